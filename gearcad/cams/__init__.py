@@ -1,0 +1,1 @@
+"""Plate cams: motion laws, contours and followers."""

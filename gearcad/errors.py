@@ -1,0 +1,26 @@
+"""The one family of exceptions."""
+
+from gearcad.validation.report import Report
+
+
+class GearcadError(Exception):
+    """Base of everything that gearcad raises on purpose."""
+
+
+class InputError(GearcadError):
+    """A key, a value or a design file cannot be understood."""
+
+
+class ExportError(GearcadError):
+    """The machine cannot write what was asked for."""
+
+
+class DesignError(GearcadError):
+    """The validator refused the design; `report` has the causes and their fixes."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__(report)
+        self.report = report
+
+    def __str__(self) -> str:
+        return "; ".join(finding.message for finding in self.report.failures)

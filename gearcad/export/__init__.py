@@ -1,0 +1,1 @@
+"""One module a format. Each reads the outline; none reads another format."""

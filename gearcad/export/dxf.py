@@ -1,0 +1,34 @@
+"""DXF: cut paths only, as closed polylines of arcs and lines, and circles."""
+
+from pathlib import Path
+
+import numpy as np
+
+from gearcad import tolerances
+from gearcad.geometry.fitting import fit_arcs
+from gearcad.geometry.outline import Circle, Loop, Outline
+
+
+def write_dxf(outline: Outline, path: Path) -> None:
+    from ezdxf.filemanagement import new
+    from ezdxf.units import MM
+
+    document = new("R2010", units=MM)
+    document.header["$MEASUREMENT"] = 1
+    space = document.modelspace()
+    # Holes first: a cutter that follows file order finishes them before the part drops free.
+    for boundary in (*outline.holes, outline.outer):
+        if isinstance(boundary, Circle):
+            space.add_circle((0, 0), boundary.radius)
+        else:
+            # Adding the vertices one by one would take quadratic time.
+            space.add_lwpolyline([], close=True).lwpoints.set(_vertices(boundary))
+    document.saveas(path)
+
+
+def _vertices(loop: Loop) -> list[tuple[float, ...]]:
+    """Rows of x, y, start width, end width and bulge."""
+    arcs = [arc for segment in loop.segments for arc in fit_arcs(segment, tolerances.DXF)]
+    starts = loop.repeated(np.array([arc.start for arc in arcs], complex)).ravel()
+    bulges = np.tile([np.tan(arc.sweep / 4) for arc in arcs], loop.repeats)
+    return [(at.real, at.imag, 0, 0, bulge) for at, bulge in zip(starts, bulges, strict=True)]

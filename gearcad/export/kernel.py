@@ -1,0 +1,16 @@
+"""Loads the CAD kernel, which only solids need."""
+
+from importlib import import_module
+
+from gearcad.errors import ExportError
+
+
+def load_kernel() -> None:
+    try:
+        import_module("cadquery")
+    except (ImportError, OSError) as error:
+        raise ExportError(
+            f"STEP needs the CAD kernel, which did not load ({error}). It needs libGL and libX11: "
+            "`apt install libgl1 libx11-6` on Debian or Ubuntu, `dnf install mesa-libGL libX11` "
+            "on Fedora. The other formats work without it: use `-f dxf,stl`."
+        ) from error

@@ -1,0 +1,64 @@
+"""The types that design models are made of, and the wording of their errors."""
+
+from difflib import get_close_matches
+from typing import Annotated, Any, get_args
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+
+def _refuse_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("should be a number, not true or false")
+    return value
+
+
+def _bore_diameter(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    if set(value) != {"diameter"}:
+        raise ValueError("should be a diameter, or a table whose one key is diameter")
+    return value["diameter"]
+
+
+Number = Annotated[float, BeforeValidator(_refuse_boolean)]
+Count = Annotated[int, BeforeValidator(_refuse_boolean)]
+Length = Annotated[Number, Field(ge=0.01, le=100_000)]
+Speed = Annotated[Number, Field(ge=-1e6, le=1e6)]
+Bore = Annotated[Length | None, BeforeValidator(_bore_diameter)]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True
+    )
+
+
+def table_type(annotation: Any) -> type[Model] | None:
+    """The model that a field holds, alone, optionally or in a list."""
+    for candidate in (annotation, *get_args(annotation)):
+        if isinstance(candidate, type) and issubclass(candidate, Model):
+            return candidate
+    return next(filter(None, map(table_type, get_args(annotation))), None)
+
+
+def describe(error: ValidationError, model: type[Model]) -> str:
+    """One sentence that names the key at fault and what it allows."""
+    # A misspelt key also makes the right one missing; the misspelling is the cause.
+    problem = min(error.errors(), key=lambda problem: problem["type"] != "extra_forbidden")
+    path = problem["loc"]
+    key = ".".join(map(str, path))
+    if problem["type"] == "extra_forbidden":
+        for name in path[:-1]:
+            if isinstance(name, str):
+                model = table_type(model.model_fields[name].annotation) or model
+        nearest = get_close_matches(str(path[-1]), model.model_fields, n=1)
+        hint = f"did you mean {nearest[0]}? " if nearest else ""
+        return f"{key} is not a known key; {hint}Allowed: {', '.join(model.model_fields)}"
+    if problem["type"] == "missing":
+        return f"{key} is required"
+    if problem["type"] == "model_type":
+        return f"{key} should be a table of keys, not {problem['input']!r}"
+    reason = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    if isinstance(problem["input"], dict):
+        return f"{key}: {reason}" if key else reason
+    return f"{key} = {problem['input']!r}: {reason}"

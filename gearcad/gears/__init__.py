@@ -1,0 +1,1 @@
+"""Involute gears: tooth forms, meshes and the kinds made of them."""

@@ -1,0 +1,103 @@
+"""The motion proof: two placed outlines turned through a mesh cycle. Uses no mesh formula."""
+
+from dataclasses import dataclass
+from math import pi, radians
+
+import numpy as np
+
+from gearcad import tolerances
+from gearcad.gears.tooth import Tooth
+from gearcad.geometry.curves import Floats, Points
+from gearcad.validation.analysis import proof
+from gearcad.validation.report import Finding, Placement
+
+POSITIONS = 24
+
+
+class Wheel:
+    """A toothed outline, sampled. Every tooth is alike, so one side of one describes them all."""
+
+    def __init__(self, tooth: Tooth) -> None:
+        self.tooth = tooth
+        self.pitch = 2 * pi / tooth.teeth
+        self.points = tooth.loop.one_repeat(tolerances.MOTION_SAMPLING)
+        parts = [segment.polyline(tolerances.MOTION_SAMPLING) for segment in tooth.side]
+        side = np.concatenate(parts)[::-1]
+        self.radii, self.angles = np.maximum.accumulate(abs(side)), np.angle(side)
+        self.root, self.tip = self.radii[[0, -1]][:: tooth.sign]
+
+    def within_reach(self, radii: Floats, margin: float = 0.0) -> np.ndarray:
+        return np.asarray(self.tooth.sign * (radii - self.tip) < margin)
+
+    def gaps(self, points: Points) -> Floats:
+        """Millimetres that the wheel can turn, each way, before it hits a point of each row."""
+        radii = abs(points)
+        near = self.within_reach(radii)
+        angles = (np.angle(points[near]) + self.pitch / 2) % self.pitch - self.pitch / 2
+        free = self.tooth.sign * (abs(angles) - np.interp(radii[near], self.radii, self.angles))
+        under_root = self.tooth.sign * (radii[near] - self.root)
+        free *= self.tooth.reference_radius
+        free = np.where(under_root < 0, np.minimum(free, under_root), free)
+        gaps = np.full((2, len(points)), pi * self.tooth.module)
+        way = (self.tooth.sign * angles > 0).astype(int)
+        np.minimum.at(gaps, (way, np.nonzero(near)[0]), free)
+        return gaps
+
+
+@dataclass(frozen=True)
+class Turning:
+    """A wheel's centre, and its turn at each position of the cycle."""
+
+    wheel: Wheel
+    center: complex
+    turns: Points
+
+    @staticmethod
+    def placed(wheel: Wheel, placement: Placement, sense: int) -> "Turning":
+        angles = radians(placement.angle) + sense * wheel.pitch * np.arange(POSITIONS) / POSITIONS
+        return Turning(wheel, complex(placement.x, placement.y), np.exp(1j * angles))
+
+    def gaps_to(self, other: "Turning") -> Floats:
+        """This wheel's free play against the other's points: one row a way, a column a position."""
+        wheel, offset = other.wheel, other.center - self.center
+        teeth = np.exp(1j * wheel.pitch * np.arange(wheel.tooth.teeth))
+        middle = wheel.points.mean()
+        margin = abs(wheel.points - middle).max() + abs(middle) * wheel.pitch
+        distances = abs(offset + middle * teeth * other.turns[0])
+        points = np.outer(teeth[self.wheel.within_reach(distances, margin)], wheel.points).ravel()
+        return self.wheel.gaps((offset + np.outer(other.turns, points)) / self.turns[:, None])
+
+
+def roll(
+    subject: str,
+    pinion: Tooth,
+    gear: Tooth,
+    placements: list[tuple[Placement, Placement]],
+    backlash: float,
+) -> list[Finding]:
+    """Proves that, at each placement, the outlines neither overlap nor part beyond the backlash."""
+    pinion_wheel, gear_wheel = Wheel(pinion), Wheel(gear)
+    overlap = slack = 0.0
+    for pinion_placement, gear_placement in placements:
+        first = Turning.placed(pinion_wheel, pinion_placement, 1)
+        second = Turning.placed(gear_wheel, gear_placement, -gear.sign)
+        # External mates close one gap by turning the same way; a ring and its pinion, opposite ways.
+        gaps = np.minimum(first.gaps_to(second), second.gaps_to(first)[:: gear.sign])
+        overlap = max(overlap, -float(gaps.min()))
+        slack = max(slack, float(gaps.max()) - backlash / 2)
+    return [
+        proof(
+            "motion_overlap",
+            subject,
+            overlap,
+            "turned through a tooth, the outlines never overlap",
+            "turned through a tooth, the outlines overlap by",
+        ),
+        proof(
+            "motion_contact",
+            subject,
+            slack,
+            "turned through a tooth, the flanks stay in contact",
+            "turned through a tooth, the flanks lose contact by",
+        ),
+    ]

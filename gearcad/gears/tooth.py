@@ -1,0 +1,247 @@
+"""Tooth forms. Angles are in radians; `roll` is length along the base circle's tangent."""
+
+from abc import ABC, abstractmethod
+from cmath import phase
+from dataclasses import dataclass
+from functools import cached_property
+from math import atan, cos, hypot, pi, sin, sqrt, tan
+from typing import ClassVar
+
+import numpy as np
+
+from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
+from gearcad.geometry.outline import Loop
+from gearcad.geometry.roots import greatest, root_between
+
+
+def involute(angle: float) -> float:
+    return tan(angle) - angle
+
+
+def inverse_involute(value: float) -> float:
+    """By Newton's method, from a start that is always above the answer."""
+    angle = min(float(np.cbrt(3 * value)), atan(value + pi / 2))
+    for _ in range(8):
+        angle -= (involute(angle) - value) / tan(angle) ** 2
+    return angle
+
+
+@dataclass(frozen=True)
+class Tooth(ABC):
+    """Shift, addendum, dedendum and rounding are in modules; backlash is the mesh's, in mm."""
+
+    module: float
+    teeth: int
+    pressure_angle: float
+    shift: float
+    backlash: float
+    addendum: float
+    dedendum: float
+    rounding: float
+
+    # +1 where the teeth point outward, -1 on a ring.
+    sign: ClassVar[int]
+
+    @property
+    def signed_teeth(self) -> int:
+        return self.sign * self.teeth
+
+    @property
+    def reference_radius(self) -> float:
+        return self.module * self.teeth / 2
+
+    @property
+    def base_radius(self) -> float:
+        return self.reference_radius * cos(self.pressure_angle)
+
+    @property
+    def tip_radius(self) -> float:
+        return self.reference_radius + self.sign * self.module * (self.addendum + self.shift)
+
+    @property
+    def root_radius(self) -> float:
+        return self.reference_radius - self.sign * self.module * (self.dedendum - self.shift)
+
+    @property
+    def thickness(self) -> float:
+        """Along the reference circle."""
+        nominal = self.module * (pi / 2 + 2 * self.shift * tan(self.pressure_angle))
+        return nominal - self.backlash / 2
+
+    @property
+    def tip_roll(self) -> float:
+        return self.roll_at(self.tip_radius)
+
+    @property
+    def tip_thickness(self) -> float:
+        half = self.flank_angle(self.tip_roll)
+        return 2 * self.tip_radius * (half if self.sign > 0 else pi / self.teeth - half)
+
+    @property
+    def involute_depth(self) -> float:
+        """Radial extent of the working flank."""
+        return self.sign * (self.tip_radius - hypot(self.base_radius, self.form_roll))
+
+    def roll_at(self, radius: float) -> float:
+        return sqrt(max(max(radius, 0) ** 2 - self.base_radius**2, 0))
+
+    def addendum_for(self, tip_radius: float) -> float:
+        return self.sign * (tip_radius - self.reference_radius) / self.module - self.shift
+
+    @cached_property
+    def base_angle(self) -> float:
+        """Where the involute leaves the base circle. A ring's space is shaped like a tooth."""
+        span = self.thickness if self.sign > 0 else pi * self.module - self.thickness
+        return span / (2 * self.reference_radius) + involute(self.pressure_angle)
+
+    def flank_angle(self, roll: float) -> float:
+        return self.base_angle - involute(atan(roll / self.base_radius))
+
+    def flank(self, first_roll: float, last_roll: float) -> Curve:
+        """The involute on the anticlockwise side of +X."""
+
+        def at(fractions: Floats) -> Points:
+            roll = first_roll + (last_roll - first_roll) * fractions
+            unwound = np.exp(1j * (self.base_angle - roll / self.base_radius))
+            return np.asarray((self.base_radius + 1j * roll) * unwound)
+
+        return Curve(at)
+
+    @property
+    @abstractmethod
+    def root_width(self) -> float:
+        """Width of the space at its root, before rounding; negative if it closes earlier."""
+
+    @property
+    @abstractmethod
+    def form_roll(self) -> float:
+        """Where the involute gives way to the root fillet."""
+
+    @property
+    @abstractmethod
+    def side(self) -> list[Segment]:
+        """Involute and fillet on the anticlockwise side of +X, running towards the axis."""
+
+    @cached_property
+    def loop(self) -> Loop:
+        outer, inner = self.side[0].start, self.side[-1].end
+        segments = [
+            *(segment.mirrored().reversed() for segment in reversed(self.side)),
+            Arc.about(0, outer.conjugate(), 2 * phase(outer)),
+            *self.side,
+            Arc.about(0, inner, 2 * (pi / self.teeth - phase(inner))),
+        ]
+        return Loop.through(segments, self.teeth)
+
+
+class ExternalTooth(Tooth):
+    """What a rack with rounded corners cuts."""
+
+    sign = 1
+
+    @property
+    def root_width(self) -> float:
+        taper = 2 * self.dedendum * self.module * tan(self.pressure_angle)
+        return pi * self.module / 2 + self.backlash / 2 - taper
+
+    @cached_property
+    def corner_radius(self) -> float:
+        """The cutter's rounding, reduced to the largest that fits its tooth."""
+        full_round = self.root_width / 2 / tan(pi / 4 - self.pressure_angle / 2)
+        return max(min(self.rounding * self.module, full_round), 0)
+
+    @property
+    def _straight_end_roll(self) -> float:
+        """Where the cutter's straight flank stops cutting; negative means undercut."""
+        sine = sin(self.pressure_angle)
+        depth = self.reference_radius - self.root_radius - self.corner_radius * (1 - sine)
+        return self.reference_radius * sine - depth / sine
+
+    @property
+    def least_shift(self) -> float:
+        """The least shift that avoids undercut."""
+        return self.shift - self._straight_end_roll * sin(self.pressure_angle) / self.module
+
+    @property
+    def is_undercut(self) -> bool:
+        return self._straight_end_roll < -1e-9
+
+    def _fillet(self, normals: Floats) -> Points:
+        """The envelope of the cutter's corner, by the angle of its normal from straight down."""
+        pitch, corner = self.reference_radius, self.corner_radius
+        height = self.root_radius + corner
+        aside = self.root_width / 2 - corner * tan(pi / 4 - self.pressure_angle / 2)
+        # A point cuts when its normal passes through the pitch point.
+        travel = (pitch - height) * np.tan(normals)
+        cutting = height - 1j * travel - corner * np.exp(1j * normals)
+        return np.asarray(cutting * np.exp(1j * (pi / self.teeth + (travel - aside) / pitch)))
+
+    def _fillet_point(self, normal: float) -> complex:
+        return complex(self._fillet(np.array(normal)))
+
+    @cached_property
+    def _last_normal(self) -> float:
+        """Where the fillet meets the involute: tangent to it, or across it if undercut."""
+        tangent = pi / 2 - self.pressure_angle
+        if not self.is_undercut:
+            return tangent
+
+        def outside_base(normal: float) -> float:
+            return abs(self._fillet_point(normal)) - self.base_radius
+
+        def outside_flank(normal: float) -> float:
+            point = self._fillet_point(normal)
+            return phase(point) - self.flank_angle(self.roll_at(abs(point)))
+
+        return root_between(outside_flank, root_between(outside_base, 0, tangent), tangent)
+
+    @cached_property
+    def form_roll(self) -> float:
+        if self.is_undercut:
+            return self.roll_at(abs(self._fillet_point(self._last_normal)))
+        return max(self._straight_end_roll, 0)
+
+    @property
+    def neck_thickness(self) -> float:
+        """The least thickness between the two fillets."""
+        return -2 * greatest(lambda normals: -self._fillet(normals).imag, 0, self._last_normal)
+
+    @cached_property
+    def side(self) -> list[Segment]:
+        fillet = Curve(lambda fractions: self._fillet(self._last_normal * (1 - fractions)))
+        return [self.flank(self.tip_roll, self.form_roll), fillet]
+
+
+class RingTooth(Tooth):
+    """Involute flanks, joined to the root circle by circular fillets."""
+
+    sign = -1
+
+    @property
+    def root_width(self) -> float:
+        return 2 * self.root_radius * self.flank_angle(self.roll_at(self.root_radius))
+
+    def _fillet_center(self, radius: float) -> complex:
+        center_roll = self.roll_at(self.root_radius - radius)
+        unwound = np.exp(1j * (self.base_angle - (center_roll + radius) / self.base_radius))
+        return complex((self.base_radius + 1j * center_roll) * unwound)
+
+    @cached_property
+    def corner_radius(self) -> float:
+        """The root rounding, reduced to the largest that fits the space."""
+        wanted = min(self.rounding * self.module, self.root_radius - self.base_radius)
+        if self._fillet_center(wanted).imag >= 0:
+            return wanted
+        return root_between(lambda radius: self._fillet_center(radius).imag, 0, wanted)
+
+    @property
+    def form_roll(self) -> float:
+        return self.roll_at(self.root_radius - self.corner_radius) + self.corner_radius
+
+    @cached_property
+    def side(self) -> list[Segment]:
+        center = self._fillet_center(self.corner_radius)
+        flank = self.flank(self.form_roll, self.tip_roll)
+        root = center * self.root_radius / abs(center)
+        sweep = phase((flank.start - center) * center.conjugate())
+        return [Arc(root, flank.start, sweep), flank]

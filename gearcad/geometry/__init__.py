@@ -1,0 +1,1 @@
+"""Curves and outlines. Knows no gear."""

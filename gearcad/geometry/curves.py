@@ -1,0 +1,90 @@
+"""Lines, circular arcs and smooth curves. A point is the complex number x + iy."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import ceil, sin, sqrt
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Points = NDArray[np.complexfloating[Any, Any]]
+
+
+def as_xy(points: Points) -> Floats:
+    return np.column_stack([points.real, points.imag])
+
+
+@dataclass(frozen=True)
+class Arc:
+    """A circular arc that turns anticlockwise by `sweep` radians; with no sweep, a line."""
+
+    start: complex
+    end: complex
+    sweep: float = 0.0
+
+    @staticmethod
+    def about(center: complex, start: complex, sweep: float) -> "Arc":
+        return Arc(start, complex(center + (start - center) * np.exp(1j * sweep)), sweep)
+
+    def at(self, fractions: Floats) -> Points:
+        if not self.sweep:
+            return self.start + (self.end - self.start) * fractions.astype(complex)
+        share = np.expm1(1j * self.sweep * fractions) / np.expm1(1j * self.sweep)
+        return np.asarray(self.start + (self.end - self.start) * share)
+
+    def reversed(self) -> "Arc":
+        return Arc(self.end, self.start, -self.sweep)
+
+    def mirrored(self) -> "Arc":
+        """The reflection in the X axis."""
+        return Arc(self.start.conjugate(), self.end.conjugate(), -self.sweep)
+
+    def polyline(self, tolerance: float) -> Points:
+        """Points from start to end whose chords stay within the tolerance."""
+        chords = 1
+        if self.sweep:
+            radius = abs(self.end - self.start) / (2 * abs(sin(self.sweep / 2)))
+            chords = ceil(abs(self.sweep) * max(sqrt(radius / (8 * tolerance)), 1))
+        return self.at(np.linspace(0, 1, chords + 1))
+
+
+@dataclass(frozen=True)
+class Curve:
+    """An exact smooth curve, given by its points at fractions from 0 to 1."""
+
+    at: Callable[[Floats], Points]
+
+    @property
+    def start(self) -> complex:
+        return complex(self.at(np.zeros(1))[0])
+
+    @property
+    def end(self) -> complex:
+        return complex(self.at(np.ones(1))[0])
+
+    def reversed(self) -> "Curve":
+        return Curve(lambda fractions: self.at(1 - fractions))
+
+    def mirrored(self) -> "Curve":
+        """The reflection in the X axis."""
+        return Curve(lambda fractions: self.at(fractions).conjugate())
+
+    def polyline(self, tolerance: float) -> Points:
+        """Points from start to end whose chords stay within the tolerance."""
+        fractions: Floats = np.linspace(0, 1, 3)
+        probes = np.linspace(0, 1, 7)
+        while True:
+            spans = np.diff(fractions)
+            points = self.at(fractions[:-1, None] + spans[:, None] * probes)
+            chords = points[:, -1:] - points[:, :1]
+            strays = abs(((points - points[:, :1]) * np.exp(-1j * np.angle(chords))).imag)
+            # The worst point can lie between two probes, hence the margin.
+            coarse = strays.max(axis=1) > 0.9 * tolerance
+            if not coarse.any():
+                return self.at(fractions)
+            fractions = np.sort(np.append(fractions, (fractions[:-1] + spans / 2)[coarse]))
+
+
+Segment = Arc | Curve

@@ -1,0 +1,19 @@
+"""Every tolerance, in millimetres."""
+
+# The most that a written file strays from the true curve.
+STEP = 0.0001
+DXF = 0.002
+STL = 0.01
+
+# Outlines are sampled this closely for the motion proofs, which forgive a few times as much.
+MOTION_SAMPLING = 0.0001
+MOTION = 0.001
+
+# Lets a centre distance or a dimension be typed to four decimals.
+TYPED = 0.0002
+
+# A thinner wall could be cut through by the STL's own error.
+LEAST_WALL = 0.05
+
+# A shorter edge is left out of an outline.
+LEAST_EDGE = 0.00001

@@ -1,0 +1,65 @@
+"""What a kind works out about a design, before any fix is looked for."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from gearcad import tolerances
+from gearcad.geometry.outline import Outline
+from gearcad.validation.report import Finding, Placement
+
+
+@dataclass
+class Analysis:
+    """Filled in stage by stage; a stage that needs a failed one is left out."""
+
+    findings: list[Finding] = field(default_factory=list)
+    values: dict[str, Any] = field(default_factory=dict)
+    outlines: dict[str, Outline] = field(default_factory=dict)
+    assembly: list[Placement] = field(default_factory=list)
+
+    @property
+    def failures(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.status == "fail"]
+
+    def passes(self, *findings: Finding) -> bool:
+        """Records the findings and tells whether none of them fails."""
+        self.findings += findings
+        return all(finding.status != "fail" for finding in findings)
+
+
+def at_least(
+    check: str,
+    subject: str,
+    value: float,
+    measured: str,
+    *,
+    fail: tuple[float, str] | None = None,
+    warn: tuple[float, str] | None = None,
+) -> Finding:
+    """Grades a value. `fail` and `warn` are each a lower limit and what it means to be under it."""
+    value = float(value)
+    if fail and not value >= fail[0]:
+        return Finding(check, subject, "fail", f"{measured}: {fail[1]}", value, fail[0])
+    if warn and not value >= warn[0]:
+        return Finding(check, subject, "warn", f"{measured}: {warn[1]}", value, warn[0])
+    limit = fail or warn
+    return Finding(check, subject, "pass", measured, value, limit[0] if limit else None)
+
+
+def proof(check: str, subject: str, error: float, passed: str, failed: str) -> Finding:
+    """Grades an error, in millimetres, that was measured by motion."""
+    if error <= tolerances.MOTION:
+        return Finding(check, subject, "pass", passed, error, tolerances.MOTION)
+    return Finding(check, subject, "fail", f"{failed} {error:.3f} mm", error, tolerances.MOTION)
+
+
+def wall(check: str, subject: str, thickness: float, thin: float, feature: str) -> Finding:
+    """Grades the material that a bore or a rim leaves beside a feature."""
+    return at_least(
+        check,
+        subject,
+        thickness,
+        f"the {check} leaves a wall of {thickness:.3g} mm at {feature}",
+        fail=(tolerances.LEAST_WALL, "the part would break open there"),
+        warn=(thin, f"under {thin:.3g} mm it may crack"),
+    )
