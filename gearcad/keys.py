@@ -21,7 +21,7 @@ def with_changes(content: Mapping[str, Any], changes: Mapping[str, Any]) -> dict
         slot = _slot(holder, last, key)
         if value is not None:
             holder[slot] = deepcopy(value)
-        elif isinstance(holder, list) or slot in holder:
+        elif isinstance(slot, int) or slot in holder:
             del holder[slot]
     return changed
 

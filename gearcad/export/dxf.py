@@ -31,4 +31,5 @@ def _vertices(loop: Loop) -> list[tuple[float, ...]]:
     arcs = [arc for segment in loop.segments for arc in fit_arcs(segment, tolerances.DXF)]
     starts = loop.repeated(np.array([arc.start for arc in arcs], complex)).ravel()
     bulges = np.tile([np.tan(arc.sweep / 4) for arc in arcs], loop.repeats)
-    return [(at.real, at.imag, 0, 0, bulge) for at, bulge in zip(starts, bulges, strict=True)]
+    widths = np.zeros((len(starts), 2))
+    return list(map(tuple, np.column_stack([starts.real, starts.imag, widths, bulges])))

@@ -61,7 +61,7 @@ def _curve(segment: Segment) -> Geom_Curve:
 def _spline(curve: Curve) -> Geom_BSplineCurve:
     spline = fit_spline(curve, tolerances.STEP)
     poles = TColgp_Array1OfPnt(1, len(spline.c))
-    for index, (x, y) in enumerate(spline.c, start=1):
+    for index, (x, y) in enumerate(np.asarray(spline.c).tolist(), start=1):
         poles.SetValue(index, gp_Pnt(x, y, 0))
     values, counts = np.unique(spline.t, return_counts=True)
     knots = TColStd_Array1OfReal(1, len(values))

@@ -81,7 +81,7 @@ def roll(
     for pinion_placement, gear_placement in placements:
         first = Turning.placed(pinion_wheel, pinion_placement, 1)
         second = Turning.placed(gear_wheel, gear_placement, -gear.sign)
-        # External mates close one gap by turning the same way; a ring and its pinion, opposite ways.
+        # To close one gap, external mates turn alike; a ring and its pinion, opposite ways.
         gaps = np.minimum(first.gaps_to(second), second.gaps_to(first)[:: gear.sign])
         overlap = max(overlap, -float(gaps.min()))
         slack = max(slack, float(gaps.max()) - backlash / 2)

@@ -41,6 +41,10 @@ class Arc:
         """The reflection in the X axis."""
         return Arc(self.start.conjugate(), self.end.conjugate(), -self.sweep)
 
+    def opposite(self) -> "Arc":
+        """Turned half way round the origin."""
+        return Arc(-self.start, -self.end, self.sweep)
+
     def polyline(self, tolerance: float) -> Points:
         """Points from start to end whose chords stay within the tolerance."""
         chords = 1
@@ -70,6 +74,10 @@ class Curve:
     def mirrored(self) -> "Curve":
         """The reflection in the X axis."""
         return Curve(lambda fractions: self.at(fractions).conjugate())
+
+    def opposite(self) -> "Curve":
+        """Turned half way round the origin."""
+        return Curve(lambda fractions: -self.at(fractions))
 
     def polyline(self, tolerance: float) -> Points:
         """Points from start to end whose chords stay within the tolerance."""

@@ -1,0 +1,33 @@
+"""Gears, planetary sets and cams that are proved to work before they are written.
+
+The names exported here are the public interface. Submodules are not part of it.
+"""
+
+from gearcad.built import Built
+from gearcad.cams.cam import Cam
+from gearcad.design import Design
+from gearcad.errors import DesignError, ExportError, GearcadError, InputError
+from gearcad.files import load
+from gearcad.gears.pair import Pair
+from gearcad.gears.planetary import Planetary
+from gearcad.gears.single import Ring, Spur
+from gearcad.part import Part
+from gearcad.validation.report import Finding, Report
+
+__all__ = [
+    "Built",
+    "Cam",
+    "Design",
+    "DesignError",
+    "ExportError",
+    "Finding",
+    "GearcadError",
+    "InputError",
+    "Pair",
+    "Part",
+    "Planetary",
+    "Report",
+    "Ring",
+    "Spur",
+    "load",
+]

@@ -1,0 +1,135 @@
+"""Tangent and circular-arc cams: every dimension, from any sufficient set."""
+
+from cmath import phase, rect
+from dataclasses import dataclass
+from math import acos, cos, degrees, radians, sqrt
+
+from gearcad import tolerances
+from gearcad.cams.models import Contour
+from gearcad.validation.report import Finding
+
+LEAST_SIZE = 0.001  # mm
+LEAST_TURN = 1e-4  # radians
+
+
+@dataclass(frozen=True)
+class Lobe:
+    """A flank touches the base circle and the nose when, with g = base radius - nose radius,
+
+        bend * (g² - nose_distance²) + 2 g = 2 nose_distance * cos(ascent).
+
+    `bend` is 1 / (flank radius - base radius), so a tangent cam's is zero.
+    """
+
+    base_radius: float
+    nose_radius: float
+    nose_distance: float
+    ascent: float
+    bend: float
+    dwell: float
+
+    @property
+    def lift(self) -> float:
+        return self.nose_distance + self.nose_radius - self.base_radius
+
+    @property
+    def flank_turn(self) -> float:
+        """Angle through which the flank's normal turns."""
+        return phase(1 + self.bend * rect(self.nose_distance, self.ascent))
+
+    def dimensions(self) -> dict[str, float]:
+        return {
+            "ascent_angle": degrees(self.ascent),
+            "lift": self.lift,
+            "nose_radius": self.nose_radius,
+            "nose_distance": self.nose_distance,
+        } | ({"flank_radius": self.base_radius + 1 / self.bend} if self.bend else {})
+
+
+def _sizes(contour: Contour, base: float, bend: float) -> tuple[float, float]:
+    """Base radius less nose radius, and the nose distance."""
+    lift, distance = contour.lift, contour.nose_distance
+    gap = None if contour.nose_radius is None else base - contour.nose_radius
+    if gap is not None and (distance or lift):
+        return gap, distance or gap + (lift or 0)
+    if distance and lift:
+        return distance - lift, distance
+    cosine = cos(radians(contour.ascent_angle or 0))
+    if lift:
+        gap = lift * (bend * lift + 2 * cosine) / (2 * (1 - cosine - bend * lift))
+        return gap, gap + lift
+    if distance:
+        known = distance * (bend * distance + 2 * cosine)
+        return known / (1 + sqrt(1 + bend * known)), distance
+    assert gap is not None
+    known = gap * (bend * gap + 2)
+    if not bend:
+        return gap, gap / cosine
+    return gap, (sqrt(cosine**2 + bend * known) - cosine) / bend
+
+
+def _solved(contour: Contour, base: float) -> Lobe:
+    bend = 1 / (contour.flank_radius - base) if contour.flank_radius else 0.0
+    gap, distance = _sizes(contour, base, bend)
+    if contour.ascent_angle is None:
+        ascent = acos((bend * (gap**2 - distance**2) + 2 * gap) / (2 * distance))
+    else:
+        ascent = radians(contour.ascent_angle)
+        if contour.type == "circular_arc" and not contour.flank_radius:
+            bend = 2 * (gap - distance * cos(ascent)) / (distance**2 - gap**2)
+    return Lobe(base, base - gap, distance, ascent, bend, radians(contour.dwell_angle))
+
+
+def _fault(contour: Contour, lobe: Lobe) -> tuple[str, float, float] | None:
+    """What is wrong with a solution, with the measure and its limit."""
+    found = lobe.dimensions()
+    for key in ("nose_radius", "nose_distance", "lift"):
+        if found[key] < LEAST_SIZE:
+            return f"{key} would be {found[key]:.4g} mm", found[key], LEAST_SIZE
+    if contour.type == "circular_arc" and lobe.bend < 1e-7:
+        return "the flank would be straight or hollow, not a convex arc", lobe.bend, 0
+    room = (
+        (lobe.ascent - lobe.flank_turn)
+        if lobe.bend * (lobe.nose_radius - lobe.base_radius) < 1
+        else 0
+    )
+    if room < LEAST_TURN:
+        return "the flank would leave no room for the nose", degrees(room), 0
+    taken = degrees(2 * lobe.ascent + lobe.dwell)
+    if taken > 360 - degrees(LEAST_TURN):
+        return f"ascent, dwell and descent would take {taken:.4g}° of a 360° turn", taken, 360
+    return None
+
+
+def solve_lobe(contour: Contour, base_radius: float) -> tuple[Lobe | None, Finding]:
+    """The lobe with these dimensions, if there is one. Surplus dimensions must agree."""
+
+    def refusal(fault: str, value: float, limit: float) -> tuple[None, Finding]:
+        message = f"no contour has these dimensions: {fault}"
+        return None, Finding("contour", "cam", "fail", message, value, limit)
+
+    if contour.flank_radius and contour.flank_radius <= base_radius:
+        fault = "flank_radius has to be larger than base_radius"
+        return refusal(fault, contour.flank_radius, base_radius)
+    sufficient, surplus = _without_surplus(contour)
+    try:
+        lobe = _solved(sufficient, base_radius)
+    except (ValueError, ZeroDivisionError):
+        return refusal("no flank touches both the base circle and the nose", 0, 1)
+    if fault_found := _fault(contour, lobe):
+        return refusal(*fault_found)
+    for key, given in surplus.items():
+        found = lobe.dimensions()[key]
+        if abs(found - given) > max(tolerances.TYPED, 1e-5 * given):
+            return refusal(f"the others make {key} {found:.6g}, not {given:g}", given, found)
+    return lobe, Finding("contour", "cam", "pass", "the dimensions give one contour", 1, 1)
+
+
+def _without_surplus(contour: Contour) -> tuple[Contour, dict[str, float]]:
+    given, surplus = contour.given, {}
+    if given.keys() >= {"lift", "nose_radius", "nose_distance"}:
+        surplus["nose_distance"] = given.pop("nose_distance")
+    if len(given) > (2 if contour.type == "tangent" else 3):
+        key = "ascent_angle" if contour.type == "tangent" else "flank_radius"
+        surplus[key] = given.pop(key)
+    return contour.model_copy(update=dict.fromkeys(surplus)), surplus

@@ -1,0 +1,98 @@
+"""Commands and flags. A kind's flags are generated from its model."""
+
+import json
+import tomllib
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from pydantic.fields import FieldInfo
+
+from gearcad.built import WRITERS
+from gearcad.errors import InputError
+from gearcad.fields import Model, table_type
+from gearcad.kinds import KINDS
+
+KEY_PREFIX = "key:"
+
+
+def parse_value(key: str, text: str) -> Any:
+    """A TOML or JSON value; anything else is a word. `none` removes the key."""
+    if key == "name":
+        return text
+    if text.lower() == "none":
+        return None
+    try:
+        return tomllib.loads(f"value = {text}")["value"]
+    except ValueError:
+        try:
+            return json.loads(text)
+        except ValueError:
+            return text
+
+
+def changes_from(arguments: Namespace) -> dict[str, Any]:
+    """The dotted keys that flags and `--set` give."""
+    texts = {
+        name.removeprefix(KEY_PREFIX): text
+        for name, text in vars(arguments).items()
+        if name.startswith(KEY_PREFIX)
+    }
+    for setting in arguments.set:
+        key, equals, text = setting.partition("=")
+        if not equals:
+            raise InputError(f"--set {setting}: should be KEY=VALUE, such as sun.teeth=18")
+        texts[key.strip()] = text.strip()
+    return {key: parse_value(key, text) for key, text in texts.items()}
+
+
+def _keys(model: type[Model], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
+    for name, field in model.model_fields.items():
+        table = table_type(field.annotation)
+        if table and "list[" not in str(field.annotation):
+            yield from _keys(table, f"{prefix}{name}.")
+        elif name != "kind":
+            yield prefix + name, field
+
+
+def _add_flags(command: ArgumentParser, model: type[Model]) -> None:
+    for key, field in _keys(model):
+        flag = "--" + key.replace(".", "-").replace("_", "-")
+        shape: dict[str, Any] = {"metavar": "VALUE"}
+        if field.annotation is bool:
+            shape = {"action": "store_const", "const": "true"}
+        command.add_argument(
+            flag, dest=KEY_PREFIX + key, default=SUPPRESS, help=field.description, **shape
+        )
+
+
+def make_parser() -> ArgumentParser:
+    common = ArgumentParser(add_help=False)
+    common.add_argument(
+        "--set", action="append", default=[], metavar="KEY=VALUE", help="override a key"
+    )
+    writing = ArgumentParser(add_help=False, parents=[common])
+    writing.add_argument(
+        "-o", "--output", type=Path, default=Path("outputs"), help="default: outputs"
+    )
+    writing.add_argument("-f", "--formats", default=",".join(WRITERS), help="default: %(default)s")
+    writing.add_argument(
+        "--force", action="store_true", help="write a refused design too; still exits 1"
+    )
+
+    parser = ArgumentParser(
+        prog="gearcad", description="Gears and cams, proved to work, as STEP, DXF and STL."
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    build = commands.add_parser("build", parents=[writing], help="Check design files, then write.")
+    build.add_argument("files", nargs="+", type=Path, metavar="FILE")
+    check = commands.add_parser("check", parents=[common], help="Check a design file only.")
+    check.add_argument("file", type=Path, metavar="FILE")
+    check.add_argument("--json", action="store_true", help="print the report as JSON")
+    for kind, model in KINDS.items():
+        command = commands.add_parser(
+            kind, parents=[writing], help=model.__doc__, allow_abbrev=False
+        )
+        _add_flags(command, model)
+    return parser

@@ -1,0 +1,136 @@
+"""The formula half of the validator, for two gears in mesh."""
+
+from math import degrees
+
+from gearcad import tolerances
+from gearcad.gears.mesh import Mesh, base_distance
+from gearcad.gears.tooth import ExternalTooth, Tooth
+from gearcad.validation.analysis import at_least
+from gearcad.validation.report import Finding
+
+SMOOTH_CONTACT_RATIO = 1.2
+THIN_CLEARANCE = 0.1  # modules
+
+
+def subject_of(names: tuple[str, str]) -> str:
+    return "/".join(names)
+
+
+def compatibility(names: tuple[str, str], pinion: Tooth, gear: Tooth) -> list[Finding]:
+    """Whether the two could mesh at any distance."""
+    findings = []
+    for check, first, second in (
+        ("module", pinion.module, gear.module),
+        ("pressure_angle", degrees(pinion.pressure_angle), degrees(gear.pressure_angle)),
+    ):
+        if abs(first - second) > 1e-9:
+            message = (
+                f"the {names[0]}'s {check.replace('_', ' ')} is {first:g} and the {names[1]}'s "
+                f"is {second:g}: gears mesh only if these are equal"
+            )
+            findings.append(Finding(check, subject_of(names), "fail", message, first, second))
+    if gear.sign < 0 and gear.teeth <= pinion.teeth:
+        message = f"a {names[0]} of {pinion.teeth} teeth does not fit in a ring of {gear.teeth}"
+        findings.append(
+            Finding("ring_teeth", subject_of(names), "fail", message, gear.teeth, pinion.teeth + 1)
+        )
+    return findings
+
+
+def reach(names: tuple[str, str], mesh: Mesh) -> list[Finding]:
+    """Fails if there is no line of action, which every other mesh formula needs."""
+    least = base_distance(mesh.pinion, mesh.gear)
+    if mesh.distance > least * (1 + 1e-9):
+        return []
+    message = (
+        f"these shifts and this centre distance give no mesh: "
+        f"the teeth can only touch with the centres more than {least:.4g} mm apart"
+    )
+    return [Finding("center_distance", subject_of(names), "fail", message, mesh.distance, least)]
+
+
+def _backlash(subject: str, mesh: Mesh) -> Finding:
+    play, limit = mesh.backlash, -tolerances.TYPED
+    if play < limit:
+        message = f"at {mesh.distance:.6g} mm between centres the teeth jam by {-play:.3g} mm"
+        return Finding("center_distance", subject, "fail", message, play, limit)
+    if play <= tolerances.TYPED:
+        message = "the backlash is zero: exact in CAD, but made parts will bind without some"
+        return Finding("backlash", subject, "warn", message, 0.0, tolerances.TYPED)
+    return at_least("backlash", subject, play, f"the backlash is {play:.3g} mm", warn=(0, ""))
+
+
+def _tip_against_root(
+    names: tuple[str, str], tip: str, root: str, tooth: Tooth, clearance: float, margin: float
+) -> list[Finding]:
+    subject = f"{subject_of(names)}: {root} root"
+    findings = [
+        at_least(
+            "root_clearance",
+            subject,
+            clearance,
+            f"the {tip}'s tips clear the {root}'s roots by {clearance:.3g} mm",
+            fail=(0, "they dig in"),
+            warn=(THIN_CLEARANCE * tooth.module, "dirt or a small error will make them touch"),
+        )
+    ]
+    # An undercut fillet curves away from the tip; the motion proof judges that case.
+    if not (isinstance(tooth, ExternalTooth) and tooth.is_undercut):
+        findings.append(
+            at_least(
+                "fillet_interference",
+                subject,
+                margin,
+                f"contact ends {round(margin, 9) + 0:.3g} mm short of the {root}'s fillet",
+                fail=(-1e-9, f"the {tip}'s tips run into the fillet"),
+            )
+        )
+    return findings
+
+
+def _ring_interference(names: tuple[str, str], mesh: Mesh) -> list[Finding]:
+    subject, roll = subject_of(names), mesh.pinion_roll(mesh.gear.tip_roll)
+    return [
+        at_least(
+            "involute_interference",
+            subject,
+            roll,
+            f"the ring's tips stop {round(roll, 9) + 0:.3g} mm from the {names[0]}'s base circle",
+            fail=(-1e-9, "they cut into the flank below it"),
+        ),
+        at_least(
+            "tip_interference",
+            subject,
+            mesh.trochoid_margin,
+            f"leaving the mesh, the tips pass each other by {mesh.trochoid_margin:.3g} mm",
+            fail=(0, "they collide, because the tooth counts are too close"),
+        ),
+        at_least(
+            "radial_assembly",
+            subject,
+            mesh.insertion_margin,
+            f"pushed in sideways, the tips pass each other by {mesh.insertion_margin:.3g} mm",
+            warn=(0, f"the {names[0]} can only be slid in along its axis"),
+        ),
+    ]
+
+
+def meshing(names: tuple[str, str], mesh: Mesh) -> list[Finding]:
+    subject = subject_of(names)
+    findings = [
+        _backlash(subject, mesh),
+        at_least(
+            "contact_ratio",
+            subject,
+            mesh.contact_ratio,
+            f"the contact ratio is {mesh.contact_ratio:.3f}",
+            fail=(1, "under 1, a tooth lets go before the next takes over"),
+            warn=(SMOOTH_CONTACT_RATIO, f"under {SMOOTH_CONTACT_RATIO} the gears run roughly"),
+        ),
+    ]
+    for index, tooth in enumerate((mesh.pinion, mesh.gear)):
+        clearance, margin = mesh.clearances[index], mesh.fillet_margins[index]
+        findings += _tip_against_root(
+            names, names[1 - index], names[index], tooth, clearance, margin
+        )
+    return findings + (_ring_interference(names, mesh) if mesh.gear.sign < 0 else [])

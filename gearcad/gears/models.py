@@ -1,0 +1,118 @@
+"""The keys that toothed designs share, and the teeth that they describe."""
+
+from abc import abstractmethod
+from math import pi, radians
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
+
+from gearcad.design import Design
+from gearcad.errors import InputError
+from gearcad.fields import Bore, Count, Length, Model, Number
+from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
+
+MOST_TEETH = 5000
+LEAST_TEETH = 3
+MOST_SHIFT = 10
+DEFAULT_ADDENDUM = 1.0
+
+
+def _explain_shift(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    try:
+        return validate(value)
+    except ValidationError:
+        raise ValueError(f'should be "auto" or from -{MOST_SHIFT} to {MOST_SHIFT}') from None
+
+
+Teeth = Annotated[Count, Field(ge=LEAST_TEETH, le=MOST_TEETH)]
+Module = Annotated[Number, Field(ge=0.05, le=100)]
+PressureAngle = Annotated[Number, Field(ge=10, le=45)]
+Depth = Annotated[Number, Field(ge=0.1, le=3)]
+Rounding = Annotated[Number, Field(ge=0, le=1)]
+Shift = Annotated[
+    Annotated[Number, Field(ge=-MOST_SHIFT, le=MOST_SHIFT)] | Literal["auto"],
+    WrapValidator(_explain_shift),
+]
+
+
+class Gear(Model):
+    """One gear of a pair or a set. What it leaves out comes from the top of the design."""
+
+    teeth: Teeth | None = None
+    """Number of teeth."""
+    shift: Shift | None = None
+    """Profile shift in modules, or "auto"."""
+    bore: Bore = None
+    """Diameter of the shaft hole, mm."""
+    internal: bool = False
+    """Whether this is a ring."""
+    outer_diameter: Length | None = None
+    """A ring's outside, mm."""
+    addendum: Depth | None = None
+    dedendum: Depth | None = None
+    root_radius: Rounding | None = None
+    module: Module | None = None
+    pressure_angle: PressureAngle | None = None
+
+
+class Toothed(Design):
+    module: Module | None = None
+    """Reference diameter per tooth, mm."""
+    diametral_pitch: Annotated[Number, Field(ge=0.254, le=508)] | None = None
+    """Teeth per inch of diameter, in place of the module."""
+    circular_pitch: Annotated[Number, Field(ge=0.16, le=314)] | None = None
+    """Arc from tooth to tooth, mm, in place of the module."""
+    pressure_angle: PressureAngle = 20
+    """Degrees; 20 by default."""
+    backlash: Annotated[Number, Field(ge=0, le=100)] = 0
+    """Play per mesh on the reference circle, mm; each gear is thinned by half."""
+    addendum: Depth | None = None
+    """Modules; by default 1, trimmed where a mesh needs it."""
+    dedendum: Depth = 1.25
+    """Modules; 1.25 by default."""
+    root_radius: Rounding = 0.38
+    """Modules; 0.38 by default, reduced to the largest that fits."""
+
+    @abstractmethod
+    def _gears(self) -> dict[str, Gear]:
+        """Each gear by its part's name, with its tooth count known."""
+
+    def _key(self, name: str, key: str) -> str:
+        """The dotted key of one gear's setting."""
+        return f"{name}.{key}"
+
+    def _check_combination(self) -> None:
+        pitches = (self.module, self.diametral_pitch, self.circular_pitch)
+        if sum(pitch is not None for pitch in pitches) != 1:
+            raise InputError("give exactly one of module, diametral_pitch and circular_pitch")
+        for name, gear in self._gears().items():
+            if gear.teeth is None:
+                raise InputError(f"{name}.teeth is required")
+            if gear.internal and gear.bore:
+                raise InputError(f"{name}.bore: a ring has no bore; it takes outer_diameter")
+            if not gear.internal and gear.outer_diameter:
+                raise InputError(f"{name}.outer_diameter: only a ring has one; this takes bore")
+
+    @property
+    def _module(self) -> float:
+        if self.diametral_pitch:
+            return 25.4 / self.diametral_pitch
+        return self.module or (self.circular_pitch or 0) / pi
+
+    def _tooth(self, gear: Gear) -> Tooth:
+        """The gear's tooth as written: untrimmed, and unshifted where the shift is automatic."""
+        assert gear.teeth is not None
+        return (RingTooth if gear.internal else ExternalTooth)(
+            module=gear.module or self._module,
+            teeth=gear.teeth,
+            pressure_angle=radians(gear.pressure_angle or self.pressure_angle),
+            shift=0.0 if gear.shift is None or gear.shift == "auto" else gear.shift,
+            backlash=self.backlash,
+            addendum=gear.addendum or self.addendum or DEFAULT_ADDENDUM,
+            dedendum=gear.dedendum or self.dedendum,
+            rounding=self.root_radius if gear.root_radius is None else gear.root_radius,
+        )
+
+    def _may_trim(self, gear: Gear) -> bool:
+        """An addendum that the user gives is kept."""
+        return gear.addendum is None and self.addendum is None

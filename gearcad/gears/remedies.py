@@ -1,0 +1,75 @@
+"""Changes that may cure a toothed design. The fix search tries them and keeps what works."""
+
+from collections.abc import Iterator
+from math import ceil, floor, log10
+
+from gearcad.gears.models import Toothed
+from gearcad.gears.wheel import DEFAULT_RIM
+from gearcad.validation.fixes import Ladder, around
+from gearcad.validation.report import Finding, Fix
+
+FORM_KEYS = ("addendum", "dedendum", "root_radius", "pressure_angle")
+
+
+def _wall_ladders(design: Toothed, failure: Finding) -> Iterator[Ladder]:
+    name, gear = failure.subject, design._gears()[failure.subject]
+    thickness, module = failure.value or 0, design._module
+    if gear.bore:
+        root = gear.bore + 2 * thickness
+        scale = 10 ** max(1 - floor(log10(root)), 0)
+        bores = (floor(size * scale) / scale for size in (root - 2.5 * module, root / 2))
+        yield [
+            *({design._key(name, "bore"): bore} for bore in bores),
+            {design._key(name, "bore"): None},
+        ]
+    if gear.outer_diameter:
+        root = gear.outer_diameter - 2 * thickness
+        yield [{design._key(name, "outer_diameter"): ceil(root + 2 * DEFAULT_RIM * module)}]
+
+
+def _everywhere(design: Toothed, key: str, value: float | None) -> Fix:
+    """Sets a key at the top and removes each gear's own."""
+    own = [name for name, gear in design._gears().items() if getattr(gear, key) is not None]
+    return {design._key(name, key): None for name in own} | {key: value}
+
+
+def tooth_ladders(design: Toothed, failure: Finding) -> Iterator[Ladder]:
+    """For a fault of one gear or one mesh."""
+    if failure.id in ("bore", "rim"):
+        yield from _wall_ladders(design, failure)
+        return
+    if failure.id == "module":
+        own = (name for name, gear in design._gears().items() if gear.module)
+        yield [{f"{name}.module": design._module for name in own}]
+        return
+    if failure.id == "pressure_angle":
+        yield [_everywhere(design, "pressure_angle", design.pressure_angle)]
+        return
+    gears = {name: gear for name, gear in design._gears().items() if name in failure.subject}
+    if failure.id != "ring_teeth":
+        for key in ("addendum", "dedendum"):
+            if key in design.model_fields_set or any(getattr(g, key) for g in gears.values()):
+                yield [_everywhere(design, key, None)]
+        for name, gear in gears.items():
+            tenths = round(10 * design._tooth(gear).shift)
+            key = design._key(name, "shift")
+            yield [{key: tenth / 10} for tenth in around(tenths, 10)] + [{key: 0}]
+    for name, gear in gears.items():
+        yield ({design._key(name, "teeth"): count} for count in around(gear.teeth or 0, 12))
+    if design.backlash:
+        yield ({"backlash": round(design.backlash * share, 3)} for share in (0.5, 0.25, 0.1, 0))
+    yield (_everywhere(design, "root_radius", radius) for radius in (0.3, 0.2, 0.1))
+    angles = sorted((14.5, 20, 25, 30), key=lambda angle: abs(angle - design.pressure_angle))
+    yield (_everywhere(design, "pressure_angle", angle) for angle in angles)
+    yield (_everywhere(design, "addendum", addendum) for addendum in (0.9, 0.8, 0.7))
+
+
+def standard_teeth(design: Toothed) -> Fix:
+    """Removes every key that departs from the plain, unshifted standard tooth."""
+    own = (*FORM_KEYS, "shift", "module", "bore", "outer_diameter")
+    return dict.fromkeys((*FORM_KEYS, "shift", "backlash")) | {
+        design._key(name, key): None
+        for name, gear in design._gears().items()
+        for key in own
+        if getattr(gear, key) is not None
+    }

@@ -1,0 +1,65 @@
+"""The kinds `spur` and `ring`: one gear, with no mate."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from gearcad.fields import Bore, Length
+from gearcad.gears.models import Gear, Shift, Teeth, Toothed
+from gearcad.gears.remedies import standard_teeth, tooth_ladders
+from gearcad.gears.shifts import without_undercut
+from gearcad.gears.wheel import add_wheel, dimensions, off_base_circle, trimmed_tip
+from gearcad.validation.analysis import Analysis
+from gearcad.validation.fixes import Ladder
+from gearcad.validation.report import Finding, Placement
+
+
+class Single(Toothed):
+    teeth: Teeth
+    """Number of teeth."""
+    shift: Shift = 0
+    """Profile shift in modules; positive thickens the tooth. "auto" avoids undercut."""
+
+    def _key(self, name: str, key: str) -> str:
+        return key
+
+    def _analyse(self) -> Analysis:
+        gear = self._gears()[self.kind]
+        written = self._tooth(gear)
+        if self.shift == "auto":
+            written = without_undercut(written)
+        tooth = off_base_circle(written) if self._may_trim(gear) else written
+        analysis = Analysis(values=dimensions(tooth), assembly=[Placement(self.kind)])
+        analysis.passes(*trimmed_tip(self.kind, written, tooth, "to end on the base circle"))
+        add_wheel(analysis, self.kind, gear, tooth)
+        return analysis
+
+    def _ladders(self, failure: Finding) -> Iterable[Ladder]:
+        return tooth_ladders(self, failure)
+
+    def _plain_versions(self) -> Ladder:
+        return (standard_teeth(self) | {"teeth": max(self.teeth, least)} for least in (0, 18, 40))
+
+
+class Spur(Single):
+    """An external spur gear."""
+
+    kind: Literal["spur"] = "spur"
+    bore: Bore = None
+    """Diameter of the shaft hole, mm."""
+
+    def _gears(self) -> dict[str, Gear]:
+        return {"spur": Gear(teeth=self.teeth, shift=self.shift, bore=self.bore)}
+
+
+class Ring(Single):
+    """An internal gear with its rim."""
+
+    kind: Literal["ring"] = "ring"
+    outer_diameter: Length | None = None
+    """The outside, mm; by default the rim is 3 modules thick."""
+
+    def _gears(self) -> dict[str, Gear]:
+        gear = Gear(
+            teeth=self.teeth, shift=self.shift, internal=True, outer_diameter=self.outer_diameter
+        )
+        return {"ring": gear}

@@ -1,0 +1,27 @@
+"""The registry of kinds, through which files and the command line learn of them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from gearcad.cams.cam import Cam
+from gearcad.design import Design
+from gearcad.errors import InputError
+from gearcad.gears.pair import Pair
+from gearcad.gears.planetary import Planetary
+from gearcad.gears.single import Ring, Spur
+
+KINDS: dict[str, type[Design]] = {
+    "spur": Spur,
+    "ring": Ring,
+    "pair": Pair,
+    "planetary": Planetary,
+    "cam": Cam,
+}
+
+
+def design_from(content: Mapping[str, Any]) -> Design:
+    kind = content.get("kind")
+    if not isinstance(kind, str) or kind not in KINDS:
+        problem = "is required" if kind is None else f"= {kind!r} is not known"
+        raise InputError(f"kind {problem}; it should be one of {', '.join(KINDS)}")
+    return KINDS[kind].model_validate(content)
