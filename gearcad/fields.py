@@ -5,6 +5,8 @@ from typing import Annotated, Any, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
+MOST_LENGTH = 100_000
+
 
 def _refuse_boolean(value: Any) -> Any:
     if isinstance(value, bool):
@@ -22,7 +24,7 @@ def _bore_diameter(value: Any) -> Any:
 
 Number = Annotated[float, BeforeValidator(_refuse_boolean)]
 Count = Annotated[int, BeforeValidator(_refuse_boolean)]
-Length = Annotated[Number, Field(ge=0.01, le=100_000)]
+Length = Annotated[Number, Field(ge=0.01, le=MOST_LENGTH)]
 Speed = Annotated[Number, Field(ge=-1e6, le=1e6)]
 Bore = Annotated[Length | None, BeforeValidator(_bore_diameter)]
 

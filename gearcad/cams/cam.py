@@ -8,7 +8,7 @@ from pydantic import Field
 from gearcad.cams.contours import lobe_profile
 from gearcad.cams.following import follow
 from gearcad.cams.kinematics import follower_values
-from gearcad.cams.lobe import solve_lobe
+from gearcad.cams.lobe import LEAST_TURN, solve_lobe
 from gearcad.cams.models import Contour, Follower, Motion
 from gearcad.cams.program import closure, programmed_profile
 from gearcad.cams.remedies import cam_ladders, plain_cams
@@ -16,7 +16,7 @@ from gearcad.cams.riding import Profile, Rider
 from gearcad.design import Design
 from gearcad.errors import InputError
 from gearcad.fields import Bore, Length, Speed
-from gearcad.geometry.outline import Outline
+from gearcad.geometry.outline import Loop, Outline
 from gearcad.validation.analysis import Analysis, at_least, wall
 from gearcad.validation.fixes import Ladder
 from gearcad.validation.report import Finding, Placement
@@ -57,18 +57,12 @@ class Cam(Design):
         if profile is None:
             return analysis
         analysis.values |= follower_values(profile.stretches, rider, self.rpm)
-        analysis.passes(
-            _pressure_angle(analysis.values["max_pressure_angle"]),
-            _undercut(analysis.values["min_convex_radius"], rider),
-        )
-        if self.bore:
-            thickness, thin = self.base_radius - self.bore / 2, THIN_WALL * self.base_radius
-            analysis.passes(wall("bore", "cam", thickness, thin, "the base circle"))
-        if not analysis.failures:
-            loop = profile.loop(clockwise)
-            if analysis.passes(follow(loop, profile.stretches, rider, clockwise)):
-                analysis.outlines["cam"] = Outline.bored(loop, self.bore)
-                analysis.assembly.append(Placement("cam"))
+        pressure_angle = _pressure_angle(analysis.values["max_pressure_angle"])
+        undercut = _undercut(analysis.values["min_convex_radius"], rider)
+        if analysis.passes(pressure_angle, undercut) and (
+            loop := self._add_part(analysis, profile)
+        ):
+            analysis.passes(follow(loop, profile.stretches, rider, clockwise))
         return analysis
 
     def _profile(self, analysis: Analysis, rider: Rider) -> Profile | None:
@@ -79,13 +73,26 @@ class Cam(Design):
             return None if analysis.failures else programmed_profile(self.motion or (), rider)
         lobe, finding = solve_lobe(self.contour, self.base_radius)
         analysis.passes(finding)
-        if rider.is_flat and self.contour.type == "tangent":
-            message = "a flat follower would slap onto a straight flank all at once"
-            analysis.passes(Finding("follower_type", "follower", "fail", message))
         if lobe is None or analysis.failures:
+            return None
+        if rider.is_flat and not lobe.bend:
+            message = "a flat follower would slap onto a straight flank all at once"
+            analysis.passes(Finding("follower_type", "follower", "fail", message, 0, LEAST_TURN))
+            self._add_part(analysis, lobe_profile(lobe, rider))
             return None
         analysis.values |= lobe.dimensions()
         return lobe_profile(lobe, rider)
+
+    def _add_part(self, analysis: Analysis, profile: Profile) -> Loop | None:
+        """Adds the outline, unless the bore breaks it."""
+        if self.bore:
+            thickness, thin = self.base_radius - self.bore / 2, THIN_WALL * self.base_radius
+            if not analysis.passes(wall("bore", "cam", thickness, thin, "the base circle")):
+                return None
+        loop = profile.loop(self.rotation == "cw")
+        analysis.outlines["cam"] = Outline.bored(loop, self.bore)
+        analysis.assembly.append(Placement("cam"))
+        return loop
 
     def _ladders(self, failure: Finding) -> Iterable[Ladder]:
         return cam_ladders(self, failure)

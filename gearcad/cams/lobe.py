@@ -6,6 +6,7 @@ from math import acos, cos, degrees, radians, sqrt
 
 from gearcad import tolerances
 from gearcad.cams.models import Contour
+from gearcad.fields import MOST_LENGTH
 from gearcad.validation.report import Finding
 
 LEAST_SIZE = 0.001  # mm
@@ -84,8 +85,9 @@ def _fault(contour: Contour, lobe: Lobe) -> tuple[str, float, float] | None:
     """What is wrong with a solution, with the measure and its limit."""
     found = lobe.dimensions()
     for key in ("nose_radius", "nose_distance", "lift"):
-        if found[key] < LEAST_SIZE:
-            return f"{key} would be {found[key]:.4g} mm", found[key], LEAST_SIZE
+        if not LEAST_SIZE <= found[key] <= MOST_LENGTH:
+            limit = LEAST_SIZE if found[key] < LEAST_SIZE else MOST_LENGTH
+            return f"{key} would be {found[key]:.4g} mm", found[key], limit
     if contour.type == "circular_arc" and lobe.bend < 1e-7:
         return "the flank would be straight or hollow, not a convex arc", lobe.bend, 0
     room = (

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gearcad.fields import Length, Model, Number
+from gearcad.fields import MOST_LENGTH, Length, Model, Number
 
 Angle = Annotated[Number, Field(ge=0.01, le=360)]
 
@@ -14,7 +14,7 @@ class Follower(Model):
     """knife, roller or flat."""
     radius: Length | None = None
     """The roller's, mm."""
-    offset: Annotated[Number, Field(ge=-100_000, le=100_000)] = 0
+    offset: Annotated[Number, Field(ge=-MOST_LENGTH, le=MOST_LENGTH)] = 0
     """The follower slides along +Y on the line x = offset, mm."""
 
     @model_validator(mode="after")

@@ -16,7 +16,7 @@ from gearcad.validation.report import Finding, Placement
 class Single(Toothed):
     teeth: Teeth
     """Number of teeth."""
-    shift: Shift = 0
+    shift: Shift = 0.0
     """Profile shift in modules; positive thickens the tooth. "auto" avoids undercut."""
 
     def _key(self, name: str, key: str) -> str:

@@ -1,0 +1,127 @@
+"""The command line, from arguments to files and exit codes."""
+
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import gearcad
+from gearcad.cli.main import main
+
+ROOT = Path(__file__).parents[2]
+PARTS = sorted((ROOT / "parts").glob("*.toml"))
+SPUR = "spur --module 2 --teeth 20 --width 10"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for part in PARTS:
+        Path(part.name).write_text(part.read_text())
+
+    def run(command):
+        code = main(shlex.split(command))
+        return code, *capsys.readouterr()
+
+    return run
+
+
+def test_the_examples_build(run):
+    code, printed, _ = run("build " + " ".join(part.name for part in PARTS))
+    assert code == 0 and "assembly.step" in printed and "contact ratio" in printed
+    for part in PARTS:
+        suffixes = {path.suffix for path in Path("outputs", part.stem).iterdir()}
+        assert suffixes == {".step", ".dxf", ".stl", ".json"}
+
+
+def test_flags_files_and_python_share_one_model(run):
+    flags = "--pinion-teeth 20 --gear-teeth 60 --gear-internal --module 2 --width 10 -f dxf"
+    assert run(f"pair {flags}")[0] == 0
+    keys = {
+        "module": 2,
+        "width": 10,
+        "pinion": {"teeth": 20},
+        "gear": {"teeth": 60, "internal": True},
+    }
+    Path("pair.json").write_text(json.dumps({"kind": "pair"} | keys), encoding="utf-16")
+    from_flags = Path("outputs/pair/report.json").read_text()
+    assert from_flags == run("check pair.json --json")[1] == gearcad.Pair(**keys).check().to_json()
+
+
+def test_check_writes_nothing_and_takes_overrides(run):
+    code, printed, _ = run("check roller_cam.toml --json --set motion.0.lift=12")
+    assert code == 0 and json.loads(printed)["values"]["lift"] == pytest.approx(12)
+    assert not Path("outputs").exists()
+
+
+def test_a_refusal_writes_nothing_and_its_fixes_can_be_pasted(run):
+    command = "build planetary.toml -f stl --set planets=3 --set sun.bore=70"
+    code, printed, _ = run(command)
+    assert code == 1 and not Path("outputs").exists()
+    fixes = re.findall(r"^  (--set .*)$", printed, re.MULTILINE)
+    assert fixes and all(run(f"{command} {fix}")[0] == 0 for fix in fixes)
+
+
+def test_force_writes_marks_and_still_refuses(run):
+    assert run("build planetary.toml -f dxf --set planets=3 --force")[0] == 1
+    report = json.loads(Path("outputs/planetary/report.json").read_text())
+    assert report["forced"] and not report["ok"] and Path("outputs/planetary/sun.dxf").exists()
+
+
+def test_force_writes_a_cam_whose_contour_exists(run):
+    flags = "--set follower.type=flat --set follower.radius=none"
+    assert run(f"build tangent_cam.toml -f dxf --force {flags}")[0] == 1
+    assert Path("outputs/tangent_cam/cam.dxf").exists()
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [
+        (f"{SPUR} --set modul=2", "did you mean module"),
+        (f"{SPUR} --set teeth=2.5", "teeth = 2.5"),
+        (f"{SPUR} --set width=nan", "width"),
+        (f"{SPUR} --set width=true", "width"),
+        (f"{SPUR} --shift up", '"auto" or from'),
+        (f"{SPUR} --diametral-pitch 12", "exactly one of module"),
+        (f"{SPUR} -f obj", "step, dxf, stl"),
+        (f"{SPUR} --set bore", "KEY=VALUE"),
+        (f"{SPUR} --set teeth.count=3", "teeth.count"),
+        ("spur --module 2 --width 10", "teeth is required"),
+        ("check missing.toml", "missing.toml: cannot be read"),
+        ("check pinion.toml --set kind=sprocket", "spur, ring, pair"),
+        (
+            "check planetary.toml --set sun.teth=3",
+            "sun.teth is not a known key; did you mean teeth",
+        ),
+        ("check planetary.toml --set speeds.sun=3", "exactly two"),
+        ("check planetary.toml --set ring.bore=3", "ring.bore"),
+        ("check roller_cam.toml --set motion.7.angle=3", "0 to 3"),
+        ("check roller_cam.toml --set motion.0.angel=3", "did you mean angle"),
+        ("check roller_cam.toml --set motion.1.lift=3", "motion.1: a dwell"),
+        ("check tangent_cam.toml --set contour.lift=none", "too few dimensions"),
+        ("build ring.toml ./ring.toml", "rename one"),
+    ],
+)
+def test_bad_input_gets_one_clear_error(run, command, words):
+    code, _, error = run(command)
+    assert code == 2 and words in error and error.count("\n") == 1
+    assert not Path("outputs").exists()
+
+
+def test_a_syntax_error_gives_its_line(run):
+    Path("broken.toml").write_text('kind = "spur"\nmodule 2\n')
+    assert "line 2" in run("check broken.toml")[2]
+
+
+def test_the_manual_s_designs_pass(run):
+    blocks = [
+        block
+        for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))
+        for block in re.findall(r"```toml\n(kind.*?)```", page.read_text("utf-8"), re.DOTALL)
+    ]
+    assert blocks
+    for block in blocks:
+        Path("manual.toml").write_text(block, encoding="utf-8")
+        assert run("check manual.toml")[0] == 0

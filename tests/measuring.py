@@ -1,0 +1,124 @@
+"""Reads exported files back and measures them, with none of gearcad's geometry."""
+
+import json
+from math import cos, pi, radians, sin, tan
+
+import cadquery
+import ezdxf
+import numpy as np
+import shapely
+import trimesh
+from ezdxf.math import bulge_to_arc
+from scipy.optimize import minimize_scalar
+from shapely import affinity
+
+LIMITS = {"step": 0.0001, "dxf": 0.002, "stl": 0.01}
+
+
+def dxf_loops(path):
+    """Each closed contour as rows of x and y, the largest first."""
+    loops = []
+    for entity in ezdxf.readfile(path).modelspace():
+        if entity.dxftype() == "CIRCLE":
+            loops.append(np.array([point.vec2 for point in entity.flattening(1e-4)]))
+            continue
+        assert entity.dxftype() == "LWPOLYLINE" and entity.closed
+        corners, points = entity.get_points("xyb"), []
+        for (x, y, bulge), following in zip(corners, corners[1:] + corners[:1], strict=True):
+            if abs(bulge) < 1e-9:
+                points.append([(x, y)])
+                continue
+            center, _, _, radius = bulge_to_arc((x, y), following[:2], bulge)
+            sweep = 4 * np.arctan(bulge)
+            count = 2 + int(abs(sweep) * (radius / 4e-4) ** 0.5)
+            angles = np.arctan2(y - center.y, x - center.x) + sweep * np.arange(count) / count
+            points.append(np.c_[np.cos(angles), np.sin(angles)] * radius + tuple(center))
+        loops.append(np.concatenate(points))
+    return sorted(loops, key=lambda loop: -shapely.Polygon(loop).area)
+
+
+def dxf_region(path):
+    outer, *holes = dxf_loops(path)
+    region = shapely.Polygon(outer, holes)
+    assert region.is_valid
+    return region
+
+
+def step_solid(path):
+    (solid,) = cadquery.importers.importStep(str(path)).solids().vals()
+    assert solid.isValid()
+    return solid
+
+
+def boundary_points(path):
+    """Complex points on a part's outline, between its vertices as well as at them."""
+    if path.suffix == ".dxf":
+        rows = np.concatenate(dxf_loops(path))
+    elif path.suffix == ".stl":
+        mesh = trimesh.load_mesh(path)
+        assert mesh.is_volume and mesh.body_count == 1
+        rows = mesh.section((0, 0, 1), mesh.centroid).vertices
+    else:
+        edges = cadquery.Workplane(obj=step_solid(path)).faces("<Z").edges().vals()
+        rows = np.array(
+            [
+                point.toTuple()
+                for edge in edges
+                for point in edge.positions(np.linspace(*edge.bounds(), 12), mode="parameter")
+            ]
+        )
+    return rows[:, 0] + 1j * rows[:, 1]
+
+
+def rack_error(points, module, teeth, pressure_angle=20, shift=0, backlash=0):
+    """How far points are from being just touched by a rolling ISO 53 A cutter."""
+    alpha, pitch = radians(pressure_angle), module * teeth / 2
+    root = pitch + (shift - 1.25) * module
+    half_tip = pi * module / 4 + backlash / 4 - 1.25 * module * tan(alpha)
+    corner = min(0.38 * module, half_tip * cos(alpha) / (1 - sin(alpha)))
+    # The cutter is this trapezoid, grown by its corner radius.
+    narrow = max(half_tip - corner * (1 - sin(alpha)) / cos(alpha), 1e-9)
+    low, high, wide = root + corner, root + corner + 9 * module, narrow + 9 * module * tan(alpha)
+    core = shapely.Polygon([(low, -narrow), (high, -wide), (high, wide), (low, narrow)])
+
+    def gap(turn, point):
+        moved = point * np.exp(1j * turn) - 1j * pitch * turn
+        return shapely.distance(core, shapely.points(moved.real, moved.imag)) - corner
+
+    cut = points[(abs(points) > root - 0.1 * module) & (abs(points) < abs(points).max() - 0.03)]
+    turns, errors = np.linspace(-1, 1, 401) * min(1.5, 8 * module / pitch), []
+    for point in np.random.default_rng(1).choice(cut, 80):
+        in_space = abs(point) * np.exp(1j * (np.angle(point) % (2 * pi / teeth) - pi / teeth))
+        gaps = gap(turns, in_space)
+        dips = 1 + np.flatnonzero((gaps[1:-1] <= gaps[:-2]) & (gaps[1:-1] <= gaps[2:]))
+        closest = [
+            minimize_scalar(
+                gap, bounds=turns[[dip - 1, dip + 1]], args=(in_space,), options={"xatol": 1e-9}
+            ).fun
+            for dip in dips
+        ]
+        errors.append(abs(min(closest)))
+    return max(errors)
+
+
+def placed_regions(folder, teeth):
+    """The assembly, and a function that places an item, turned on by a share of a tooth.
+
+    `teeth` is negative for the gears that turn clockwise.
+    """
+    regions = {name: dxf_region(folder / f"{name}.dxf").simplify(2e-4) for name in teeth}
+    shrunk = {name: region.buffer(-LIMITS["dxf"]) for name, region in regions.items()}
+    assembly = json.loads((folder / "report.json").read_text())["assembly"]
+
+    def place(item, share):
+        angle = item["angle"] + 360 * share / teeth[item["part"]]
+        turned = affinity.rotate(shrunk[item["part"]], angle, origin=(0, 0))
+        shape = affinity.translate(turned, item["x"], item["y"])
+        shapely.prepare(shape)
+        return shape
+
+    return assembly, place
+
+
+def statuses(report, check):
+    return {finding.status for finding in report.checks if finding.id == check}

@@ -1,0 +1,78 @@
+"""Any design is either refused with working fixes, or gives sound parts."""
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from gearcad.kinds import design_from
+
+
+def between(low, high):
+    return st.integers(round(100 * low), round(100 * high)).map(lambda hundredths: hundredths / 100)
+
+
+def table(**fields):
+    return st.fixed_dictionaries(
+        {
+            key: value if isinstance(value, st.SearchStrategy) else st.just(value)
+            for key, value in fields.items()
+        }
+    )
+
+
+TOOTH = {
+    "module": between(0.3, 6),
+    "pressure_angle": between(14.5, 30),
+    "backlash": between(0, 0.3),
+}
+OWN = {"teeth": st.integers(6, 60), "shift": st.just("auto") | between(-0.6, 0.8)}
+LAW = st.sampled_from(["harmonic", "cycloidal"])
+OFFSET = between(-20, 20)
+CAM = {
+    "kind": "cam",
+    "base_radius": between(8, 60),
+    "rotation": st.sampled_from(["ccw", "cw"]),
+    "follower": table(type=st.sampled_from(["knife", "flat"]), offset=OFFSET)
+    | table(type="roller", radius=between(1, 25), offset=OFFSET),
+}
+LOBE = {"ascent_angle": between(20, 120), "lift": between(1, 25), "dwell_angle": between(0, 90)}
+DESIGNS = st.one_of(
+    table(kind="spur", bore=between(1, 30), **TOOTH, **OWN),
+    table(kind="ring", **TOOTH, **OWN),
+    table(kind="pair", pinion=table(**OWN), gear=table(internal=st.booleans(), **OWN), **TOOTH),
+    table(
+        kind="planetary",
+        planets=st.integers(1, 6),
+        sun=table(**OWN),
+        planet=table(**OWN),
+        shift="auto",
+        **TOOTH,
+    ),
+    table(
+        motion=st.tuples(
+            table(type="rise", angle=between(20, 170), lift=between(1, 30), law=LAW),
+            table(type="return", angle=between(20, 200), law=LAW),
+            table(type="dwell"),
+        ),
+        **CAM,
+    ),
+    table(
+        contour=table(type="tangent", **LOBE)
+        | table(type="circular_arc", nose_radius=between(1, 20), **LOBE),
+        **CAM,
+    ),
+)
+
+
+@settings(max_examples=150, deadline=None, derandomize=True, database=None)
+@given(DESIGNS)
+def test_refused_with_fixes_or_sound(content):
+    design = design_from(content | {"width": 5})
+    report = design.check()
+    assert all(failure.fixes for failure in report.failures)
+    if not report.ok:
+        design = design.changed(report.failures[0].fixes[0])
+    for part in design.build().parts.values():
+        mesh, solid = part.mesh(), part.solid()
+        assert mesh.is_volume and mesh.body_count == 1
+        assert solid.isValid() and len(solid.Solids()) == 1
+        assert abs(solid.Volume() - mesh.volume) < 0.01 * mesh.area
