@@ -188,11 +188,11 @@ class Planetary(Meshed):
         sun, planet, _ = self._counts().values()
         if failure.id in ("planet_spacing", "planet_clearance"):
             nearest: Fix = {"spacing": "nearest"}
-            fewer = range(self.planets - 1, 0, -1)
             if failure.id == "planet_spacing":
                 yield [nearest]
-            yield ({"planets": count} for count in (self.planets + 1, *fewer))
-            yield (nearest | {"planets": count} for count in fewer)
+                yield [{"planets": self.planets + 1}]
+            fewer = range(self.planets - 1, 0, -1)
+            yield (spacing | {"planets": count} for count in fewer for spacing in ({}, nearest))
         else:
             yield from self._distance_ladders()
             yield [self._with_counts(sun, planet)]
