@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: parts test lint
 
 parts: .venv/installed
-	$(BIN)/gearcad build parts/*.toml
+	$(BIN)/gearcad build parts
 
 test: .venv/installed
 	$(BIN)/pytest -q

@@ -3,6 +3,7 @@
 The names exported here are the public interface. Submodules are not part of it.
 """
 
+from gearcad.batch import Outcome, build_many
 from gearcad.built import Built
 from gearcad.cams.cam import Cam
 from gearcad.design import Design
@@ -23,11 +24,13 @@ __all__ = [
     "Finding",
     "GearcadError",
     "InputError",
+    "Outcome",
     "Pair",
     "Part",
     "Planetary",
     "Report",
     "Ring",
     "Spur",
+    "build_many",
     "load",
 ]

@@ -1,17 +1,14 @@
 """The types that design models are made of, and the wording of their errors."""
 
+import reprlib
 from difflib import get_close_matches
 from typing import Annotated, Any, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
+from gearcad.units import ANGLE, LENGTH, PLAIN, SPEED
+
 MOST_LENGTH = 100_000
-
-
-def _refuse_boolean(value: Any) -> Any:
-    if isinstance(value, bool):
-        raise ValueError("should be a number, not true or false")
-    return value
 
 
 def _bore_diameter(value: Any) -> Any:
@@ -22,16 +19,22 @@ def _bore_diameter(value: Any) -> Any:
     return value["diameter"]
 
 
-Number = Annotated[float, BeforeValidator(_refuse_boolean)]
-Count = Annotated[int, BeforeValidator(_refuse_boolean)]
-Length = Annotated[Number, Field(ge=0.01, le=MOST_LENGTH)]
-Speed = Annotated[Number, Field(ge=-1e6, le=1e6)]
+Number = Annotated[float, BeforeValidator(PLAIN.read)]
+Count = Annotated[int, BeforeValidator(PLAIN.read)]
+Degrees = Annotated[float, BeforeValidator(ANGLE.read)]
+Distance = Annotated[float, BeforeValidator(LENGTH.read), LENGTH]
+Length = Annotated[Distance, Field(ge=0.01, le=MOST_LENGTH)]
+Speed = Annotated[float, BeforeValidator(SPEED.read), Field(ge=-1e6, le=1e6)]
 Bore = Annotated[Length | None, BeforeValidator(_bore_diameter)]
 
 
 class Model(BaseModel):
     model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        use_attribute_docstrings=True,
+        defer_build=True,
     )
 
 
@@ -63,4 +66,4 @@ def describe(error: ValidationError, model: type[Model]) -> str:
     reason = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
     if isinstance(problem["input"], dict):
         return f"{key}: {reason}" if key else reason
-    return f"{key} = {problem['input']!r}: {reason}"
+    return f"{key} = {reprlib.repr(problem['input'])}: {reason}"

@@ -11,6 +11,8 @@ from gearcad.design import Design
 from gearcad.errors import InputError
 from gearcad.keys import with_changes
 from gearcad.kinds import design_from
+from gearcad.reading import read_text
+from gearcad.spelling import respelled
 
 
 def load(path: str | PathLike[str], changes: Mapping[str, Any] | None = None) -> Design:
@@ -22,16 +24,25 @@ def load(path: str | PathLike[str], changes: Mapping[str, Any] | None = None) ->
         raise InputError(f"{file}: {error}") from None
 
 
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise InputError(f"{key} is given twice")
+        table[key] = value
+    return table
+
+
 def _content(file: Path) -> dict[str, Any]:
+    suffix, text = file.suffix.lower(), read_text(file)
+    if suffix == ".csv":
+        raise InputError("a catalogue holds many designs; give it to `gearcad build`")
     try:
-        data = file.read_bytes()
-        # Tells UTF-8, -16 and -32 apart, with or without a byte-order mark, in any text.
-        text = data.decode(json.detect_encoding(data))
-        content = json.loads(text) if file.suffix.lower() == ".json" else tomllib.loads(text)
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None
-    except UnicodeDecodeError:
-        raise InputError("is not Unicode text; save it as UTF-8") from None
+        content = respelled(
+            json.loads(text, object_pairs_hook=_unique)
+            if suffix == ".json"
+            else tomllib.loads(text)
+        )
     except (ValueError, RecursionError) as error:
         raise InputError(f"syntax error: {error}") from None
     if not isinstance(content, dict):

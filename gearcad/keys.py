@@ -2,25 +2,31 @@
 
 from collections.abc import Mapping
 from copy import deepcopy
+from itertools import pairwise
 from typing import Any
 
 from gearcad.errors import InputError
+from gearcad.spelling import canonical, respelled
+
+MOST_DEPTH = 8
 
 
 def with_changes(content: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """A copy of a design's content with each dotted key set, or removed if its value is None."""
     changed = deepcopy(dict(content))
     for key, value in changes.items():
-        *parents, last = key.split(".")
+        names = [canonical(name) for name in key.split(".")]
+        if len(names) > MOST_DEPTH:
+            raise InputError(f"{key[:40]}: no key has more than {MOST_DEPTH} parts")
         holder: Any = changed
-        for name in parents:
+        for name, following in pairwise(names):
             slot = _slot(holder, name, key)
             if isinstance(holder, dict) and holder.get(slot) is None:
-                holder[slot] = {}
+                holder[slot] = [] if following.isdecimal() else {}
             holder = holder[slot]
-        slot = _slot(holder, last, key)
+        slot = _slot(holder, names[-1], key)
         if value is not None:
-            holder[slot] = deepcopy(value)
+            holder[slot] = respelled(value, names[-1])
         elif isinstance(slot, int) or slot in holder:
             del holder[slot]
     return changed
@@ -31,6 +37,8 @@ def _slot(holder: Any, name: str, key: str) -> str | int:
         return name
     if not isinstance(holder, list):
         raise InputError(f"{key}: {name} cannot be set inside the single value {holder!r}")
-    if not name.isdecimal() or int(name) >= len(holder):
-        raise InputError(f"{key}: the list's items are numbered 0 to {len(holder) - 1}")
+    if not name.isdecimal() or int(name) > len(holder):
+        raise InputError(f"{key}: items are numbered from 0, and the next is {len(holder)}")
+    if int(name) == len(holder):
+        holder.append({})
     return int(name)

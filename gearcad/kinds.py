@@ -9,6 +9,7 @@ from gearcad.errors import InputError
 from gearcad.gears.pair import Pair
 from gearcad.gears.planetary import Planetary
 from gearcad.gears.single import Ring, Spur
+from gearcad.spelling import respelled
 
 KINDS: dict[str, type[Design]] = {
     "spur": Spur,
@@ -20,6 +21,7 @@ KINDS: dict[str, type[Design]] = {
 
 
 def design_from(content: Mapping[str, Any]) -> Design:
+    content = respelled(content)
     kind = content.get("kind")
     if not isinstance(kind, str) or kind not in KINDS:
         problem = "is required" if kind is None else f"= {kind!r} is not known"

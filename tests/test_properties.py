@@ -1,7 +1,9 @@
 """Any design is either refused with working fixes, or gives sound parts."""
 
+import trimesh
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from measuring import dxf_region, step_solid
 
 from gearcad.kinds import design_from
 
@@ -63,16 +65,25 @@ DESIGNS = st.one_of(
 )
 
 
-@settings(max_examples=150, deadline=None, derandomize=True, database=None)
-@given(DESIGNS)
-def test_refused_with_fixes_or_sound(content):
-    design = design_from(content | {"width": 5})
-    report = design.check()
-    assert all(failure.fixes for failure in report.failures)
-    if not report.ok:
-        design = design.changed(report.failures[0].fixes[0])
-    for part in design.build().parts.values():
-        mesh, solid = part.mesh(), part.solid()
-        assert mesh.is_volume and mesh.body_count == 1
-        assert solid.isValid() and len(solid.Solids()) == 1
-        assert abs(solid.Volume() - mesh.volume) < 0.01 * mesh.area
+# `pytest tests/test_properties.py --designs 10000` is the long run.
+def test_refused_with_fixes_or_sound(request, tmp_path):
+    count = request.config.getoption("designs")
+
+    @settings(max_examples=count, deadline=None, derandomize=True, database=None)
+    @given(DESIGNS)
+    def holds(content):
+        design = design_from(content | {"width": 5})
+        report = design.check()
+        assert all(failure.fixes for failure in report.failures)
+        if not report.ok:
+            design = design.changed(report.failures[0].fixes[0])
+        built = design.build()
+        built.export(tmp_path)
+        for name in built.parts:
+            area = dxf_region(tmp_path / f"{name}.dxf").area
+            mesh = trimesh.load_mesh(tmp_path / f"{name}.stl")
+            assert mesh.is_volume and mesh.body_count == 1
+            for volume in (mesh.volume, step_solid(tmp_path / f"{name}.step").Volume()):
+                assert abs(volume - 5 * area) < 0.01 * mesh.area
+
+    holds()

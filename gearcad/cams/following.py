@@ -1,7 +1,6 @@
 """The motion proof: the follower is run over the finished contour."""
 
 import numpy as np
-import shapely
 
 from gearcad import tolerances
 from gearcad.cams.riding import Rider, Stretch
@@ -15,6 +14,8 @@ STEP_DEGREES = 1.0
 
 def follow(loop: Loop, stretches: list[Stretch], rider: Rider, clockwise: bool) -> Finding:
     """Holds the follower where the motion says it is, and measures any gap or overlap."""
+    import shapely
+
     contour = loop.polyline(tolerances.MOTION_SAMPLING)
     sense = -1 if clockwise else 1
     grids = [

@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gearcad.fields import MOST_LENGTH, Length, Model, Number
+from gearcad.fields import MOST_LENGTH, Degrees, Distance, Length, Model
 
-Angle = Annotated[Number, Field(ge=0.01, le=360)]
+Angle = Annotated[Degrees, Field(ge=0.01, le=360)]
 
 
 class Follower(Model):
@@ -14,7 +14,7 @@ class Follower(Model):
     """knife, roller or flat."""
     radius: Length | None = None
     """The roller's, mm."""
-    offset: Annotated[Number, Field(ge=-MOST_LENGTH, le=MOST_LENGTH)] = 0
+    offset: Annotated[Distance, Field(ge=-MOST_LENGTH, le=MOST_LENGTH)] = 0
     """The follower slides along +Y on the line x = offset, mm."""
 
     @model_validator(mode="after")
@@ -45,7 +45,7 @@ class Motion(Model):
 class Contour(Model):
     type: Literal["tangent", "circular_arc"]
     """tangent or circular_arc."""
-    ascent_angle: Annotated[Number, Field(ge=1, lt=180)] | None = None
+    ascent_angle: Annotated[Degrees, Field(ge=1, lt=180)] | None = None
     """Degrees from the start of the flank to the nose's centre."""
     lift: Length | None = None
     """Greatest radius less the base radius, mm."""
@@ -53,7 +53,7 @@ class Contour(Model):
     nose_distance: Length | None = None
     """From the axis to the nose's centre, mm."""
     flank_radius: Length | None = None
-    dwell_angle: Annotated[Number, Field(ge=0, lt=360)] = 0
+    dwell_angle: Annotated[Degrees, Field(ge=0, lt=360)] = 0
     """Degrees of dwell at full lift."""
 
     @property

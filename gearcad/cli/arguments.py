@@ -25,10 +25,10 @@ def parse_value(key: str, text: str) -> Any:
         return None
     try:
         return tomllib.loads(f"value = {text}")["value"]
-    except ValueError:
+    except (ValueError, RecursionError):
         try:
             return json.loads(text)
-        except ValueError:
+        except (ValueError, RecursionError):
             return text
 
 
@@ -85,11 +85,16 @@ def make_parser() -> ArgumentParser:
         prog="gearcad", description="Gears and cams, proved to work, as STEP, DXF and STL."
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    build = commands.add_parser("build", parents=[writing], help="Check design files, then write.")
+    build = commands.add_parser(
+        "build", parents=[writing], help="Check and write design files, folders and CSV catalogues."
+    )
     build.add_argument("files", nargs="+", type=Path, metavar="FILE")
     check = commands.add_parser("check", parents=[common], help="Check a design file only.")
     check.add_argument("file", type=Path, metavar="FILE")
     check.add_argument("--json", action="store_true", help="print the report as JSON")
+    new = commands.add_parser("new", help="Write a commented starter file.")
+    new.add_argument("kind", type=str.lower, choices=KINDS)
+    new.add_argument("file", nargs="?", type=Path, metavar="FILE", help="default: KIND.toml")
     for kind, model in KINDS.items():
         command = commands.add_parser(
             kind, parents=[writing], help=model.__doc__, allow_abbrev=False

@@ -2,12 +2,13 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from importlib.resources import files
+from pathlib import Path
 
-from gearcad.built import known_formats
+from gearcad.batch import Source, build_many
+from gearcad.cli import terminal
 from gearcad.cli.arguments import changes_from, make_parser
-from gearcad.cli.terminal import show_error, show_files, show_report
-from gearcad.design import Design
-from gearcad.errors import DesignError, GearcadError, InputError
+from gearcad.errors import ExportError, GearcadError
 from gearcad.files import load
 from gearcad.keys import with_changes
 from gearcad.kinds import design_from
@@ -18,13 +19,9 @@ DONE, REFUSED, AT_FAULT, INTERRUPTED = 0, 1, 2, 130
 def main(command_line: Sequence[str] | None = None) -> int:
     arguments = make_parser().parse_args(command_line)
     try:
-        if arguments.command == "check":
-            return _check(arguments)
-        formats = known_formats(arguments.formats)
-        designs = _designs(arguments)
-        return max(_build(design, name, formats, arguments) for name, design in designs.items())
+        return {"check": _check, "new": _new}.get(arguments.command, _build)(arguments)
     except GearcadError as error:
-        show_error(error)
+        terminal.show_error(str(error))
         return AT_FAULT
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -35,29 +32,39 @@ def _check(arguments: Namespace) -> int:
     if arguments.json:
         print(report.to_json(), end="")
     else:
-        show_report(report)
+        terminal.show_report(report)
     return DONE if report.ok else REFUSED
 
 
-def _designs(arguments: Namespace) -> dict[str, Design]:
-    """Every design by its folder's name. All are read before any is written."""
-    changes = changes_from(arguments)
-    if arguments.command != "build":
-        return {arguments.command: design_from(with_changes({"kind": arguments.command}, changes))}
-    designs = {}
-    for file in arguments.files:
-        if file.stem in designs:
-            raise InputError(f"{file}: another file also builds into {file.stem}/; rename one")
-        designs[file.stem] = load(file, changes)
-    return designs
-
-
-def _build(design: Design, folder: str, formats: list[str], arguments: Namespace) -> int:
+def _new(arguments: Namespace) -> int:
+    name = f"{arguments.kind}.toml"
+    path, starter = arguments.file or Path(name), files("gearcad") / "starters" / name
     try:
-        built = design.build(force=arguments.force)
-    except DesignError as error:
-        show_report(error.report)
-        return REFUSED
-    show_report(built.report)
-    show_files(built.export(arguments.output / folder, formats))
-    return DONE if built.report.ok else REFUSED
+        with path.open("xb") as file:
+            file.write(starter.read_bytes())
+    except OSError as error:
+        raise ExportError(f"cannot create {path}: {error.strerror}") from error
+    print(f"wrote {path}; edit it, then run: gearcad build {path}")
+    return DONE
+
+
+def _build(arguments: Namespace) -> int:
+    changes = changes_from(arguments)
+    sources: list[Source]
+    if arguments.command == "build":
+        sources = arguments.files
+    else:
+        sources, changes = [design_from(with_changes({"kind": arguments.command}, changes))], {}
+    with terminal.progress_bar() as progress:
+        outcomes = build_many(
+            sources,
+            arguments.output,
+            arguments.formats,
+            changes=changes,
+            force=arguments.force,
+            progress=progress,
+        )
+    terminal.show_outcomes(outcomes)
+    if any(outcome.error for outcome in outcomes):
+        return AT_FAULT
+    return DONE if all(outcome.ok for outcome in outcomes) else REFUSED

@@ -2,7 +2,8 @@
 
 import json
 import shlex
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from rich import box
@@ -10,6 +11,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from gearcad.batch import Outcome
 from gearcad.validation.report import Fix, Report
 
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
@@ -52,16 +54,58 @@ def show_report(report: Report) -> None:
         console.print("No check fails.", style=STYLES["pass"])
         return
     console.print("Refused. Each of these fixes passes every check:", style=STYLES["fail"])
-    fixes = (as_flags(fix) for failure in report.failures for fix in failure.fixes)
-    for flags in dict.fromkeys(fixes):
+    for flags in _fixes(report):
         console.print(f"  {flags}", soft_wrap=True)
 
 
-def show_files(paths: list[Path]) -> None:
-    for path in paths:
-        _console().print(f"wrote {path} ({path.stat().st_size / 1000:.0f} kB)", soft_wrap=True)
-    _console().print()
+def _fixes(report: Report) -> list[str]:
+    return list(dict.fromkeys(as_flags(fix) for each in report.failures for fix in each.fixes))
 
 
-def show_error(error: Exception) -> None:
-    _console(stderr=True).print(f"error: {error}", style="red", soft_wrap=True)
+def show_outcomes(outcomes: list[Outcome]) -> None:
+    """One design in full; several as a summary."""
+    if len(outcomes) > 1:
+        _show_summary(outcomes)
+    elif report := outcomes[0].report:
+        show_report(report)
+        for path in outcomes[0].files:
+            _console().print(f"wrote {path} ({path.stat().st_size / 1000:.0f} kB)", soft_wrap=True)
+    for outcome in outcomes:
+        if outcome.error:
+            show_error(outcome.error)
+
+
+def _show_summary(outcomes: list[Outcome]) -> None:
+    console = _console()
+    for outcome in outcomes:
+        if outcome.report is None:
+            continue
+        verdict = Text("built  ", STYLES["pass"]) if outcome.ok else Text("refused", STYLES["fail"])
+        names = " ".join(path.name for path in outcome.files) or "nothing written"
+        console.print(verdict, f"{outcome.folder}: {names}", soft_wrap=True)
+        for each in outcome.report.checks:
+            if each.status != "pass":
+                status = Text(f"   {each.status}", STYLES[each.status])
+                console.print(status, f"{each.subject}: {each.message}", soft_wrap=True)
+        for flags in _fixes(outcome.report):
+            console.print(f"    fix {flags}", soft_wrap=True)
+    built = sum(outcome.ok for outcome in outcomes)
+    errors = sum(outcome.error is not None for outcome in outcomes)
+    console.print(f"{built} built, {len(outcomes) - built - errors} refused, {errors} in error")
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    from rich.progress import Progress
+
+    console = _console(stderr=True)
+    # No refresh thread: worker processes are forked while the bar is up.
+    with Progress(
+        console=console, transient=True, auto_refresh=False, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task("building", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
+
+
+def show_error(message: str) -> None:
+    _console(stderr=True).print(f"error: {message}", style="red", soft_wrap=True)

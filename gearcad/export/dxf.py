@@ -1,5 +1,7 @@
 """DXF: cut paths only, as closed polylines of arcs and lines, and circles."""
 
+import re
+from io import StringIO
 from pathlib import Path
 
 import numpy as np
@@ -23,7 +25,20 @@ def write_dxf(outline: Outline, path: Path) -> None:
         else:
             # Adding the vertices one by one would take quadratic time.
             space.add_lwpolyline([], close=True).lwpoints.set(_vertices(boundary))
-    document.saveas(path)
+    # The classes are collected in a set, whose order differs from run to run.
+    document.classes.add_required_classes(document.dxfversion)
+    for key in sorted(document.classes.classes):
+        document.classes.classes[key] = document.classes.classes.pop(key)
+    stream = StringIO()
+    document.write(stream)
+    path.write_bytes(_without_stamps(stream.getvalue()).encode())
+
+
+def _without_stamps(text: str) -> str:
+    """Fixes the dates and random identifiers, so that one design always gives the same bytes."""
+    text = re.sub(r"(\$TDU?(?:CREATE|UPDATE)\n 40\n).*", r"\g<1>2451545.0", text)
+    text = re.sub(r"(GUID\n  2\n).*", r"\1{00000000-0000-0000-0000-000000000000}", text)
+    return re.sub(r" @ \d{4}-.*", "", text)
 
 
 def _vertices(loop: Loop) -> list[tuple[float, ...]]:

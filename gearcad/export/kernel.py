@@ -10,7 +10,8 @@ def load_kernel() -> None:
         import_module("cadquery")
     except (ImportError, OSError) as error:
         raise ExportError(
-            f"STEP needs the CAD kernel, which did not load ({error}). It needs libGL and libX11: "
+            f"the CAD kernel, which solids need, did not load ({error}). "
+            "It needs libGL and libX11: "
             "`apt install libgl1 libx11-6` on Debian or Ubuntu, `dnf install mesa-libGL libX11` "
-            "on Fedora. The other formats work without it: use `-f dxf,stl`."
+            "on Fedora. Checks and every file format work without it."
         ) from error

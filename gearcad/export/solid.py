@@ -1,5 +1,7 @@
 """Outlines extruded by the CAD kernel: edges that share vertices, one face, one prism."""
 
+from collections.abc import Mapping, Sequence
+
 import cadquery
 import numpy as np
 from OCP.BRep import BRep_Builder
@@ -13,9 +15,26 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Vertex, TopoDS_Wire
 
 from gearcad import tolerances
+from gearcad.export.scene import colors_of, instances
 from gearcad.geometry.curves import Curve, Segment
 from gearcad.geometry.fitting import SPLINE_DEGREE, fit_spline
 from gearcad.geometry.outline import Boundary, Circle, Outline
+from gearcad.validation.report import Placement
+
+
+def assemble(
+    solids: Mapping[str, cadquery.Solid], placements: Sequence[Placement]
+) -> cadquery.Assembly:
+    assembly, colors = cadquery.Assembly(name="assembly"), colors_of(solids)
+    for name, placement in instances(placements):
+        position = cadquery.Vector(placement.x, placement.y, placement.z)
+        assembly.add(
+            solids[placement.part],
+            name=name,
+            color=cadquery.Color(*colors[placement.part]),
+            loc=cadquery.Location(position, cadquery.Vector(0, 0, 1), placement.angle),
+        )
+    return assembly
 
 
 def extrude(outline: Outline, width: float) -> cadquery.Solid:

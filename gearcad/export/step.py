@@ -1,46 +1,137 @@
-"""STEP: AP214 in millimetres."""
+"""STEP files: AP214 products, colours and placements, in millimetres."""
 
-from collections import Counter
+from cmath import rect
 from collections.abc import Mapping, Sequence
-from itertools import cycle
+from dataclasses import dataclass
+from math import radians
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from gearcad import tolerances
+from gearcad.export.scene import Color, colors_of, instances
+from gearcad.export.step_shape import Entities, listed, real, write_prism
+from gearcad.part import Part
 from gearcad.validation.report import Placement
 
-if TYPE_CHECKING:
-    import cadquery
+# The time stamp is fixed, so that one design always gives the same bytes.
+HEADER = """ISO-10303-21;
+HEADER;
+FILE_DESCRIPTION(('gearcad'),'2;1');
+FILE_NAME('','2000-01-01T00:00:00',(''),(''),'gearcad','gearcad','');
+FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));
+ENDSEC;
+DATA;
+"""
 
-COLORS = [(0.90, 0.62, 0.0), (0.34, 0.71, 0.91), (0.55, 0.57, 0.60)]
+
+def text(words: str) -> str:
+    """A STEP string. Whatever is not plain ASCII, or could end the string, is escaped."""
+    spelled = (
+        letter if " " <= letter <= "~" and letter not in "'\\" else f"\\X4\\{ord(letter):08X}\\X0\\"
+        for letter in words
+    )
+    return f"'{''.join(spelled)}'"
 
 
-def assemble(
-    solids: Mapping[str, "cadquery.Solid"], placements: Sequence[Placement]
-) -> "cadquery.Assembly":
-    import cadquery
+@dataclass(frozen=True)
+class Product:
+    definition: str
+    representation: str
+    origin: str
 
-    colors = {name: cadquery.Color(*color) for name, color in zip(solids, cycle(COLORS))}
-    totals = Counter(placement.part for placement in placements)
-    placed: Counter[str] = Counter()
-    assembly = cadquery.Assembly(name="assembly")
-    for placement in placements:
-        part = placement.part
-        placed[part] += 1
-        position = cadquery.Vector(placement.x, placement.y, placement.z)
-        assembly.add(
-            solids[part],
-            name=f"{part}_{placed[part]}" if totals[part] > 1 else part,
-            color=colors[part],
-            loc=cadquery.Location(position, cadquery.Vector(0, 0, 1), placement.angle),
+
+class StepFile(Entities):
+    def __init__(self) -> None:
+        super().__init__()
+        add = self.add
+        application = add(
+            "APPLICATION_CONTEXT('core data for automotive mechanical design processes')"
         )
-    return assembly
+        add(
+            "APPLICATION_PROTOCOL_DEFINITION('international standard',"
+            f"'automotive_design',2000,{application})"
+        )
+        self.discipline = add(f"PRODUCT_CONTEXT('',{application},'mechanical')")
+        self.stage = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')")
+        self.units = [
+            add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))"),
+            add("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))"),
+            add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())"),
+        ]
+        self.uncertainty = add(
+            f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({real(tolerances.LEAST_EDGE)}),"
+            f"{self.units[0]},'distance_accuracy_value','')"
+        )
+
+    def context(self) -> str:
+        return self.add(
+            f"(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({self.uncertainty}))"
+            f"GLOBAL_UNIT_ASSIGNED_CONTEXT({listed(self.units)})REPRESENTATION_CONTEXT('','3D'))"
+        )
+
+    def product(self, name: str, kind: str, items: list[str], context: str) -> Product:
+        add, origin = self.add, self.frame(0, 0)
+        product = add(f"PRODUCT({text(name)},{text(name)},'',({self.discipline}))")
+        add(f"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))")
+        formation = add(f"PRODUCT_DEFINITION_FORMATION('','',{product})")
+        definition = add(f"PRODUCT_DEFINITION('design','',{formation},{self.stage})")
+        shape = add(f"PRODUCT_DEFINITION_SHAPE('','',{definition})")
+        representation = add(f"{kind}('',{listed([origin, *items])},{context})")
+        add(f"SHAPE_DEFINITION_REPRESENTATION({shape},{representation})")
+        return Product(definition, representation, origin)
+
+    def part(self, part: Part, color: Color | None = None) -> Product:
+        solid, context = write_prism(self, part._outline, part.width), self.context()
+        if color:
+            entity = self.add(f"COLOUR_RGB('',{','.join(map(real, color))})")
+            for wrapper in (
+                "FILL_AREA_STYLE_COLOUR('',{})",
+                "FILL_AREA_STYLE('',({}))",
+                "SURFACE_STYLE_FILL_AREA({})",
+                "SURFACE_SIDE_STYLE('',({}))",
+                "SURFACE_STYLE_USAGE(.BOTH.,{})",
+                "PRESENTATION_STYLE_ASSIGNMENT(({}))",
+                f"STYLED_ITEM('color',({{}}),{solid})",
+                f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({{}}),{context})",
+            ):
+                entity = self.add(wrapper.format(entity))
+        return self.product(part.name, "ADVANCED_BREP_SHAPE_REPRESENTATION", [solid], context)
+
+    def place(self, name: str, part: Product, whole: Product, frame: str) -> None:
+        add = self.add
+        usage = add(
+            f"NEXT_ASSEMBLY_USAGE_OCCURRENCE({text(name)},{text(name)},'',"
+            f"{whole.definition},{part.definition},$)"
+        )
+        shape = add(f"PRODUCT_DEFINITION_SHAPE('','',{usage})")
+        move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{part.origin},{frame})")
+        relation = add(
+            f"(REPRESENTATION_RELATIONSHIP('','',{part.representation},{whole.representation})"
+            f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move})"
+            "SHAPE_REPRESENTATION_RELATIONSHIP())"
+        )
+        add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{shape})")
+
+    def save(self, path: Path) -> None:
+        with path.open("w", encoding="ascii", newline="\n") as file:
+            file.writelines([HEADER, *self.lines, "ENDSEC;\nEND-ISO-10303-21;\n"])
 
 
-def write_step(shape: "cadquery.Solid | cadquery.Assembly", name: str, path: Path) -> None:
-    import cadquery
-    from cadquery.occ_impl.exporters.assembly import exportAssembly
+def write_step(part: Part, path: Path) -> None:
+    file = StepFile()
+    file.part(part)
+    file.save(path)
 
-    named = cadquery.Assembly(shape, name=name) if isinstance(shape, cadquery.Solid) else shape
-    # Curves on surfaces double the file, and every reader works them out again.
-    if not exportAssembly(named, str(path), write_pcurves=False):
-        raise OSError(f"the CAD kernel could not write {path.name}")
+
+def write_assembly(
+    name: str, parts: Mapping[str, Part], placements: Sequence[Placement], path: Path
+) -> None:
+    file = StepFile()
+    products = {key: file.part(parts[key], color) for key, color in colors_of(parts).items()}
+    frames = [
+        file.frame(complex(each.x, each.y), each.z, file.direction(rect(1, radians(each.angle))))
+        for each in placements
+    ]
+    whole = file.product(name, "SHAPE_REPRESENTATION", frames, file.context())
+    for (instance, placement), frame in zip(instances(placements), frames, strict=True):
+        file.place(instance, products[placement.part], whole, frame)
+    file.save(path)

@@ -4,12 +4,19 @@ from abc import abstractmethod
 from math import pi, radians
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+)
 
 from gearcad.design import Design
 from gearcad.errors import InputError
-from gearcad.fields import Bore, Count, Length, Model, Number
+from gearcad.fields import Bore, Count, Degrees, Distance, Length, Model, Number
 from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
+from gearcad.units import INCH, LENGTH
 
 MOST_TEETH = 5000
 LEAST_TEETH = 3
@@ -25,8 +32,9 @@ def _explain_shift(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
 
 
 Teeth = Annotated[Count, Field(ge=LEAST_TEETH, le=MOST_TEETH)]
-Module = Annotated[Number, Field(ge=0.05, le=100)]
-PressureAngle = Annotated[Number, Field(ge=10, le=45)]
+# In millimetres even in an inch design, so not a Distance.
+Module = Annotated[float, BeforeValidator(LENGTH.read), Field(ge=0.05, le=100)]
+PressureAngle = Annotated[Degrees, Field(ge=10, le=45)]
 Depth = Annotated[Number, Field(ge=0.1, le=3)]
 Rounding = Annotated[Number, Field(ge=0, le=1)]
 Shift = Annotated[
@@ -60,11 +68,11 @@ class Toothed(Design):
     """Reference diameter per tooth, mm."""
     diametral_pitch: Annotated[Number, Field(ge=0.254, le=508)] | None = None
     """Teeth per inch of diameter, in place of the module."""
-    circular_pitch: Annotated[Number, Field(ge=0.16, le=314)] | None = None
+    circular_pitch: Annotated[Distance, Field(ge=0.16, le=314)] | None = None
     """Arc from tooth to tooth, mm, in place of the module."""
     pressure_angle: PressureAngle = 20
     """Degrees; 20 by default."""
-    backlash: Annotated[Number, Field(ge=0, le=100)] = 0
+    backlash: Annotated[Distance, Field(ge=0, le=100)] = 0
     """Play per mesh on the reference circle, mm; each gear is thinned by half."""
     addendum: Depth | None = None
     """Modules; by default 1, trimmed where a mesh needs it."""
@@ -96,7 +104,7 @@ class Toothed(Design):
     @property
     def _module(self) -> float:
         if self.diametral_pitch:
-            return 25.4 / self.diametral_pitch
+            return INCH / self.diametral_pitch
         return self.module or (self.circular_pitch or 0) / pi
 
     def _tooth(self, gear: Gear) -> Tooth:

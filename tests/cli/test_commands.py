@@ -30,7 +30,7 @@ def run(tmp_path, monkeypatch, capsys):
 
 def test_the_examples_build(run):
     code, printed, _ = run("build " + " ".join(part.name for part in PARTS))
-    assert code == 0 and "assembly.step" in printed and "contact ratio" in printed
+    assert code == 0 and "assembly.step" in printed and "0 refused" in printed
     for part in PARTS:
         suffixes = {path.suffix for path in Path("outputs", part.stem).iterdir()}
         assert suffixes == {".step", ".dxf", ".stl", ".json"}
@@ -38,7 +38,8 @@ def test_the_examples_build(run):
 
 def test_flags_files_and_python_share_one_model(run):
     flags = "--pinion-teeth 20 --gear-teeth 60 --gear-internal --module 2 --width 10 -f dxf"
-    assert run(f"pair {flags}")[0] == 0
+    code, printed, _ = run(f"pair {flags}")
+    assert code == 0 and "contact ratio" in printed and "gear.dxf" in printed
     keys = {
         "module": 2,
         "width": 10,
@@ -97,11 +98,10 @@ def test_force_writes_a_cam_whose_contour_exists(run):
         ),
         ("check planetary.toml --set speeds.sun=3", "exactly two"),
         ("check planetary.toml --set ring.bore=3", "ring.bore"),
-        ("check roller_cam.toml --set motion.7.angle=3", "0 to 3"),
+        ("check roller_cam.toml --set motion.7.angle=3", "the next is 4"),
         ("check roller_cam.toml --set motion.0.angel=3", "did you mean angle"),
         ("check roller_cam.toml --set motion.1.lift=3", "motion.1: a dwell"),
         ("check tangent_cam.toml --set contour.lift=none", "too few dimensions"),
-        ("build ring.toml ./ring.toml", "rename one"),
     ],
 )
 def test_bad_input_gets_one_clear_error(run, command, words):

@@ -1,8 +1,10 @@
 """What each file holds, besides the right curves."""
 
-import subprocess
+import re
 import sys
+from collections import Counter
 from itertools import combinations
+from pathlib import Path
 
 import cadquery
 import ezdxf
@@ -11,7 +13,7 @@ import trimesh
 from measuring import dxf_region, step_solid
 from pytest import approx
 
-from gearcad import ExportError, Planetary, Spur
+from gearcad import ExportError, Planetary, Spur, load
 
 SPUR = Spur(module=2, teeth=20, width=10, bore=8)
 
@@ -57,22 +59,35 @@ def test_the_assembly_is_named_coloured_shared_and_free_of_overlap(tmp_path):
     )
 
 
-def test_without_the_kernel_only_step_fails(tmp_path):
-    program = (
-        "import sys; sys.modules['cadquery'] = sys.modules['OCP'] = None\n"
-        "from gearcad.cli.main import main; sys.exit(main())"
-    )
+def test_without_the_kernel_only_solids_fail(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "cadquery", None)
+    monkeypatch.setitem(sys.modules, "OCP", None)
+    built = SPUR.build()
+    assert len(built.export(tmp_path)) == 4
+    with pytest.raises(ExportError, match="libgl1 libx11-6"):
+        built.parts["spur"].solid()
 
-    def run(formats):
-        flags = f"spur --module 2 --teeth 20 --width 10 -f {formats}".split()
-        command = [sys.executable, "-c", program, *flags, "-o", tmp_path]
-        return subprocess.run(command, capture_output=True, text=True, check=False)
 
-    failed = run("dxf,step")
-    assert failed.returncode == 2 and "libgl1" in failed.stderr and "Traceback" not in failed.stderr
-    assert not list(tmp_path.rglob("*.dxf"))
-    assert run("dxf,stl").returncode == 0
-    assert (tmp_path / "spur" / "spur.stl").exists()
+def test_the_python_assembly_is_placed_like_the_report():
+    built = Planetary(module=2, width=5, sun={"teeth": 18}, planet={"teeth": 15}).build()
+    children = built.assembly().children
+    assert len({id(child.obj) for child in children}) == 3
+    for child, placement in zip(children, built.report.assembly, strict=True):
+        position, turn = child.loc.toTuple()
+        assert (*position[:2], turn[2]) == approx((placement.x, placement.y, placement.angle))
+
+
+@pytest.mark.parametrize("example", ["pinion", "ring", "roller_cam", "tangent_cam"])
+def test_step_is_a_closed_oriented_shell_before_any_healing(example, tmp_path):
+    built = load(Path(__file__).parents[2] / "parts" / f"{example}.toml").build()
+    (path,) = (path for path in built.export(tmp_path, ["step"]) if path.suffix == ".step")
+    text = path.read_text()
+    uses = Counter(re.findall(r"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.", text))
+    edges = re.findall(r"(#\d+)=EDGE_CURVE", text)
+    assert uses == Counter((edge, way) for edge in edges for way in "TF")
+    solid, (part,) = step_solid(path), built.parts.values()
+    assert (len(solid.Edges()), len(solid.Faces())) == (len(edges), text.count("ADVANCED_FACE"))
+    assert solid.Volume(1e-7) == approx(part.solid().Volume(1e-7), rel=1e-5)
 
 
 def test_an_unwritable_folder_is_a_clear_error(tmp_path):

@@ -1,0 +1,116 @@
+"""One contestant on one case. Runs in the contestant's own environment.
+
+python contestants.py CONTESTANT CASE FORMATS FOLDER REPEATS
+
+Prints the least CPU seconds of the repeats. Imports are outside the clock.
+"""
+
+import sys
+import time
+from math import cos, pi, sin
+from pathlib import Path
+
+WIDTH = 10
+# Each distinct part as (name, module, teeth, bore).
+CASES = {
+    "a": [("spur", 2, 20, 8)],
+    "b": [("spur", 1, 200, None)],
+    "c": [("ring", 2, 72, None)],
+    "d": [("sun", 2, 32, None), ("planet", 2, 20, None), ("ring", 2, 72, None)],
+}
+DESIGNS = {
+    "a": {"kind": "spur", "module": 2, "teeth": 20, "bore": 8},
+    "b": {"kind": "spur", "module": 1, "teeth": 200},
+    "c": {"kind": "ring", "module": 2, "teeth": 72},
+    "d": {
+        "kind": "planetary",
+        "module": 2,
+        "planets": 4,
+        "sun": {"teeth": 32},
+        "planet": {"teeth": 20},
+    },
+    "large": {"kind": "spur", "module": 1, "teeth": 2000},
+    "pair": {"kind": "pair", "module": 2, "pinion": {"teeth": 20}, "gear": {"teeth": 60}},
+    "cam": {
+        "kind": "cam",
+        "base_radius": 40,
+        "follower": {"type": "roller", "radius": 10},
+        "motion": [{"type": "rise", "angle": 180, "lift": 20}, {"type": "return"}],
+    },
+}
+
+
+def ours():
+    import gearcad
+
+    def run(case, formats, folder):
+        kind = getattr(gearcad, DESIGNS[case]["kind"].title())
+        kind(width=WIDTH, **DESIGNS[case]).build().export(folder, formats)
+
+    return run
+
+
+def py_gearworks():
+    from py_gearworks import SpurGear, SpurRingGear
+
+    def make(name, module, teeth):
+        kind = SpurRingGear if name == "ring" else SpurGear
+        return kind(number_of_teeth=teeth, module=module, height=WIDTH).build_part()
+
+    return peer(make)
+
+
+def bd_warehouse():
+    from bd_warehouse.gear import SpurGear, SpurGearPlan
+    from build123d import Circle, extrude
+
+    def make(name, module, teeth):
+        if name != "ring":
+            return SpurGear(module, teeth, 20, WIDTH, root_fillet=0.25 * module)
+        # It has no ring of its own: a gear with the two depths swapped is cut from a disc.
+        spaces = SpurGearPlan(module, teeth, 20, addendum=1.25 * module, dedendum=module)
+        return extrude(Circle(module * (teeth / 2 + 4.25)) - spaces, WIDTH)
+
+    return peer(make)
+
+
+def peer(make):
+    """Writes the same files as gearcad does."""
+    from build123d import Compound, Cylinder, Pos, export_step
+    from OCP.BRepMesh import BRepMesh_IncrementalMesh
+    from OCP.StlAPI import StlAPI_Writer
+
+    def run(case, formats, folder):
+        parts = {}
+        for name, module, teeth, bore in CASES[case]:
+            part = make(name, module, teeth)
+            parts[name] = part = part - Cylinder(bore / 2, 4 * WIDTH) if bore else part
+            if "step" in formats:
+                export_step(part, folder / f"{name}.step")
+        if "step" in formats and len(parts) > 1:
+            turns = [index * pi / 2 for index in range(4)]
+            planets = [Pos(52 * cos(turn), 52 * sin(turn)) * parts["planet"] for turn in turns]
+            export_step(Compound([parts["sun"], parts["ring"], *planets]), folder / "assembly.step")
+        for name, part in parts.items():
+            # build123d's own STL tolerance is relative.
+            BRepMesh_IncrementalMesh(part.wrapped, 0.01, False, 0.5, False)
+            writer = StlAPI_Writer()
+            writer.ASCIIMode = False
+            writer.Write(part.wrapped, str(folder / f"{name}.stl"))
+
+    return run
+
+
+if __name__ == "__main__":
+    contestant, case, formats, folder, repeats = sys.argv[1:]
+    run = {"gearcad": ours, "py-gearworks": py_gearworks, "bd-warehouse": bd_warehouse}[
+        contestant
+    ]()
+    seconds = []
+    for repeat in range(int(repeats)):
+        target = Path(folder, str(repeat))
+        target.mkdir(parents=True)
+        start = time.process_time()
+        run(case, formats.split(","), target)
+        seconds.append(time.process_time() - start)
+    print(min(seconds))

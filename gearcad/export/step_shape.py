@@ -1,0 +1,183 @@
+"""An extruded outline as STEP entities (ISO 10303-42).
+
+The kernel's own writer takes more than linear time in the number of teeth, and differs from run
+to run. A prism's faces and their senses are known in advance, so they are written directly.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import tan
+
+import numpy as np
+
+from gearcad import tolerances
+from gearcad.geometry.curves import Arc, Segment
+from gearcad.geometry.fitting import SPLINE_DEGREE, fit_spline
+from gearcad.geometry.outline import Boundary, Circle, Outline
+
+
+def real(value: float, decimals: int = 8) -> str:
+    return f"{value:z.{decimals}f}".rstrip("0")
+
+
+def listed(items: Iterable[str]) -> str:
+    """A STEP list, in lines short enough for any reader."""
+    names = list(items)
+    rows = (",".join(names[start : start + 20]) for start in range(0, len(names), 20))
+    return "(" + ",\n".join(rows) + ")"
+
+
+def _logical(value: bool) -> str:
+    return ".T." if value else ".F."
+
+
+class Entities:
+    """The numbered lines of a STEP file's data section."""
+
+    def __init__(self) -> None:
+        self.lines: list[str] = []
+        self.up = self.add("DIRECTION('',(0.,0.,1.))")
+        self.east = self.direction(1)
+        self.upward = self.add(f"VECTOR('',{self.up},1.)")
+
+    def add(self, entity: str) -> str:
+        name = f"#{len(self.lines) + 1}"
+        self.lines.append(f"{name}={entity};\n")
+        return name
+
+    def point(self, at: complex, z: float) -> str:
+        return self.add(f"CARTESIAN_POINT('',({real(at.real)},{real(at.imag)},{real(z)}))")
+
+    def direction(self, along: complex) -> str:
+        unit = along / abs(along)
+        return self.add(f"DIRECTION('',({real(unit.real, 13)},{real(unit.imag, 13)},0.))")
+
+    def frame(self, at: complex, z: float, x_axis: str | None = None) -> str:
+        """A frame with its Z axis up."""
+        return self.add(
+            f"AXIS2_PLACEMENT_3D('',{self.point(at, z)},{self.up},{x_axis or self.east})"
+        )
+
+    def bound(self, edges: Iterable[tuple[str, bool]], kind: str = "FACE_OUTER_BOUND") -> str:
+        uses = [self.add(f"ORIENTED_EDGE('',*,*,{edge},{_logical(way)})") for edge, way in edges]
+        loop = self.add(f"EDGE_LOOP('',{listed(uses)})")
+        return self.add(f"{kind}('',{loop},.T.)")
+
+    def face(self, bounds: list[str], surface: str, agrees: bool) -> str:
+        return self.add(f"ADVANCED_FACE('',{listed(bounds)},{surface},{_logical(agrees)})")
+
+
+# A wall's bottom curve, top curve and surface.
+Geometry = tuple[str, str, str]
+
+
+@dataclass(frozen=True)
+class Flat:
+    start: complex
+    along: complex
+    agrees = True
+
+    def write(self, file: Entities, turn: complex, width: float) -> Geometry:
+        along = file.direction(self.along * turn)
+        vector = file.add(f"VECTOR('',{along},1.)")
+        points = [file.point(self.start * turn, z) for z in (0, width)]
+        bottom, top = (file.add(f"LINE('',{point},{vector})") for point in points)
+        normal = file.direction(-1j * self.along * turn)
+        frame = file.add(f"AXIS2_PLACEMENT_3D('',{points[0]},{normal},{along})")
+        return bottom, top, file.add(f"PLANE('',{frame})")
+
+
+@dataclass(frozen=True)
+class Round:
+    start: complex
+    center: complex
+    # STEP's circles run anticlockwise, and its cylinders face outward.
+    agrees: bool
+
+    def write(self, file: Entities, turn: complex, width: float) -> Geometry:
+        radius = real(abs(self.start - self.center))
+        seam = file.direction((self.start - self.center) * turn)
+        frames = [file.frame(self.center * turn, z, seam) for z in (0, width)]
+        bottom, top = (file.add(f"CIRCLE('',{frame},{radius})") for frame in frames)
+        return bottom, top, file.add(f"CYLINDRICAL_SURFACE('',{frames[0]},{radius})")
+
+
+@dataclass(frozen=True)
+class Swept:
+    start: complex
+    poles: list[complex]
+    knots: str
+    agrees = True
+
+    def write(self, file: Entities, turn: complex, width: float) -> Geometry:
+        def curve(z: float) -> str:
+            poles = listed(file.point(pole * turn, z) for pole in self.poles)
+            return file.add(
+                f"B_SPLINE_CURVE_WITH_KNOTS('',{SPLINE_DEGREE},{poles},.UNSPECIFIED.,.F.,.F.,\n"
+                f"{self.knots},.UNSPECIFIED.)"
+            )
+
+        bottom, top = curve(0), curve(width)
+        return bottom, top, file.add(f"SURFACE_OF_LINEAR_EXTRUSION('',{bottom},{file.upward})")
+
+
+def _wall(segment: Segment) -> Flat | Round | Swept:
+    start = complex(segment.start)
+    if isinstance(segment, Arc):
+        chord = complex(segment.end) - start
+        if not segment.sweep:
+            return Flat(start, chord)
+        return Round(
+            start, start + chord / 2 * (1 + 1j / tan(segment.sweep / 2)), segment.sweep > 0
+        )
+    spline = fit_spline(segment, tolerances.STEP)
+    values, counts = np.unique(spline.t, return_counts=True)
+    knots = f"{listed(map(str, counts))},{listed(real(value, 13) for value in values)}"
+    return Swept(start, (spline.c @ np.array([1, 1j])).tolist(), knots)
+
+
+def _walls(boundary: Boundary, is_hole: bool) -> list[tuple[Flat | Round | Swept, complex]]:
+    """Each wall and its turn about the axis, in the order that keeps the material on the left."""
+    if isinstance(boundary, Circle):
+        return [(Round(complex(boundary.radius), 0, not is_hole), 1)]
+    turns = boundary.repeated(np.ones(1, complex)).ravel().tolist()
+    segments = list(boundary.segments)
+    if is_hole:
+        turns, segments = turns[::-1], [segment.reversed() for segment in reversed(segments)]
+    one_repeat = [_wall(segment) for segment in segments]
+    return [(wall, turn) for turn in turns for wall in one_repeat]
+
+
+def _upright(file: Entities, at: complex, width: float) -> tuple[str, str, str]:
+    """A corner's bottom vertex, top vertex and the edge between them."""
+    points = [file.point(at, z) for z in (0, width)]
+    bottom, top = (file.add(f"VERTEX_POINT('',{point})") for point in points)
+    line = file.add(f"LINE('',{points[0]},{file.upward})")
+    return bottom, top, file.add(f"EDGE_CURVE('',{bottom},{top},{line},.T.)")
+
+
+def write_prism(file: Entities, outline: Outline, width: float) -> str:
+    """Adds the solid and returns its reference."""
+    faces, bottom_bounds, top_bounds = [], [], []
+    for boundary in (outline.outer, *outline.holes):
+        is_hole = boundary is not outline.outer
+        walls = _walls(boundary, is_hole)
+        corners = [_upright(file, wall.start * turn, width) for wall, turn in walls]
+        bottom_edges, top_edges = [], []
+        for (wall, turn), start, end in zip(walls, corners, corners[1:] + corners[:1], strict=True):
+            *curves, surface = wall.write(file, turn, width)
+            bottom, top = (
+                file.add(f"EDGE_CURVE('',{start[cap]},{end[cap]},{curve},{_logical(wall.agrees)})")
+                for cap, curve in enumerate(curves)
+            )
+            bound = file.bound([(bottom, True), (end[2], True), (top, False), (start[2], False)])
+            faces.append(file.face([bound], surface, wall.agrees))
+            bottom_edges.append((bottom, False))
+            top_edges.append((top, True))
+        kind = "FACE_BOUND" if is_hole else "FACE_OUTER_BOUND"
+        bottom_bounds.append(file.bound(reversed(bottom_edges), kind))
+        top_bounds.append(file.bound(top_edges, kind))
+    for bounds, z in ((bottom_bounds, 0), (top_bounds, width)):
+        faces.append(file.face(bounds, file.add(f"PLANE('',{file.frame(0, z)})"), z > 0))
+    shell = file.add(f"CLOSED_SHELL('',{listed(faces)})")
+    return file.add(f"MANIFOLD_SOLID_BREP('',{shell})")

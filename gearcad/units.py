@@ -1,0 +1,50 @@
+"""Numbers as people type them: in quotes, as fractions, with units."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from math import degrees
+from typing import Any
+
+INCH = 25.4
+_MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": INCH, "inch": INCH, "inches": INCH, '"': INCH}
+_DEGREES = dict.fromkeys(("°", "º", "deg", "degree", "degrees"), 1.0) | {"rad": degrees(1)}
+
+_QUANTITY = re.compile(
+    r"(?P<sign>[-+]?)(?:(?:(?P<whole>\d{1,9})[ -])?(?P<fraction>\d{1,9}/[1-9]\d{0,8})"
+    r"|(?P<decimal>[\d.,]{1,30}(?:e[-+]?\d{1,3})?))\s*(?P<unit>[^\d\s]*)"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    """The units that a field may be typed in, each as a multiple of its own."""
+
+    factors: dict[str, float]
+
+    def read(self, value: Any) -> Any:
+        """The number that a text stands for. Anything else is left for the field to judge."""
+        if isinstance(value, bool):
+            raise ValueError("should be a number, not true or false")
+        if not isinstance(value, str):
+            return value
+        match = _QUANTITY.fullmatch(value.strip().lower().replace("\N{MINUS SIGN}", "-"))
+        if not match:
+            return value
+        if match["unit"] and match["unit"] not in self.factors:
+            raise ValueError(f"its unit should be {', '.join(self.factors) or 'left out'}")
+        if match["fraction"]:
+            size = float(int(match["whole"] or 0) + Fraction(match["fraction"]))
+        elif re.fullmatch(r"[1-9]\d{0,2},\d{3}", match["decimal"]):
+            raise ValueError("the comma could mark decimals or thousands; use a point, or none")
+        else:
+            size = float(match["decimal"].replace(",", "."))
+        # Rounded, so that 3/8 in is the same number as 9.525.
+        size = float(f"{size * self.factors[match['unit']]:.14g}") if match["unit"] else size
+        return -size if match["sign"] == "-" else size
+
+
+PLAIN = Unit({})
+LENGTH = Unit(_MILLIMETRES)
+ANGLE = Unit(_DEGREES)
+SPEED = Unit({"rpm": 1})
