@@ -12,19 +12,28 @@ MANIFEST = ".gearcad.json"
 
 
 def _digest(path: Path) -> str:
-    return sha256(path.read_bytes()).hexdigest()
+    # Version control may change a text file's line ends.
+    return sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
 
 
-def _earlier(folder: Path) -> tuple[str, dict[str, str]]:
-    """The design last written here, and the digest of each of its files that is still there."""
+def _earlier(folder: Path) -> tuple[str, dict[str, list[str]]]:
+    """The design last written here, and the digests of each of its files that is still there."""
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
         # Names come from the folder's own listing, so a manifest cannot point outside it.
         present = [path.name for path in folder.iterdir() if path.is_file()]
-        files = {name: manifest["files"][name] for name in present if name in manifest["files"]}
+        files = {
+            name: list(manifest["files"][name]) for name in present if name in manifest["files"]
+        }
         return manifest["design"], files
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return "", {}
+
+
+def _manifest(path: Path, design: str, files: dict[str, list[str]]) -> Path:
+    content = json.dumps({"design": design, "files": files}, indent=2, sort_keys=True)
+    path.write_bytes(f"{content}\n".encode())
+    return path
 
 
 def update_folder(folder: Path, design: str, write: Callable[[Path], None]) -> list[Path]:
@@ -43,19 +52,22 @@ def _move_in(staging: Path, folder: Path, design: str) -> list[Path]:
     earlier_design, ours = _earlier(folder)
     for name, digest in new.items():
         path = folder / name
-        if name not in ours and path.exists() and (path.is_dir() or _digest(path) != digest):
-            raise ExportError(f"{path} is not gearcad's; move it, or choose another output folder")
+        if path.exists() and (path.is_dir() or _digest(path) not in (digest, *ours.get(name, ()))):
+            raise ExportError(f"{path} is not as gearcad wrote it; move it, or build elsewhere")
     others = {name: digest for name, digest in ours.items() if name not in new}
     # The same design in other formats is not stale, and a file that the user edited is theirs.
     kept = others if design == earlier_design else {}
-    stale = [name for name in others.keys() - kept if _digest(folder / name) == others[name]]
-    manifest = {"design": design, "files": new | kept}
-    (staging / MANIFEST).write_text(json.dumps(manifest, indent=2, sort_keys=True) + "\n")
+    stale = [name for name in others.keys() - kept if _digest(folder / name) in others[name]]
+    after = {name: [digest] for name, digest in new.items()} | kept
+    # Killed half way, the folder holds files of both builds: the next has to know them all.
+    during = {name: ours.get(name, []) + after.get(name, []) for name in ours | after}
+    _manifest(staging / "during", "", during).replace(folder / MANIFEST)
+    _manifest(staging / MANIFEST, design, after)
 
     def finish() -> None:
         for name in stale:
             (folder / name).unlink(missing_ok=True)
-        for name in (MANIFEST, *new):
+        for name in (*new, MANIFEST):
             if (staging / name).exists():
                 (staging / name).replace(folder / name)
 

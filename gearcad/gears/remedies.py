@@ -46,6 +46,8 @@ def tooth_ladders(design: Toothed, failure: Finding) -> Iterator[Ladder]:
         yield [_everywhere(design, "pressure_angle", design.pressure_angle)]
         return
     gears = {name: gear for name, gear in design._gears().items() if name in failure.subject}
+    if failure.id == "root_width":
+        yield (_everywhere(design, "dedendum", depth) for depth in (1.2, 1.15, 1.1, 1.05))
     if failure.id != "ring_teeth":
         for key in ("addendum", "dedendum"):
             if key in design.model_fields_set or any(getattr(g, key) for g in gears.values()):

@@ -1,0 +1,97 @@
+"""Output folders: whole, repeatable, and safe for the user's own files."""
+
+import errno
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import cadquery
+import pytest
+
+from gearcad import ExportError, Pair, Spur
+from gearcad.built import WRITERS
+
+SPUR = Spur(module=2, teeth=20, width=10)
+PAIR = Pair(module=2, width=10, pinion={"teeth": 20}, gear={"teeth": 21})
+
+
+def snapshot(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.mark.parametrize(
+    ("fault", "raised"),
+    [(OSError(errno.ENOSPC, "No space"), ExportError), (KeyboardInterrupt(), KeyboardInterrupt)],
+)
+def test_a_failed_rebuild_leaves_the_earlier_one(tmp_path, monkeypatch, fault, raised):
+    def fail(part, path):
+        path.write_text("half")
+        raise fault
+
+    SPUR.build().export(tmp_path)
+    before = snapshot(tmp_path)
+    monkeypatch.setitem(WRITERS, "stl", fail)
+    with pytest.raises(raised):
+        SPUR.changed({"teeth": 30}).build().export(tmp_path)
+    assert snapshot(tmp_path) == before
+
+
+def test_an_interrupt_while_moving_in_still_gives_a_whole_set(tmp_path, monkeypatch):
+    PAIR.build().export(tmp_path / "clean")
+    SPUR.build().export(tmp_path / "rebuilt")
+    replace, moves = Path.replace, []
+
+    def interrupted(path, target):
+        moves.append(path)
+        if len(moves) == 3:
+            raise KeyboardInterrupt
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        PAIR.build().export(tmp_path / "rebuilt")
+    assert snapshot(tmp_path / "rebuilt") == snapshot(tmp_path / "clean")
+
+
+def test_a_rebuild_removes_only_our_stale_files(tmp_path):
+    PAIR.build().export(tmp_path)
+    (tmp_path / "bracket.step").write_text("the user's")
+    (tmp_path / "gear.dxf").write_text("edited")
+    SPUR.build().export(tmp_path, ["stl"])
+    SPUR.build().export(tmp_path, ["dxf"])
+    expected = {".gearcad.json", "bracket.step", "gear.dxf", "report.json", "spur.stl", "spur.dxf"}
+    assert set(snapshot(tmp_path)) == expected
+
+
+@pytest.mark.parametrize("was_ours", [False, True])
+def test_the_user_s_file_is_not_overwritten(tmp_path, was_ours):
+    if was_ours:
+        SPUR.build().export(tmp_path)
+    (tmp_path / "spur.stl").write_text("the user's")
+    before = snapshot(tmp_path)
+    with pytest.raises(ExportError, match=r"spur\.stl"):
+        SPUR.build().export(tmp_path)
+    assert snapshot(tmp_path) == before
+
+
+def test_changed_line_ends_do_not_make_a_file_the_user_s(tmp_path):
+    for path in SPUR.build().export(tmp_path, ["dxf"]):
+        path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+    assert SPUR.changed({"teeth": 30}).build().export(tmp_path, ["dxf"])
+
+
+def test_the_same_design_gives_the_same_bytes(tmp_path):
+    example = Path(__file__).parents[2] / "parts" / "planetary.toml"
+    for seed in "123":
+        command = [sys.executable, "-m", "gearcad", "build", example, "-o", tmp_path / seed]
+        subprocess.run(command, check=True, env=os.environ | {"PYTHONHASHSEED": seed})
+    first, second, third = (snapshot(tmp_path / seed / "planetary") for seed in "123")
+    assert first == second == third
+
+
+def test_a_name_stays_text_in_step(tmp_path):
+    name = "O'Neil\\ Ø');#9=X("
+    PAIR.changed({"name": name}).build().export(tmp_path, ["step"])
+    assembly = cadquery.Assembly.importStep(str(tmp_path / "assembly.step"))
+    assert assembly.name == name and len(assembly.children) == 2
