@@ -64,6 +64,13 @@ def _form_conditions(name: str, tooth: Tooth) -> Iterator[Finding]:
         "there is no involute inside that circle",
     )
     yield condition(
+        "tooth_depth",
+        tooth.sign * (tooth.tip_radius - tooth.root_radius),
+        "the teeth's height",
+        least,
+        "once their tips are trimmed, nothing is left of them",
+    )
+    yield condition(
         "root_width",
         tooth.root_width,
         "the width of the space at its root",

@@ -37,6 +37,12 @@ REFUSED = [
     ("tip_thickness", SPUR, {"teeth": 10, "shift": 1}),
     ("root_width", SPUR, {"pressure_angle": 45}),
     ("tooth_depth", SPUR, {"teeth": 3, "shift": -0.5}),
+    ("tooth_depth", RING, {"teeth": 18, "shift": 1.92, "pressure_angle": 13}),
+    (
+        "motion_overlap",
+        PAIR,
+        {"pinion.teeth": 12, "gear.teeth": 34, "gear.shift": "auto", "center_distance": 44.6},
+    ),
     ("tooth_neck", SPUR, {"teeth": 4, "shift": -0.5}),
     ("involute_depth", SPUR, {"teeth": 8, "shift": -1.1}),
     ("base_circle", RING, {"teeth": 24, "addendum": 1}),
