@@ -3,7 +3,7 @@
 The names exported here are the public interface. Submodules are not part of it.
 """
 
-from gearcad.batch import Outcome, build_many
+from gearcad.batch import build_many
 from gearcad.built import Built
 from gearcad.cams.cam import Cam
 from gearcad.design import Design
@@ -12,6 +12,7 @@ from gearcad.files import load
 from gearcad.gears.pair import Pair
 from gearcad.gears.planetary import Planetary
 from gearcad.gears.single import Ring, Spur
+from gearcad.jobs import Outcome
 from gearcad.part import Part
 from gearcad.validation.report import Finding, Report
 

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from importlib.resources import files
 from pathlib import Path
 
-from gearcad.batch import Source, build_many
+from gearcad.batch import build_many
 from gearcad.cli import terminal
 from gearcad.cli.arguments import changes_from, make_parser
 from gearcad.errors import ExportError, GearcadError
 from gearcad.files import load
+from gearcad.jobs import Source
 from gearcad.keys import with_changes
 from gearcad.kinds import design_from
 

@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from gearcad.batch import Outcome
+from gearcad.jobs import Outcome
 from gearcad.validation.report import Fix, Report
 
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}

@@ -173,8 +173,10 @@ def test_khk_mating_limits(ring, least, most, most_radially):
         assert ring_statuses(bad, ring, check) == {status}
 
 
-@pytest.mark.parametrize(("cutter", "ring"), [(17, 35), (22, 40), (30, 48), (56, 74), (100, 118)])
-def test_sdp_cutter_trimming_limits(cutter, ring):
+# From 17 teeth up, every row of the table needs a ring with 18 more teeth than its cutter.
+@pytest.mark.parametrize("cutter", [*range(17, 23), *range(30, 36), 40, 48, 56, 66, 80, 96, 100])
+def test_sdp_cutter_trimming_limits(cutter):
+    ring = cutter + 18
     assert ring_statuses(cutter, ring, "radial_assembly", pinion_addendum=1.25) == {"pass"}
     assert ring_statuses(cutter, ring - 1, "radial_assembly", pinion_addendum=1.25) == {"warn"}
 
