@@ -102,7 +102,7 @@ class Cam(Design):
 
 
 def _offset(rider: Rider) -> Finding:
-    room = rider.base_radius + rider.radius - abs(rider.offset)
+    room = rider.prime_radius - abs(rider.offset)
     return at_least(
         "follower_offset",
         "follower",

@@ -54,7 +54,7 @@ def follower_values(stretches: list[Stretch], rider: Rider, rpm: float | None) -
     segments = [segment_values(stretch, rider, rpm) for stretch in stretches]
     values: dict[str, Any] = {
         "lift": max(stretch.greatest(lambda lift: lift[0]) for stretch in stretches),
-        "prime_radius": rider.base_radius + rider.radius,
+        "prime_radius": rider.prime_radius,
         "min_convex_radius": min(map(rider.least_convex_radius, stretches)),
     }
     for key in segments[0]:

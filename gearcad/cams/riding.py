@@ -34,11 +34,15 @@ class Rider:
     offset: float
 
     @property
+    def prime_radius(self) -> float:
+        return self.base_radius + self.radius
+
+    @property
     def rest_height(self) -> float:
         """Height of the tip, roller centre or face when it is on the base circle."""
         if self.is_flat:
             return self.base_radius
-        return sqrt((self.base_radius + self.radius) ** 2 - self.offset**2)
+        return sqrt(self.prime_radius**2 - self.offset**2)
 
     def contact(self, stretch: Stretch, angles: Floats) -> Points:
         """The follower's envelope: where it touches, in the cam's frame."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from math import acos, asin, ceil, cos, degrees, hypot, pi, sin, sqrt, tan
 from typing import Any
 
-from gearcad.gears.tooth import ExternalTooth, Tooth, inverse_involute, involute
+from gearcad.gears.tooth import Tooth, inverse_involute, involute
 
 
 def reference_distance(pinion: Tooth, gear: Tooth) -> float:
@@ -185,7 +185,6 @@ class Mesh:
 def interference_limits(pinion: Tooth, gear: Tooth) -> dict[str, Any]:
     """Limits within which the larger gear's tip stays off the smaller's base circle, unshifted."""
     small, large = sorted((pinion, gear), key=lambda tooth: tooth.teeth)
-    assert isinstance(small, ExternalTooth)
     ratio, sine = small.teeth / large.signed_teeth, sin(small.pressure_angle)
     spread = ratio * (ratio + 2)
     fewest = 2 * large.addendum * ratio / (sqrt(1 + spread * sine**2) - 1)

@@ -10,7 +10,7 @@ from gearcad.fields import Model, Speed
 from gearcad.gears.mesh import Mesh, interference_limits, mate_angle, tight_distance
 from gearcad.gears.meshed import Meshed, Names, TeethByName
 from gearcad.gears.models import Gear
-from gearcad.gears.remedies import standard_teeth, tooth_ladders
+from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_ladders
 from gearcad.gears.shifts import shifted_for, without_undercut
 from gearcad.validation.analysis import Analysis
 from gearcad.validation.fixes import Ladder
@@ -74,7 +74,7 @@ class Pair(Meshed):
             analysis.values |= mesh.velocities(rpm)
 
     def _ladders(self, failure: Finding) -> Iterator[Ladder]:
-        if failure.id not in ("bore", "rim", "module", "pressure_angle"):
+        if failure.id not in DIRECTLY_MENDED:
             yield from self._distance_ladders()
         if failure.id == "ring_teeth":
             yield ({"gear.teeth": (self.pinion.teeth or 0) + more} for more in range(1, 30))

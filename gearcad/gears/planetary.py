@@ -15,7 +15,7 @@ from gearcad.fields import Count, Model, Speed
 from gearcad.gears.mesh import Mesh, mate_angle, reference_distance, tight_distance
 from gearcad.gears.meshed import Meshed, Names, TeethByName
 from gearcad.gears.models import LEAST_TEETH, MOST_SHIFT, MOST_TEETH, Gear
-from gearcad.gears.remedies import standard_teeth, tooth_ladders
+from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_ladders
 from gearcad.gears.shifts import shifted_for, without_undercut
 from gearcad.geometry.roots import root_between
 from gearcad.validation.analysis import Analysis, at_least
@@ -182,7 +182,7 @@ class Planetary(Meshed):
         }
 
     def _ladders(self, failure: Finding) -> Iterator[Ladder]:
-        if failure.id in ("bore", "rim", "module", "pressure_angle"):
+        if failure.id in DIRECTLY_MENDED:
             yield from tooth_ladders(self, failure)
             return
         sun, planet, _ = self._counts().values()

@@ -9,6 +9,8 @@ from gearcad.validation.fixes import Ladder, around
 from gearcad.validation.report import Finding, Fix
 
 FORM_KEYS = ("addendum", "dedendum", "root_radius", "pressure_angle")
+# Checks that no change of shift, distance or tooth count is tried for.
+DIRECTLY_MENDED = ("bore", "rim", "module", "pressure_angle")
 
 
 def _wall_ladders(design: Toothed, failure: Finding) -> Iterator[Ladder]:
