@@ -7,31 +7,37 @@ from typing import TYPE_CHECKING
 
 from pydantic.alias_generators import to_snake
 
-from gearcad.batch import build_many
-from gearcad.built import Built
-from gearcad.design import Design
-from gearcad.errors import DesignError, ExportError, GearcadError, InputError, SearchError
-from gearcad.files import load
-from gearcad.jobs import Outcome
-from gearcad.kinds import model_of
-from gearcad.part import Part
+from gearcad.design.built import Built
+from gearcad.design.design import Design
+from gearcad.design.part import Part
+from gearcad.jobs.batch import build_many
+from gearcad.jobs.files import load
+from gearcad.jobs.job import Outcome
+from gearcad.jobs.kinds import model_of
+from gearcad.validation.errors import (
+    DesignError,
+    ExportError,
+    GearcadError,
+    InputError,
+    SearchError,
+)
 from gearcad.validation.report import Finding, Report
 
 if TYPE_CHECKING:
-    from gearcad.bevels.bevel import Bevel
     from gearcad.cams.cam import Cam
-    from gearcad.gears.pair import Pair
-    from gearcad.gears.planetary import Planetary
+    from gearcad.gears.bevel.bevel import Bevel
     from gearcad.gears.rack import Rack
     from gearcad.gears.single import Ring, Spur
+    from gearcad.gears.worm.worm import Worm
+    from gearcad.linkages.linkage import Linkage
+    from gearcad.linkages.short_forms import FourBar, SliderCrank
     from gearcad.mechanisms.coupling import Coupling
     from gearcad.mechanisms.geneva import Geneva
-    from gearcad.mechanisms.linkages.linkage import Linkage
-    from gearcad.mechanisms.linkages.short_forms import FourBar, SliderCrank
     from gearcad.mechanisms.ratchet import Ratchet
+    from gearcad.trains.pair import Pair
+    from gearcad.trains.planetary import Planetary
     from gearcad.trains.search import find
     from gearcad.trains.train import Train
-    from gearcad.worms.worm import Worm
 
 __all__ = [
     "Bevel",

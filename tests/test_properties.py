@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from measuring import dxf_region, step_solid
 
 from gearcad.cams.models import Law
-from gearcad.kinds import design_from
+from gearcad.jobs.kinds import design_from
 
 
 def between(low, high):

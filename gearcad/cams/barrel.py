@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gearcad.assembly.draft import Analysis
 from gearcad.cams.follower_part import SIDE_GAP, FollowerPart
 from gearcad.cams.following import follower_proof
 from gearcad.cams.guides import Swing
@@ -19,7 +20,7 @@ from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.cuts import Groove, Patch
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.outline import Circle, Outline
-from gearcad.validation.analysis import Analysis, at_least
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Placement
 
 if TYPE_CHECKING:

@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
+from gearcad.assembly.draft import Analysis
 from gearcad.cams.barrel import add_barrel_cam
 from gearcad.cams.dynamics import Forces
 from gearcad.cams.jumps import corners, jump_findings, jumps_of
@@ -26,13 +27,12 @@ from gearcad.cams.shop import cutter_finding, shop_table
 from gearcad.cams.show import cam_stage
 from gearcad.cams.sizing import Sizing, sharpest_bend
 from gearcad.cams.stretches import Stretch
-from gearcad.design import Design
-from gearcad.errors import InputError
-from gearcad.fields import MOST_LENGTH, VERBATIM, Degrees, Length, Number, Speed, or_auto
+from gearcad.design.design import Design
+from gearcad.inputs.fields import MOST_LENGTH, VERBATIM, Degrees, Length, Number, Speed, or_auto
+from gearcad.inputs.units import ANGLE
 from gearcad.making.models import Mounted, Small
 from gearcad.making.mounting import bore_reach
-from gearcad.units import ANGLE
-from gearcad.validation.analysis import Analysis
+from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import Ladder
 from gearcad.validation.report import Finding
 

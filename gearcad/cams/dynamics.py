@@ -5,6 +5,7 @@ from math import inf, pi, sqrt
 
 import numpy as np
 
+from gearcad.assembly.draft import Analysis
 from gearcad.cams.jumps import Jump, corners
 from gearcad.cams.kinematics import Measures
 from gearcad.cams.models import Dynamics
@@ -12,7 +13,6 @@ from gearcad.cams.riding import Ride
 from gearcad.cams.stretches import peak, trough
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
-from gearcad.validation.analysis import Analysis
 from gearcad.validation.report import Finding
 
 GRAVITY = 9.81

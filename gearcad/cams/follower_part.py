@@ -9,17 +9,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad import tolerances
+from gearcad.assembly.draft import Analysis
 from gearcad.cams.guides import Swing
 from gearcad.cams.models import Follower
 from gearcad.cams.riding import FlatRider, Ride
 from gearcad.cams.stretches import lift_at, peak, trough
+from gearcad.geometry import tolerances
 from gearcad.geometry.belt import belt, polygon
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats, Points, as_xy
 from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.planar import region_of
-from gearcad.validation.analysis import Analysis, at_least, proof
+from gearcad.validation.grading import at_least, proof
 from gearcad.validation.report import Finding, Placement
 
 # Between a roller's arm and the cam that it lies beside, mm.

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from gearcad import tolerances
 from gearcad.cams.riding import FlatRider, Ride
 from gearcad.cams.stretches import lift_at, proof_angles
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.planar import distances_to
-from gearcad.validation.analysis import proof
+from gearcad.validation.grading import proof
 from gearcad.validation.report import Finding
 
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from gearcad.cams.models import Station
 from gearcad.cams.stretches import Stretch, lift_at, trough
-from gearcad.catalogue import rows_of
-from gearcad.errors import InputError
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
-from gearcad.reading import read_text
-from gearcad.spelling import canonical
-from gearcad.validation.analysis import at_least
+from gearcad.inputs.catalogue import rows_of
+from gearcad.inputs.reading import read_text
+from gearcad.inputs.spelling import canonical
+from gearcad.validation.errors import InputError
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
 DEGREE = 5

@@ -1,7 +1,7 @@
 """The findings on a cam's steepness, sharpness and play."""
 
 from gearcad.cams.sizing import USUAL_PRESSURE_ANGLE
-from gearcad.validation.analysis import at_least
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Status
 
 CUSP_RADIUS = 0.01  # mm

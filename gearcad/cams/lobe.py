@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import acos, cos, degrees, radians, sin, sqrt
 
-from gearcad import tolerances
 from gearcad.cams.models import Contour
-from gearcad.fields import MOST_LENGTH
+from gearcad.geometry import tolerances
 from gearcad.geometry.roots import root_between
+from gearcad.inputs.fields import MOST_LENGTH
 from gearcad.validation.report import Finding
 
 LEAST_SIZE = 0.001  # mm

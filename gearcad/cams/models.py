@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from gearcad.cams.laws import DEFAULT_ACCEL_FRACTIONS
-from gearcad.fields import MOST_LENGTH, Degrees, Distance, Length, Model, Number, or_auto
+from gearcad.inputs.fields import MOST_LENGTH, Degrees, Distance, Length, Model, Number, or_auto
 
 Angle = Annotated[Degrees, Field(ge=0.01, le=360)]
 

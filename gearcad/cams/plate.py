@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gearcad.assembly.draft import Analysis
 from gearcad.cams.follower_part import SIDE_GAP, FollowerPart
 from gearcad.cams.following import follow
 from gearcad.cams.riding import Ride
@@ -16,7 +17,6 @@ from gearcad.geometry.outline import Circle, Loop
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import reach_of
 from gearcad.making.mounting import Blank
-from gearcad.validation.analysis import Analysis
 from gearcad.validation.report import Finding, Placement
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad import tolerances
+from gearcad.assembly.draft import Analysis
 from gearcad.cams.barrel import BarrelRider, facing
 from gearcad.cams.contours import contour_stretches, eccentric_elements, flank_share, lobe_elements
 from gearcad.cams.guides import Slide, Swing
@@ -15,7 +15,8 @@ from gearcad.cams.models import Contour
 from gearcad.cams.plate import add_plate
 from gearcad.cams.riding import FlatRider, Ride, Rider
 from gearcad.cams.stretches import Stretch, peak
-from gearcad.validation.analysis import Analysis, at_least
+from gearcad.geometry import tolerances
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:

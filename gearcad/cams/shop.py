@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad import tolerances
 from gearcad.cams.barrel import LOWER, UPPER, BarrelRider
 from gearcad.cams.following import distances
 from gearcad.cams.kinematics import Measures, columns
 from gearcad.cams.riding import Ride
 from gearcad.cams.stretches import lift_at, proof_angles
 from gearcad.export.table import Table
+from gearcad.geometry import tolerances
 from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:

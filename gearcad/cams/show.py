@@ -4,18 +4,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gearcad.assembly.draft import Analysis
+from gearcad.assembly.stage import Actor, Plot, Stage, Track
 from gearcad.cams.barrel import LOWER, UPPER, BarrelRider
 from gearcad.cams.follower_part import FollowerPart
 from gearcad.cams.guides import Swing
 from gearcad.cams.kinematics import Measures
 from gearcad.cams.riding import FlatRider, Ride
 from gearcad.cams.stretches import lift_at
+from gearcad.export.view.tables import title
 from gearcad.geometry.belt import polygon
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Circle, Outline
-from gearcad.show.stage import Actor, Plot, Stage, Track
-from gearcad.show.tables import title
-from gearcad.validation.analysis import Analysis
 
 if TYPE_CHECKING:
     from gearcad.cams.cam import Cam

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gearcad.assembly.draft import Analysis
 from gearcad.cams.plate import THIN_WALL
 from gearcad.cams.rides import LEAST_ROOM, reached_radii, ride_of
 from gearcad.cams.riding import FlatRider, Ride
 from gearcad.cams.stretches import Stretch, peak, trough
-from gearcad.fields import MOST_LENGTH
 from gearcad.geometry.roots import root_between
-from gearcad.validation.analysis import Analysis
+from gearcad.inputs.fields import MOST_LENGTH
 from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:

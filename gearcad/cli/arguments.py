@@ -7,11 +7,11 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
-from gearcad.built import DEFAULT_FORMATS, WRITERS
-from gearcad.errors import InputError
-from gearcad.fields import Model, has_short_form, is_named, table_type
-from gearcad.keys import parse_value
-from gearcad.kinds import KINDS, model_of
+from gearcad.design.built import DEFAULT_FORMATS, WRITERS
+from gearcad.inputs.fields import Model, has_short_form, is_named, table_type
+from gearcad.inputs.keys import parse_value
+from gearcad.jobs.kinds import KINDS, model_of
+from gearcad.validation.errors import InputError
 
 KEY_PREFIX = "key:"
 

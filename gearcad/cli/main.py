@@ -8,15 +8,21 @@ from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
 
-from gearcad.batch import build_many
 from gearcad.cli import terminal
 from gearcad.cli.arguments import changes_from, make_parser
-from gearcad.errors import DesignError, ExportError, GearcadError, InputError, SearchError
-from gearcad.files import as_toml, content_of, create, load
-from gearcad.jobs import Source
-from gearcad.keys import with_changes
-from gearcad.kinds import design_from
-from gearcad.show.page import write_html
+from gearcad.export.view.page import write_html
+from gearcad.inputs.keys import with_changes
+from gearcad.jobs.batch import build_many
+from gearcad.jobs.files import as_toml, content_of, create, load
+from gearcad.jobs.job import Source
+from gearcad.jobs.kinds import design_from
+from gearcad.validation.errors import (
+    DesignError,
+    ExportError,
+    GearcadError,
+    InputError,
+    SearchError,
+)
 
 DONE, REFUSED, AT_FAULT, INTERRUPTED = 0, 1, 2, 130
 
@@ -47,7 +53,7 @@ def _check(arguments: Namespace) -> int:
 
 
 def _solve(arguments: Namespace) -> int:
-    from gearcad.gears.meshed import Meshed
+    from gearcad.trains.meshed import Meshed
 
     # No speed or torque depends on the width, so a file need not have one yet.
     design = load(arguments.file, {"width": 1} | changes_from(arguments))
@@ -99,7 +105,7 @@ def _serve(arguments: Namespace) -> int:
 
 def _new(arguments: Namespace) -> int:
     name = f"{arguments.kind}.toml"
-    path, starter = arguments.file or Path(name), files("gearcad") / "starters" / name
+    path, starter = arguments.file or Path(name), files("gearcad.jobs") / "starters" / name
     create(path, starter.read_text(encoding="utf-8"))
     print(f"wrote {path}; edit it, then run: gearcad build {path}")
     return DONE

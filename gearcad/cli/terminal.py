@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from gearcad.jobs import Outcome
+from gearcad.jobs.job import Outcome
 from gearcad.validation.report import Report, as_flags
 
 if TYPE_CHECKING:

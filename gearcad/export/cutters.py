@@ -9,7 +9,7 @@ from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
-from gearcad import tolerances
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.cuts import Cut, Drill, Groove, Patch
 from gearcad.geometry.fitting import fit_surface

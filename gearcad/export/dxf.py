@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad.export.drawing import LAYERS, ArcChain, Drawing, Label, Mark
+from gearcad.geometry.drawing import LAYERS, ArcChain, Drawing, Label, Mark
 from gearcad.geometry.outline import Circle
 
 if TYPE_CHECKING:

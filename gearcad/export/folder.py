@@ -6,7 +6,7 @@ from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from gearcad.errors import ExportError
+from gearcad.validation.errors import ExportError
 
 MANIFEST = ".gearcad.json"
 

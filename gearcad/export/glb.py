@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from gearcad.export.scene import colors_of, instances
-from gearcad.export.triangles import Triangles
+from gearcad.geometry.triangles import Triangles
 from gearcad.validation.report import Placement
 
 # glTF's colours are linear.

@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from gearcad.errors import ExportError
+from gearcad.validation.errors import ExportError
 
 
 def load_kernel() -> None:

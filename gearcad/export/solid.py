@@ -17,16 +17,16 @@ from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Vertex, TopoDS_Wire
 from scipy.interpolate import BSpline
 
-from gearcad import tolerances
-from gearcad.errors import ExportError
+from gearcad.design.part import Part
 from gearcad.export.cutters import cutter, knots_of, less
 from gearcad.export.scene import colors_of, instances
 from gearcad.export.step import write_step
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Curve, Segment
 from gearcad.geometry.fitting import SPLINE_DEGREE, fit_splines
 from gearcad.geometry.outline import Boundary, Circle
-from gearcad.part import Part
+from gearcad.validation.errors import ExportError
 from gearcad.validation.report import Placement
 
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from gearcad import tolerances
+from gearcad.design.part import Part
 from gearcad.export.scene import Color, colors_of, instances
 from gearcad.export.step_entities import Entities, listed, real
 from gearcad.export.step_shape import write_body
-from gearcad.part import Part
+from gearcad.geometry import tolerances
 from gearcad.validation.report import Placement
 
 # The time stamp is fixed, so that one design always gives the same bytes.

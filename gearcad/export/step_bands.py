@@ -7,8 +7,8 @@ from math import atan
 
 import numpy as np
 
-from gearcad import tolerances
 from gearcad.export.step_entities import Entities, Use, knot_lists, listed, real
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Floats, Segment, as_points
 from gearcad.geometry.cuts import Patch
 from gearcad.geometry.fitting import SPLINE_DEGREE, fit_path, fit_surface

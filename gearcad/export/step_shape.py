@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad import tolerances
 from gearcad.export.step_bands import banded_wall
 from gearcad.export.step_entities import Entities, Use, knot_lists, listed, real
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Curve, Segment
 from gearcad.geometry.fitting import SPLINE_DEGREE, fit_splines

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gearcad.export.triangles import Triangles
+from gearcad.geometry.triangles import Triangles
 
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 

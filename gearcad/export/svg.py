@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from gearcad import tolerances
-from gearcad.export.drawing import LAYERS, ArcChain, Drawing, Label, Mark
+from gearcad.geometry import tolerances
+from gearcad.geometry.drawing import LAYERS, ArcChain, Drawing, Label, Mark
 from gearcad.geometry.outline import Circle
 
 MARGIN = 1.0  # mm

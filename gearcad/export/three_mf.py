@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import numpy as np
 
-from gearcad.export.triangles import Triangles
+from gearcad.geometry.triangles import Triangles
 from gearcad.validation.report import Placement
 
 BED_GAP = 5.0  # mm

@@ -6,9 +6,9 @@ from math import cos, pi, sin, tan
 
 import numpy as np
 
-from gearcad import tolerances
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.tooth_wall import Face
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.walls import Band, Wall

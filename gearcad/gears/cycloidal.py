@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad import tolerances
+from gearcad.assembly.draft import Analysis
+from gearcad.assembly.stage import Actor, Stage, Track
 from gearcad.gears.inspection import gear_table
 from gearcad.gears.mesh import mate_angle
 from gearcad.gears.mesh_checks import backlash_finding, clearance_finding, contact_finding
@@ -24,16 +25,15 @@ from gearcad.gears.wheel import (
     trimmed_tip,
     wheel_body,
 )
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.fillet import root_fillet
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.roots import root_between
-from gearcad.show.stage import Actor, Stage, Track
-from gearcad.validation.analysis import Analysis
 from gearcad.validation.report import Finding, Placement
 
 if TYPE_CHECKING:
-    from gearcad.gears.pair import Pair
+    from gearcad.trains.pair import Pair
 
 SUBJECT = "pinion/gear"
 INVOLUTE_KEYS = ("pressure_angle", "shift", "base_diameter", "form_diameter")

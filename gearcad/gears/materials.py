@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Discriminator, Field, Tag
 
-from gearcad.fields import Model, Number, short_form
+from gearcad.inputs.fields import Model, Number, short_form
 
 Stress = Annotated[Number, Field(gt=0, le=1e7)]
 

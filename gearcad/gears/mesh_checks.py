@@ -2,10 +2,10 @@
 
 from math import degrees
 
-from gearcad import tolerances
 from gearcad.gears.mesh import Mesh, base_distance
 from gearcad.gears.tooth import ExternalTooth, Tooth
-from gearcad.validation.analysis import at_least
+from gearcad.geometry import tolerances
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
 SMOOTH_CONTACT_RATIO = 1.2

@@ -10,14 +10,14 @@ from pydantic import (
     Field,
 )
 
-from gearcad.design import Design
-from gearcad.errors import InputError
-from gearcad.fields import Count, Degrees, Distance, Length, Model, Number, or_auto
+from gearcad.design.design import Design
 from gearcad.gears.materials import MaterialKey
 from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
 from gearcad.gears.tooth_wall import Face
+from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, Number, or_auto
+from gearcad.inputs.units import INCH, LENGTH
 from gearcad.making.models import Mounted, Small
-from gearcad.units import INCH, LENGTH
+from gearcad.validation.errors import InputError
 
 MOST_TEETH = 5000
 LEAST_TEETH = 3

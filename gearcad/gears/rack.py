@@ -9,9 +9,8 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from gearcad import tolerances
-from gearcad.errors import InputError
-from gearcad.fields import Count, Length, Model
+from gearcad.assembly.draft import Analysis
+from gearcad.assembly.stage import Actor, Stage, Track
 from gearcad.gears.bar import Bar
 from gearcad.gears.mesh_checks import (
     backlash_finding,
@@ -26,13 +25,15 @@ from gearcad.gears.shifts import without_undercut
 from gearcad.gears.show import FRAMES, add_gear
 from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.gears.wheel import LEAST_FEATURE, add_wheel, trim_finding
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.walls import Wall
+from gearcad.inputs.fields import Count, Length, Model
 from gearcad.making.models import Many
-from gearcad.show.stage import Actor, Stage, Track
-from gearcad.validation.analysis import Analysis, at_least
+from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import Ladder
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Placement
 
 MOST_RACK_TEETH = 500

@@ -7,11 +7,11 @@ from typing import Protocol
 
 import numpy as np
 
-from gearcad import tolerances
 from gearcad.gears.tooth import Tooth
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats, Points, Segment
 from gearcad.geometry.outline import Loop
-from gearcad.validation.analysis import proof
+from gearcad.validation.grading import proof
 from gearcad.validation.report import Finding, Placement
 
 POSITIONS = 24

@@ -9,14 +9,14 @@ from math import ceil, gcd, lcm, pi, radians, tau
 
 import numpy as np
 
+from gearcad.assembly.draft import Analysis
+from gearcad.assembly.stage import Actor, Stage, Track
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.gears.wheel import LEAST_FEATURE
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.outline import Circle
-from gearcad.show.stage import Actor, Stage, Track
 from gearcad.trains.scheme import Scheme
-from gearcad.validation.analysis import Analysis
 from gearcad.validation.report import Placement
 
 FRAMES = 240

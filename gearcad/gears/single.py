@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Literal
 
-from gearcad.fields import Length
+from gearcad.assembly.draft import Analysis
 from gearcad.gears.models import Gear, Inspected, Shift, Teeth, Toothed
 from gearcad.gears.remedies import standard_teeth, tooth_ladders
 from gearcad.gears.shifts import without_undercut
 from gearcad.gears.show import single_stage
 from gearcad.gears.wheel import add_wheel, off_base_circle, trimmed_tip
+from gearcad.inputs.fields import Length
 from gearcad.making.models import Bolts, Mounted
-from gearcad.validation.analysis import Analysis
 from gearcad.validation.fixes import Ladder
 from gearcad.validation.report import Finding, Placement
 

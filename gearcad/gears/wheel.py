@@ -6,16 +6,17 @@ from functools import partial
 from math import degrees, hypot, tau
 from typing import Any
 
-from gearcad import tolerances
+from gearcad.assembly.draft import Analysis
 from gearcad.gears.inspection import gear_table, inspected
 from gearcad.gears.models import Gear, Toothed
 from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.gears.tooth_wall import RELIEF, tooth_walls
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.mounting import Blank
-from gearcad.validation.analysis import Analysis, at_least
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
 # All in modules.

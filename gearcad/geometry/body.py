@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from gearcad import tolerances
+from gearcad.geometry import tolerances
 from gearcad.geometry.cuts import Cut
 from gearcad.geometry.outline import Boundary, Outline
 from gearcad.geometry.planar import region_of

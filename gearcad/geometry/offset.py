@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearcad import tolerances
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.outline import Boundary, Circle, Loop, Outline
 from gearcad.geometry.planar import distances_to

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from gearcad import tolerances
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.cuts import Patch
 from gearcad.geometry.outline import Boundary, Circle, Loop

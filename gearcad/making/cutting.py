@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from gearcad import tolerances
-from gearcad.export.drawing import Label, Mark, Piece
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body, outline_of
 from gearcad.geometry.curves import Arc, as_points, as_xy
+from gearcad.geometry.drawing import Label, Mark, Piece
 from gearcad.geometry.offset import OffsetError, bends, grown
 from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.planar import distances_to, region_of

@@ -3,16 +3,16 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from gearcad.export.drawing import Drawing
+from gearcad.assembly.draft import Analysis
 from gearcad.geometry.body import outline_of
+from gearcad.geometry.drawing import Drawing
 from gearcad.making.cutting import drawing_note, kerfed, piece_of, plates_of
 from gearcad.making.nesting import nested
 from gearcad.making.process import add_feet, small_features, unflat_parts
-from gearcad.validation.analysis import Analysis
 from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:
-    from gearcad.design import Design
+    from gearcad.design.design import Design
 
 
 def _draw(design: "Design", analysis: Analysis) -> None:

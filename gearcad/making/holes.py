@@ -3,7 +3,7 @@
 from cmath import phase, rect
 from math import asin, cos, pi, sin, sqrt, tau
 
-from gearcad import tolerances
+from gearcad.geometry import tolerances
 from gearcad.geometry.belt import polygon
 from gearcad.geometry.curves import Arc
 from gearcad.geometry.offset import offset

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from gearcad.fields import Count, Degrees, Distance, Length, Model, short_form
+from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, short_form
 from gearcad.making.keyways import keyway_size
 
 # The hole to tap for each metric coarse thread, mm.

@@ -4,14 +4,15 @@ from cmath import rect
 from dataclasses import dataclass, replace
 from math import inf, pi, radians, sin, tau
 
-from gearcad import tolerances
+from gearcad.assembly.draft import Analysis
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.cuts import Drill
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import bore_shape, reach_of, window
 from gearcad.making.models import TAPPING_DRILLS, Bolts, Drilled, Mounted
-from gearcad.validation.analysis import Analysis, at_least
+from gearcad.validation.grading import at_least
 
 # A rim or a boss that is left to us is this many of the thinnest good walls.
 GOOD_WALL = 2.0

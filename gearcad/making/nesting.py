@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad import tolerances
-from gearcad.export.drawing import Drawing, Piece
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Points, as_xy
+from gearcad.geometry.drawing import Drawing, Piece
 from gearcad.making.models import Sheet
 from gearcad.validation.report import Finding
 

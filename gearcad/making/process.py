@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from gearcad import tolerances
+from gearcad.assembly.draft import Analysis
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.chamfer import chamfered_below
 from gearcad.geometry.offset import OffsetError
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.planar import region_of
-from gearcad.validation.analysis import Analysis, at_least
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
 

@@ -9,7 +9,7 @@ from gearcad.validation.fixes import Ladder, around
 from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:
-    from gearcad.design import Design
+    from gearcad.design.design import Design
 
 FEATURES = ("bore", "hub", "set_screw", "bearing", "bolts", "spokes", "lightening")
 FINISHES = ("kerf", "sheet")

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad import tolerances
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import as_points, as_xy
 from gearcad.geometry.outline import Boundary, Outline
 from gearcad.geometry.planar import region_of

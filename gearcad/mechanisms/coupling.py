@@ -8,16 +8,16 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from gearcad.design import Design
-from gearcad.errors import InputError
-from gearcad.fields import Degrees, Length, Speed
+from gearcad.assembly.draft import Analysis
+from gearcad.assembly.stage import Actor, Plot, Stage, Track
+from gearcad.design.design import Design
 from gearcad.geometry.belt import belt
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.roots import summit
-from gearcad.show.stage import Actor, Plot, Stage, Track
-from gearcad.validation.analysis import Analysis
+from gearcad.inputs.fields import Degrees, Length, Speed
+from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import Ladder
 from gearcad.validation.report import Finding, Status
 

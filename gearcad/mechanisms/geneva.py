@@ -8,20 +8,21 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from gearcad import tolerances
-from gearcad.design import Design
-from gearcad.fields import Count, Length, Speed
+from gearcad.assembly.draft import Analysis
+from gearcad.assembly.stage import Plot, Stage, Track
+from gearcad.design.design import Design
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.roots import summit
 from gearcad.geometry.walls import Wall
+from gearcad.inputs.fields import Count, Length, Speed
 from gearcad.making.models import Drilled, Small
 from gearcad.making.mounting import Blank, bore_reach
 from gearcad.making.remedies import FEATURES, feature_ladders
 from gearcad.mechanisms.geneva_drive import Drive
-from gearcad.show.stage import Plot, Stage, Track
-from gearcad.validation.analysis import Analysis, at_least
 from gearcad.validation.fixes import Ladder
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Placement
 
 SIDE_GAP = 0.5  # mm, between the driver's plate and the wheel

@@ -9,12 +9,12 @@ from math import acos, cos, degrees, hypot, pi, sin, tan, tau
 
 import numpy as np
 
-from gearcad import tolerances
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Floats
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.outline import Circle, Loop
 from gearcad.mechanisms.contact import Obstacle
-from gearcad.validation.analysis import proof
+from gearcad.validation.grading import proof
 from gearcad.validation.report import Finding
 
 MOST_PLAY = 0.125  # of a step

@@ -9,19 +9,20 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from gearcad.design import Design
-from gearcad.errors import InputError
-from gearcad.fields import Count, Degrees, Length, Number
+from gearcad.assembly.draft import Analysis
+from gearcad.assembly.stage import Stage, Track
+from gearcad.design.design import Design
 from gearcad.geometry.belt import belt
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
+from gearcad.inputs.fields import Count, Degrees, Length, Number
 from gearcad.making.models import Mounted
 from gearcad.making.mounting import Blank, bore_reach
 from gearcad.making.remedies import FEATURES, feature_ladders
 from gearcad.mechanisms.catch import Catch
-from gearcad.show.stage import Stage, Track
-from gearcad.validation.analysis import Analysis, at_least, proof
+from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import Ladder
+from gearcad.validation.grading import at_least, proof
 from gearcad.validation.report import Finding, Placement
 
 SIDE_GAP = 0.5  # mm, between the lever and the wheel

@@ -7,11 +7,11 @@ from itertools import islice, product
 from math import inf, radians
 from typing import TYPE_CHECKING
 
-from gearcad import tolerances
-from gearcad.gears.meshed import Contacts
+from gearcad.assembly.draft import Analysis
 from gearcad.gears.show import Seat
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import outer_diameter, wheel_body
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body, walls_of
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.walls import Wall
@@ -19,10 +19,10 @@ from gearcad.making.holes import bore_shape, reach_of
 from gearcad.making.mounting import bore_reach
 from gearcad.trains.collisions import Stack, Sweep
 from gearcad.trains.layout import Layout
+from gearcad.trains.meshed import Contacts
 from gearcad.trains.phasing import Copy, Phasing, contacts
 from gearcad.trains.planes import Course, Stacking, part_name
 from gearcad.trains.scheme import Link, Span
-from gearcad.validation.analysis import Analysis
 from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:

@@ -6,12 +6,12 @@ from functools import cached_property
 from itertools import combinations, product
 from math import inf
 
-from gearcad import tolerances
+from gearcad.geometry import tolerances
 from gearcad.trains.layout import Stations
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import Course
 from gearcad.trains.scheme import FRAME, Scheme
-from gearcad.validation.analysis import at_least
+from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
 CLOSE = 0.25  # modules

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from math import acos, radians, tau
 
-from gearcad import tolerances
 from gearcad.gears.show import Seat
+from gearcad.geometry import tolerances
 from gearcad.trains.models import axis_groups
 from gearcad.trains.scheme import FRAME, Scheme, Span
 from gearcad.validation.report import Placement

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gearcad.errors import InputError
-from gearcad.fields import Count, Degrees, Length, Model, Name, NamePair
 from gearcad.gears.models import Gear
-from gearcad.names import check_names, known
+from gearcad.inputs.fields import Count, Degrees, Length, Model, Name, NamePair
+from gearcad.inputs.names import check_names, known
 from gearcad.trains.scheme import FRAME, Link, Scheme, Wheel, connected
+from gearcad.validation.errors import InputError
 
 if TYPE_CHECKING:
     from gearcad.trains.train import Train

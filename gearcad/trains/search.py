@@ -8,12 +8,12 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field, ValidationError
 
-from gearcad.design import Design
-from gearcad.errors import InputError, SearchError
-from gearcad.fields import Count, Distance, Length, Model, Number, Portion, describe
+from gearcad.design.design import Design
 from gearcad.gears.models import Module, PressureAngle
-from gearcad.kinds import design_from
+from gearcad.inputs.fields import Count, Distance, Length, Model, Number, Portion, describe
+from gearcad.jobs.kinds import design_from
 from gearcad.trains.candidates import FAMILIES, Content
+from gearcad.validation.errors import InputError, SearchError
 
 # Fewer teeth are undercut at 20°, and get a shift.
 UNSHIFTED_TEETH = 17

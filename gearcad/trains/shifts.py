@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from gearcad.gears.mesh import shift_sum_for, tight_distance
-from gearcad.gears.meshed import COAXIAL_TOLERANCE, TeethByName
 from gearcad.gears.models import MOST_SHIFT
 from gearcad.gears.tooth import ExternalTooth
 from gearcad.geometry.curves import Floats
+from gearcad.trains.meshed import COAXIAL_TOLERANCE, TeethByName
 from gearcad.trains.scheme import Scheme, Span
 from gearcad.validation.report import Finding
 

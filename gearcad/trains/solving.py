@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from gearcad.errors import InputError
 from gearcad.trains.scheme import Scheme
 from gearcad.trains.speeds import Kinematics
 from gearcad.trains.torques import Load, load_values
+from gearcad.validation.errors import InputError
 
 
 def body_named(scheme: Scheme, key: str, name: str) -> str:

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from gearcad.errors import InputError
 from gearcad.trains.equations import Equations, exact
 from gearcad.trains.scheme import FRAME, Link, Scheme, connected
+from gearcad.validation.errors import InputError
 from gearcad.validation.report import Finding
 
 # A surplus speed may be typed to six digits.

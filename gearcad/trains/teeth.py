@@ -6,11 +6,11 @@ from math import floor
 
 import numpy as np
 
-from gearcad.errors import InputError
 from gearcad.gears.models import LEAST_TEETH, MOST_TEETH
 from gearcad.trains.equations import Equations
 from gearcad.trains.scheme import Scheme, Span
 from gearcad.trains.speeds import AGREEMENT, Kinematics
+from gearcad.validation.errors import InputError
 
 # The largest count that is tried, by how many are free at once.
 MOST_TRIED = {1: MOST_TEETH, 2: 300}

@@ -8,11 +8,11 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gearcad.errors import InputError
-from gearcad.fields import Model, Name, Number, Portion
+from gearcad.inputs.fields import Model, Name, Number, Portion
 from gearcad.trains.equations import Equations
 from gearcad.trains.scheme import FRAME
 from gearcad.trains.speeds import Kinematics
+from gearcad.validation.errors import InputError
 
 Positive = Annotated[Number, Field(gt=0, le=1e12)]
 

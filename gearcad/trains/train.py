@@ -6,14 +6,14 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from gearcad.bevels.layout import meetings_of
-from gearcad.bevels.train import BevelTrain
-from gearcad.errors import InputError
-from gearcad.fields import VERBATIM, Length, NamePair, Speed
-from gearcad.gears.meshed import Meshed, TeethByName
+from gearcad.assembly.draft import Analysis
 from gearcad.gears.models import Gear, Teeth
 from gearcad.gears.shifts import without_undercut
+from gearcad.inputs.fields import VERBATIM, Length, NamePair, Speed
 from gearcad.trains.assembling import Assembler
+from gearcad.trains.bevel_layout import meetings_of
+from gearcad.trains.bevel_parts import BevelTrain
+from gearcad.trains.meshed import Meshed, TeethByName
 from gearcad.trains.models import TrainBody, TrainGear, TrainMesh, scheme_of
 from gearcad.trains.planes import part_name
 from gearcad.trains.remedies import plain_trains, train_ladders
@@ -21,7 +21,7 @@ from gearcad.trains.scheme import Link, Scheme
 from gearcad.trains.shifts import agreeing, agreement
 from gearcad.trains.solving import given_speeds
 from gearcad.trains.teeth import tooth_counts
-from gearcad.validation.analysis import Analysis
+from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import Ladder
 from gearcad.validation.report import Finding
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from gearcad.errors import InputError
+from gearcad.validation.errors import InputError
 from gearcad.validation.report import Finding, Fix
 
 if TYPE_CHECKING:
-    from gearcad.design import Design
+    from gearcad.design.design import Design
 
 # One way to change a design, as ever larger steps from what the user asked for.
 Ladder = Iterable[Fix]

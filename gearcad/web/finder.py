@@ -5,11 +5,11 @@ from typing import Any
 
 from nicegui import run, ui
 
-from gearcad.errors import GearcadError
-from gearcad.files import content_of
-from gearcad.keys import with_changes
+from gearcad.inputs.keys import with_changes
+from gearcad.jobs.files import content_of
 from gearcad.trains.candidates import FAMILIES
 from gearcad.trains.search import Answer, Search
+from gearcad.validation.errors import GearcadError
 from gearcad.web.form import LOOK, Form
 from gearcad.web.work import Content
 

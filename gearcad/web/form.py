@@ -9,9 +9,9 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 from nicegui import ui
 from pydantic.fields import FieldInfo
 
-from gearcad.fields import Model, has_short_form, is_named, table_type
-from gearcad.keys import parse_value
-from gearcad.units import ANGLE, LENGTH, SPEED
+from gearcad.inputs.fields import Model, has_short_form, is_named, table_type
+from gearcad.inputs.keys import parse_value
+from gearcad.inputs.units import ANGLE, LENGTH, SPEED
 
 # With more keys than this, those that are not in use are folded away.
 MOST_UNFOLDED = 6

@@ -7,7 +7,7 @@ from starlette.datastructures import Headers
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from gearcad.reading import MOST_BYTES
+from gearcad.inputs.reading import MOST_BYTES
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
 # A design file, and the form that it is sent in.

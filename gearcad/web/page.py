@@ -9,16 +9,16 @@ from typing import Any
 
 from nicegui import background_tasks, events, run, ui
 
-from gearcad.errors import GearcadError, InputError
-from gearcad.files import as_toml, parsed, read_content
-from gearcad.jobs import folder_name
-from gearcad.keys import with_changes
-from gearcad.kinds import KINDS, kind_of
-from gearcad.reading import MOST_BYTES, decoded
-from gearcad.show.page import notable, passed_html, verdict
-from gearcad.show.script import asset
-from gearcad.show.tables import values_html
-from gearcad.spelling import respelled
+from gearcad.export.view.page import notable, passed_html, verdict
+from gearcad.export.view.script import asset
+from gearcad.export.view.tables import values_html
+from gearcad.inputs.keys import with_changes
+from gearcad.inputs.reading import MOST_BYTES, decoded
+from gearcad.inputs.spelling import respelled
+from gearcad.jobs.files import as_toml, parsed, read_content
+from gearcad.jobs.job import folder_name
+from gearcad.jobs.kinds import KINDS, kind_of
+from gearcad.validation.errors import GearcadError, InputError
 from gearcad.validation.report import Fix, Report, as_settings
 from gearcad.web import work
 from gearcad.web.finder import Finder
@@ -34,7 +34,7 @@ class Page:
         self.client = ui.context.client
         self.edited = asyncio.Event()
         ui.colors(primary="#0b62a4")
-        ui.add_css(asset("style.css") + asset("form.css"))
+        ui.add_css(asset("style.css") + asset("form.css", "gearcad.web"))
         ui.add_head_html(f"<script>{asset('player.js')}</script>")
         with ui.element("div").classes("gearcad w-full max-w-[90rem] mx-auto"):
             self._toolbar()

@@ -4,7 +4,7 @@ import socket
 
 from nicegui import app, ui
 
-from gearcad.errors import ExportError
+from gearcad.validation.errors import ExportError
 from gearcad.web.guard import LOOPBACK, Guard
 from gearcad.web.page import Page
 from gearcad.web.viewer import MODEL_ROUTE, model_response

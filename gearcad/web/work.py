@@ -9,13 +9,13 @@ from tempfile import TemporaryDirectory
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from gearcad.built import DEFAULT_FORMATS
-from gearcad.design import Design
-from gearcad.errors import ExportError, GearcadError, InputError
-from gearcad.files import FILE_KEYS, as_toml, read_content
-from gearcad.kinds import design_from
-from gearcad.show.script import player_data
-from gearcad.spelling import with_plain_keys
+from gearcad.design.built import DEFAULT_FORMATS
+from gearcad.design.design import Design
+from gearcad.export.view.script import player_data
+from gearcad.inputs.spelling import with_plain_keys
+from gearcad.jobs.files import FILE_KEYS, as_toml, read_content
+from gearcad.jobs.kinds import design_from
+from gearcad.validation.errors import ExportError, GearcadError, InputError
 from gearcad.validation.report import Report
 
 Content = dict[str, Any]
@@ -31,7 +31,7 @@ def examples() -> dict[str, Path]:
 
 
 def starter(kind: str) -> Content:
-    return read_content(PACKAGE / "starters" / f"{kind}.toml")
+    return read_content(PACKAGE / "jobs" / "starters" / f"{kind}.toml")
 
 
 def design_of(content: Mapping[str, Any]) -> Design:

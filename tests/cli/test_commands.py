@@ -9,7 +9,7 @@ import pytest
 
 import gearcad
 from gearcad.cli.main import main
-from gearcad.kinds import KINDS
+from gearcad.jobs.kinds import KINDS
 
 ROOT = Path(__file__).parents[2]
 PARTS = sorted((ROOT / "parts").glob("*.toml"))

@@ -13,7 +13,7 @@ from pytest import approx
 from shapely import affinity
 
 from gearcad import FourBar, InputError, Linkage, SliderCrank, load
-from gearcad.validation.analysis import Analysis
+from gearcad.assembly.draft import Analysis
 
 PARTS = Path(__file__).parents[2] / "parts"
 RPM = 30 / np.pi

@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from gearcad import load
-from gearcad.kinds import KINDS
+from gearcad.jobs.kinds import KINDS
 
 expect.set_options(timeout=30_000)
 

@@ -1,0 +1,1 @@
+"""Parts on joints, and the two proofs that every kind passes."""

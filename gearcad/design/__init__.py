@@ -1,0 +1,1 @@
+"""What every kind can do: be checked, mended and built."""

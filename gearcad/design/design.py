@@ -1,0 +1,145 @@
+"""What every kind of design can do: be checked, changed and built."""
+
+from abc import abstractmethod
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import replace
+from typing import Any, ClassVar, Literal, Self
+
+from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
+
+from gearcad.assembly.draft import Analysis
+from gearcad.design.built import Built
+from gearcad.design.part import Part
+from gearcad.inputs.fields import Length, Model, Name, describe
+from gearcad.inputs.keys import with_changes
+from gearcad.inputs.spelling import respelled, with_unit
+from gearcad.making.finishing import finish
+from gearcad.making.models import Sheet, Small
+from gearcad.making.process import PROCESSES, Allowances
+from gearcad.making.remedies import FINISHES, finish_ladders
+from gearcad.validation.errors import DesignError, InputError
+from gearcad.validation.fixes import Ladder, with_fixes
+from gearcad.validation.report import Finding, Fix, Report
+
+
+class Design(Model):
+    kind: str
+    name: Name | None = None
+    """Name in the report; by default the file's stem, or the kind."""
+    units: Literal["mm", "inch"] = "mm"
+    """Of lengths written without one: mm or inch. Reports and files are always in mm."""
+    width: Length
+    """Thickness along Z, mm."""
+    process: Literal["fdm", "resin", "laser", "machined"] | None = None
+    """fdm, resin, laser or machined: sets the allowances. Left out, the geometry is nominal."""
+    hole_allowance: Small | None = None
+    """Added to the diameter of bores, seats and bolt holes, mm."""
+    foot_chamfer: Small | None = None
+    """On every edge that lies on the bed, mm."""
+    min_feature: Small | None = None
+    """Anything thinner or narrower draws a warning, mm."""
+    kerf: Small = 0.0
+    """The width of the cut, which DXF and SVG make up for, mm."""
+    sheet: Sheet | None = None
+    engrave: list[Literal["labels", "marks", "pitch_circles"]] | None = None
+    """Any of labels, marks and pitch_circles, each on a layer of its own."""
+
+    # The checks whose warnings come with fixes too.
+    _MENDED_WARNINGS: ClassVar[tuple[str, ...]] = ()
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _explain(cls, content: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        if isinstance(content, Mapping):
+            try:
+                content = cls._prepared(respelled(content, cls))
+            except RecursionError:
+                raise InputError("its tables are nested too deeply") from None
+            if content.get("units") == "inch":
+                content = with_unit(content, cls, "in", spared=cls._angle_keys(content))
+        try:
+            return validate(content)
+        except ValidationError as error:
+            raise InputError(describe(error, cls)) from None
+
+    @model_validator(mode="after")
+    def _check_keys(self) -> Self:
+        self._check_combination()
+        return self
+
+    @classmethod
+    def _prepared(cls, content: dict[str, Any]) -> dict[str, Any]:
+        """The content with its short forms written out."""
+        return content
+
+    @classmethod
+    def _angle_keys(cls, content: Mapping[str, Any]) -> Container[str]:
+        """Keys that are usually lengths, but angles in this design."""
+        return ()
+
+    def _check_combination(self) -> None:
+        """Raises InputError if keys that are each allowed make no sense together."""
+
+    @abstractmethod
+    def _analyse(self) -> Analysis:
+        """Runs every check and lays out the parts."""
+
+    @abstractmethod
+    def _ladders(self, failure: Finding) -> Iterable[Ladder]:
+        """Changes that might cure the failure, the least intrusive first."""
+
+    @abstractmethod
+    def _plain_versions(self) -> Ladder:
+        """Ever plainer designs of this kind, for when no small change is enough."""
+
+    @property
+    def _allowances(self) -> Allowances:
+        """The process's, but for those that are given."""
+        given = (key for key in vars(Allowances()) if key in self.model_fields_set)
+        own = {key: value for key in given if (value := getattr(self, key)) is not None}
+        return replace(PROCESSES[self.process], **own)
+
+    def _assess(self) -> Analysis:
+        """The kind's own analysis, and then that of making its parts."""
+        analysis = self._analyse()
+        finish(self, analysis)
+        return analysis
+
+    def _remedies(self, failure: Finding) -> Iterable[Ladder]:
+        return finish_ladders(self, failure) if failure.id in FINISHES else self._ladders(failure)
+
+    def changed(self, changes: Mapping[str, Any]) -> Self:
+        """A copy with dotted keys set to new values, such as one of a finding's fixes."""
+        content = self.model_dump(mode="json", exclude_unset=True)
+        if self.units == "inch":
+            content = with_unit(content, type(self), "mm", spared=self._angle_keys(content))
+        return self.model_validate(with_changes(content, changes))
+
+    def check(self) -> Report:
+        """Validates the design. One that cannot work gives a report too, not an exception."""
+        return self._report(self._assess())
+
+    def build(self, *, force: bool = False) -> Built:
+        """Checks, then makes the parts. With `force`, a refused design gives those that exist."""
+        analysis = self._assess()
+        report = self._report(analysis)
+        if not report.ok and not (force and analysis.bodies):
+            raise DesignError(report)
+        parts = {name: Part(name, body) for name, body in analysis.bodies.items()}
+        report = replace(report, forced=not report.ok)
+        return Built(parts, report, self.model_dump_json(), analysis)
+
+    def _in_millimetres(self, fix: Fix) -> Fix:
+        spared = self._angle_keys(self.model_dump())
+        return {key: with_unit(value, type(self), "mm", key, spared) for key, value in fix.items()}
+
+    def _report(self, analysis: Analysis) -> Report:
+        if self.units == "mm":
+            checks = with_fixes(self, analysis.findings)
+        else:
+            # Fixes are found in millimetres, and have to say so.
+            found = with_fixes(self.changed({"units": "mm"}), analysis.findings)
+            checks = tuple(
+                replace(each, fixes=tuple(map(self._in_millimetres, each.fixes))) for each in found
+            )
+        return Report(self.name or self.kind, checks, analysis.values, tuple(analysis.assembly))

@@ -1,0 +1,36 @@
+"""A part: a name and a shape."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from gearcad.export.kernel import load_kernel
+from gearcad.geometry.body import Body
+from gearcad.geometry.triangles import triangulate
+
+if TYPE_CHECKING:
+    import cadquery
+    import trimesh
+
+
+@dataclass(frozen=True)
+class Part:
+    """Its axis is Z and its underside is at z = 0."""
+
+    name: str
+    _body: Body
+
+    @property
+    def width(self) -> float:
+        """From its underside to its top face."""
+        return self._body.height
+
+    def solid(self) -> "cadquery.Solid":
+        load_kernel()
+        from gearcad.export.solid import solid_of
+
+        return solid_of(self)
+
+    def mesh(self) -> "trimesh.Trimesh":
+        import trimesh
+
+        return trimesh.Trimesh(*triangulate(self._body), process=False)

@@ -1,0 +1,76 @@
+"""report.html: one file that needs nothing else, to send or to print."""
+
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+
+from gearcad.assembly.stage import Stage
+from gearcad.export.view.script import asset, player_data
+from gearcad.export.view.tables import values_html
+from gearcad.validation.errors import ExportError
+from gearcad.validation.report import Finding, Report, Status, as_flags
+
+OPENING = '<!doctype html>\n<html lang="en">\n<meta name="generator" content="gearcad">\n'
+POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
+
+
+def verdict(report: Report) -> tuple[Status, str]:
+    def counted(count: int, noun: str) -> str:
+        return f"{count} {noun}{'' if count == 1 else 's'}"
+
+    if failures := len(report.failures):
+        forced = " It was written all the same." if report.forced else ""
+        return "fail", f"Refused: {counted(failures, 'check')} failed.{forced}"
+    if warnings := sum(finding.status == "warn" for finding in report.checks):
+        return "warn", f"It works, with {counted(warnings, 'warning')}."
+    return "pass", f"It works: {counted(len(report.checks), 'check')} passed."
+
+
+def notable(report: Report) -> list[Finding]:
+    """The failures, then the warnings."""
+    return [each for level in ("fail", "warn") for each in report.checks if each.status == level]
+
+
+def findings_html(findings: Iterable[Finding]) -> str:
+    return "".join(
+        f'<p class="finding is-{each.status}"><b>{escape(each.subject)}</b>{escape(each.message)}'
+        + "".join(
+            f'<span class="fix">Fix: <code>{escape(as_flags(fix))}</code></span>'
+            for fix in each.fixes
+        )
+        + "</p>"
+        for each in findings
+    )
+
+
+def passed_html(report: Report) -> str:
+    passed = [finding for finding in report.checks if finding.status == "pass"]
+    return f"<details><summary>{len(passed)} passed</summary>{findings_html(passed)}</details>"
+
+
+def report_html(report: Report, stage: Stage | None) -> str:
+    status, words = verdict(report)
+    player = "<p>There is no shape to draw yet.</p>"
+    if stage:
+        call = f'playStage(document.getElementById("player"), {player_data(stage)});'
+        player = f'<div id="player"></div>\n<script>\n{asset("player.js")}{call}\n</script>'
+    return (
+        f'{OPENING}<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">\n'
+        f'<title>{escape(report.name)}</title>\n<link rel="icon" href="data:,">\n'
+        f'<style>\n{asset("style.css")}</style>\n<body class="gearcad">\n'
+        f'<h1>{escape(report.name)}</h1>\n<p class="verdict is-{status}">{words}</p>\n'
+        f"{findings_html(notable(report))}\n{passed_html(report)}\n{player}\n{values_html(report.values)}\n"
+        "</body>\n</html>\n"
+    )
+
+
+def write_html(report: Report, stage: Stage | None, path: Path) -> None:
+    """Replaces an earlier report, but no other file."""
+    try:
+        if path.exists() and not path.read_bytes().startswith(OPENING.encode()):
+            raise ExportError(f"{path} is not a report of gearcad's; move it, or name another file")
+        path.write_bytes(report_html(report, stage).encode(errors="replace"))
+    except OSError as error:
+        raise ExportError(f"cannot write {path}: {error.strerror}") from error

@@ -1,0 +1,83 @@
+"""A stage as a still PNG, or a looping GIF."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gearcad.assembly.stage import Stage
+from gearcad.export.view.script import part_colors
+from gearcad.geometry.curves import as_xy
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+STILL_SIZE, MOVING_SIZE = 1200, 480  # pixels
+# Drawn this many times too large and then shrunk, for smooth edges.
+OVERSIZE = 3
+MOST_FRAMES = 60
+FRAME_MILLISECONDS = 60
+PART_OPACITY = 200
+INKS = {
+    "part": "#1d2733",
+    "pitch": "#5d6b7b",
+    "action": "#6a1fb0",
+    "contact": "#6a1fb0",
+    "path": "#6a1fb0",
+    "point": "#6a1fb0",
+    "fault": "#e00000",
+}
+
+
+class Camera:
+    def __init__(self, stage: Stage, size: int) -> None:
+        self.low, high = stage.focus or stage.whole()
+        extent = high - self.low
+        self.scale = OVERSIZE * size / max(extent.real, extent.imag)
+        self.size = tuple(
+            OVERSIZE * max(round(side * self.scale / OVERSIZE), 1)
+            for side in (extent.real, extent.imag)
+        )
+        self.pen = max(round(OVERSIZE * size / 700), 2)
+        self.colors = part_colors(stage)
+        shown = (actor for actor in stage.in_order() if actor.style in INKS)
+        self.actors = [(actor, actor.lines(0.3 / self.scale)) for actor in shown]
+
+    def shot(self, frame: int) -> "Image":
+        from PIL import Image, ImageDraw
+
+        image = Image.new("RGB", (self.size[0], self.size[1]), "white")
+        draw = ImageDraw.Draw(image)
+        for actor, own in self.actors:
+            if np.isnan(actor.track.places[frame]):
+                continue
+            upright = (((actor.track.moved(line, frame) - self.low) * self.scale) for line in own)
+            lines = [
+                as_xy(line.conjugate() + 1j * self.size[1]).ravel().tolist() for line in upright
+            ]
+            if actor.style in ("contact", "point"):
+                draw.circle(lines[0][:2], 3 * self.pen, INKS["contact"])
+                continue
+            if actor.style == "part":
+                mask = Image.new("L", image.size)
+                for index, line in enumerate(lines):
+                    ImageDraw.Draw(mask).polygon(line, 0 if index else PART_OPACITY)
+                image.paste(self.colors[actor.part], mask=mask)
+            width = {"fault": 3 * self.pen, "pitch": self.pen // 2}.get(actor.style, self.pen)
+            for line in lines:
+                draw.line(line, INKS[actor.style], width)
+        return image.reduce(OVERSIZE)
+
+
+def write_png(stage: Stage, path: Path) -> None:
+    Camera(stage, STILL_SIZE).shot(stage.first_frame).save(path)
+
+
+def write_gif(stage: Stage, path: Path) -> None:
+    from PIL.Image import Dither
+
+    camera, count = Camera(stage, MOVING_SIZE), len(stage.clock)
+    shots = [camera.shot(frame) for frame in range(0, count, max(count // MOST_FRAMES, 1))]
+    palette = shots[0].quantize(32)
+    first, *others = (shot.quantize(palette=palette, dither=Dither.NONE) for shot in shots)
+    first.save(path, save_all=True, append_images=others, duration=FRAME_MILLISECONDS, loop=0)

@@ -1,0 +1,138 @@
+"""A bevel gear's body. It lies on its back, with its apex above it on Z."""
+
+from cmath import rect
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import atan, cos, sin, tau
+
+import numpy as np
+
+from gearcad.assembly.draft import Analysis
+from gearcad.gears.bevel.cone import Cone
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Arc, Floats, Points, between
+from gearcad.geometry.cuts import Drill
+from gearcad.geometry.outline import Circle, Loop, Outline
+from gearcad.geometry.walls import Band, Wall
+from gearcad.making.models import Mounted
+from gearcad.making.mounting import Blank
+
+# All in modules: under the roots at the small end and at the large, and between the flat faces.
+FRONT_LIP, BACKING, LEAST_THICKNESS = 0.25, 0.5, 2.0
+
+
+@dataclass(frozen=True)
+class BevelBlank:
+    """The teeth end on the back cone and the front cone, which run on to two flat faces."""
+
+    cone: Cone
+    hub_length: float = 0.0
+
+    @property
+    def _front(self) -> tuple[float, float]:
+        """The edge of the upper face: along the pitch cone, and above it."""
+        cone, inner = self.cone, self.cone.distance - self.cone.width
+        return inner, -cone.dedendum * inner / cone.distance - FRONT_LIP * cone.module
+
+    @property
+    def _back(self) -> tuple[float, float]:
+        cone = self.cone
+        wanted = min(LEAST_THICKNESS * cone.module, cone.width / 2)
+        sunk = self._front[1] - (wanted - cone.width * cos(cone.pitch_angle)) / sin(
+            cone.pitch_angle
+        )
+        return cone.distance, min(-cone.dedendum - BACKING * cone.module, sunk)
+
+    @property
+    def mounting_distance(self) -> float:
+        """From the underside to the apex."""
+        return self.cone.meridian(*self._back).imag + self.hub_length
+
+    @property
+    def thickness(self) -> float:
+        return self.cone.meridian(*self._back).imag - self.cone.meridian(*self._front).imag
+
+    @property
+    def solid_radius(self) -> float:
+        return min(self.cone.meridian(*edge).real for edge in (self._front, self._back))
+
+    def profile(self, bore: float) -> Points:
+        """What it sweeps as it turns, in radius and depth from the apex."""
+        cone, (inner, _) = self.cone, self._front
+        tips = [(along, cone.tip_height(along)) for along in (cone.distance, inner)]
+        edge = [cone.meridian(*point) for point in (self._back, *tips, self._front)]
+        return np.array([*edge, complex(bore, edge[-1].imag), complex(bore, edge[0].imag)])
+
+    def _lifted(self, points: Points, along: float) -> Floats:
+        cone, polars = self.cone, self.cone.polars(points)
+        distances = along / np.cos(polars - cone.pitch_angle)
+        level = distances * np.sin(polars) * np.exp(1j * (np.angle(points) + cone.twist(distances)))
+        return np.stack(
+            [level.real, level.imag, self.mounting_distance - distances * np.cos(polars)], axis=-1
+        )
+
+    def _skirt(self, along: float, height: float, rises_to_teeth: bool) -> Band:
+        """A cone from the teeth to a face's edge. Each tooth gathers to one point of the edge."""
+        teeth, cone = self.cone.section(along).loop, self.cone
+        point = complex(cone.projected(cone.pitch_angle + atan(height / along), 0))
+        root = Arc(point, point * rect(1, tau / cone.teeth), tau / cone.teeth)
+        edge = (*[Arc(point, point)] * (len(teeth.segments) - 1), root)
+        low, high = (edge, teeth.segments) if rises_to_teeth else (teeth.segments, edge)
+
+        def section(share: float) -> Loop:
+            return Loop(
+                tuple(between(*pair, share) for pair in zip(low, high, strict=True)), cone.teeth
+            )
+
+        return Band(0, 0, section, lambda points, _: self._lifted(points, along), is_conical=True)
+
+    @cached_property
+    def wall(self) -> Wall:
+        cone = self.cone
+
+        def along(share: float) -> float:
+            return cone.distance - cone.width * share
+
+        teeth = Band(
+            0,
+            0,
+            lambda share: cone.section(along(share)).loop,
+            lambda points, share: self._lifted(points, along(share)),
+        )
+        bands = self._skirt(*self._back, True), teeth, self._skirt(*self._front, False)
+        edge = Circle(cone.meridian(*self._back).real)
+        return Wall(
+            edge,
+            False,
+            self.hub_length,
+            round(self.hub_length + self.thickness, 9),
+            bands,
+            leans=True,
+        )
+
+    def mounted(
+        self, analysis: Analysis, name: str, keys: Mounted, allowance: float
+    ) -> Body | None:
+        """A stand-in is mounted and turned over, which puts the hub at the back."""
+        stand_in = Body.plate(Outline(Circle(self.solid_radius)), round(self.thickness, 9))
+        blank = Blank(
+            analysis,
+            name,
+            stand_in,
+            self.solid_radius,
+            "the small end",
+            self.cone.module / 2,
+            allowance,
+        )
+        if not (body := blank.mounted(keys)):
+            return None
+        levels = {0: self.wall.top, stand_in.height: self.hub_length, body.height: 0}
+
+        def over(z: float) -> float:
+            return levels.get(z, body.height - z)
+
+        walls = (
+            replace(each, bottom=over(each.top), top=over(each.bottom)) for each in body.walls[1:]
+        )
+        cuts = tuple(replace(cut, z=over(cut.z)) for cut in body.cuts if isinstance(cut, Drill))
+        return Body((self.wall, *walls), cuts)

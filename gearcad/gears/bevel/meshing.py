@@ -1,0 +1,200 @@
+"""Two bevel gears in mesh: the formulas, and the motion proof on spheres about their apex."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import cos, degrees, pi, sin, tan
+
+import numpy as np
+
+from gearcad.gears.bevel.cone import Cone
+from gearcad.gears.mesh_checks import (
+    backlash_finding,
+    clearance_finding,
+    contact_finding,
+    fillet_finding,
+    subject_of,
+)
+from gearcad.gears.rolling import POSITIONS, Wheel, verdicts
+from gearcad.gears.wheel import LEAST_FEATURE, THIN_TIP, trim_finding
+from gearcad.geometry.curves import Floats
+from gearcad.validation.grading import at_least
+from gearcad.validation.report import Finding, Placement, Status
+
+# Of the cone distance.
+MOST_WIDTH, USUAL_WIDTH = 0.6, 1 / 3
+
+
+def cone_findings(name: str, cone: Cone) -> Iterator[Finding]:
+    """What a tooth needs in order to exist. Each relies on those before it."""
+    share, least = cone.width / cone.distance, LEAST_FEATURE * cone.module
+    status: Status = (
+        "fail" if share > MOST_WIDTH else "warn" if share > USUAL_WIDTH + 1e-9 else "pass"
+    )
+    message = f"the face is {share:.0%} of the way to the apex"
+    message += "" if status == "pass" else ": past a third, the teeth grow too small to carry load"
+    yield Finding("face_width", name, status, message, cone.width, USUAL_WIDTH * cone.distance)
+    inner = cone.distance - cone.width
+    for check, size, what, meaning in (
+        (
+            "tooth_depth",
+            inner * sin(cone.root_angle) - cone.module,
+            "the room under the roots",
+            "the spaces reach the axis",
+        ),
+        (
+            "tooth_depth",
+            min(cone.tip_height(inner), cone.dedendum - 0.1 * cone.module),
+            "the shorter of addendum and dedendum",
+            "too little is left",
+        ),
+        (
+            "base_circle",
+            inner * (pi - cone.base_angle - cone.tip_angle(cone.distance)),
+            "the tip's distance from the involute's end",
+            "there is no flank there",
+        ),
+        (
+            "root_width",
+            cone.root_width,
+            "the width of the space at its root",
+            "neighbouring flanks meet before they reach the root",
+        ),
+    ):
+        if size < least:
+            yield at_least(check, name, size, f"{what} is {size:.3g} mm", fail=(least, meaning))
+    tip = cone.tip_thickness(cone.distance) * cos(cone.spiral_angle)
+    yield at_least(
+        "tip_thickness",
+        name,
+        tip,
+        f"the tips are {tip:.3g} mm thick",
+        fail=(least, "the teeth come to a point before their full height"),
+        warn=(THIN_TIP * cone.module, "so thin a tip chips easily"),
+    )
+
+
+def trimmed_cone(name: str, written: Cone, made: Cone) -> list[Finding]:
+    return trim_finding(name, written.addendum - made.addendum, "to stay on its mate's involute")
+
+
+@dataclass(frozen=True)
+class BevelMesh:
+    names: tuple[str, str]
+    pinion: Cone
+    gear: Cone
+
+    def _reach(self, cone: Cone, along: float) -> float:
+        """From the pitch point to where this gear's tip leaves the arc of action."""
+        return cone.roll(cone.tip_angle(along)) - cone.roll(cone.pitch_angle)
+
+    @property
+    def backlash(self) -> float:
+        return round(pi * self.pinion.module - self.pinion.thickness - self.gear.thickness, 9) + 0.0
+
+    def margin(self, tip: Cone, root: Cone) -> float:
+        """How far short of the fillet the mate's tip stays, mm."""
+        return tip.distance * (
+            root.roll(root.pitch_angle) - self._reach(tip, tip.distance) - root.form_roll
+        )
+
+    def trimmed(self) -> "BevelMesh":
+        """Each tip cut back just enough to stay on its mate's involute."""
+
+        def cut_back(tip: Cone, root: Cone) -> Cone:
+            if self.margin(tip, root) >= 0:
+                return tip
+            roll = tip.roll(tip.pitch_angle) + root.roll(root.pitch_angle) - root.form_roll
+            polar = float(np.arccos(cos(tip.base_angle) * cos(roll)))
+            return replace(tip, addendum=tip.distance * tan(polar - tip.pitch_angle))
+
+        return BevelMesh(
+            self.names, cut_back(self.pinion, self.gear), cut_back(self.gear, self.pinion)
+        )
+
+    def values(self) -> dict[str, float]:
+        """Contact is reckoned at the middle of the face."""
+        pinion, gear = self.pinion, self.gear
+        middle, pitch = pinion.distance - pinion.width / 2, 2 * pi / pinion.teeth
+        arc = sum(self._reach(cone, middle) for cone in (pinion, gear))
+        lost = (
+            sum(min(self.margin(*cones), 0) for cones in ((pinion, gear), (gear, pinion)))
+            / pinion.distance
+        )
+        base_pitch = pitch * sin(pinion.base_angle)
+        overlap = abs(float(pinion.twist(pinion.distance - pinion.width))) / pitch
+        return {
+            "shaft_angle": degrees(pinion.pitch_angle + gear.pitch_angle),
+            "cone_distance": pinion.distance,
+            "working_pressure_angle": degrees(pinion.pressure_angle),
+            "backlash": self.backlash,
+            "path_of_contact": arc * pinion.distance,
+            "arc_of_contact": arc * pinion.distance / cos(pinion.pressure_angle),
+            "nominal_contact_ratio": arc / base_pitch,
+            "contact_ratio": (arc + lost) / base_pitch,
+        } | ({"overlap_ratio": overlap} if overlap else {})
+
+    def findings(self) -> Iterator[Finding]:
+        subject, values, cones = subject_of(self.names), self.values(), (self.pinion, self.gear)
+        yield backlash_finding(subject, self.backlash)
+        yield contact_finding(subject, values["contact_ratio"], values.get("overlap_ratio", 0))
+        for (tip_name, root_name), (tip, root) in (
+            (self.names, cones),
+            (self.names[::-1], cones[::-1]),
+        ):
+            yield clearance_finding(
+                subject, tip_name, root_name, root.dedendum - tip.addendum, root.module
+            )
+            yield fillet_finding(subject, tip_name, root_name, self.margin(tip, root))
+
+    def rolled(self, placements: list[tuple[Placement, Placement]]) -> list[Finding]:
+        cones, is_spiral = (self.pinion, self.gear), bool(self.pinion.spiral_angle)
+        spheres = self.pinion.distance - self.pinion.width * np.linspace(
+            0, 1, 7 if is_spiral else 2
+        )
+        sections = [[Wheel(cone.section(sphere)) for cone in cones] for sphere in spheres]
+        gaps = []
+        for placed in placements:
+            own = []
+            for sphere, wheels in zip(spheres, sections, strict=True):
+                first, second = map(_Turning, cones, wheels, placed, (1, -1), (sphere, sphere))
+                own.append(np.minimum(first.gaps_to(second), second.gaps_to(first)))
+            gaps.append(np.array(own))
+        return verdicts(subject_of(self.names), gaps, self.backlash)
+
+
+@dataclass(frozen=True)
+class _Turning:
+    """One gear's section on a sphere, at each position of a mesh cycle."""
+
+    cone: Cone
+    wheel: Wheel
+    placement: Placement
+    way: int
+    sphere: float
+
+    @property
+    def turns(self) -> Floats:
+        steps = self.way * self.wheel.pitch * np.arange(POSITIONS)[:, None] / POSITIONS
+        return np.asarray(steps + self.cone.twist(self.sphere))
+
+    def _seen(self, other: "_Turning", polars: Floats, azimuths: Floats) -> tuple[Floats, Floats]:
+        """The other gear's directions, as this one's polar angles and azimuths."""
+        sines, depths = np.sin(polars), -np.cos(polars) + 0 * azimuths
+        own = np.stack([sines * np.cos(azimuths), sines * np.sin(azimuths), depths], axis=-1)
+        x, y, z = np.moveaxis(
+            own @ other.placement.matrix()[:, :3].T @ self.placement.matrix()[:, :3], -1, 0
+        )
+        return np.arctan2(np.hypot(x, y), -z), np.arctan2(y, x)
+
+    def gaps_to(self, other: "_Turning") -> Floats:
+        teeth = other.wheel.pitch * np.arange(other.cone.teeth)
+        middles, _ = self._seen(
+            other, np.array(other.cone.tip_angle(self.sphere)), teeth + other.turns[0]
+        )
+        margin = 2 * other.wheel.pitch * sin(other.cone.pitch_angle)
+        near = teeth[middles < self.cone.tip_angle(self.sphere) + margin]
+        points = np.outer(np.exp(1j * near), other.wheel.points).ravel()
+        polars, azimuths = self._seen(
+            other, other.cone.polars(points), np.angle(points) + other.turns
+        )
+        return self.wheel.gaps(self.cone.projected(polars, azimuths - self.turns))

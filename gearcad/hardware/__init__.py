@@ -1,0 +1,1 @@
+"""What holds a design together, added to its assembly."""

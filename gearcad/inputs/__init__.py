@@ -1,0 +1,1 @@
+"""What was typed: fields, units, spellings, dotted keys, text and tables."""

@@ -1,0 +1,1 @@
+"""The registry of kinds, design files, and batches of them."""

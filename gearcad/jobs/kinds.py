@@ -1,0 +1,48 @@
+"""The registry of kinds, through which files and the command line learn of them."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+from pydantic.alias_generators import to_pascal
+
+from gearcad.design.design import Design
+from gearcad.inputs.spelling import canonical, with_plain_keys
+from gearcad.validation.errors import InputError
+
+# Each kind's module. It loads on use: all together take longer to load than a check takes to run.
+KINDS = {
+    "spur": "gears.single",
+    "ring": "gears.single",
+    "pair": "trains.pair",
+    "planetary": "trains.planetary",
+    "train": "trains.train",
+    "rack": "gears.rack",
+    "bevel": "gears.bevel.bevel",
+    "worm": "gears.worm.worm",
+    "cam": "cams.cam",
+    "geneva": "mechanisms.geneva",
+    "ratchet": "mechanisms.ratchet",
+    "four_bar": "linkages.short_forms",
+    "slider_crank": "linkages.short_forms",
+    "linkage": "linkages.linkage",
+    "coupling": "mechanisms.coupling",
+}
+
+
+def model_of(kind: str) -> type[Design]:
+    model: type[Design] = getattr(import_module(f"gearcad.{KINDS[kind]}"), to_pascal(kind))
+    return model
+
+
+def kind_of(content: Mapping[str, Any]) -> type[Design]:
+    kind = with_plain_keys(content).get("kind")
+    kind = canonical(kind) if isinstance(kind, str) else kind
+    if not isinstance(kind, str) or kind not in KINDS:
+        problem = "is required" if kind is None else f"= {kind!r} is not known"
+        raise InputError(f"kind {problem}; it should be one of {', '.join(KINDS)}")
+    return model_of(kind)
+
+
+def design_from(content: Mapping[str, Any]) -> Design:
+    return kind_of(content).model_validate(content)

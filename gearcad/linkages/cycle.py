@@ -1,0 +1,146 @@
+"""A chain's motion as its input turns: each pose from the one before, by Newton's method."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil, radians
+
+import numpy as np
+
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.jet import Jet
+from gearcad.linkages.chain import Chain
+
+MOST_STEP, LEAST_STEP = radians(1), 1e-5
+# Of the equations' greatest singular value: under it, they no longer say how the links move.
+SINGULAR = 1e-6
+
+
+@dataclass(frozen=True)
+class State:
+    """At one angle of the input: the pose, and its two derivatives by that angle."""
+
+    angle: float
+    pose: Floats
+    rate: Floats
+    bend: Floats
+    # The inverse of the equations' condition number.
+    firmness: float = 1.0
+
+
+@dataclass(frozen=True)
+class Solver:
+    chain: Chain
+
+    @cached_property
+    def _scales(self) -> Floats:
+        return np.tile([1, 1, self.chain.size], len(self.chain.links) - 1)
+
+    def matrix(self, pose: Floats) -> Floats:
+        """The joints' equations and then the input's, with angles scaled to lengths."""
+        driven = np.zeros(len(self._scales))
+        driven[3 * self.chain.index[self.chain.input] - 1] = 1
+        return np.vstack([self.chain.jacobian(pose) / self._scales, driven])
+
+    def _corrected(self, guess: Floats, matrix: Floats, inverse: Floats, wanted: Floats) -> Floats:
+        """Where the equations leave a choice, at a change point, the guess is kept."""
+        scaled = guess[1:].ravel() * self._scales
+        return np.vstack(
+            [
+                guess[:1],
+                ((scaled + inverse @ (wanted - matrix @ scaled)) / self._scales).reshape(-1, 3),
+            ]
+        )
+
+    def step(self, state: State, angle: float) -> State | None:
+        chain, step = self.chain, angle - state.angle
+        pose = predicted = state.pose + step * state.rate + step**2 / 2 * state.bend
+        for _ in range(8):
+            turned = pose[chain.index[chain.input], 2] + chain.drawn_angle(chain.input)
+            errors, matrix = (
+                np.append(chain.errors(pose), (turned - angle) * chain.size),
+                self.matrix(pose),
+            )
+            left, sizes, right = np.linalg.svd(matrix, full_matrices=False)
+            inverse = (
+                right.T * np.where(sizes > SINGULAR * sizes[0], 1 / sizes.clip(1e-30), 0) @ left.T
+            )
+            if abs(errors).max() < 1e-11 * chain.size:
+                break
+            pose = np.vstack(
+                [pose[:1], pose[1:] - (inverse @ errors / self._scales).reshape(-1, 3)]
+            )
+        else:
+            return None
+        if abs(pose - predicted)[:, 2].max() > 0.02:
+            return None
+        rate = self._corrected(
+            state.rate + step * state.bend, matrix, inverse, np.append(0 * errors[1:], chain.size)
+        )
+        bend = self._corrected(state.bend, matrix, inverse, np.append(-chain.bias(pose, rate), 0))
+        return State(angle, pose, rate, bend, sizes[-1] / sizes[0])
+
+    def drawn(self) -> State | None:
+        zeros = np.zeros((len(self.chain.links), 3))
+        angle = self.chain.drawn_angle(self.chain.input)
+        state = self.step(State(angle, zeros, zeros, zeros), angle)
+        return state if state and state.firmness > SINGULAR else None
+
+    def toward(self, state: State, angle: float) -> State:
+        """As near to the angle as the input can be turned."""
+        reach = MOST_STEP * 1.001
+        while state.angle != angle and reach > LEAST_STEP:
+            left = angle - state.angle
+            following = self.step(
+                state, angle if abs(left) <= reach else state.angle + np.copysign(reach, left)
+            )
+            state, reach = following or state, reach if following else reach / 2
+        return state
+
+    def through(self, state: State, angles: Sequence[float]) -> Iterator[State]:
+        """Stops early at a dead point."""
+        for angle in angles:
+            yield (state := self.toward(state, angle))
+            if state.angle != angle:
+                return
+
+    def sweep(self, drawn: State, low: float, high: float) -> list[State]:
+        """From one angle to the other, a degree or less at a time, as far as the input goes."""
+        angles = np.linspace(low, high, 1 + ceil((high - low) / MOST_STEP - 1e-6)).tolist()
+        below = list(self.through(drawn, [each for each in reversed(angles) if each < drawn.angle]))
+        return below[::-1] + list(
+            self.through(drawn, [each for each in angles if each >= drawn.angle])
+        )
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """Many states, as jets by the input's angle. Their third derivatives are not worked out."""
+
+    chain: Chain
+    states: Sequence[State]
+
+    @cached_property
+    def angles(self) -> Floats:
+        return np.array([state.angle for state in self.states])
+
+    @cached_property
+    def _terms(self) -> Floats:
+        return np.array(
+            [(state.pose, state.rate, state.bend, 0 * state.bend) for state in self.states]
+        ).T
+
+    def turn(self, link: str) -> Jet:
+        """From where it was drawn."""
+        return Jet(*self._terms[2, self.chain.index[link]])
+
+    def place(self, link: str, drawn: complex) -> Jet:
+        x, y, _ = self._terms[:, self.chain.index[link]]
+        return Jet(*(x + 1j * y)) + drawn * self.turn(link).turn()
+
+    def path(self, point: str) -> Jet:
+        return self.place(self.chain.holders[point][0], self.chain.points[point])
+
+    def seen_from(self, link: str, point: str) -> Jet:
+        """A point's path on a link, as that link was drawn."""
+        return (self.path(point) - self.place(link, 0)) * (-self.turn(link)).turn()

@@ -1,0 +1,186 @@
+"""Links as plates with holes and slots, and an order of layers in which nothing collides."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from gearcad.geometry import tolerances
+from gearcad.geometry.belt import belt
+from gearcad.geometry.curves import as_points, as_xy
+from gearcad.geometry.outline import Boundary, Circle, Outline
+from gearcad.linkages.chain import GROUND
+from gearcad.linkages.cycle import Cycle
+from gearcad.linkages.slots import Stadium, furthest, merged
+from gearcad.making.holes import bore_shape
+from gearcad.making.models import Shaft
+
+TOP_PLATE = "ground_top"
+# Room at each end of a slot, in pin radii.
+SLOT_END = 0.5
+MOST_SPLIT_PINS = 8
+
+
+@dataclass(frozen=True)
+class Plates:
+    """Everything is in the place where it was drawn."""
+
+    cycle: Cycle
+    half_width: float
+    pin_radius: float
+    hole_radius: float
+
+    @cached_property
+    def openings(self) -> dict[str, dict[str, Stadium]]:
+        """Each link's holes and slots, by the pin that is in them."""
+        chain = self.cycle.chain
+        openings = {
+            link: {
+                point: Stadium(chain.points[point], chain.points[point], self.hole_radius)
+                for point in own
+                if point in self.pins
+            }
+            for link, own in chain.links.items()
+        }
+        for slide in chain.slides:
+            drawn, way = chain.points[slide.point], slide.direction
+            along = ((self.cycle.seen_from(slide.on, slide.point)[0] - drawn) / way).real
+            low, high = float(along.min()), float(along.max())
+            spare = SLOT_END * self.pin_radius
+            openings[slide.on][slide.point] = Stadium(
+                drawn + way * (low - spare), drawn + way * (high + spare), self.hole_radius
+            )
+        return openings
+
+    @cached_property
+    def pins(self) -> dict[str, set[str]]:
+        """The links that each pin goes through."""
+        chain = self.cycle.chain
+        links = {
+            point: {*own, *(each.on for each in chain.slides if each.point == point)}
+            for point, own in chain.holders.items()
+        }
+        return {point: own for point, own in links.items() if len(own) > 1}
+
+    def _hull(self, link: str) -> list[complex]:
+        import shapely
+
+        chain = self.cycle.chain
+        points = [chain.points[point] for point in chain.links[link]]
+        points += [end for each in self.openings[link].values() for end in (each.start, each.end)]
+        hull = shapely.MultiPoint(as_xy(np.array(points))).convex_hull.simplify(tolerances.MOTION)
+        corners = list(map(complex, as_points(shapely.get_coordinates(hull))))
+        if not isinstance(hull, shapely.Polygon):
+            return corners
+        if hull.area < tolerances.MOTION * hull.length:
+            return list(furthest(corners))
+        return list(corners[:-1] if hull.exterior.is_ccw else corners[:0:-1])
+
+    def outline(self, link: str, pins: set[str]) -> Outline:
+        hull = self._hull(link)
+        outer: Boundary = (
+            belt([(each, self.half_width) for each in hull])
+            if len(hull) > 1
+            else Circle(self.half_width, hull[0])
+        )
+        chain, own = self.cycle.chain, self.openings[link]
+        keyed = {pin for pin, *links in chain.keyed if link in links} & pins
+        flatted = bore_shape(Shaft(diameter=2 * self.hole_radius, shape="d"))
+        plain = merged([each for point, each in own.items() if point in pins - keyed])
+        return Outline(
+            outer, (*plain, *(flatted.moved(chain.points[pin]) for pin in sorted(keyed)))
+        )
+
+    def wall_between(self, link: str, one: str, other: str) -> float:
+        """Slots may cross, but nothing may break into a hole."""
+        first, second = self.openings[link][one], self.openings[link][other]
+        hole, beside = (first, second) if first.start == first.end else (second, first)
+        return beside.distance(hole.start) - hole.radius if hole.start == hole.end else np.inf
+
+    @cached_property
+    def crossings(self) -> set[tuple[str, str]]:
+        """A pin, and a link or another pin that it would hit if they shared a layer."""
+        import shapely
+
+        cycle, found = self.cycle, set()
+        for link in cycle.chain.links:
+            core = shapely.MultiPoint(as_xy(np.array(self._hull(link)))).convex_hull
+            for point in (point for point, own in self.pins.items() if link not in own):
+                path = shapely.LineString(as_xy(cycle.seen_from(link, point)[0]))
+                if core.distance(path) < self.half_width + self.hole_radius:
+                    found.add((point, link))
+        return found
+
+    @cached_property
+    def meetings(self) -> set[frozenset[str]]:
+        import shapely
+
+        paths = {point: self.cycle.path(point)[0] for point in self.pins}
+        return {
+            frozenset(pair)
+            for pair in combinations(paths, 2)
+            if shapely.LineString(as_xy(paths[pair[0]] - paths[pair[1]])).distance(
+                shapely.Point(0, 0)
+            )
+            < 2 * self.hole_radius
+        }
+
+
+@dataclass(frozen=True)
+class Layering:
+    """The ground is the lowest layer. The pins in `above` are held by a second plate."""
+
+    plates: Plates
+    above: frozenset[str]
+    dead_ends: set[frozenset[str]] = field(default_factory=set)
+
+    @cached_property
+    def pins(self) -> Mapping[str, set[str]]:
+        return {
+            point: own - {GROUND} | {TOP_PLATE} if point in self.above else own
+            for point, own in self.plates.pins.items()
+        }
+
+    def _is_hit(self, point: str, link: str) -> bool:
+        if link != TOP_PLATE:
+            return (point, link) in self.plates.crossings
+        return GROUND in self.pins[point] or (point, GROUND) in self.plates.crossings
+
+    def _orders(self, placed: list[str], left: list[str]) -> Iterator[list[str]]:
+        below = frozenset(placed)
+        # These pins have begun in a lower layer, and end in a higher one.
+        rising = [point for point, own in self.pins.items() if own & below and own - below]
+        if below in self.dead_ends or any(
+            frozenset(pair) in self.plates.meetings for pair in combinations(rising, 2)
+        ):
+            return
+        if not left:
+            yield placed
+        for link in left:
+            if not any(self._is_hit(point, link) for point in rising):
+                yield from self._orders([*placed, link], [each for each in left if each != link])
+        self.dead_ends.add(below)
+
+    def order(self) -> list[str] | None:
+        plates, pins = self.plates, self.plates.openings[GROUND]
+        for pair in combinations(pins, 2):
+            if (
+                len(self.above & {*pair}) != 1
+                and plates.wall_between(GROUND, *pair) < tolerances.LEAST_WALL
+            ):
+                return None
+        others = [*list(plates.cycle.chain.links)[1:], *[TOP_PLATE] * bool(self.above)]
+        return next(self._orders([GROUND], others), None)
+
+
+def layered(plates: Plates) -> tuple[Layering, list[str]] | None:
+    """With as few pins on a top plate as will do."""
+    pins = list(plates.openings[GROUND])[:MOST_SPLIT_PINS]
+    for count in range(len(pins) + 1):
+        for above in combinations(reversed(pins), count):
+            layering = Layering(plates, frozenset(above))
+            if order := layering.order():
+                return layering, order
+    return None

@@ -1,0 +1,130 @@
+"""Where the gears of a bevel train stand. Every axis runs through the origin.
+
+A gear on the main axis lies below the origin if its mesh has `sign = 1`, and above it if not.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from itertools import combinations
+from math import degrees, pi, tau
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gearcad.gears.bevel.cone import pitch_cone
+from gearcad.geometry.roots import root_between
+from gearcad.trains.equations import Congruences
+from gearcad.trains.scheme import FRAME, Link, Scheme
+from gearcad.validation.report import Placement
+
+if TYPE_CHECKING:
+    from gearcad.trains.train import Train
+
+
+@dataclass(frozen=True)
+class Meeting:
+    """A mesh between a gear on the main axis and one on a tilted axis."""
+
+    link: Link
+    central: str
+    tilted: str
+
+
+def meetings_of(scheme: Scheme) -> list[Meeting] | None:
+    """None for a train of another shape."""
+    meetings = []
+    for link in scheme.links:
+        central, tilted = sorted(
+            (link.first, link.second), key=lambda name: scheme.wheels[name].axis != FRAME
+        )
+        wheels = scheme.wheels[central], scheme.wheels[tilted]
+        if (
+            not link.is_bevel
+            or wheels[0].axis != FRAME
+            or wheels[1].body not in scheme.tilted
+            or scheme.center_of(wheels[1].axis) != FRAME
+        ):
+            return None
+        meetings.append(Meeting(link, central, tilted))
+    bodies = [scheme.wheels[each.central].body for each in meetings]
+    sides = [(each.tilted, each.link.sign) for each in meetings]
+    is_plain = len(set(bodies)) == len(bodies) and len(set(sides)) == len(sides)
+    return (
+        meetings
+        if is_plain and not any(wheel.internal for wheel in scheme.wheels.values())
+        else None
+    )
+
+
+@dataclass(frozen=True)
+class Layout:
+    train: "Train"
+    meetings: list[Meeting]
+
+    def _body(self, gear: str) -> str:
+        return self.train._scheme.wheels[gear].body
+
+    def _teeth(self, meeting: Meeting) -> tuple[int, int]:
+        return self.train._counts[meeting.tilted], self.train._counts[meeting.central]
+
+    @cached_property
+    def tilts(self) -> dict[str, float]:
+        """Each tilted body's angle from the main axis. A gear between two others fixes it."""
+        tilts = {self._body(each.tilted): pi / 2 for each in self.meetings}
+        for one, other in combinations(self.meetings, 2):
+            if one.tilted == other.tilted:
+                below, above = map(self._teeth, (one, other)[:: one.link.sign])
+                tilts[self._body(one.tilted)] = root_between(
+                    partial(_cone_difference, below, above), 0.01, pi - 0.01
+                )
+        return tilts
+
+    def _shaft_angle(self, meeting: Meeting) -> float:
+        tilt = self.tilts[self._body(meeting.tilted)]
+        return tilt if meeting.link.sign > 0 else pi - tilt
+
+    def _frames(self, gear: str) -> list[Placement]:
+        """Each copy of a gear, unturned, with its apex at its own origin."""
+        scheme, body = self.train._scheme, self._body(gear)
+        if body not in self.tilts:
+            sign = next(each.link.sign for each in self.meetings if each.central == gear)
+            return [Placement(gear, tilt=0 if sign > 0 else 180)]
+        count, first = scheme.counts[body], self.train.bodies[body].angle
+        headings = (
+            (0 if first is None else first - 90) + 360 * copy / count for copy in range(count)
+        )
+        return [
+            Placement(gear, tilt=degrees(self.tilts[body]), heading=heading) for heading in headings
+        ]
+
+    def _phased(self) -> dict[str, list[Placement]] | None:
+        frames = {name: self._frames(name) for name in self.train.gears}
+        order = sorted(frames, key=lambda name: -len(frames[name]))
+        angles = Congruences([(name, copy) for name in order for copy in range(len(frames[name]))])
+        for each in self.meetings:
+            (center,), (tilted_teeth, central_teeth) = frames[each.central], self._teeth(each)
+            for copy, frame in enumerate(frames[each.tilted]):
+                # Each meets the other on the side towards the other's back.
+                own, its = (
+                    np.arctan2(*(-one.matrix()[:, :3].T @ two.matrix()[:, 2])[1::-1])
+                    for one, two in ((frame, center), (center, frame))
+                )
+                row = {(each.tilted, copy): tilted_teeth, (each.central, 0): central_teeth}
+                if not angles.add(row, float(tilted_teeth * own + central_teeth * its - pi) / tau):
+                    return None
+        for one, other in combinations(frames, 2):
+            for copy in range(len(frames[one])) if self._body(one) == self._body(other) else ():
+                if not angles.add({(one, copy): 1, (other, copy): -1}):
+                    return None
+        turns = angles.solution()
+        return {
+            name: [
+                replace(frame, angle=round(360 * turns[name, copy], 9) % 360)
+                for copy, frame in enumerate(own)
+            ]
+            for name, own in frames.items()
+        }
+
+
+def _cone_difference(below: tuple[int, int], above: tuple[int, int], tilt: float) -> float:
+    return pitch_cone(*below, tilt) - pitch_cone(*above, pi - tilt)

@@ -1,0 +1,93 @@
+"""Whether the teeth will hold: safety factors, and the torque that a set can carry."""
+
+from collections.abc import Mapping
+from math import inf
+from typing import Any
+
+from gearcad.assembly.draft import Analysis
+from gearcad.gears.materials import Material
+from gearcad.gears.mesh import Mesh
+from gearcad.gears.rating import Rating
+from gearcad.trains.scheme import Scheme
+from gearcad.trains.torques import Load
+from gearcad.validation.grading import at_least
+
+# An idler's or a planet's teeth are bent both ways (ISO 6336-3, annex B).
+REVERSED_BENDING = 0.7
+# How much more than its share the hardest-working planet is taken to carry.
+UNEVEN_SHARING = 1.25
+GOOD_SAFETY = 1.4
+
+
+def add_strength(
+    analysis: Analysis,
+    scheme: Scheme,
+    meshes: Mapping[tuple[str, str], Mesh],
+    materials: Mapping[str, Material],
+    width: float,
+    load: Load,
+    motion: Mapping[str, Any],
+    is_loaded: bool,
+) -> None:
+    """`motion` has the forces at the meshes for `load`, which may be a unit torque."""
+    rated: dict[str, Any] = {}
+    bending = contact = (inf, "")
+    for link in scheme.links:
+        names = link.first, link.second
+        sharing = load.sharing_factor or UNEVEN_SHARING if scheme.copies(link) > 1 else 1
+        force = motion["tangential_forces_n"][link.name] * load.service_factor * sharing
+        if not force:
+            continue
+        mesh = meshes[names]
+        rating = Rating(mesh, width, force)
+        own: dict[str, Any] = rating.contact((materials[names[0]], materials[names[1]]))
+        own["contact_safety"] = (
+            min(materials[name].contact_mpa for name in names) / own["contact_stress_mpa"]
+        )
+        contact = min(contact, (own["contact_safety"], link.name))
+        own["gears"] = {}
+        for name, tooth in zip(names, (mesh.pinion, mesh.gear), strict=True):
+            holder = scheme.holder(link)
+            mates = sum(
+                name in (each.first, each.second)
+                for each in scheme.links
+                if scheme.holder(each) == holder
+            )
+            allowed = materials[name].bending_mpa * (
+                REVERSED_BENDING if mates > 1 and tooth.sign > 0 else 1
+            )
+            root = own["gears"][name] = rating.bending(tooth)
+            root["bending_safety"] = allowed / root["bending_stress_mpa"]
+            bending = min(bending, (root["bending_safety"], name))
+        rated[link.name] = own
+
+    torque = abs(motion["input_torque_nm"])
+    # Contact stress grows with the root of the load.
+    limits = {"bending": torque * bending[0], "contact": torque * contact[0] ** 2}
+    analysis.values |= {f"{key}_torque_limit_nm": limit for key, limit in limits.items()}
+    analysis.values["max_input_torque_nm"] = min(limits.values())
+    analysis.values["max_output_torque_nm"] = min(limits.values()) * abs(motion["torque_ratio"])
+    if not is_loaded:
+        return
+    analysis.values |= {
+        "bending_safety": bending[0],
+        "contact_safety": contact[0],
+        "strength": rated,
+    }
+    analysis.passes(
+        at_least(
+            "bending_strength",
+            bending[1],
+            bending[0],
+            f"the safety against a broken tooth is {bending[0]:.3g}",
+            fail=(1, f"the input can take only {limits['bending']:.3g} N m"),
+            warn=(GOOD_SAFETY, f"under {GOOD_SAFETY} it leaves little for shocks"),
+        ),
+        at_least(
+            "contact_strength",
+            contact[1],
+            contact[0],
+            f"the safety against pitted flanks is {contact[0]:.3g}",
+            warn=(1, f"over {limits['contact']:.3g} N m at the input they wear quickly"),
+        ),
+    )
