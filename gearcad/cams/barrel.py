@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gearcad.assembly.draft import Analysis
+from gearcad.cams.follower import FollowerGeometry
 from gearcad.cams.follower_part import SIDE_GAP, FollowerPart
 from gearcad.cams.following import follower_proof
-from gearcad.cams.guides import Swing
+from gearcad.cams.guides import Oscillating
+from gearcad.cams.intervals import LiftInterval, Peak, lift_at, peak, proof_angles, trough
+from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.plate import add_mounted
-from gearcad.cams.riding import Ride, Rider
-from gearcad.cams.stretches import Peak, Stretch, lift_at, peak, proof_angles, trough
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats, Points
-from gearcad.geometry.cuts import Groove, Patch
+from gearcad.geometry.cuts import Channel, Patch
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.validation.grading import at_least
@@ -34,7 +35,7 @@ MOST_ASIDE = 0.8
 
 
 @dataclass(frozen=True)
-class BarrelRider(Rider):
+class BarrelFollower(FollowerGeometry):
     """Its angles and curvatures are those at the groove's floor, where they are worst."""
 
     floor_radius: float
@@ -69,7 +70,7 @@ class BarrelRider(Rider):
     def reach(self) -> float:
         return self.radius + self.play
 
-    def least_radius(self, stretches: list[Stretch], way: int = 1) -> Peak:
+    def least_radius(self, intervals: list[LiftInterval], way: int = 1) -> Peak:
         """The roller's radius at which the lower wall, or with `way` = -1 the upper, would fold."""
         radii = np.linspace(PAST_FLOOR * self.floor_radius, self.base_radius, 4)[:, None]
 
@@ -80,7 +81,7 @@ class BarrelRider(Rider):
             turning = ((tip[2] + point.real) / velocity).imag
             return np.asarray((-way * self.sense * turning / abs(velocity)).max(axis=0))
 
-        curvature, angle = peak(stretches, sharpness)
+        curvature, angle = peak(intervals, sharpness)
         return Peak(1 / curvature if curvature > 1e-9 else inf, angle)
 
     def dimensions(self, steepest: Jet) -> dict[str, float]:
@@ -97,15 +98,18 @@ class BarrelRider(Rider):
         return np.stack([level.real, level.imag, point.imag], axis=-1)
 
 
-def aside(ride: Ride) -> float:
+def aside(mechanism: CamMechanism) -> float:
     """How far the groove's edge can be from the plane through the barrel's axis."""
-    rider = ride.rider
-    assert isinstance(rider, BarrelRider)
-    return peak(ride.stretches, lambda lift: abs(rider.tip(lift)[0].real)).value + rider.reach
+    follower = mechanism.follower
+    assert isinstance(follower, BarrelFollower)
+    return (
+        peak(mechanism.intervals, lambda lift: abs(follower.tip(lift)[0].real)).value
+        + follower.reach
+    )
 
 
-def facing(ride: Ride, floor_radius: float) -> Finding:
-    room = MOST_ASIDE * floor_radius - aside(ride)
+def facing(mechanism: CamMechanism, floor_radius: float) -> Finding:
+    room = MOST_ASIDE * floor_radius - aside(mechanism)
     return at_least(
         "follower_offset",
         "follower",
@@ -115,80 +119,95 @@ def facing(ride: Ride, floor_radius: float) -> Finding:
     )
 
 
-def _groove(ride: Ride, rider: BarrelRider) -> Groove:
-    low, high = PAST_FLOOR * rider.floor_radius, 1.01 * hypot(rider.base_radius, aside(ride))
+def _groove(mechanism: CamMechanism, follower: BarrelFollower) -> Channel:
+    low, high = (
+        PAST_FLOOR * follower.floor_radius,
+        1.01 * hypot(follower.base_radius, aside(mechanism)),
+    )
 
-    def patch(stretch: Stretch, start: float, end: float, side: int) -> Patch:
+    def patch(interval: LiftInterval, start: float, end: float, side: int) -> Patch:
         def at(along: Floats, across: Floats) -> Floats:
             angles = start + (end - start) * along[:, None]
-            return rider.wall(stretch.lift(angles), angles, low + (high - low) * across, side)
+            return follower.wall(interval.lift(angles), angles, low + (high - low) * across, side)
 
         return at
 
     lengths = []
-    for stretch in ride.stretches:
+    for interval in mechanism.intervals:
         # The kernel is unsure of a face that comes round to meet itself.
-        ends = np.linspace(stretch.start, stretch.end, 2 + int((stretch.end - stretch.start) / 3))
+        ends = np.linspace(
+            interval.start, interval.end, 2 + int((interval.end - interval.start) / 3)
+        )
         for start, end in pairwise(ends):
-            lengths.append((patch(stretch, start, end, LOWER), patch(stretch, start, end, UPPER)))
-    return Groove(tuple(lengths), rider.floor_radius)
+            lengths.append((patch(interval, start, end, LOWER), patch(interval, start, end, UPPER)))
+    return Channel(tuple(lengths), follower.floor_radius)
 
 
-def _held(ride: Ride, rider: BarrelRider) -> Finding:
+def _held(mechanism: CamMechanism, follower: BarrelFollower) -> Finding:
     """Every point of the walls is touched by the roller at some cam angle, and entered at none."""
-    angles = proof_angles(ride.stretches)
-    lift = lift_at(ride.stretches, angles)
-    radii = np.linspace(rider.floor_radius, rider.base_radius, 3)[:, None]
-    walls = np.array([rider.wall(lift, angles, radii, side) for side in (LOWER, UPPER)])
+    angles = proof_angles(mechanism.intervals)
+    lift = lift_at(mechanism.intervals, angles)
+    radii = np.linspace(follower.floor_radius, follower.base_radius, 3)[:, None]
+    walls = np.array([follower.wall(lift, angles, radii, side) for side in (LOWER, UPPER)])
     points = walls[:, :, :: 1 + len(angles) // 1000].reshape(-1, 3)
     level, heights = points[:, 0] + 1j * points[:, 1], points[:, 2]
     nearest = np.full(len(points), inf)
-    for angle, tip in zip(angles, rider.tip(lift)[0], strict=True):
-        turned = level * np.exp(1j * rider.sense * angle)
+    for angle, tip in zip(angles, follower.tip(lift)[0], strict=True):
+        turned = level * np.exp(1j * follower.sense * angle)
         off_axis = np.where(turned.imag > 0, abs(turned.real + 1j * heights - tip), inf)
         nearest = np.minimum(nearest, off_axis)
-    return follower_proof(nearest - rider.reach)
+    return follower_proof(nearest - follower.reach)
 
 
-def _engagement(ride: Ride, rider: BarrelRider, end: float) -> Finding:
+def _engagement(mechanism: CamMechanism, follower: BarrelFollower, end: float) -> Finding:
     def depth(lift: Jet) -> Floats:
-        tip = rider.tip(lift)
-        return np.minimum(*(rider.touching(tip, rider.base_radius, side)[1] for side in (-1, 1)))
+        tip = follower.tip(lift)
+        return np.minimum(
+            *(follower.touching(tip, follower.base_radius, side)[1] for side in (-1, 1))
+        )
 
-    held = trough(ride.stretches, depth).value - end
+    held = trough(mechanism.intervals, depth).value - end
     return at_least(
         "engagement",
         "follower",
         held,
         f"the walls hold at least {held:.3g} mm of the roller's length",
-        fail=((rider.base_radius - rider.floor_radius) / 4, "it could ride out of the groove"),
+        fail=(
+            (follower.base_radius - follower.floor_radius) / 4,
+            "it could ride out of the groove",
+        ),
     )
 
 
-def add_barrel_cam(analysis: Analysis, cam: "Cam", ride: Ride) -> None:
-    rider = ride.rider
-    assert isinstance(rider, BarrelRider)
-    lowest = trough(ride.stretches, lambda lift: rider.tip(lift)[0].imag).value - rider.reach
-    if not analysis.has_wall("groove", "cam", lowest, rider.radius / 4, "the barrel's ends"):
+def add_barrel_cam(analysis: Analysis, cam: "Cam", mechanism: CamMechanism) -> None:
+    follower = mechanism.follower
+    assert isinstance(follower, BarrelFollower)
+    lowest = (
+        trough(mechanism.intervals, lambda lift: follower.tip(lift)[0].imag).value - follower.reach
+    )
+    if not analysis.has_wall("groove", "cam", lowest, follower.radius / 4, "the barrel's ends"):
         return
     drum = replace(
-        Body.plate(Outline(Circle(rider.base_radius)), cam.width), cuts=(_groove(ride, rider),)
+        Body.plate(Outline(Circle(follower.base_radius)), cam.width),
+        cuts=(_groove(mechanism, follower),),
     )
-    if not add_mounted(analysis, cam, drum, rider.floor_radius, "the groove"):
+    if not add_mounted(analysis, cam, drum, follower.floor_radius, "the groove"):
         return
-    analysis.values["outer_radius"] = rider.base_radius
+    analysis.values["outer_radius"] = follower.base_radius
 
-    part, depth = FollowerPart(ride, cam.follower), cam._groove_depth
-    end, face = rider.floor_radius + min(SIDE_GAP, depth / 4), rider.base_radius + SIDE_GAP
-    if not analysis.passes(_held(ride, rider), _engagement(ride, rider, end), *part.arm_length()):
+    part, depth = FollowerPart(mechanism, cam.follower), cam._groove_depth
+    end, face = follower.floor_radius + min(SIDE_GAP, depth / 4), follower.base_radius + SIDE_GAP
+    if not analysis.passes(
+        _held(mechanism, follower), _engagement(mechanism, follower, end), *part.arm_length()
+    ):
         return
-    thickness, flat = rider.radius, part.placement()
-    analysis.bodies["roller"] = part.roller(rider.base_radius - end)
+    thickness, flat = follower.radius, part.placement()
+    analysis.bodies["roller"] = part.roller(follower.base_radius - end)
     analysis.bodies["follower"] = part.roller_arm(thickness)
-    tip = complex(rider.tip(lift_at(ride.stretches, np.zeros(1)))[0][0])
-    height = rider.middle if isinstance(rider.guide, Swing) else flat.y
+    tip = complex(follower.tip(lift_at(mechanism.intervals, np.zeros(1)))[0][0])
+    height = follower.middle if isinstance(follower.guide, Oscillating) else flat.y
     # Tilted, a part's own Z runs towards -Y.
     analysis.assembly += [
         replace(flat, y=face + thickness, z=height, tilt=90),
-        Placement("roller", tip.real, rider.base_radius, tip.imag, tilt=90),
+        Placement("roller", tip.real, follower.base_radius, tip.imag, tilt=90),
     ]

@@ -13,27 +13,27 @@ from pydantic import Field
 from gearcad.assembly.draft import Analysis
 from gearcad.cams.barrel import add_barrel_cam
 from gearcad.cams.dynamics import Forces
+from gearcad.cams.intervals import LiftInterval
 from gearcad.cams.jumps import corners, jump_findings, jumps_of
 from gearcad.cams.kinematics import columns, follower_values, rates
-from gearcad.cams.lift_table import check_table, fit_finding, read_table, table_stretches
+from gearcad.cams.lift_table import check_table, fit_finding, read_table, table_intervals
 from gearcad.cams.limits import groove_finding, pressure_finding, undercut_finding
-from gearcad.cams.models import Contour, Dynamics, Follower, Groove, Motion, Station
+from gearcad.cams.mechanism import CamMechanism
+from gearcad.cams.models import Contour, Dynamics, Follower, Groove, LiftRow, Motion
+from gearcad.cams.pairing import mechanism_of
 from gearcad.cams.plate import add_groove_cam, add_plate_cam
-from gearcad.cams.program import closure, programmed_stretches
-from gearcad.cams.remedies import cam_ladders, plain_cams
-from gearcad.cams.rides import ride_of
-from gearcad.cams.riding import Ride
+from gearcad.cams.program import closure, programmed_intervals
+from gearcad.cams.remedies import cam_candidates, plain_cams
 from gearcad.cams.shop import cutter_finding, shop_table
 from gearcad.cams.show import cam_stage
 from gearcad.cams.sizing import Sizing, sharpest_bend
-from gearcad.cams.stretches import Stretch
 from gearcad.design.design import Design
 from gearcad.inputs.fields import MOST_LENGTH, VERBATIM, Degrees, Length, Number, Speed, or_auto
 from gearcad.inputs.units import ANGLE
 from gearcad.making.models import Mounted, Small
 from gearcad.making.mounting import bore_reach
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding
 
 FORMS = {"plate": add_plate_cam, "groove": add_groove_cam, "barrel": add_barrel_cam}
@@ -50,7 +50,7 @@ class Cam(Design, Mounted):
     follower: Follower
     motion: Annotated[list[Motion], Field(min_length=1, max_length=1000)] | None = None
     """The rises, dwells and returns of one turn."""
-    lift_table: Annotated[list[Station], VERBATIM, Field(min_length=7, max_length=3601)] | None = (
+    lift_table: Annotated[list[LiftRow], VERBATIM, Field(min_length=7, max_length=3601)] | None = (
         None
     )
     """Rows of angle and lift, or the name of a CSV file."""
@@ -146,41 +146,45 @@ class Cam(Design, Mounted):
         usual = self.follower.radius if self.form == "barrel" else None
         return self._groove.depth or usual or self.width / 2
 
-    def _asked_motion(self, analysis: Analysis) -> list[Stretch]:
+    def _asked_motion(self, analysis: Analysis) -> list[LiftInterval]:
         if self.lift_table:
-            stretches = table_stretches(self.lift_table, self.smoothing)
-            analysis.passes(fit_finding(self.lift_table, stretches))
-            return stretches
+            intervals = table_intervals(self.lift_table, self.smoothing)
+            analysis.passes(fit_finding(self.lift_table, intervals))
+            return intervals
         if self.motion and analysis.passes(*closure(self.motion)):
-            return programmed_stretches(self.motion)
+            return programmed_intervals(self.motion)
         return []
 
     def _analyse(self) -> Analysis:
         analysis = Analysis()
-        stretches = self._asked_motion(analysis)
+        intervals = self._asked_motion(analysis)
         if analysis.failures:
             return analysis
-        sizing = Sizing(self, stretches)
+        sizing = Sizing(self, intervals)
         if self.base_radius == "auto":
             base_radius, finding = sizing.base_radius()
             if not analysis.passes(finding):
                 return analysis
         else:
             base_radius = self.base_radius
-        if ride := ride_of(analysis, self, stretches, base_radius, sizing.offset(base_radius)):
-            self._judge(analysis, ride)
+        if mechanism := mechanism_of(
+            analysis, self, intervals, base_radius, sizing.offset(base_radius)
+        ):
+            self._judge(analysis, mechanism)
         return analysis
 
-    def _judge(self, analysis: Analysis, ride: Ride) -> None:
-        values, jumps = analysis.values, jumps_of(ride.stretches)
-        forces = self.dynamics and Forces(ride, self.dynamics, self.rpm)
-        measures = {"pressure_angle": ride.rider.pressure_angle} | rates(ride, self.rpm)
+    def _judge(self, analysis: Analysis, mechanism: CamMechanism) -> None:
+        values, jumps = analysis.values, jumps_of(mechanism.intervals)
+        forces = self.dynamics and Forces(mechanism, self.dynamics, self.rpm)
+        measures = {"pressure_angle": mechanism.follower.pressure_angle} | rates(
+            mechanism, self.rpm
+        )
         measures |= forces.measures() if forces else {}
-        values |= follower_values(ride, measures, jumps)
+        values |= follower_values(mechanism, measures, jumps)
         if self.at_angles:
-            values["at_angles"] = columns(ride, measures, np.array(self.at_angles))
-        analysis.staging = partial(cam_stage, analysis, self, ride, measures)
-        is_knife, bend = self.follower.type == "knife", sharpest_bend(self, ride)
+            values["at_angles"] = columns(mechanism, measures, np.array(self.at_angles))
+        analysis.staging = partial(cam_stage, analysis, self, mechanism, measures)
+        is_knife, bend = self.follower.type == "knife", sharpest_bend(self, mechanism)
         analysis.passes(
             pressure_finding(values["max_pressure_angle"], self.max_pressure_angle),
             undercut_finding(bend, self.min_curvature_radius),
@@ -192,16 +196,16 @@ class Cam(Design, Mounted):
             forces.add_to(analysis, jumps, is_captive=self.form != "plate")
         if undercut_finding(bend, None).status == "fail" or (corners(jumps) and not is_knife):
             return
-        FORMS[self.form](analysis, self, ride)
+        FORMS[self.form](analysis, self, mechanism)
         if self.cutter_radius:
             hollow = values.get("min_concave_radius", inf)
-            analysis.passes(cutter_finding(self, ride, self.cutter_radius, hollow))
-        analysis.tables["cam"] = partial(shop_table, self, ride, measures)
+            analysis.passes(cutter_finding(self, mechanism, self.cutter_radius, hollow))
+        analysis.tables["cam"] = partial(shop_table, self, mechanism, measures)
 
-    def _ladders(self, failure: Finding) -> Iterable[Ladder]:
-        return cam_ladders(self, failure)
+    def _fix_candidates(self, failure: Finding) -> Iterable[FixCandidates]:
+        return cam_candidates(self, failure)
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         return plain_cams(self)
 
 

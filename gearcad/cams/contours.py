@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 from math import pi
 
+from gearcad.cams.follower import FollowerGeometry
+from gearcad.cams.intervals import LiftInterval
 from gearcad.cams.lobe import Lobe
-from gearcad.cams.riding import Rider
-from gearcad.cams.stretches import Stretch
 from gearcad.geometry.jet import Jet
 
 
@@ -26,13 +26,13 @@ class Element:
     def point(self, normal: float) -> complex:
         return (self.center or 0) + rect(self.radius, normal)
 
-    def lift(self, rider: Rider, drawn: float, angle: Jet) -> Jet:
+    def lift(self, follower: FollowerGeometry, drawn: float, angle: Jet) -> Jet:
         """`drawn` is the rotation that the contour has at cam angle 0."""
-        turn = (rider.sense * angle + drawn).turn()
+        turn = (follower.sense * angle + drawn).turn()
         if self.center is None:
             normal = turn * rect(1, self.normal)
-            return rider.guide.on_line(normal, self.radius + rider.radius) - rider.rest
-        return rider.on_circle(self.center * turn, self.radius) - rider.rest
+            return follower.guide.on_line(normal, self.radius + follower.radius) - follower.rest
+        return follower.on_circle(self.center * turn, self.radius) - follower.rest
 
 
 def lobe_elements(lobe: Lobe) -> list[Element]:
@@ -63,22 +63,22 @@ def eccentric_elements(base_radius: float, eccentricity: float) -> list[Element]
     return [Element(-eccentricity, base_radius + eccentricity, normal) for normal in (0, pi)]
 
 
-def contour_stretches(elements: list[Element], rider: Rider) -> list[Stretch]:
-    sense = rider.sense
+def contour_intervals(elements: list[Element], follower: FollowerGeometry) -> list[LiftInterval]:
+    sense = follower.sense
     if sense > 0:
         elements = [element.mirrored() for element in elements]
     normals = [element.normal for element in elements] + [-2 * pi * sense]
     # Each junction is read from whichever of its two neighbours is a circle.
     neighbours = zip([elements[-1], *elements], [*elements, elements[0]], normals, strict=True)
     turns = [
-        rider.turn_to((before if after.center is None else after).point(normal), normal)
+        follower.turn_to((before if after.center is None else after).point(normal), normal)
         for before, after, normal in neighbours
     ]
     return [
-        Stretch(
+        LiftInterval(
             sense * (turns[index] - turns[0]),
             sense * (turns[index + 1] - turns[0]),
-            partial(element.lift, rider, turns[0]),
+            partial(element.lift, follower, turns[0]),
             index,
             is_dwell=element.center == 0,
             sweep=0 if element.center is None else abs(normals[index + 1] - normals[index]),
@@ -87,17 +87,17 @@ def contour_stretches(elements: list[Element], rider: Rider) -> list[Stretch]:
     ]
 
 
-def flank_share(lobe: Lobe, rider: Rider) -> float:
+def flank_share(lobe: Lobe, follower: FollowerGeometry) -> float:
     """The share of its rise that the follower spends on the flank, speeding up."""
     flank, nose = lobe_elements(lobe)[:2]
-    if rider.sense > 0:
+    if follower.sense > 0:
         flank, nose = flank.mirrored(), nose.mirrored()
     foot, junction, apex = (
-        rider.turn_to(element.point(normal), normal)
+        follower.turn_to(element.point(normal), normal)
         for element, normal in (
             (flank, 0),
             (flank, nose.normal),
-            (nose, -rider.sense * lobe.ascent),
+            (nose, -follower.sense * lobe.ascent),
         )
     )
     return (junction - foot) / (apex - foot)

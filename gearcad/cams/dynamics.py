@@ -6,11 +6,11 @@ from math import inf, pi, sqrt
 import numpy as np
 
 from gearcad.assembly.draft import Analysis
+from gearcad.cams.intervals import peak, trough
 from gearcad.cams.jumps import Jump, corners
 from gearcad.cams.kinematics import Measures
+from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.models import Dynamics
-from gearcad.cams.riding import Ride
-from gearcad.cams.stretches import peak, trough
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
 from gearcad.validation.report import Finding
@@ -23,7 +23,7 @@ SAFE_SHARE = 0.8  # of the speed at which the follower jumps
 class Forces:
     """In newtons, along the tip's path."""
 
-    ride: Ride
+    mechanism: CamMechanism
     given: Dynamics
     rpm: float | None
 
@@ -32,11 +32,11 @@ class Forces:
         return self.given.mass_kg * GRAVITY * self.given.gravity
 
     def _holding(self, lift: Jet) -> Floats:
-        stretch = self.ride.rider.guide.travel * lift[0]
-        return self._weight + self.given.preload_n + self.given.spring_rate_n_mm * stretch
+        extension = self.mechanism.follower.guide.travel * lift[0]
+        return self._weight + self.given.preload_n + self.given.spring_rate_n_mm * extension
 
     def _inertia(self, lift: Jet, spin: float) -> Floats:
-        return self.given.mass_kg * spin**2 * self.ride.rider.guide.travel * lift[2] / 1000
+        return self.given.mass_kg * spin**2 * self.mechanism.follower.guide.travel * lift[2] / 1000
 
     @property
     def _spin(self) -> float:
@@ -46,10 +46,10 @@ class Forces:
         return self._holding(lift) + self._inertia(lift, self._spin)
 
     def _contact(self, lift: Jet) -> Floats:
-        return self._driving(lift) * self.ride.rider.force_ratio(lift)
+        return self._driving(lift) * self.mechanism.follower.force_ratio(lift)
 
     def _torque(self, lift: Jet) -> Floats:
-        return self._driving(lift) * self.ride.rider.guide.travel * lift[1] / 1000
+        return self._driving(lift) * self.mechanism.follower.guide.travel * lift[1] / 1000
 
     def measures(self) -> Measures:
         return {"contact_force_n": self._contact, "torque_nm": self._torque}
@@ -58,20 +58,20 @@ class Forces:
         def pull(lift: Jet) -> Floats:
             return -self._inertia(lift, 1) / np.maximum(self._holding(lift), 1e-9)
 
-        worst = peak(self.ride.stretches, pull).value
+        worst = peak(self.mechanism.intervals, pull).value
         return 30 / pi / sqrt(worst) if worst > 1e-12 else inf
 
     def add_to(self, analysis: Analysis, jumps: list[Jump], is_captive: bool) -> None:
         """A roller in a groove is captive: the other wall does the spring's work."""
-        stretches, given = self.ride.stretches, self.given
-        analysis.values["min_contact_force_n"] = trough(stretches, self._contact).value
+        intervals, given = self.mechanism.intervals, self.given
+        analysis.values["min_contact_force_n"] = trough(intervals, self._contact).value
         if is_captive:
             return
         is_thrown = any(jump.size < 0 for jump in corners(jumps))
         if self.rpm and not is_thrown:
-            pull = -trough(stretches, lambda lift: self._inertia(lift, self._spin)).value
+            pull = -trough(intervals, lambda lift: self._inertia(lift, self._spin)).value
             analysis.values["min_spring_force_n"] = max(pull - self._weight, 0)
-            slack = trough(stretches, self._driving).value
+            slack = trough(intervals, self._driving).value
             analysis.values["min_preload_n"] = max(given.preload_n - slack, 0)
         if given.preload_n or given.spring_rate_n_mm or given.gravity:
             limit = 0.0 if is_thrown else self._jump_rpm()

@@ -10,16 +10,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.assembly.draft import Analysis
-from gearcad.cams.guides import Swing
+from gearcad.cams.follower import FlatFollower
+from gearcad.cams.guides import Oscillating
+from gearcad.cams.intervals import lift_at, peak, trough
+from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.models import Follower
-from gearcad.cams.riding import FlatRider, Ride
-from gearcad.cams.stretches import lift_at, peak, trough
 from gearcad.geometry import tolerances
-from gearcad.geometry.belt import belt, polygon
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats, Points, as_xy
 from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.planar import region_of
+from gearcad.geometry.tangents import polygon, tangent_outline
 from gearcad.validation.grading import at_least, proof
 from gearcad.validation.report import Finding, Placement
 
@@ -31,14 +32,14 @@ BOSS = 1.5
 
 @dataclass(frozen=True)
 class FollowerPart:
-    ride: Ride
+    mechanism: CamMechanism
     given: Follower
 
     @property
     def half_width(self) -> float:
-        usual = self.ride.rider.base_radius / 4
+        usual = self.mechanism.follower.base_radius / 4
         if self.given.type == "roller":
-            usual = min(2 * usual, 1.6 * self.ride.rider.radius)
+            usual = min(2 * usual, 1.6 * self.mechanism.follower.radius)
         return (self.given.arm_width or usual) / 2
 
     @property
@@ -49,15 +50,15 @@ class FollowerPart:
 
     @property
     def _stem(self) -> float:
-        return 2 * self.ride.lift + self.ride.rider.base_radius
+        return 2 * self.mechanism.lift + self.mechanism.follower.base_radius
 
     def poses(self, angles: Floats) -> tuple[Points, Points]:
         """The follower's origin, and its turn, at these cam angles."""
-        rider, lift = self.ride.rider, lift_at(self.ride.stretches, angles)
-        turns = -1j * rider.heading(lift)[0]
-        if isinstance(rider.guide, Swing):
-            return np.full(len(angles), rider.guide.pivot + 0j), turns
-        return rider.tip(lift)[0], turns
+        follower, lift = self.mechanism.follower, lift_at(self.mechanism.intervals, angles)
+        turns = -1j * follower.heading(lift)[0]
+        if isinstance(follower.guide, Oscillating):
+            return np.full(len(angles), follower.guide.pivot + 0j), turns
+        return follower.tip(lift)[0], turns
 
     def placement(self) -> Placement:
         (origin,), (turn,) = (each.tolist() for each in self.poses(np.zeros(1)))
@@ -65,46 +66,54 @@ class FollowerPart:
         return Placement("follower", origin.real, origin.imag, angle=angle)
 
     def roller(self, width: float) -> Body:
-        return Body.plate(Outline(Circle(self.ride.rider.radius), (Circle(self._pin),)), width)
+        return Body.plate(
+            Outline(Circle(self.mechanism.follower.radius), (Circle(self._pin),)), width
+        )
 
     def roller_arm(self, thickness: float) -> Body:
-        guide, half = self.ride.rider.guide, self.half_width
-        if isinstance(guide, Swing):
+        guide, half = self.mechanism.follower.guide, self.half_width
+        if isinstance(guide, Oscillating):
             holes = Circle(self._pin), Circle(self._pin, -guide.arm)
-            return Body.plate(Outline(belt([(0, half), (-guide.arm, half)]), holes), thickness)
-        top = 1j * (self._stem + self.ride.rider.radius + half)
-        stem = belt([(0, half), (top + half, 0), (top - half, 0)])
+            return Body.plate(
+                Outline(tangent_outline([(0, half), (-guide.arm, half)]), holes), thickness
+            )
+        top = 1j * (self._stem + self.mechanism.follower.radius + half)
+        stem = tangent_outline([(0, half), (top + half, 0), (top - half, 0)])
         return Body.plate(Outline(stem, (Circle(self._pin),)), thickness)
 
-    def _flat(self, rider: FlatRider) -> Loop:
+    def _flat(self, follower: FlatFollower) -> Loop:
         half = self.half_width
-        if isinstance(rider.guide, Swing):
-            end = -rider.guide.arm
-            return belt([(end, 0), (-BOSS * half, 0), (0, half), (end + 1j * half, 0)])
-        left = min(trough(self.ride.stretches, rider.along_face).value, -half) - half
-        right = max(peak(self.ride.stretches, rider.along_face).value, half) + half
+        if isinstance(follower.guide, Oscillating):
+            end = -follower.guide.arm
+            return tangent_outline([(end, 0), (-BOSS * half, 0), (0, half), (end + 1j * half, 0)])
+        left = min(trough(self.mechanism.intervals, follower.along_face).value, -half) - half
+        right = max(peak(self.mechanism.intervals, follower.along_face).value, half) + half
         back, top = 1j * half, 1j * (self._stem + half)
         stem = [back + half, top + half, top - half, back - half]
         return polygon([left, right, back + right, *stem, back + left])
 
     def _pointed(self) -> Iterator[Loop]:
         """Shapes for a knife or a sphere, with ever longer necks."""
-        guide, half, radius = self.ride.rider.guide, self.half_width, self.ride.rider.radius
+        guide, half, radius = (
+            self.mechanism.follower.guide,
+            self.half_width,
+            self.mechanism.follower.radius,
+        )
         for step in range(16):
             neck = 1j * (radius + 3 * half * 1.5**step)
-            if isinstance(guide, Swing):
+            if isinstance(guide, Oscillating):
                 tip, elbow = -guide.arm, neck - guide.arm
                 to_pivot = -elbow / abs(elbow)
                 crook = elbow + half * (to_pivot - 1j) / to_pivot.real
                 # The arm's underside must pass over the sphere, not through it.
                 if -((tip - crook) / to_pivot).imag > radius:
-                    yield belt([(tip, radius), (crook, 0), (0, half), (elbow, half)])
+                    yield tangent_outline([(tip, radius), (crook, 0), (0, half), (elbow, half)])
                     if neck.imag > radius + guide.arm / 2:
                         return
             else:
                 top = neck + 1j * self._stem
                 corners = neck + half, top + half, top - half, neck - half
-                yield belt([(0, radius), *((corner, 0) for corner in corners)])
+                yield tangent_outline([(0, radius), *((corner, 0) for corner in corners)])
 
     def _overlap(self, shape: Loop, contour: Loop) -> float:
         """How deep the shape goes into the cam during a turn."""
@@ -117,7 +126,9 @@ class FollowerPart:
         angles = np.radians(np.arange(360.0))
         origins, turns = self.poses(angles)
         swept = origins[:, None] + np.outer(turns, points @ [1, 1j])
-        swept = (swept * np.exp(-1j * self.ride.rider.sense * angles)[:, None])[abs(swept) < reach]
+        swept = (swept * np.exp(-1j * self.mechanism.follower.sense * angles)[:, None])[
+            abs(swept) < reach
+        ]
         shapely.prepare(cam)
         inside = swept[shapely.contains_xy(cam, swept.real, swept.imag)]
         # A few hundred of them tell the depth well enough.
@@ -126,33 +137,34 @@ class FollowerPart:
 
     def arm_length(self) -> list[Finding]:
         """The arm has to have room for its pivot and its tip, and a face to hold the contact."""
-        rider = self.ride.rider
-        if not isinstance(rider.guide, Swing):
+        follower = self.mechanism.follower
+        if not isinstance(follower.guide, Oscillating):
             return []
-        least = rider.radius + 3 * self.half_width
-        if isinstance(rider, FlatRider):
+        least = follower.radius + 3 * self.half_width
+        if isinstance(follower, FlatFollower):
             least = max(
-                least, rider.guide.arm - trough(self.ride.stretches, rider.along_face).value
+                least,
+                follower.guide.arm - trough(self.mechanism.intervals, follower.along_face).value,
             )
-        measured = f"the arm is {rider.guide.arm:g} mm long, and needs {least:.4g} mm"
+        measured = f"the arm is {follower.guide.arm:g} mm long, and needs {least:.4g} mm"
         fault = least - 1e-9, "it is too short for its pivot and its contact"
-        return [at_least("arm_length", "follower", rider.guide.arm, measured, fail=fault)]
+        return [at_least("arm_length", "follower", follower.guide.arm, measured, fail=fault)]
 
     def pivot_clearance(self, reach: float) -> list[Finding]:
         """`reach` is the cam's greatest radius."""
-        rider = self.ride.rider
-        if not isinstance(rider.guide, Swing):
+        follower = self.mechanism.follower
+        if not isinstance(follower.guide, Oscillating):
             return []
-        boss = self.half_width * (BOSS if isinstance(rider, FlatRider) else 1)
-        gap = rider.guide.pivot - boss - reach
+        boss = self.half_width * (BOSS if isinstance(follower, FlatFollower) else 1)
+        gap = follower.guide.pivot - boss - reach
         measured = f"the pivot's boss clears the cam by {gap:.3g} mm"
         fault = 0, "the cam strikes it"
         return [at_least("pivot_clearance", "follower", gap, measured, fail=fault)]
 
     def shaft_clearance(self, shaft_radius: float) -> list[Finding]:
         """A roller's arm lies beside the cam, where only the shaft is in its way."""
-        guide = self.ride.rider.guide
-        if not isinstance(guide, Swing):
+        guide = self.mechanism.follower.guide
+        if not isinstance(guide, Oscillating):
             return []
         _, turns = self.poses(np.radians(np.arange(360.0)))
         axis = -guide.pivot / turns
@@ -164,9 +176,9 @@ class FollowerPart:
 
     def add_in_plane(self, analysis: Analysis, contour: Loop, width: float) -> None:
         """Adds a follower that lies in the cam's own plane."""
-        rider = self.ride.rider
-        if isinstance(rider, FlatRider):
-            shape = self._flat(rider)
+        follower = self.mechanism.follower
+        if isinstance(follower, FlatFollower):
+            shape = self._flat(follower)
         else:
             for shape in self._pointed():
                 if (overlap := self._overlap(shape, contour)) <= tolerances.MOTION:
@@ -175,6 +187,6 @@ class FollowerPart:
             analysis.passes(
                 proof("arm_clearance", "follower", overlap, clear, "the cam runs into the arm by")
             )
-        holes = (Circle(self._pin),) if isinstance(rider.guide, Swing) else ()
+        holes = (Circle(self._pin),) if isinstance(follower.guide, Oscillating) else ()
         analysis.bodies["follower"] = Body.plate(Outline(shape, holes), width)
         analysis.assembly.append(self.placement())

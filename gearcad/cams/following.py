@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from gearcad.cams.riding import FlatRider, Ride
-from gearcad.cams.stretches import lift_at, proof_angles
+from gearcad.cams.follower import FlatFollower
+from gearcad.cams.intervals import lift_at, proof_angles
+from gearcad.cams.mechanism import CamMechanism
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Loop
@@ -27,13 +28,15 @@ def follower_proof(gaps: Floats) -> Finding:
     )
 
 
-def follow(walls: list[Loop], ride: Ride, play: float = 0.0) -> Finding:
+def follow(walls: list[Loop], mechanism: CamMechanism, play: float = 0.0) -> Finding:
     """Holds the follower where the motion says it is, and measures its gap to each wall."""
-    rider, angles = ride.rider, proof_angles(ride.stretches)
-    lift, turns = lift_at(ride.stretches, angles), np.exp(-1j * rider.sense * angles)
-    tips = rider.tip(lift)[0] * turns
-    if isinstance(rider, FlatRider):
+    follower, angles = mechanism.follower, proof_angles(mechanism.intervals)
+    lift, turns = lift_at(mechanism.intervals, angles), np.exp(-1j * follower.sense * angles)
+    tips = follower.tip(lift)[0] * turns
+    if isinstance(follower, FlatFollower):
         contour = walls[0].polyline(tolerances.MOTION_SAMPLING)
-        faces = zip(tips, rider.heading(lift)[0] * turns, strict=True)
+        faces = zip(tips, follower.heading(lift)[0] * turns, strict=True)
         return follower_proof(np.array([((contour - tip) / out).real.max() for tip, out in faces]))
-    return follower_proof(np.array([distances(tips, wall) for wall in walls]) - rider.radius - play)
+    return follower_proof(
+        np.array([distances(tips, wall) for wall in walls]) - follower.radius - play
+    )

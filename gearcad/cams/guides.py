@@ -9,7 +9,7 @@ RADIAN = 180 / pi
 
 
 @dataclass(frozen=True)
-class Slide:
+class Translating:
     """The tip moves along +Y on the line x = offset."""
 
     offset: float
@@ -34,7 +34,7 @@ class Slide:
 
 
 @dataclass(frozen=True)
-class Swing:
+class Oscillating:
     """The arm turns clockwise about a pivot on +X, from pointing at the cam's axis."""
 
     arm: float
@@ -67,4 +67,4 @@ def _degrees(angle: Jet) -> Jet:
     return angle.turn().phase() * RADIAN
 
 
-Guide = Slide | Swing
+Guide = Translating | Oscillating

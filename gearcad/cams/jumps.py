@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import degrees
 from typing import Literal
 
-from gearcad.cams.stretches import Stretch
+from gearcad.cams.intervals import LiftInterval
 from gearcad.validation.report import Finding, Status
 
 MOST_LISTED = 8
@@ -21,9 +21,9 @@ class Jump:
     segments: tuple[int, int]
 
 
-def jumps_of(stretches: list[Stretch]) -> list[Jump]:
+def jumps_of(intervals: list[LiftInterval]) -> list[Jump]:
     found = []
-    for before, after in zip(stretches[-1:] + stretches[:-1], stretches, strict=True):
+    for before, after in zip(intervals[-1:] + intervals[:-1], intervals, strict=True):
         for order in (1, 2):
             ending, beginning = before.sampled[order], after.sampled[order]
             size = float(beginning[0] - ending[-1])

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.cams.guides import RADIAN, Swing
+from gearcad.cams.follower import FlatFollower
+from gearcad.cams.guides import RADIAN, Oscillating
+from gearcad.cams.intervals import Measure, Peak, lift_at, peak, trough
 from gearcad.cams.jumps import Jump, corners
-from gearcad.cams.riding import FlatRider, Ride
-from gearcad.cams.stretches import Measure, Peak, lift_at, peak, trough
+from gearcad.cams.mechanism import CamMechanism
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
 
@@ -20,7 +21,7 @@ def _scaled(order: int, scale: float) -> Measure:
     return lambda lift: scale * lift[order]
 
 
-def rates(ride: Ride, rpm: float | None) -> Measures:
+def rates(mechanism: CamMechanism, rpm: float | None) -> Measures:
     """Velocity, acceleration and jerk: per radian of the cam, and with a speed, in time."""
     measures = {
         "velocity_per_rad": _scaled(1, 1),
@@ -29,10 +30,10 @@ def rates(ride: Ride, rpm: float | None) -> Measures:
     }
     if rpm is None:
         return measures
-    spin, guide = rpm * pi / 30, ride.rider.guide
+    spin, guide = rpm * pi / 30, mechanism.follower.guide
     for order, key in enumerate(("velocity_m_s", "acceleration_m_s2", "jerk_m_s3"), start=1):
         measures[key] = _scaled(order, guide.travel * spin**order / 1000)
-    if isinstance(guide, Swing):
+    if isinstance(guide, Oscillating):
         measures["angular_velocity_rad_s"] = _scaled(1, spin / RADIAN)
         measures["angular_acceleration_rad_s2"] = _scaled(2, spin**2 / RADIAN)
     return measures
@@ -42,10 +43,12 @@ def _magnitude(measure: Measure) -> Measure:
     return lambda lift: abs(measure(lift))
 
 
-def _segments(ride: Ride, measures: Measures) -> tuple[list[dict[str, float]], dict[str, Peak]]:
+def _segments(
+    mechanism: CamMechanism, measures: Measures
+) -> tuple[list[dict[str, float]], dict[str, Peak]]:
     """Each segment's figures, and the greatest magnitude of each measure."""
     segments, peaks = [], {f"max_{key}": Peak(-inf, 0) for key in measures}
-    for _, group in groupby(ride.stretches, lambda stretch: stretch.segment):
+    for _, group in groupby(mechanism.intervals, lambda interval: interval.segment):
         own = list(group)
         values = {"start_angle": degrees(own[0].start), "end_angle": degrees(own[-1].end)}
         for key, measure in ({"lift": _scaled(0, 1)} | measures).items():
@@ -60,46 +63,49 @@ def _segments(ride: Ride, measures: Measures) -> tuple[list[dict[str, float]], d
     return segments, peaks
 
 
-def columns(ride: Ride, measures: Measures, angles: Floats) -> dict[str, list[Any]]:
+def columns(mechanism: CamMechanism, measures: Measures, angles: Floats) -> dict[str, list[Any]]:
     """Every figure at these cam angles, in degrees. A straight has no radius of curvature."""
-    rider, lift = ride.rider, lift_at(ride.stretches, np.radians(angles))
+    follower, lift = mechanism.follower, lift_at(mechanism.intervals, np.radians(angles))
     table: dict[str, Floats] = {"angle": angles, "displacement": lift[0]}
     table |= {key: measure(lift) for key, measure in measures.items()}
-    table |= rider.pitch_curve(lift, np.radians(angles))
+    table |= follower.pitch_curve(lift, np.radians(angles))
     radii = [
-        round(1 / bend, 9) if abs(bend) > 1e-9 else None for bend in rider.curvature(lift).tolist()
+        round(1 / bend, 9) if abs(bend) > 1e-9 else None
+        for bend in follower.curvature(lift).tolist()
     ]
     rounded = {key: (column.round(9) + 0).tolist() for key, column in table.items()}
     return rounded | {"curvature_radius": radii}
 
 
-def _face_values(ride: Ride, rider: FlatRider) -> dict[str, float]:
-    low, high = (find(ride.stretches, rider.along_face).value for find in (trough, peak))
-    if isinstance(rider.guide, Swing):
-        return {"min_face_width": high - low, "min_arm_length": rider.guide.arm - low}
+def _face_values(mechanism: CamMechanism, follower: FlatFollower) -> dict[str, float]:
+    low, high = (find(mechanism.intervals, follower.along_face).value for find in (trough, peak))
+    if isinstance(follower.guide, Oscillating):
+        return {"min_face_width": high - low, "min_arm_length": follower.guide.arm - low}
     return {"min_face_width": high - low, "min_face_radius": max(high, -low)}
 
 
-def follower_values(ride: Ride, measures: Measures, jumps: list[Jump]) -> dict[str, Any]:
-    rider = ride.rider
-    segments, peaks = _segments(ride, measures)
-    peaks["lift"] = peak(ride.stretches, _scaled(0, 1))
+def follower_values(
+    mechanism: CamMechanism, measures: Measures, jumps: list[Jump]
+) -> dict[str, Any]:
+    follower = mechanism.follower
+    segments, peaks = _segments(mechanism, measures)
+    peaks["lift"] = peak(mechanism.intervals, _scaled(0, 1))
     for key, way in (("min_convex_radius", 1), ("min_concave_radius", -1)):
         sharp = [Peak(0.0, jump.angle) for jump in corners(jumps) if way * jump.size < 0]
-        if (tightest := min([*sharp, rider.least_radius(ride.stretches, way)])).value < inf:
+        if (tightest := min([*sharp, follower.least_radius(mechanism.intervals, way)])).value < inf:
             peaks[key] = tightest
-    steepest: Jet = lift_at(ride.stretches, np.radians([peaks["max_pressure_angle"].degrees]))
-    values: dict[str, Any] = {"base_radius": rider.base_radius} | rider.dimensions(steepest)
+    steepest: Jet = lift_at(mechanism.intervals, np.radians([peaks["max_pressure_angle"].degrees]))
+    values: dict[str, Any] = {"base_radius": follower.base_radius} | follower.dimensions(steepest)
     values |= {key: found.value for key, found in peaks.items()}
-    if isinstance(rider.guide, Swing):
-        values["tip_travel"] = values["lift"] * rider.guide.travel
+    if isinstance(follower.guide, Oscillating):
+        values["tip_travel"] = values["lift"] * follower.guide.travel
     else:
-        values["offset"] = rider.guide.offset
-    if isinstance(rider, FlatRider):
-        values |= _face_values(ride, rider)
+        values["offset"] = follower.guide.offset
+    if isinstance(follower, FlatFollower):
+        values |= _face_values(mechanism, follower)
     return values | {
         "extreme_angles": {key: found.degrees for key, found in peaks.items()},
         "jumps": [{"angle": each.angle, "of": each.quantity, "size": each.size} for each in jumps],
         "segments": segments,
-        "follower_motion": columns(ride, measures, np.arange(360.0)),
+        "follower_motion": columns(mechanism, measures, np.arange(360.0)),
     }

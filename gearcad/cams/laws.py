@@ -7,17 +7,17 @@ from math import pi
 
 from gearcad.geometry.jet import Jet
 
-Shape = Callable[[Jet], Jet]
+LiftFormula = Callable[[Jet], Jet]
 DEFAULT_ACCEL_FRACTIONS = {"parabolic": 0.5, "modified_uniform_velocity": 0.25}
 
 
 @dataclass(frozen=True)
-class Piece:
+class LawPiece:
     """A shape, raised and tilted so that it carries on from the piece before it."""
 
     start: float
     end: float
-    shape: Shape
+    shape: LiftFormula
     level: float = 0.0
     slope: float = 0.0
     scale: float = 1.0
@@ -26,19 +26,19 @@ class Piece:
         return (self.shape(fraction) + self.slope * fraction + self.level) * self.scale
 
 
-def _steady(acceleration: float) -> Shape:
+def _steady(acceleration: float) -> LiftFormula:
     return lambda fraction: fraction**2 * (acceleration / 2)
 
 
-def _wave(frequency: float, lead: float = 0.0) -> Shape:
+def _wave(frequency: float, lead: float = 0.0) -> LiftFormula:
     """Accelerates by sin(frequency * fraction + lead)."""
     return lambda fraction: (frequency * fraction + lead).turn().imag / -(frequency**2)
 
 
-def _shapes(name: str, share: float) -> dict[float, Shape]:
+def _shapes(name: str, share: float) -> dict[float, LiftFormula]:
     """Each piece's shape, by the fraction at which it ends."""
     ramp = _wave(4 * pi)
-    laws: dict[str, dict[float, Shape]] = {
+    laws: dict[str, dict[float, LiftFormula]] = {
         "harmonic": {1: _wave(pi, pi / 2)},
         "cycloidal": {1: _wave(2 * pi)},
         "parabolic": {share: _steady(1 - share), 1: _steady(-share)},
@@ -58,14 +58,14 @@ def _shapes(name: str, share: float) -> dict[float, Shape]:
 
 
 @lru_cache(maxsize=256)
-def law(name: str, accel_fraction: float | None = None) -> list[Piece]:
+def law(name: str, accel_fraction: float | None = None) -> list[LawPiece]:
     if name == "uniform_velocity":
-        return [Piece(0, 1, lambda fraction: fraction)]
+        return [LawPiece(0, 1, lambda fraction: fraction)]
     shapes = _shapes(name, accel_fraction or DEFAULT_ACCEL_FRACTIONS.get(name, 0.5))
     pieces, start, reached = [], 0.0, Jet(0.0, 0.0, 0.0, 0.0)
     for end in sorted(shapes):
         missing = reached - shapes[end](Jet.variable(start))
         slope = float(missing[1])
-        pieces.append(Piece(start, end, shapes[end], float(missing[0]) - slope * start, slope))
+        pieces.append(LawPiece(start, end, shapes[end], float(missing[0]) - slope * start, slope))
         start, reached = end, pieces[-1].lift(Jet.variable(float(end)))
     return [replace(piece, scale=1 / float(reached[0])) for piece in pieces]

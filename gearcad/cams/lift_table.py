@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.cams.models import Station
-from gearcad.cams.stretches import Stretch, lift_at, trough
+from gearcad.cams.intervals import LiftInterval, lift_at, trough
+from gearcad.cams.models import LiftRow
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
 from gearcad.inputs.catalogue import rows_of
@@ -20,7 +20,7 @@ from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
 DEGREE = 5
-ROWS_A_STRETCH = 16
+ROWS_AN_INTERVAL = 16
 LEAST_GAP = 0.01  # degrees
 NOTICED_DIP = 0.01  # mm or degrees
 
@@ -40,16 +40,16 @@ def read_table(path: Path) -> list[dict[str, str]]:
                 for word in ("angle", "lift")
             ]
             if None not in columns and columns[0] != columns[1]:
-                return _stations(
+                return _lift_rows(
                     path, [row for row in rows[index + 1 :] if row[1] != cells], columns
                 )
     for rows in tables:
         if rows and all(len(cells) == 2 for _, cells in rows) and rows[0][1][0][:1].isdigit():
-            return _stations(path, rows, [0, 1])
+            return _lift_rows(path, rows, [0, 1])
     raise InputError(f"lift_table: {path} should have two columns, headed angle and lift")
 
 
-def _stations(
+def _lift_rows(
     path: Path, rows: list[tuple[int, list[str]]], columns: list[Any]
 ) -> list[dict[str, str]]:
     for line, cells in rows:
@@ -58,7 +58,7 @@ def _stations(
     return [{"angle": cells[columns[0]], "lift": cells[columns[1]]} for _, cells in rows]
 
 
-def check_table(table: Sequence[Station]) -> None:
+def check_table(table: Sequence[LiftRow]) -> None:
     for index, (before, after) in enumerate(pairwise(table), start=1):
         if after.angle - before.angle < LEAST_GAP:
             raise InputError(f"lift_table.{index}.angle should be more than the one before it")
@@ -67,7 +67,7 @@ def check_table(table: Sequence[Station]) -> None:
         raise InputError("lift_table.0.angle should be 0")
     if last.angle > 360 - LEAST_GAP and (last.angle, last.lift) != (360, first.lift):
         raise InputError("lift_table: a row at 360° should repeat the lift at 0°, or be left out")
-    if min(station.lift for station in table):
+    if min(row.lift for row in table):
         raise InputError("lift_table: the least lift should be 0, on the base circle")
 
 
@@ -116,28 +116,28 @@ def _splines(angles: Floats, lifts: Floats, smoothing: float | None) -> list[Any
     return splines
 
 
-def table_stretches(table: Sequence[Station], smoothing: float | None) -> list[Stretch]:
-    rows = [station for station in table if station.angle < 360]
-    angles = np.radians([station.angle for station in rows])
-    lifts = np.array([station.lift for station in rows])
+def table_intervals(table: Sequence[LiftRow], smoothing: float | None) -> list[LiftInterval]:
+    rows = [row for row in table if row.angle < 360]
+    angles = np.radians([row.angle for row in rows])
+    lifts = np.array([row.lift for row in rows])
     splines, ends = _splines(angles, lifts, smoothing), np.append(angles, tau).tolist()
-    stretches = []
+    intervals = []
     for segment, (spline, run) in enumerate(groupby(range(len(rows)), splines.__getitem__)):
         steps = list(run)
-        size = len(steps) if spline is None else ROWS_A_STRETCH
+        size = len(steps) if spline is None else ROWS_AN_INTERVAL
         for first in steps[::size]:
             start, end = ends[first], ends[min(first + size, steps[-1] + 1)]
             if spline is None:
-                stretches.append(Stretch.dwell(start, end, lifts[first], segment))
+                intervals.append(LiftInterval.dwell(start, end, lifts[first], segment))
             else:
-                stretches.append(Stretch(start, end, _formula(spline, start + 1e-9), segment))
-    return stretches
+                intervals.append(LiftInterval(start, end, _formula(spline, start + 1e-9), segment))
+    return intervals
 
 
-def fit_finding(table: Sequence[Station], stretches: list[Stretch]) -> Finding:
-    fitted = lift_at(stretches, np.radians([station.angle for station in table]))[0]
-    error = abs(fitted - [station.lift for station in table]).max()
-    lowest = min(trough(stretches, lambda lift: lift[0]).value, 0)
+def fit_finding(table: Sequence[LiftRow], intervals: list[LiftInterval]) -> Finding:
+    fitted = lift_at(intervals, np.radians([row.angle for row in table]))[0]
+    error = abs(fitted - [row.lift for row in table]).max()
+    lowest = min(trough(intervals, lambda lift: lift[0]).value, 0)
     return at_least(
         "lift_table",
         "cam",

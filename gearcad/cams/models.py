@@ -74,7 +74,7 @@ class Dynamics(Model):
     """Whether the follower's weight presses it on the cam."""
 
 
-class Station(Model):
+class LiftRow(Model):
     angle: Annotated[Degrees, Field(ge=0, le=360)]
     lift: Annotated[Distance, Field(ge=0, le=MOST_LENGTH)]
 

@@ -8,8 +8,8 @@ import numpy as np
 from gearcad.assembly.draft import Analysis
 from gearcad.cams.follower_part import SIDE_GAP, FollowerPart
 from gearcad.cams.following import follow
-from gearcad.cams.riding import Ride
-from gearcad.cams.stretches import lift_at
+from gearcad.cams.intervals import lift_at
+from gearcad.cams.mechanism import CamMechanism
 from gearcad.geometry.body import Body
 from gearcad.geometry.chamfer import chamfered
 from gearcad.geometry.offset import OffsetError
@@ -41,7 +41,7 @@ def add_mounted(
 
 def _add_roller(analysis: Analysis, cam: "Cam", part: FollowerPart, underside: float) -> None:
     analysis.passes(*part.shaft_clearance(cam.hub.diameter / 2 if cam.hub else cam._bore_reach))
-    tip = complex(part.ride.rider.tip(lift_at(part.ride.stretches, np.zeros(1)))[0][0])
+    tip = complex(part.mechanism.follower.tip(lift_at(part.mechanism.intervals, np.zeros(1)))[0][0])
     analysis.bodies["roller"] = part.roller(cam.width - underside)
     analysis.bodies["follower"] = part.roller_arm(cam.width / 2)
     analysis.assembly += [
@@ -50,9 +50,9 @@ def _add_roller(analysis: Analysis, cam: "Cam", part: FollowerPart, underside: f
     ]
 
 
-def add_plate(analysis: Analysis, cam: "Cam", ride: Ride) -> Loop | None:
+def add_plate(analysis: Analysis, cam: "Cam", mechanism: CamMechanism) -> Loop | None:
     """Adds the cam alone."""
-    contour = ride.contour()
+    contour = mechanism.contour()
     wall = Wall(contour, False, 0, cam.width)
     if cam.chamfer:
         try:
@@ -67,30 +67,32 @@ def add_plate(analysis: Analysis, cam: "Cam", ride: Ride) -> Loop | None:
                 Finding("chamfer", "cam", "fail", message, cam.chamfer, 0.45 * cam.width)
             )
             return None
-    least = ride.rider.base_radius - cam.chamfer
+    least = mechanism.follower.base_radius - cam.chamfer
     return contour if add_mounted(analysis, cam, Body((wall,)), least, "the base circle") else None
 
 
-def add_plate_cam(analysis: Analysis, cam: "Cam", ride: Ride) -> None:
-    contour, part = add_plate(analysis, cam, ride), FollowerPart(ride, cam.follower)
+def add_plate_cam(analysis: Analysis, cam: "Cam", mechanism: CamMechanism) -> None:
+    contour, part = add_plate(analysis, cam, mechanism), FollowerPart(mechanism, cam.follower)
     if contour is None:
         return
     reach = reach_of(contour)
     analysis.values["outer_radius"] = round(reach, 3)
-    if analysis.passes(follow([contour], ride), *part.arm_length(), *part.pivot_clearance(reach)):
+    if analysis.passes(
+        follow([contour], mechanism), *part.arm_length(), *part.pivot_clearance(reach)
+    ):
         if cam.follower.type == "roller":
             _add_roller(analysis, cam, part, 0)
         else:
             part.add_in_plane(analysis, contour, cam.width)
 
 
-def add_groove_cam(analysis: Analysis, cam: "Cam", ride: Ride) -> None:
-    rider, play, depth = ride.rider, cam._play, cam._groove_depth
+def add_groove_cam(analysis: Analysis, cam: "Cam", mechanism: CamMechanism) -> None:
+    follower, play, depth = mechanism.follower, cam._play, cam._groove_depth
     floor = cam.width - depth
     if not analysis.has_wall("groove", "cam", floor, depth / 4, "its floor"):
         return
-    inner, outer = ride.contour(-play), ride.contour(2 * rider.radius + play)
-    edge = Circle(round(reach_of(outer) + (cam._groove.rim or rider.radius), 3))
+    inner, outer = mechanism.contour(-play), mechanism.contour(2 * follower.radius + play)
+    edge = Circle(round(reach_of(outer) + (cam._groove.rim or follower.radius), 3))
     analysis.values["outer_radius"] = edge.radius
     walls = (
         Wall(edge, False, 0, cam.width),
@@ -98,9 +100,9 @@ def add_groove_cam(analysis: Analysis, cam: "Cam", ride: Ride) -> None:
         Wall(inner, False, floor, cam.width),
     )
     blank = Body(walls, plates={"base": floor / 2, "outer": floor, "inner": floor})
-    if not add_mounted(analysis, cam, blank, rider.base_radius - play, "the groove"):
+    if not add_mounted(analysis, cam, blank, follower.base_radius - play, "the groove"):
         return
-    part = FollowerPart(ride, cam.follower)
-    proved = follow([inner, outer], ride, play)
+    part = FollowerPart(mechanism, cam.follower)
+    proved = follow([inner, outer], mechanism, play)
     if analysis.passes(proved, *part.arm_length(), *part.pivot_clearance(edge.radius)):
         _add_roller(analysis, cam, part, floor + min(SIDE_GAP, depth / 4))

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from math import radians
 
-from gearcad.cams.laws import Piece, Shape, law
+from gearcad.cams.intervals import LiftInterval
+from gearcad.cams.laws import LawPiece, LiftFormula, law
 from gearcad.cams.models import Motion
-from gearcad.cams.stretches import Stretch
 from gearcad.validation.report import Finding
 
 CLOSURE = 1e-6  # mm or degrees
@@ -53,18 +53,18 @@ def closure(motion: Sequence[Motion]) -> list[Finding]:
     ]
 
 
-def _moving(piece: Piece, start: float, span: float, level: float, change: float) -> Shape:
+def _moving(piece: LawPiece, start: float, span: float, level: float, change: float) -> LiftFormula:
     return lambda angle: level + change * piece.lift((angle - start) / span)
 
 
-def programmed_stretches(motion: Sequence[Motion]) -> list[Stretch]:
-    stretches, heights, start = [], levels(motion), 0.0
+def programmed_intervals(motion: Sequence[Motion]) -> list[LiftInterval]:
+    intervals, heights, start = [], levels(motion), 0.0
     for index, (entry, span) in enumerate(zip(motion, map(radians, spans(motion)), strict=True)):
         level, change = heights[index], heights[index + 1] - heights[index]
         if not change:
-            stretches.append(Stretch.dwell(start, start + span, level, index))
+            intervals.append(LiftInterval.dwell(start, start + span, level, index))
         for piece in law(entry.law or "cycloidal", entry.accel_fraction) if change else ():
             ends = start + span * piece.start, start + span * piece.end
-            stretches.append(Stretch(*ends, _moving(piece, start, span, level, change), index))
+            intervals.append(LiftInterval(*ends, _moving(piece, start, span, level, change), index))
         start += span
-    return stretches
+    return intervals

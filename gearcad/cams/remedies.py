@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import ceil, copysign, floor, hypot
 from typing import TYPE_CHECKING
 
-from gearcad.cams.models import Contour, Motion, Station
+from gearcad.cams.models import Contour, LiftRow, Motion
 from gearcad.cams.program import levels
 from gearcad.making.models import Mounted
-from gearcad.making.remedies import FEATURES, feature_ladders
-from gearcad.validation.fixes import Ladder, around
+from gearcad.making.remedies import FEATURES, feature_candidates
+from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ NOT_OF_SIZE = (
 )
 
 
-def _angle_ladders(motion: Sequence[Motion]) -> Iterator[Ladder]:
+def _angle_candidates(motion: Sequence[Motion]) -> Iterator[FixCandidates]:
     given = sum(entry.angle or 0 for entry in motion)
     rest = 0 if all(entry.angle for entry in motion) else 30
     # Dwells first, the last one first: changing one leaves the movements as they were.
@@ -47,7 +47,7 @@ def _angle_ladders(motion: Sequence[Motion]) -> Iterator[Ladder]:
     ]
 
 
-def _closure_ladders(motion: Sequence[Motion]) -> Iterator[Ladder]:
+def _closure_candidates(motion: Sequence[Motion]) -> Iterator[FixCandidates]:
     heights = levels(motion)
     for kind, direction in (("return", 1), ("rise", -1)):
         yield (
@@ -62,7 +62,7 @@ def _closure_ladders(motion: Sequence[Motion]) -> Iterator[Ladder]:
     yield [full_returns, full_returns | {f"{last}.type": "return", f"{last}.lift": None}]
 
 
-def _contour_ladders(contour: Contour) -> Iterator[Ladder]:
+def _contour_candidates(contour: Contour) -> Iterator[FixCandidates]:
     for key in reversed(contour.given):
         yield [{f"contour.{key}": None}]
     for key, value in (contour.given | {"dwell_angle": contour.dwell_angle}).items():
@@ -70,11 +70,11 @@ def _contour_ladders(contour: Contour) -> Iterator[Ladder]:
             yield ({f"contour.{key}": float(f"{value * 1.05**step:.3g}")} for step in around(0, 40))
 
 
-def _scaled(key: str, value: float, factors: Iterable[float]) -> Ladder:
+def _scaled(key: str, value: float, factors: Iterable[float]) -> FixCandidates:
     return ({key: float(f"{value * factor:.3g}")} for factor in factors)
 
 
-def _smoother_laws(motion: Sequence[Motion]) -> Ladder:
+def _smoother_laws(motion: Sequence[Motion]) -> FixCandidates:
     sharp = [index for index, entry in enumerate(motion) if entry.law == "uniform_velocity"]
     for law in ("modified_uniform_velocity", "modified_sine") if sharp else ():
         yield {f"motion.{index}.law": law for index in sharp}
@@ -82,7 +82,7 @@ def _smoother_laws(motion: Sequence[Motion]) -> Ladder:
 
 def _lower_lifts(cam: "Cam", share: float) -> Fix:
     key = "motion" if cam.motion else "lift_table"
-    entries: Sequence[Motion | Station] = cam.motion or cam.lift_table or []
+    entries: Sequence[Motion | LiftRow] = cam.motion or cam.lift_table or []
     return {
         f"{key}.{index}.lift": round(entry.lift * share, 9)
         for index, entry in enumerate(entries)
@@ -90,7 +90,7 @@ def _lower_lifts(cam: "Cam", share: float) -> Fix:
     }
 
 
-def _arm_ladders(cam: "Cam", base_radius: float) -> Iterator[Ladder]:
+def _arm_candidates(cam: "Cam", base_radius: float) -> Iterator[FixCandidates]:
     arm, pivot = cam.follower.arm_length, cam.follower.pivot_distance
     if not (arm and pivot):
         return
@@ -105,14 +105,14 @@ def _arm_ladders(cam: "Cam", base_radius: float) -> Iterator[Ladder]:
     )
 
 
-def _own_ladders(cam: "Cam", failure: Finding, base_radius: float) -> Iterator[Ladder]:
+def _own_candidates(cam: "Cam", failure: Finding, base_radius: float) -> Iterator[FixCandidates]:
     """Changes that aim at one check."""
     follower, value, limit = cam.follower, failure.value or 0, failure.limit or 0
     match failure.id:
         case "motion_angles":
-            yield from _angle_ladders(cam.motion or ())
+            yield from _angle_candidates(cam.motion or ())
         case "motion_closure":
-            yield from _closure_ladders(cam.motion or ())
+            yield from _closure_candidates(cam.motion or ())
         case "velocity_jump":
             yield _smoother_laws(cam.motion or ())
             if cam.form == "plate":
@@ -135,7 +135,7 @@ def _own_ladders(cam: "Cam", failure: Finding, base_radius: float) -> Iterator[L
         case "chamfer":
             yield [*_scaled("chamfer", cam.chamfer, (0.5, 0.25, 0.1)), {"chamfer": None}]
         case check if check in FEATURES:
-            yield from feature_ladders(cam, str, check)
+            yield from feature_candidates(cam, str, check)
         case "arm_length":
             yield [{"follower.arm_length": ceil(limit + 1)}]
         case "follower_offset" if follower.offset and follower.offset != "auto":
@@ -144,7 +144,7 @@ def _own_ladders(cam: "Cam", failure: Finding, base_radius: float) -> Iterator[L
         case "follower_type" if follower.type == "flat":
             yield [{"follower.type": "roller", "follower.radius": ceil(base_radius / 3)}]
         case "contour" if cam.contour:
-            yield from _contour_ladders(cam.contour)
+            yield from _contour_candidates(cam.contour)
         case "sizing":
             yield [{"base_radius": value}]
             yield ({"max_pressure_angle": angle} for angle in (35, 45, 60))
@@ -156,18 +156,20 @@ def _own_ladders(cam: "Cam", failure: Finding, base_radius: float) -> Iterator[L
                 yield ({"smoothing": error} for error in (0.001, 0.003, 0.01, 0.03, 0.1))
 
 
-def cam_ladders(cam: "Cam", failure: Finding) -> Iterator[Ladder]:
+def cam_candidates(cam: "Cam", failure: Finding) -> Iterator[FixCandidates]:
     if cam.base_radius == "auto":
         sized = (each.value or 0.0 for each in cam._analyse().findings if each.id == "sizing")
         base_radius = next(sized, 0.0)
     else:
         base_radius = cam.base_radius
-    yield from _own_ladders(cam, failure, base_radius)
+    yield from _own_candidates(cam, failure, base_radius)
     if failure.status == "warn" or failure.id in NOT_OF_SIZE:
         return
-    # Sizing every rung anew would take seconds.
+    # Sizing every step anew would take seconds.
     fixed: Fix = {"base_radius": base_radius} if cam.base_radius == "auto" else {}
-    yield from ((fixed | rung for rung in ladder) for ladder in _arm_ladders(cam, base_radius))
+    yield from (
+        (fixed | step for step in candidates) for candidates in _arm_candidates(cam, base_radius)
+    )
     yield ({"base_radius": ceil(base_radius * factor)} for factor in GROWTH)
     if radius := cam.follower.radius:
         yield (
@@ -175,7 +177,7 @@ def cam_ladders(cam: "Cam", failure: Finding) -> Iterator[Ladder]:
         )
 
 
-def plain_cams(cam: "Cam") -> Ladder:
+def plain_cams(cam: "Cam") -> FixCandidates:
     extras = (
         *Mounted.model_fields,
         "chamfer",

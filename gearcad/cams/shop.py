@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad.cams.barrel import LOWER, UPPER, BarrelRider
+from gearcad.cams.barrel import LOWER, UPPER, BarrelFollower
 from gearcad.cams.following import distances
+from gearcad.cams.intervals import lift_at, proof_angles
 from gearcad.cams.kinematics import Measures, columns
-from gearcad.cams.riding import Ride
-from gearcad.cams.stretches import lift_at, proof_angles
+from gearcad.cams.mechanism import CamMechanism
 from gearcad.export.table import Table
 from gearcad.geometry import tolerances
 from gearcad.validation.report import Finding
@@ -18,16 +18,18 @@ if TYPE_CHECKING:
     from gearcad.cams.cam import Cam
 
 
-def cutter_finding(cam: "Cam", ride: Ride, cutter: float, concave_radius: float = inf) -> Finding:
+def cutter_finding(
+    cam: "Cam", mechanism: CamMechanism, cutter: float, concave_radius: float = inf
+) -> Finding:
     """`concave_radius` is the pitch curve's."""
-    radius = ride.rider.radius
+    radius = mechanism.follower.radius
     if cam.form == "plate":
         limit = concave_radius + radius
         fits, fault = cutter <= limit, f"the tightest hollow has a radius of {limit:.4g} mm"
         if fits:
-            angles = proof_angles(ride.stretches)
-            path = ride.traced(lift_at(ride.stretches, angles), angles, cutter)
-            limit = float(distances(path, ride.contour()).min())
+            angles = proof_angles(mechanism.intervals)
+            path = mechanism.traced(lift_at(mechanism.intervals, angles), angles, cutter)
+            limit = float(distances(path, mechanism.contour()).min())
             fits, fault = cutter <= limit + tolerances.MOTION, "it gouges the lobe opposite"
     else:
         limit = radius + cam._play
@@ -41,26 +43,26 @@ def cutter_finding(cam: "Cam", ride: Ride, cutter: float, concave_radius: float 
     return Finding("cutter", "cam", "fail", message, cutter, limit)
 
 
-def shop_table(cam: "Cam", ride: Ride, measures: Measures) -> Table:
-    rider, degrees = ride.rider, np.arange(0, 360 - 1e-9, cam.table_step)
-    table = columns(ride, measures, degrees)
+def shop_table(cam: "Cam", mechanism: CamMechanism, measures: Measures) -> Table:
+    follower, degrees = mechanism.follower, np.arange(0, 360 - 1e-9, cam.table_step)
+    table = columns(mechanism, measures, degrees)
     table = {"angle": table.pop("angle"), "lift": table.pop("displacement")} | table
     angles = np.radians(degrees)
-    lift = lift_at(ride.stretches, angles)
-    if isinstance(rider, BarrelRider):
+    lift = lift_at(mechanism.intervals, angles)
+    if isinstance(follower, BarrelFollower):
         for name, side in (("lower", LOWER), ("upper", UPPER)):
-            edge = rider.wall(lift, angles, rider.base_radius, side).T.tolist()
+            edge = follower.wall(lift, angles, follower.base_radius, side).T.tolist()
             table |= {f"{name}_{axis}": column for axis, column in zip("xyz", edge, strict=True)}
         if cam.cutter_radius:
             table |= {"cutter_x": table["roller_x"], "cutter_z": table["roller_z"]}
         return table
-    inner, outer = -cam._play, 2 * rider.radius + cam._play
+    inner, outer = -cam._play, 2 * follower.radius + cam._play
     standoffs = {"contour": inner} | ({"outer": outer} if cam.form == "groove" else {})
     if cam.cutter_radius:
         standoffs["cutter"] = inner + cam.cutter_radius
         if cam.form == "groove":
             standoffs["outer_cutter"] = outer - cam.cutter_radius
     for name, standoff in standoffs.items():
-        points = ride.traced(lift, angles, standoff)
+        points = mechanism.traced(lift, angles, standoff)
         table |= {f"{name}_x": points.real.tolist(), f"{name}_y": points.imag.tolist()}
     return table

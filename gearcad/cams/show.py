@@ -6,16 +6,17 @@ import numpy as np
 
 from gearcad.assembly.draft import Analysis
 from gearcad.assembly.stage import Actor, Plot, Stage, Track
-from gearcad.cams.barrel import LOWER, UPPER, BarrelRider
+from gearcad.cams.barrel import LOWER, UPPER, BarrelFollower
+from gearcad.cams.follower import FlatFollower
 from gearcad.cams.follower_part import FollowerPart
-from gearcad.cams.guides import Swing
+from gearcad.cams.guides import Oscillating
+from gearcad.cams.intervals import lift_at
 from gearcad.cams.kinematics import Measures
-from gearcad.cams.riding import FlatRider, Ride
-from gearcad.cams.stretches import lift_at
+from gearcad.cams.mechanism import CamMechanism
 from gearcad.export.view.tables import title
-from gearcad.geometry.belt import polygon
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.tangents import polygon
 
 if TYPE_CHECKING:
     from gearcad.cams.cam import Cam
@@ -23,9 +24,9 @@ if TYPE_CHECKING:
 FINE = np.radians(np.linspace(0, 360, 1441))
 
 
-def _plots(ride: Ride, measures: Measures, angles: Floats) -> list[Plot]:
-    rider, lift = ride.rider, lift_at(ride.stretches, angles)
-    unit = "°" if isinstance(rider.guide, Swing) else "mm"
+def _plots(mechanism: CamMechanism, measures: Measures, angles: Floats) -> list[Plot]:
+    follower, lift = mechanism.follower, lift_at(mechanism.intervals, angles)
+    unit = "°" if isinstance(follower.guide, Oscillating) else "mm"
     rates = (
         ["velocity_m_s", "acceleration_m_s2"]
         if "velocity_m_s" in measures
@@ -38,8 +39,8 @@ def _plots(ride: Ride, measures: Measures, angles: Floats) -> list[Plot]:
             Plot(title(key).replace("per rad", f"{unit} per rad"), measures[key](lift))
             for key in rates
         ),
-        Plot("pressure angle, °", rider.pressure_angle(lift).round(9)),
-        Plot("curvature, per mm", rider.curvature(lift).clip(-10, 10)),
+        Plot("pressure angle, °", follower.pressure_angle(lift).round(9)),
+        Plot("curvature, per mm", follower.curvature(lift).clip(-10, 10)),
         *(Plot(title(key), measures[key](lift)) for key in forces),
     ]
 
@@ -51,12 +52,14 @@ def _folds(points: Points, guide: Points) -> list[Points]:
     return [points[max(first - 1, 0) : last + 2] for first, last in runs]
 
 
-def _add_plate(stage: Stage, analysis: Analysis, cam: "Cam", ride: Ride, angles: Floats) -> None:
-    rider, fine = ride.rider, lift_at(ride.stretches, FINE)
-    turning = Track.turning(rider.sense * angles)
-    pitch = ride.traced(fine, FINE, rider.radius)
-    walls = [-cam._play, *([2 * rider.radius + cam._play] if cam.form == "groove" else [])]
-    traces = [ride.traced(fine, FINE, standoff) for standoff in walls]
+def _add_plate(
+    stage: Stage, analysis: Analysis, cam: "Cam", mechanism: CamMechanism, angles: Floats
+) -> None:
+    follower, fine = mechanism.follower, lift_at(mechanism.intervals, FINE)
+    turning = Track.turning(follower.sense * angles)
+    pitch = mechanism.traced(fine, FINE, follower.radius)
+    walls = [-cam._play, *([2 * follower.radius + cam._play] if cam.form == "groove" else [])]
+    traces = [mechanism.traced(fine, FINE, standoff) for standoff in walls]
     if body := analysis.shown("cam"):
         stage.add_body("cam", body, turning)
     else:
@@ -65,8 +68,8 @@ def _add_plate(stage: Stage, analysis: Analysis, cam: "Cam", ride: Ride, angles:
             for at, trace in enumerate(traces)
         ]
     guide = (
-        rider.normal(fine) * np.exp(-1j * rider.sense * FINE)
-        if isinstance(rider, FlatRider)
+        follower.normal(fine) * np.exp(-1j * follower.sense * FINE)
+        if isinstance(follower, FlatFollower)
         else pitch
     )
     faults = [
@@ -78,35 +81,42 @@ def _add_plate(stage: Stage, analysis: Analysis, cam: "Cam", ride: Ride, angles:
             at = np.radians([jump["angle"]])
             faults.append(
                 Circle(
-                    rider.base_radius / 10, complex(ride.traced(lift_at(ride.stretches, at), at)[0])
+                    follower.base_radius / 10,
+                    complex(mechanism.traced(lift_at(mechanism.intervals, at), at)[0]),
                 )
             )
     stage.add_faults(faults, turning)
     stage.actors += [
-        Actor(Circle(rider.base_radius), stage.still, "base"),
+        Actor(Circle(follower.base_radius), stage.still, "base"),
         Actor(pitch, turning, "pitch"),
     ]
     stage.actors.append(
-        Actor(Circle(0), Track.moving(rider.contact(lift_at(ride.stretches, angles))), "contact")
+        Actor(
+            Circle(0),
+            Track.moving(follower.contact(lift_at(mechanism.intervals, angles))),
+            "contact",
+        )
     )
 
 
-def _add_unrolled(stage: Stage, cam: "Cam", ride: Ride, rider: BarrelRider, angles: Floats) -> None:
+def _add_unrolled(
+    stage: Stage, cam: "Cam", mechanism: CamMechanism, follower: BarrelFollower, angles: Floats
+) -> None:
     radius, turns = (
-        rider.base_radius,
+        follower.base_radius,
         np.concatenate([FINE[:-1:2] + 2 * np.pi * turn for turn in (-1, 0, 1)]),
     )
     tip, rolling = (
-        rider.tip(lift_at(ride.stretches, turns)),
-        Track.moving(-rider.sense * radius * angles + 0j),
+        follower.tip(lift_at(mechanism.intervals, turns)),
+        Track.moving(-follower.sense * radius * angles + 0j),
     )
     for side, end in ((LOWER, 0), (UPPER, cam.width)):
-        point, _ = rider.touching(tip, radius, side)
-        edge = radius * (np.arcsin(point.real / radius) + rider.sense * turns) + 1j * point.imag
+        point, _ = follower.touching(tip, radius, side)
+        edge = radius * (np.arcsin(point.real / radius) + follower.sense * turns) + 1j * point.imag
         land = polygon([*edge.tolist(), complex(edge[-1].real, end), complex(edge[0].real, end)])
         stage.actors.append(Actor(Outline(land), rolling, "part", "cam", (-2, -1)))
         stage.actors += [
-            Actor(fold, rolling, "fault") for fold in _folds(edge, rider.sense * turns + 0j)
+            Actor(fold, rolling, "fault") for fold in _folds(edge, follower.sense * turns + 0j)
         ]
     stage.window = (
         complex(-np.pi * radius, -0.2 * cam.width),
@@ -115,31 +125,33 @@ def _add_unrolled(stage: Stage, cam: "Cam", ride: Ride, rider: BarrelRider, angl
     stage.caption = "The barrel's outside, unrolled."
 
 
-def cam_stage(analysis: Analysis, cam: "Cam", ride: Ride, measures: Measures) -> Stage:
-    rider, degrees = ride.rider, np.arange(360.0)
+def cam_stage(analysis: Analysis, cam: "Cam", mechanism: CamMechanism, measures: Measures) -> Stage:
+    follower, degrees = mechanism.follower, np.arange(360.0)
     angles = np.radians(degrees)
-    stage = Stage(degrees, "°", plots=_plots(ride, measures, angles))
-    if isinstance(rider, BarrelRider):
-        _add_unrolled(stage, cam, ride, rider, angles)
+    stage = Stage(degrees, "°", plots=_plots(mechanism, measures, angles))
+    if isinstance(follower, BarrelFollower):
+        _add_unrolled(stage, cam, mechanism, follower, angles)
     else:
-        _add_plate(stage, analysis, cam, ride, angles)
-    origins, turns = FollowerPart(ride, cam.follower).poses(angles)
-    if isinstance(rider, BarrelRider) and isinstance(rider.guide, Swing):
-        origins = origins + 1j * rider.middle
-    tips = Track.moving(rider.tip(lift_at(ride.stretches, angles))[0])
+        _add_plate(stage, analysis, cam, mechanism, angles)
+    origins, turns = FollowerPart(mechanism, cam.follower).poses(angles)
+    if isinstance(follower, BarrelFollower) and isinstance(follower.guide, Oscillating):
+        origins = origins + 1j * follower.middle
+    tips = Track.moving(follower.tip(lift_at(mechanism.intervals, angles))[0])
     if cam.follower.type == "roller":
         stage.actors.append(
-            Actor(Outline(Circle(rider.radius)), tips, "part", "roller", (cam.width, 2 * cam.width))
+            Actor(
+                Outline(Circle(follower.radius)), tips, "part", "roller", (cam.width, 2 * cam.width)
+            )
         )
     if body := analysis.bodies.get("follower"):
         z = 2 * cam.width if cam.follower.type == "roller" else 0
         stage.add_body("follower", body, Track(origins, np.angle(turns)), z)
-    if isinstance(rider.guide, Swing) and any(
+    if isinstance(follower.guide, Oscillating) and any(
         each.id == "pivot_clearance" for each in analysis.failures
     ):
         stage.actors.append(
             Actor(
-                Circle(FollowerPart(ride, cam.follower).half_width, rider.guide.pivot),
+                Circle(FollowerPart(mechanism, cam.follower).half_width, follower.guide.pivot),
                 stage.still,
                 "fault",
             )

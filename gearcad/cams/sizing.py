@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gearcad.assembly.draft import Analysis
+from gearcad.cams.follower import FlatFollower
+from gearcad.cams.intervals import LiftInterval, peak, trough
+from gearcad.cams.mechanism import CamMechanism
+from gearcad.cams.pairing import LEAST_ROOM, mechanism_of, reached_radii
 from gearcad.cams.plate import THIN_WALL
-from gearcad.cams.rides import LEAST_ROOM, reached_radii, ride_of
-from gearcad.cams.riding import FlatRider, Ride
-from gearcad.cams.stretches import Stretch, peak, trough
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import MOST_LENGTH
 from gearcad.validation.report import Finding
@@ -27,48 +28,54 @@ GRAIN = 0.001
 UNRIDDEN = 1000.0
 
 
-def sharpest_bend(cam: "Cam", ride: Ride) -> float:
+def sharpest_bend(cam: "Cam", mechanism: CamMechanism) -> float:
     """The least convex radius of any wall; negative where one folds over."""
     ways = (1,) if cam.form == "plate" else (1, -1)
-    pitch = min(ride.rider.least_radius(ride.stretches, way).value for way in ways)
-    return min(pitch - ride.rider.radius - cam._play, MOST_LENGTH)
+    pitch = min(mechanism.follower.least_radius(mechanism.intervals, way).value for way in ways)
+    return min(pitch - mechanism.follower.radius - cam._play, MOST_LENGTH)
 
 
 @dataclass(frozen=True)
 class Sizing:
     cam: "Cam"
-    stretches: list[Stretch]
+    intervals: list[LiftInterval]
 
-    def _ride(self, base_radius: float, offset: float) -> Ride | None:
-        return ride_of(Analysis(), self.cam, self.stretches, base_radius, offset)
+    def _mechanism(self, base_radius: float, offset: float) -> CamMechanism | None:
+        return mechanism_of(Analysis(), self.cam, self.intervals, base_radius, offset)
 
     def offset(self, base_radius: float) -> float:
         """It evens the pressure angles of rise and return, or centres a flat face's contact."""
-        follower = self.cam.follower
-        if follower.offset != "auto":
-            return follower.offset
+        keys = self.cam.follower
+        if keys.offset != "auto":
+            return keys.offset
 
         def imbalance(offset: float) -> float:
-            ride = self._ride(base_radius, offset)
-            if ride is None:
+            mechanism = self._mechanism(base_radius, offset)
+            if mechanism is None:
                 return offset
-            rider = ride.rider
-            measure = rider.along_face if isinstance(rider, FlatRider) else rider.pressure_angle
-            return sum(find(ride.stretches, measure).value for find in (peak, trough))
+            follower = mechanism.follower
+            measure = (
+                follower.along_face
+                if isinstance(follower, FlatFollower)
+                else follower.pressure_angle
+            )
+            return sum(find(mechanism.intervals, measure).value for find in (peak, trough))
 
-        if follower.type == "flat":
+        if keys.type == "flat":
             return round(imbalance(0) / 2, 9) + 0
-        limit = base_radius + (follower.radius or 0) - 2 * LEAST_ROOM
+        limit = base_radius + (keys.radius or 0) - 2 * LEAST_ROOM
         return round(root_between(imbalance, -limit, limit, 1e-9), 9) + 0
 
     def _excess(self, base_radius: float) -> float:
         """Over zero while a limit is broken."""
-        cam, ride = self.cam, self._ride(base_radius, self.offset(base_radius))
-        if ride is None:
+        cam, mechanism = self.cam, self._mechanism(base_radius, self.offset(base_radius))
+        if mechanism is None:
             return UNRIDDEN
-        steep = ride.pressure_angle().value / (cam.max_pressure_angle or USUAL_PRESSURE_ANGLE) - 1
+        steep = (
+            mechanism.pressure_angle().value / (cam.max_pressure_angle or USUAL_PRESSURE_ANGLE) - 1
+        )
         least = cam.min_curvature_radius or SIZED_CURVATURE_RADIUS
-        return min(max(steep, (least - sharpest_bend(cam, ride)) / base_radius), UNRIDDEN)
+        return min(max(steep, (least - sharpest_bend(cam, mechanism)) / base_radius), UNRIDDEN)
 
     @cached_property
     def _trials(self) -> list[float]:

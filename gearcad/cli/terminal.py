@@ -131,9 +131,9 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
     # No refresh thread: worker processes are forked while the bar is up.
     with Progress(
         console=console, transient=True, auto_refresh=False, disable=not console.is_terminal
-    ) as bar:
-        task = bar.add_task("building", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
+    ) as rack:
+        task = rack.add_task("building", total=None)
+        yield lambda done, total: rack.update(task, completed=done, total=total, refresh=True)
 
 
 def show_error(message: str) -> None:

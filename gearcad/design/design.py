@@ -16,9 +16,9 @@ from gearcad.inputs.spelling import respelled, with_unit
 from gearcad.making.finishing import finish
 from gearcad.making.models import Sheet, Small
 from gearcad.making.process import PROCESSES, Allowances
-from gearcad.making.remedies import FINISHES, finish_ladders
+from gearcad.making.remedies import FINISHES, finish_candidates
 from gearcad.validation.errors import DesignError, InputError
-from gearcad.validation.fixes import Ladder, with_fixes
+from gearcad.validation.fixes import FixCandidates, with_fixes
 from gearcad.validation.report import Finding, Fix, Report
 
 
@@ -85,11 +85,11 @@ class Design(Model):
         """Runs every check and lays out the parts."""
 
     @abstractmethod
-    def _ladders(self, failure: Finding) -> Iterable[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterable[FixCandidates]:
         """Changes that might cure the failure, the least intrusive first."""
 
     @abstractmethod
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         """Ever plainer designs of this kind, for when no small change is enough."""
 
     @property
@@ -105,8 +105,12 @@ class Design(Model):
         finish(self, analysis)
         return analysis
 
-    def _remedies(self, failure: Finding) -> Iterable[Ladder]:
-        return finish_ladders(self, failure) if failure.id in FINISHES else self._ladders(failure)
+    def _remedies(self, failure: Finding) -> Iterable[FixCandidates]:
+        return (
+            finish_candidates(self, failure)
+            if failure.id in FINISHES
+            else self._fix_candidates(failure)
+        )
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A copy with dotted keys set to new values, such as one of a finding's fixes."""

@@ -11,7 +11,7 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
-from gearcad.geometry.cuts import Cut, Drill, Groove, Patch
+from gearcad.geometry.cuts import Channel, Cut, Drill, Patch
 from gearcad.geometry.fitting import fit_surface
 
 
@@ -60,7 +60,7 @@ def cutter(cut: Cut) -> cadquery.Shape:
     return _groove(cut)
 
 
-def _groove(groove: Groove) -> cadquery.Shape:
+def _groove(groove: Channel) -> cadquery.Shape:
     sewing = BRepBuilderAPI_Sewing(tolerances.STEP)
     for walls in groove.lengths:
         for patch in (*walls, _bridge(*walls, 0), _bridge(*walls, 1)):

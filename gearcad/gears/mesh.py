@@ -16,7 +16,7 @@ def base_distance(pinion: Tooth, gear: Tooth) -> float:
     return gear.base_radius + gear.sign * pinion.base_radius
 
 
-def tight_distance(pinion: Tooth, gear: Tooth) -> float:
+def zero_backlash_distance(pinion: Tooth, gear: Tooth) -> float:
     """The centre distance that the shifts call for; the base distance if none suits them."""
     alpha = pinion.pressure_angle
     shift_sum, teeth_sum = pinion.shift + gear.shift, pinion.teeth + gear.signed_teeth

@@ -7,8 +7,8 @@ from math import ceil, floor
 from gearcad.gears.models import Toothed
 from gearcad.gears.wheel import DEFAULT_RIM
 from gearcad.making.models import Mounted
-from gearcad.making.remedies import FEATURES, feature_ladders
-from gearcad.validation.fixes import Ladder, around
+from gearcad.making.remedies import FEATURES, feature_candidates
+from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
 FORM_KEYS = ("addendum", "dedendum", "root_radius", "pressure_angle")
@@ -24,7 +24,7 @@ DIRECTLY_MENDED = (
 )
 
 
-def _rim_ladder(design: Toothed, failure: Finding) -> Ladder:
+def _rim_candidates(design: Toothed, failure: Finding) -> FixCandidates:
     root = (design._gears()[failure.subject].outer_diameter or 0) - 2 * (failure.value or 0)
     return [
         {
@@ -35,7 +35,7 @@ def _rim_ladder(design: Toothed, failure: Finding) -> Ladder:
     ]
 
 
-def _stronger(design: Toothed, failure: Finding) -> Iterator[Ladder]:
+def _stronger(design: Toothed, failure: Finding) -> Iterator[FixCandidates]:
     shortfall = 1.45 / (failure.value or 1)
     yield [{"width": ceil(design.width * shortfall)}]
     if design.module:
@@ -50,14 +50,14 @@ def _everywhere(design: Toothed, key: str, value: float | None) -> Fix:
     return {design._key(name, key): None for name in own} | {key: value}
 
 
-def tooth_ladders(design: Toothed, failure: Finding) -> Iterator[Ladder]:
+def tooth_candidates(design: Toothed, failure: Finding) -> Iterator[FixCandidates]:
     """For a fault of one gear or one mesh."""
     if failure.id in FEATURES:
         name = failure.subject
-        yield from feature_ladders(design._gears()[name], partial(design._key, name), failure.id)
+        yield from feature_candidates(design._gears()[name], partial(design._key, name), failure.id)
         return
     if failure.id == "rim":
-        yield _rim_ladder(design, failure)
+        yield _rim_candidates(design, failure)
         return
     if failure.id == "chamfer":
         yield [

@@ -16,7 +16,7 @@ from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.gears.wheel import LEAST_FEATURE
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.outline import Circle
-from gearcad.trains.scheme import Scheme
+from gearcad.trains.topology import Topology
 from gearcad.validation.report import Placement
 
 FRAMES = 240
@@ -55,7 +55,7 @@ def single_stage(analysis: Analysis, name: str, tooth: Tooth) -> Stage:
 
 @dataclass(frozen=True)
 class Turning:
-    scheme: Scheme
+    topology: Topology
     meshes: Mapping[tuple[str, str], Mesh]
     speeds: Mapping[str, Fraction]
 
@@ -65,20 +65,20 @@ class Turning:
     @cached_property
     def _period(self) -> Fraction:
         """A time after which the picture repeats, if there is a short one."""
-        scheme, passes, repeats = self.scheme, [], []
-        for link, mesh in zip(scheme.links, self.meshes.values(), strict=True):
-            holder = scheme.holder(link)
+        topology, passes, repeats = self.topology, [], []
+        for link, mesh in zip(topology.links, self.meshes.values(), strict=True):
+            holder = topology.holder(link)
             for name, tooth in ((link.first, mesh.pinion), (link.second, mesh.gear)):
-                wheel = scheme.wheels[name]
+                wheel = topology.wheels[name]
                 passes.append(abs(self._speed(wheel.body) - self._speed(holder)) * tooth.teeth)
-                carried = self._speed(scheme.carrier_of(wheel.axis)) * scheme.counts.get(
+                carried = self._speed(topology.carrier_of(wheel.axis)) * topology.counts.get(
                     wheel.axis, 1
                 )
                 repeats.append(carried or self._speed(wheel.body) * tooth.teeth)
         # Whole teeth of every central gear would be too strict: the planets hold them in phase.
         orbits = [
-            self._speed(carrier) * scheme.counts.get(axis, 1)
-            for axis, carrier in scheme.carriers.items()
+            self._speed(carrier) * topology.counts.get(axis, 1)
+            for axis, carrier in topology.carriers.items()
         ]
         rates = [rate for rate in orbits if rate] or repeats
         period = Fraction(
@@ -132,7 +132,8 @@ class Turning:
         contacts: Mapping[tuple[str, str], Sequence[tuple[Seat, Seat]]],
     ) -> Stage:
         driver = max(
-            self.speeds, key=lambda body: (body not in self.scheme.carriers, abs(self.speeds[body]))
+            self.speeds,
+            key=lambda body: (body not in self.topology.carriers, abs(self.speeds[body])),
         )
         stage, drawn = Stage(np.degrees(self.angles(driver)), "°"), set()
         stage.caption = f"The scrubber reads the turn of {driver}."
@@ -141,9 +142,9 @@ class Turning:
         for seat in sorted(seats, key=lambda seat: order.get(seat.placement.part, 0)):
             if body := analysis.shown(seat.placement.part):
                 stage.add_body(seat.placement.part, body, self.track(seat), seat.placement.z)
-        for link, (names, mesh) in zip(self.scheme.links, self.meshes.items(), strict=True):
+        for link, (names, mesh) in zip(self.topology.links, self.meshes.items(), strict=True):
             for pair in contacts.get(names, ()):
-                self._add_mesh(stage, mesh, self.scheme.holder(link), *pair)
+                self._add_mesh(stage, mesh, self.topology.holder(link), *pair)
                 for name, tooth, seat in zip(names, (mesh.pinion, mesh.gear), pair, strict=True):
                     if (name, seat.arms) not in drawn:
                         drawn.add((name, seat.arms))

@@ -6,13 +6,13 @@ from typing import Literal
 
 from gearcad.assembly.draft import Analysis
 from gearcad.gears.models import Gear, Inspected, Shift, Teeth, Toothed
-from gearcad.gears.remedies import standard_teeth, tooth_ladders
+from gearcad.gears.remedies import standard_teeth, tooth_candidates
 from gearcad.gears.shifts import without_undercut
 from gearcad.gears.show import single_stage
 from gearcad.gears.wheel import add_wheel, off_base_circle, trimmed_tip
 from gearcad.inputs.fields import Length
 from gearcad.making.models import Bolts, Mounted
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding, Placement
 
 
@@ -47,10 +47,10 @@ class Single(Toothed, Inspected):
             analysis.staging = partial(single_stage, analysis, self.kind, tooth)
         return analysis
 
-    def _ladders(self, failure: Finding) -> Iterable[Ladder]:
-        return tooth_ladders(self, failure)
+    def _fix_candidates(self, failure: Finding) -> Iterable[FixCandidates]:
+        return tooth_candidates(self, failure)
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         return (standard_teeth(self) | {"teeth": max(self.teeth, least)} for least in (0, 18, 40))
 
 

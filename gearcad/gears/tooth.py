@@ -12,7 +12,7 @@ import numpy as np
 
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.outline import Loop
-from gearcad.geometry.roots import root_between, summit
+from gearcad.geometry.roots import maximize, root_between
 
 
 def involute(angle: float) -> float:
@@ -247,7 +247,7 @@ class ExternalTooth(Tooth):
     @property
     def neck_thickness(self) -> float:
         """The least thickness between the two fillets."""
-        return -2 * summit(lambda normals: -self._fillet(normals).imag, 0, self._last_normal)[0]
+        return -2 * maximize(lambda normals: -self._fillet(normals).imag, 0, self._last_normal)[0]
 
     @cached_property
     def side(self) -> list[Segment]:

@@ -10,7 +10,7 @@ Patch = Callable[[Floats, Floats], Floats]
 
 
 @dataclass(frozen=True)
-class Groove:
+class Channel:
     """A closed channel round Z, down to a cylinder.
 
     Each length of it is a lower and an upper wall. Their first fraction runs along the channel,
@@ -30,4 +30,4 @@ class Drill:
     length: float
 
 
-Cut = Groove | Drill
+Cut = Channel | Drill

@@ -39,7 +39,7 @@ def bends(loop: Loop) -> list[float]:
 
 
 @dataclass
-class Piece:
+class OffsetPiece:
     """What is kept of the offset of a segment, or of the arc round the corner at its end."""
 
     source: int
@@ -63,15 +63,15 @@ def _moved(segment: Segment, distance: float) -> Segment:
     return Arc(start, end, segment.sweep)
 
 
-def _untrimmed(loop: Loop, distance: float) -> Iterator[Piece]:
+def _untrimmed(loop: Loop, distance: float) -> Iterator[OffsetPiece]:
     for index, (segment, bend) in enumerate(zip(loop.segments, bends(loop), strict=True)):
         moved = _moved(segment, distance)
-        yield Piece(index, False, moved)
+        yield OffsetPiece(index, False, moved)
         if bend * distance > 2 * tolerances.LEAST_EDGE:
-            yield Piece(index, True, Arc.about(segment.end, moved.end, bend))
+            yield OffsetPiece(index, True, Arc.about(segment.end, moved.end, bend))
 
 
-def _meet(before: Piece, after: Piece, turn: complex) -> None:
+def _meet(before: OffsetPiece, after: OffsetPiece, turn: complex) -> None:
     """Trims two pieces to where they cross, by Newton's method."""
 
     def gap(high: float, low: float) -> complex:
@@ -100,7 +100,7 @@ def _meet(before: Piece, after: Piece, turn: complex) -> None:
     after.whole = Curve(lambda at: whole.at(at) + miss / turn * (high - at) / (high - low))
 
 
-def offset_pieces(loop: Loop, distance: float) -> list[Piece]:
+def offset_pieces(loop: Loop, distance: float) -> list[OffsetPiece]:
     """One repeat of the loop that lies this far outside, or if negative inside."""
     points = loop.one_repeat(tolerances.LEAST_EDGE)
     near = np.outer(loop.step ** np.arange(-2, 3), points).ravel() if loop.repeats > 5 else None
@@ -113,7 +113,7 @@ def offset_pieces(loop: Loop, distance: float) -> list[Piece]:
         edges = np.flatnonzero(np.diff(kept, prepend=False, append=False)).reshape(-1, 2)
         for first, beyond in edges[edges[:, 1] - edges[:, 0] > 1]:
             low, high = SAMPLES[[first, beyond - 1]].tolist()
-            pieces.append(Piece(piece.source, piece.is_corner, piece.whole, low, high))
+            pieces.append(OffsetPiece(piece.source, piece.is_corner, piece.whole, low, high))
     if not pieces:
         raise OffsetError
     for before, after in pairwise(pieces):

@@ -18,7 +18,7 @@ def root_between(
     return float(brentq(function, low, high, xtol=tolerance))
 
 
-def summit(function: Callable[[Floats], Floats], low: float, high: float) -> tuple[float, float]:
+def maximize(function: Callable[[Floats], Floats], low: float, high: float) -> tuple[float, float]:
     """The greatest value of a smooth function, ends included, and where it is."""
     for _ in range(3):
         grid = np.linspace(low, high, 129)

@@ -6,7 +6,7 @@ import numpy as np
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
-from gearcad.geometry.cuts import Drill, Groove
+from gearcad.geometry.cuts import Channel, Drill
 from gearcad.geometry.grids import TOLERANCE, Indices, Rings, cells, folded_strip, grid, wall_rings
 from gearcad.geometry.outline import Circle, Outline
 
@@ -25,7 +25,7 @@ def triangulate(body: Body) -> Triangles:
         return _uncut(body)
     solid = _manifold(_uncut(body))
     for cut in body.cuts:
-        solid -= _groove(cut) if isinstance(cut, Groove) else _drill(cut)
+        solid -= _groove(cut) if isinstance(cut, Channel) else _drill(cut)
     mesh = solid.as_original().simplify(SLIVER).to_mesh64()
     return np.array(mesh.vert_properties), np.array(mesh.tri_verts, dtype=np.int64)
 
@@ -67,7 +67,7 @@ def _drill(drill: Drill) -> "manifold3d.Manifold":
     return _cylinder(drill.radius, drill.length).rotate((0, 90, 0)).translate((0, 0, drill.z))
 
 
-def _groove(groove: Groove) -> "manifold3d.Manifold":
+def _groove(groove: Channel) -> "manifold3d.Manifold":
     counts = [np.max([cells(wall) for wall in walls], axis=0) for walls in groove.lengths]
     across, sections = max(8, *(count[1] for count in counts)), []
     for walls, (along, _) in zip(groove.lengths, counts, strict=True):

@@ -12,24 +12,24 @@ from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.roots import root_between
 from gearcad.linkages.chain import GROUND, Chain, Slide
-from gearcad.linkages.cycle import Cycle, Solver, State
+from gearcad.linkages.trajectory import Solver, State, Trajectory
 
 
-def travel(cycle: Cycle, slide: Slide) -> Jet:
+def travel(trajectory: Trajectory, slide: Slide) -> Jet:
     """Along the slot, from the foot of the perpendicular from the origin as drawn."""
-    return (cycle.seen_from(slide.on, slide.point) / slide.direction).real
+    return (trajectory.seen_from(slide.on, slide.point) / slide.direction).real
 
 
-def columns(cycle: Cycle, rpm: float) -> dict[str, list[float]]:
-    chain, spin = cycle.chain, rpm * pi / 30
-    table: dict[str, Floats] = {"input_angle": np.degrees(cycle.angles)}
+def columns(trajectory: Trajectory, rpm: float) -> dict[str, list[float]]:
+    chain, spin = trajectory.chain, rpm * pi / 30
+    table: dict[str, Floats] = {"input_angle": np.degrees(trajectory.angles)}
     for link in list(chain.links)[1:]:
-        turn = cycle.turn(link)
+        turn = trajectory.turn(link)
         table[f"{link}.angle"] = np.degrees(turn[0] + chain.drawn_angle(link))
         table[f"{link}.angular_velocity_rad_s"] = spin * turn[1]
         table[f"{link}.angular_acceleration_rad_s2"] = spin**2 * turn[2]
     for point in (point for point in chain.points if GROUND not in chain.holders[point]):
-        path = cycle.path(point)
+        path = trajectory.path(point)
         for name, values in (
             ("{}", path[0]),
             ("velocity_{}_m_s", spin * path[1] / 1000),
@@ -40,11 +40,13 @@ def columns(cycle: Cycle, rpm: float) -> dict[str, list[float]]:
                 f"{point}.{name.format('y')}": values.imag,
             }
     for slide in chain.slides:
-        along, name = travel(cycle, slide), f"{slide.point}_on_{slide.on}"
+        along, name = travel(trajectory, slide), f"{slide.point}_on_{slide.on}"
         table[f"{name}.position"] = along[0]
         table[f"{name}.velocity_m_s"] = spin * along[1] / 1000
         table[f"{name}.acceleration_m_s2"] = spin**2 * along[2] / 1000
-        table[f"{name}.coriolis_m_s2"] = 2 * spin**2 * cycle.turn(slide.on)[1] * along[1] / 1000
+        table[f"{name}.coriolis_m_s2"] = (
+            2 * spin**2 * trajectory.turn(slide.on)[1] * along[1] / 1000
+        )
     return {key: (column.round(9) + 0).tolist() for key, column in table.items()}
 
 
@@ -71,39 +73,39 @@ def _ground_slide(chain: Chain) -> Slide | None:
     return slides[0] if slides and (chain.output in chain.points or len(slides) > 1) else None
 
 
-def output_motion(cycle: Cycle) -> tuple[Jet, str] | None:
+def output_motion(trajectory: Trajectory) -> tuple[Jet, str] | None:
     """With its unit."""
-    chain = cycle.chain
+    chain = trajectory.chain
     if slide := _ground_slide(chain):
-        return travel(cycle, slide), "mm"
+        return travel(trajectory, slide), "mm"
     if chain.output in chain.links:
-        return (cycle.turn(chain.output) + chain.drawn_angle(chain.output)) * (180 / pi), "°"
+        return (trajectory.turn(chain.output) + chain.drawn_angle(chain.output)) * (180 / pi), "°"
     return None
 
 
-def _reversals(cycle: Cycle, solver: Solver) -> Iterator[tuple[float, float]]:
+def _reversals(trajectory: Trajectory, solver: Solver) -> Iterator[tuple[float, float]]:
     """The input's angles at which the output turns back, and the output there."""
 
     def output_at(near: State, angle: float) -> Jet:
-        found = output_motion(Cycle(cycle.chain, [solver.toward(near, angle)]))
+        found = output_motion(Trajectory(trajectory.chain, [solver.toward(near, angle)]))
         assert found is not None
         return found[0]
 
     def rate(near: State, angle: float) -> float:
         return float(output_at(near, angle)[1][0])
 
-    motion = output_motion(cycle)
+    motion = output_motion(trajectory)
     is_forward = (motion[0][1] if motion else np.ones(1)) > 1e-9
     for index in np.flatnonzero(is_forward[:-1] != is_forward[1:])[:8]:
-        near = cycle.states[index]
-        angle = root_between(partial(rate, near), near.angle, cycle.angles[index + 1], 1e-10)
+        near = trajectory.states[index]
+        angle = root_between(partial(rate, near), near.angle, trajectory.angles[index + 1], 1e-10)
         yield angle, float(output_at(near, angle)[0][0])
 
 
-def output_values(cycle: Cycle, solver: Solver, is_whole_turn: bool) -> dict[str, Any]:
-    if not (motion := output_motion(cycle)):
+def output_values(trajectory: Trajectory, solver: Solver, is_whole_turn: bool) -> dict[str, Any]:
+    if not (motion := output_motion(trajectory)):
         return {}
-    reversals, (jet, unit) = list(_reversals(cycle, solver)), motion
+    reversals, (jet, unit) = list(_reversals(trajectory, solver)), motion
     fastest = float(abs(jet[1]).max()) * (pi / 180 if unit == "°" else 1e-3)
     values: dict[str, Any] = {
         "output_stroke": float(np.ptp([*jet[0], *(output for _, output in reversals)])),
@@ -117,12 +119,12 @@ def output_values(cycle: Cycle, solver: Solver, is_whole_turn: bool) -> dict[str
     return values
 
 
-def transmission_angles(cycle: Cycle, solver: Solver) -> Floats | None:
+def transmission_angles(trajectory: Trajectory, solver: Solver) -> Floats | None:
     """90° where the push on the output is along its way. None for an output that has no one way.
 
     The joints' forces are those that balance a unit load on the output.
     """
-    chain, slide = cycle.chain, _ground_slide(cycle.chain)
+    chain, slide = trajectory.chain, _ground_slide(trajectory.chain)
     link = chain.holders[slide.point][0] if slide else chain.output or GROUND
     pivots = [
         row
@@ -133,16 +135,16 @@ def transmission_angles(cycle: Cycle, solver: Solver) -> Floats | None:
     slots = [each for each in chain.slides if each.on == link]
     if not slide and (len(pivots) != 1 or len(joints) + len(slots) != 2 or link == chain.input):
         return None
-    loads = np.zeros((len(cycle.states), len(chain.links), 3))
+    loads = np.zeros((len(trajectory.states), len(chain.links), 3))
     if slide:
-        arms = cycle.path(slide.point)[0] - cycle.place(link, 0)[0]
+        arms = trajectory.path(slide.point)[0] - trajectory.place(link, 0)[0]
         along = np.full(len(arms), slide.direction)
         loads[:, chain.index[link]] = np.column_stack(
             [along.real, along.imag, (along * arms.conjugate()).imag / chain.size]
         )
     else:
         loads[:, chain.index[link], 2] = 1 / chain.size
-    matrices = np.array([solver.matrix(state.pose).T for state in cycle.states])
+    matrices = np.array([solver.matrix(state.pose).T for state in trajectory.states])
     forces = (np.linalg.pinv(matrices, 1e-12) @ loads[:, 1:].reshape(len(loads), -1, 1))[..., 0]
     if slide:
         own = [
@@ -154,14 +156,14 @@ def transmission_angles(cycle: Cycle, solver: Solver) -> Floats | None:
     else:
         pivot = chain.pins[pivots[0]][0]
         pushed = next((point for point in joints if point != pivot), None) or slots[0].point
-        lever = abs(cycle.path(pushed)[0] - chain.points[pivot])
+        lever = abs(trajectory.path(pushed)[0] - chain.points[pivot])
         angles = np.arcsin(
             np.minimum(
                 1 / (lever * np.linalg.norm(forces[:, 2 * pivots[0] : 2 * pivots[0] + 2], axis=1)),
                 1,
             )
         )
-    return np.asarray(np.degrees(angles) * [state.firmness > 1e-6 for state in cycle.states])
+    return np.asarray(np.degrees(angles) * [state.firmness > 1e-6 for state in trajectory.states])
 
 
 def grashof_class(chain: Chain) -> tuple[str, float] | None:

@@ -26,7 +26,7 @@ from gearcad.linkages.chain import GROUND, Chain, Slide
 from gearcad.linkages.planar import Planar
 from gearcad.linkages.plates import TOP_PLATE
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding
 
 MOST_LINKS, MOST_POINTS = 12, 40
@@ -49,7 +49,7 @@ class SlideKeys(Model):
     """In place of the angle: a point that the slot's line passes through."""
 
 
-class Span(Model):
+class Dimension(Model):
     between: NamePair
     length: Length
 
@@ -72,7 +72,7 @@ class Linkage(Planar):
     slides: Annotated[list[SlideKeys], Field(max_length=MOST_POINTS)] = Field(default_factory=list)
     keyed: Annotated[list[NamePair], Field(max_length=MOST_LINKS)] = Field(default_factory=list)
     """Pairs of links that are fast to the pin that they share, and so turn as one."""
-    lengths: Annotated[list[Span], VERBATIM, Field(max_length=MOST_POINTS)] = Field(
+    lengths: Annotated[list[Dimension], VERBATIM, Field(max_length=MOST_POINTS)] = Field(
         default_factory=list
     )
     """Exact distances, to which roughly drawn points are moved."""
@@ -213,8 +213,8 @@ class Linkage(Planar):
             tuple(keyed),
         )
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
-        yield from super()._ladders(failure)
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
+        yield from super()._fix_candidates(failure)
         if failure.id == "closure":
             yield [
                 *({f"lengths.{index}": None} for index in range(len(self.lengths))),
@@ -229,7 +229,7 @@ class Linkage(Planar):
             )
             yield ({"input": name} for name in self.links)
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         points = {"A": [0, 0], "B": [0, 25], "C": [80, 55], "D": [90, 0]}
         links = {
             GROUND: ["A", "D"],

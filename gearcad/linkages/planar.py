@@ -17,7 +17,6 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Outline
 from gearcad.inputs.fields import Degrees, Length, Speed
 from gearcad.linkages.chain import GROUND, Chain
-from gearcad.linkages.cycle import Cycle, Solver, State
 from gearcad.linkages.figures import (
     columns,
     grashof_class,
@@ -27,9 +26,10 @@ from gearcad.linkages.figures import (
 )
 from gearcad.linkages.plates import TOP_PLATE, Plates, layered
 from gearcad.linkages.show import linkage_stage
+from gearcad.linkages.trajectory import Solver, State, Trajectory
 from gearcad.making.models import Small
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Placement
 
@@ -97,15 +97,15 @@ class Planar(Design):
         )
         return None
 
-    def _judge(self, analysis: Analysis, cycle: Cycle, solver: Solver) -> None:
-        chain, values = cycle.chain, analysis.values
-        values |= output_values(cycle, solver, self.stroke is None)
-        firmness = np.array([inf, *(state.firmness for state in cycle.states), inf])
+    def _judge(self, analysis: Analysis, trajectory: Trajectory, solver: Solver) -> None:
+        chain, values = trajectory.chain, analysis.values
+        values |= output_values(trajectory, solver, self.stroke is None)
+        firmness = np.array([inf, *(state.firmness for state in trajectory.states), inf])
         dips = (firmness[1:-1] <= np.minimum(firmness[:-2], firmness[2:])) & (
             firmness[1:-1] < NEARLY_SINGULAR
         )
         dead = values["dead_points"] = sorted(
-            {round(degrees(angle) % 360, 1) for angle in cycle.angles[dips]}
+            {round(degrees(angle) % 360, 1) for angle in trajectory.angles[dips]}
         )
         if dead:
             message = (
@@ -122,8 +122,8 @@ class Planar(Design):
                     NEARLY_SINGULAR,
                 )
             )
-        values["cycle"] = columns(cycle, self.rpm)
-        if (angles := transmission_angles(cycle, solver)) is not None:
+        values["cycle"] = columns(trajectory, self.rpm)
+        if (angles := transmission_angles(trajectory, solver)) is not None:
             values["cycle"]["transmission_angle"] = angles.round(9).tolist()
             least = values["min_transmission_angle"] = float(angles.min())
             doubt = (
@@ -141,18 +141,20 @@ class Planar(Design):
             )
         analysis.tables["cycle"] = lambda: values["cycle"]
         if self.at_angles:
-            values["at_angles"] = list(self._at_angles(analysis, cycle, solver))
+            values["at_angles"] = list(self._at_angles(analysis, trajectory, solver))
 
     def _at_angles(
-        self, analysis: Analysis, cycle: Cycle, solver: Solver
+        self, analysis: Analysis, trajectory: Trajectory, solver: Solver
     ) -> Iterator[dict[str, object]]:
         for given in self.at_angles or ():
-            angle = cycle.angles[0] + (radians(given) - cycle.angles[0] + 1e-9) % tau - 1e-9
-            if angle > cycle.angles[-1] + 1e-9:
+            angle = (
+                trajectory.angles[0] + (radians(given) - trajectory.angles[0] + 1e-9) % tau - 1e-9
+            )
+            if angle > trajectory.angles[-1] + 1e-9:
                 analysis.passes(
                     Finding(
                         "at_angles",
-                        cycle.chain.input,
+                        trajectory.chain.input,
                         "warn",
                         f"{given:g}° is outside the stroke, and is left out",
                         given,
@@ -160,18 +162,20 @@ class Planar(Design):
                     )
                 )
                 continue
-            state = solver.toward(cycle.states[int(abs(cycle.angles - angle).argmin())], angle)
+            state = solver.toward(
+                trajectory.states[int(abs(trajectory.angles - angle).argmin())], angle
+            )
             figures = {
                 key: column[0]
-                for key, column in columns(Cycle(cycle.chain, [state]), self.rpm).items()
+                for key, column in columns(Trajectory(trajectory.chain, [state]), self.rpm).items()
             }
             yield figures | {
                 "input_angle": given,
-                "instant_centers": instant_centers(cycle.chain, state),
+                "instant_centers": instant_centers(trajectory.chain, state),
             }
 
-    def _plates(self, cycle: Cycle) -> Plates:
-        chain = cycle.chain
+    def _plates(self, trajectory: Trajectory) -> Plates:
+        chain = trajectory.chain
         spans = [
             abs(chain.points[one] - chain.points[other])
             for own in chain.links.values()
@@ -185,11 +189,11 @@ class Planar(Design):
         width = self.link_width or usual
         pin, allowances = (self.pin_diameter or 0.4 * width) / 2, self._allowances
         return Plates(
-            cycle, width / 2, pin, pin + (allowances.hole_allowance + allowances.backlash) / 2
+            trajectory, width / 2, pin, pin + (allowances.hole_allowance + allowances.backlash) / 2
         )
 
     def _add_parts(self, analysis: Analysis, plates: Plates) -> None:
-        cycle, chain = plates.cycle, plates.cycle.chain
+        trajectory, chain = plates.trajectory, plates.trajectory.chain
         walls = [(plates.half_width - plates.hole_radius, "the edge of each link")]
         walls += [
             (plates.wall_between(link, *pair), f"the next hole in {link}")
@@ -228,7 +232,10 @@ class Planar(Design):
                 each.moved(-origin).turned(rect(1, -angle)) for each in (drawn.outer, *drawn.holes)
             )
             analysis.bodies[name] = Body.plate(Outline(outer, tuple(holes)), self.width)
-            at, turn = complex(cycle.place(link, origin)[0][0]), float(cycle.turn(link)[0][0])
+            at, turn = (
+                complex(trajectory.place(link, origin)[0][0]),
+                float(trajectory.turn(link)[0][0]),
+            )
             analysis.assembly.append(
                 Placement(name, at.real, at.imag, layer * step, degrees(angle + turn))
             )
@@ -266,22 +273,22 @@ class Planar(Design):
         if not analysis.passes(_mobility(analysis.values, drawn is not None)) or not drawn:
             return analysis
         states = self._swept(analysis, solver, drawn)
-        cycle = Cycle(
+        trajectory = Trajectory(
             chain,
             states
             or solver.sweep(drawn, *map(radians, analysis.values["input_limits"]))[1:-1]
             or [drawn],
         )
-        plates = self._plates(cycle)
+        plates = self._plates(trajectory)
         analysis.staging = partial(
             linkage_stage, analysis, plates, self.rpm, bool(self.stroke or not states)
         )
         if states:
-            self._judge(analysis, cycle, solver)
+            self._judge(analysis, trajectory, solver)
             self._add_parts(analysis, plates)
         return analysis
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id == "stroke":
             least, most = self._analyse().values["input_limits"]
             margins = (share * (most - least) for share in (0.05, 0.15, 0.3))

@@ -8,12 +8,12 @@ from itertools import combinations
 import numpy as np
 
 from gearcad.geometry import tolerances
-from gearcad.geometry.belt import belt
 from gearcad.geometry.curves import as_points, as_xy
 from gearcad.geometry.outline import Boundary, Circle, Outline
+from gearcad.geometry.tangents import tangent_outline
 from gearcad.linkages.chain import GROUND
-from gearcad.linkages.cycle import Cycle
 from gearcad.linkages.slots import Stadium, furthest, merged
+from gearcad.linkages.trajectory import Trajectory
 from gearcad.making.holes import bore_shape
 from gearcad.making.models import Shaft
 
@@ -27,7 +27,7 @@ MOST_SPLIT_PINS = 8
 class Plates:
     """Everything is in the place where it was drawn."""
 
-    cycle: Cycle
+    trajectory: Trajectory
     half_width: float
     pin_radius: float
     hole_radius: float
@@ -35,7 +35,7 @@ class Plates:
     @cached_property
     def openings(self) -> dict[str, dict[str, Stadium]]:
         """Each link's holes and slots, by the pin that is in them."""
-        chain = self.cycle.chain
+        chain = self.trajectory.chain
         openings = {
             link: {
                 point: Stadium(chain.points[point], chain.points[point], self.hole_radius)
@@ -46,7 +46,7 @@ class Plates:
         }
         for slide in chain.slides:
             drawn, way = chain.points[slide.point], slide.direction
-            along = ((self.cycle.seen_from(slide.on, slide.point)[0] - drawn) / way).real
+            along = ((self.trajectory.seen_from(slide.on, slide.point)[0] - drawn) / way).real
             low, high = float(along.min()), float(along.max())
             spare = SLOT_END * self.pin_radius
             openings[slide.on][slide.point] = Stadium(
@@ -57,7 +57,7 @@ class Plates:
     @cached_property
     def pins(self) -> dict[str, set[str]]:
         """The links that each pin goes through."""
-        chain = self.cycle.chain
+        chain = self.trajectory.chain
         links = {
             point: {*own, *(each.on for each in chain.slides if each.point == point)}
             for point, own in chain.holders.items()
@@ -67,7 +67,7 @@ class Plates:
     def _hull(self, link: str) -> list[complex]:
         import shapely
 
-        chain = self.cycle.chain
+        chain = self.trajectory.chain
         points = [chain.points[point] for point in chain.links[link]]
         points += [end for each in self.openings[link].values() for end in (each.start, each.end)]
         hull = shapely.MultiPoint(as_xy(np.array(points))).convex_hull.simplify(tolerances.MOTION)
@@ -81,11 +81,11 @@ class Plates:
     def outline(self, link: str, pins: set[str]) -> Outline:
         hull = self._hull(link)
         outer: Boundary = (
-            belt([(each, self.half_width) for each in hull])
+            tangent_outline([(each, self.half_width) for each in hull])
             if len(hull) > 1
             else Circle(self.half_width, hull[0])
         )
-        chain, own = self.cycle.chain, self.openings[link]
+        chain, own = self.trajectory.chain, self.openings[link]
         keyed = {pin for pin, *links in chain.keyed if link in links} & pins
         flatted = bore_shape(Shaft(diameter=2 * self.hole_radius, shape="d"))
         plain = merged([each for point, each in own.items() if point in pins - keyed])
@@ -104,11 +104,11 @@ class Plates:
         """A pin, and a link or another pin that it would hit if they shared a layer."""
         import shapely
 
-        cycle, found = self.cycle, set()
-        for link in cycle.chain.links:
+        trajectory, found = self.trajectory, set()
+        for link in trajectory.chain.links:
             core = shapely.MultiPoint(as_xy(np.array(self._hull(link)))).convex_hull
             for point in (point for point, own in self.pins.items() if link not in own):
-                path = shapely.LineString(as_xy(cycle.seen_from(link, point)[0]))
+                path = shapely.LineString(as_xy(trajectory.seen_from(link, point)[0]))
                 if core.distance(path) < self.half_width + self.hole_radius:
                     found.add((point, link))
         return found
@@ -117,7 +117,7 @@ class Plates:
     def meetings(self) -> set[frozenset[str]]:
         import shapely
 
-        paths = {point: self.cycle.path(point)[0] for point in self.pins}
+        paths = {point: self.trajectory.path(point)[0] for point in self.pins}
         return {
             frozenset(pair)
             for pair in combinations(paths, 2)
@@ -171,7 +171,7 @@ class Layering:
                 and plates.wall_between(GROUND, *pair) < tolerances.LEAST_WALL
             ):
                 return None
-        others = [*list(plates.cycle.chain.links)[1:], *[TOP_PLATE] * bool(self.above)]
+        others = [*list(plates.trajectory.chain.links)[1:], *[TOP_PLATE] * bool(self.above)]
         return next(self._orders([GROUND], others), None)
 
 

@@ -10,7 +10,7 @@ from gearcad.inputs.fields import Length, Model
 from gearcad.linkages.chain import GROUND, Chain, Slide
 from gearcad.linkages.linkage import Coordinate
 from gearcad.linkages.planar import Planar
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding
 
 # How far short of a straight line the links have to be, to be drawn there: a cosine.
@@ -86,13 +86,13 @@ class FourBar(Cranked):
         self._unclosed(analysis)
         return None
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
-        yield from super()._ladders(failure)
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
+        yield from super()._fix_candidates(failure)
         if failure.id in ("closure", "stroke"):
             yield ({"crank": float(f"{self.crank * share:.3g}")} for share in (0.8, 0.6, 0.4, 0.25))
             yield [{"coupler": round(sqrt(abs(self.ground**2 - self.rocker**2) + self.crank**2))}]
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         sizes = {"crank": 0.3, "coupler": 1, "rocker": 0.7}
         others = dict.fromkeys(("stroke", "link_width", "pin_diameter", "coupler_point"))
         return [others | {key: round(share * self.ground, 2) for key, share in sizes.items()}]
@@ -117,10 +117,10 @@ class SliderCrank(Cranked):
         self._unclosed(analysis)
         return None
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
-        yield from super()._ladders(failure)
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
+        yield from super()._fix_candidates(failure)
         yield ({"rod": ceil(factor * (self.crank + abs(self.offset)))} for factor in (1.6, 2.5, 4))
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         others = dict.fromkeys(("stroke", "link_width", "pin_diameter", "coupler_point", "offset"))
         return [others | {"rod": 3 * self.crank}]

@@ -11,15 +11,15 @@ from gearcad.linkages.plates import TOP_PLATE, Plates
 
 
 def linkage_stage(analysis: Analysis, plates: Plates, rpm: float, swings: bool) -> Stage:
-    cycle, chain = plates.cycle, plates.cycle.chain
-    count = len(cycle.states)
+    trajectory, chain = plates.trajectory, plates.trajectory.chain
+    count = len(trajectory.states)
     frames = (
         np.append(np.arange(count), np.arange(count - 2, 0, -1))
         if swings
         else np.arange(count - 1)[:: -1 if rpm < 0 else 1]
     )
     stage = Stage(
-        np.degrees(cycle.angles[frames]),
+        np.degrees(trajectory.angles[frames]),
         "°",
         caption=f"The scrubber reads the angle of {chain.input}.",
     )
@@ -30,10 +30,10 @@ def linkage_stage(analysis: Analysis, plates: Plates, rpm: float, swings: bool) 
             if analysis.bodies
             else Outline(plates.outline(link, set()).outer)
         )
-        track = Track(cycle.place(link, 0)[0][frames], cycle.turn(link)[0][frames])
+        track = Track(trajectory.place(link, 0)[0][frames], trajectory.turn(link)[0][frames])
         stage.actors.append(Actor(outline, track, "part", link, (layer, layer + 1)))
     for point, links in chain.holders.items():
-        path = cycle.path(point)[0]
+        path = trajectory.path(point)[0]
         if GROUND not in links:
             stage.actors.append(Actor(path, stage.still, "path"))
         is_hit = not analysis.bodies and any(point == pin for pin, _ in plates.crossings)
@@ -41,7 +41,7 @@ def linkage_stage(analysis: Analysis, plates: Plates, rpm: float, swings: bool) 
         stage.actors.append(
             Actor(shape, Track.moving(path[frames]), "fault" if is_hit else "point")
         )
-    if motion := output_motion(cycle):
+    if motion := output_motion(trajectory):
         jet, unit = motion
         stage.plots = [
             Plot(f"{chain.output}, {unit}", jet[0][frames]),

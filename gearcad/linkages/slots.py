@@ -7,10 +7,10 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from gearcad.geometry import tolerances
-from gearcad.geometry.belt import belt
 from gearcad.geometry.curves import Arc, Segment
 from gearcad.geometry.outline import Boundary, Circle, Loop
 from gearcad.geometry.roots import root_between
+from gearcad.geometry.tangents import tangent_outline
 
 
 def furthest(points: list[complex]) -> tuple[complex, complex]:
@@ -35,7 +35,7 @@ class Stadium:
     def boundary(self) -> Boundary:
         if self.start == self.end:
             return Circle(self.radius, self.start)
-        return belt([(self.start, self.radius), (self.end, self.radius)])
+        return tangent_outline([(self.start, self.radius), (self.end, self.radius)])
 
     def joined(self, other: "Stadium") -> "Stadium | None":
         """The one slot that two make, if they lie on one line and run into each other."""

@@ -4,10 +4,10 @@ from cmath import phase, rect
 from math import asin, cos, pi, sin, sqrt, tau
 
 from gearcad.geometry import tolerances
-from gearcad.geometry.belt import polygon
 from gearcad.geometry.curves import Arc
 from gearcad.geometry.offset import offset
 from gearcad.geometry.outline import Boundary, Circle, Loop
+from gearcad.geometry.tangents import polygon
 from gearcad.making.keyways import keyway_size
 from gearcad.making.models import Shaft
 

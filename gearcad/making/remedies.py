@@ -5,7 +5,7 @@ from math import ceil
 from typing import TYPE_CHECKING
 
 from gearcad.making.models import Drilled
-from gearcad.validation.fixes import Ladder, around
+from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:
@@ -15,12 +15,14 @@ FEATURES = ("bore", "hub", "set_screw", "bearing", "bolts", "spokes", "lightenin
 FINISHES = ("kerf", "sheet")
 
 
-def _resized(key: str, size: float, steps: Iterator[int] | range) -> Ladder:
+def _resized(key: str, size: float, steps: Iterator[int] | range) -> FixCandidates:
     sizes = (size * 1.08**step for step in steps)
     return ({key: round(each) if isinstance(size, int) else float(f"{each:.2g}")} for each in sizes)
 
 
-def feature_ladders(keys: Drilled, key_of: Callable[[str], str], check: str) -> Iterator[Ladder]:
+def feature_candidates(
+    keys: Drilled, key_of: Callable[[str], str], check: str
+) -> Iterator[FixCandidates]:
     """Each of the feature's sizes in turn, then doing without it."""
     name = "hub" if check == "set_screw" else check
     feature, key = getattr(keys, name, None), key_of(name)
@@ -34,7 +36,7 @@ def feature_ladders(keys: Drilled, key_of: Callable[[str], str], check: str) -> 
     yield [{key: None}]
 
 
-def finish_ladders(design: "Design", failure: Finding) -> Iterator[Ladder]:
+def finish_candidates(design: "Design", failure: Finding) -> Iterator[FixCandidates]:
     if failure.id == "kerf":
         yield _resized("kerf", design.kerf, range(-2, -60, -2))
     elif sheet := design.sheet:

@@ -11,14 +11,14 @@ from pydantic import Field
 from gearcad.assembly.draft import Analysis
 from gearcad.assembly.stage import Actor, Plot, Stage, Track
 from gearcad.design.design import Design
-from gearcad.geometry.belt import belt
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.outline import Circle, Outline
-from gearcad.geometry.roots import summit
+from gearcad.geometry.roots import maximize
+from gearcad.geometry.tangents import tangent_outline
 from gearcad.inputs.fields import Degrees, Length, Speed
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding, Status
 
 Bend = Annotated[Degrees, Field(ge=0, le=80)]
@@ -76,9 +76,9 @@ class Coupling(Design):
 
     def _hooke_values(self) -> dict[str, Any]:
         fastest, slowest = (
-            way * summit(partial(self._signed, way, 1), 0, pi)[0] for way in (1, -1)
+            way * maximize(partial(self._signed, way, 1), 0, pi)[0] for way in (1, -1)
         )
-        push = max(summit(partial(self._signed, way, 2), 0, pi)[0] for way in (1, -1))
+        push = max(maximize(partial(self._signed, way, 2), 0, pi)[0] for way in (1, -1))
         return {
             "max_output_rpm": self.rpm * fastest,
             "min_output_rpm": self.rpm * slowest,
@@ -113,11 +113,11 @@ class Coupling(Design):
                 Plot("output, rpm", (self.rpm * output[1]).round(6)),
                 Plot("acceleration, rad/s²", (output[2] * (self.rpm * pi / 30) ** 2).round(6)),
             ]
-        bar = Outline(belt([(-3 * offset, offset / 4), (3 * offset, offset / 4)]))
+        rack = Outline(tangent_outline([(-3 * offset, offset / 4), (3 * offset, offset / 4)]))
         for name, places, turns in slots:
             stage.actors.append(
                 Actor(
-                    Outline(Circle(2 * offset)) if name == "disc" else bar,
+                    Outline(Circle(2 * offset)) if name == "disc" else rack,
                     Track(places, turns),
                     "part",
                     name,
@@ -154,7 +154,7 @@ class Coupling(Design):
         )
         return analysis
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if self.type == "hooke":
             yield [{"type": "double_hooke", "angle": self._bends[0] / 2}]
         yield [
@@ -165,5 +165,5 @@ class Coupling(Design):
             }
         ]
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         return []

@@ -14,14 +14,14 @@ from gearcad.design.design import Design
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
-from gearcad.geometry.roots import summit
+from gearcad.geometry.roots import maximize
 from gearcad.geometry.walls import Wall
 from gearcad.inputs.fields import Count, Length, Speed
 from gearcad.making.models import Drilled, Small
 from gearcad.making.mounting import Blank, bore_reach
-from gearcad.making.remedies import FEATURES, feature_ladders
+from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.mechanisms.geneva_drive import Drive
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Placement
 
@@ -53,7 +53,7 @@ class Geneva(Design):
 
     def _values(self, drive: Drive) -> dict[str, Any]:
         speed = abs(float(drive.turned(np.zeros(()))[1]))
-        push, _ = summit(lambda angles: abs(drive.turned(angles)[2]), 0, drive.entry)
+        push, _ = maximize(lambda angles: abs(drive.turned(angles)[2]), 0, drive.entry)
         values = {
             "crank_radius": drive.crank,
             "wheel_radius": drive.wheel_radius,
@@ -169,19 +169,19 @@ class Geneva(Design):
             analysis.passes(*drive.proofs())
         return analysis
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id in FEATURES:
-            yield from feature_ladders(
+            yield from feature_candidates(
                 getattr(self, failure.subject), f"{failure.subject}.{{}}".format, failure.id
             )
         if failure.id == "shaft_clearance":
-            yield from feature_ladders(self.wheel, "wheel.{}".format, "bore")
+            yield from feature_candidates(self.wheel, "wheel.{}".format, "bore")
         yield [{"clearance": round(self._drive.clearance / share, 3)} for share in (2, 5, 15, 50)]
         factors = [1.2**step for step in range(1, 25)]
         yield ({"pin_radius": floor(100 * self.pin_radius / factor) / 100} for factor in factors)
         yield ({"center_distance": round(self.center_distance * factor)} for factor in factors)
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         plain = {"driver": None, "wheel": None, "clearance": None}
         return [
             plain | {"center_distance": max(self.center_distance, 20 * self.slots), "pin_radius": 2}

@@ -12,16 +12,16 @@ from pydantic import Field
 from gearcad.assembly.draft import Analysis
 from gearcad.assembly.stage import Stage, Track
 from gearcad.design.design import Design
-from gearcad.geometry.belt import belt
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.tangents import tangent_outline
 from gearcad.inputs.fields import Count, Degrees, Length, Number
 from gearcad.making.models import Mounted
 from gearcad.making.mounting import Blank, bore_reach
-from gearcad.making.remedies import FEATURES, feature_ladders
-from gearcad.mechanisms.catch import Catch
+from gearcad.making.remedies import FEATURES, feature_candidates
+from gearcad.mechanisms.ratchet_geometry import RatchetGeometry
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import at_least, proof
 from gearcad.validation.report import Finding, Placement
 
@@ -58,11 +58,11 @@ class Ratchet(Design, Mounted):
             raise InputError("depth should be at most a quarter of the diameter")
 
     @property
-    def _catch(self) -> Catch:
+    def _catch(self) -> RatchetGeometry:
         pitch = pi * self.diameter / self.teeth
         depth = self.depth or min(0.4 * pitch, self.diameter / 9)
         length = self.pawl_length or max(0.45 * self.diameter, 5 * depth)
-        return Catch(
+        return RatchetGeometry(
             self.teeth,
             self.diameter / 2,
             depth,
@@ -71,9 +71,9 @@ class Ratchet(Design, Mounted):
             radians(self.pawl_angle),
         )
 
-    def _conditions(self, catch: Catch) -> Iterator[Finding]:
+    def _conditions(self, geometry: RatchetGeometry) -> Iterator[Finding]:
         """Each relies on those before it."""
-        gap = abs(catch.pivot) - catch.boss - catch.radius
+        gap = abs(geometry.pivot) - geometry.boss - geometry.radius
         yield at_least(
             "pivot_clearance",
             "pawl",
@@ -81,7 +81,7 @@ class Ratchet(Design, Mounted):
             f"the pawl's boss clears the teeth by {gap:.3g} mm",
             fail=(0, "they strike it"),
         )
-        nose = degrees(catch.flanks[1] - catch.flanks[0])
+        nose = degrees(geometry.flanks[1] - geometry.flanks[0])
         yield at_least(
             "notch",
             "wheel",
@@ -103,24 +103,29 @@ class Ratchet(Design, Mounted):
             warn=(SAFE_PULL, "a worn tooth may let it go"),
         )
 
-    def _stations(self, catch: Catch) -> tuple[float, float]:
+    def _stations(self, geometry: RatchetGeometry) -> tuple[float, float]:
         """The notches of the driving pawl, at the top, and of the holding one."""
         driving = round(self.teeth / 4)
-        return driving * catch.pitch, (driving + ceil(self.teeth / 2)) * catch.pitch
+        return driving * geometry.pitch, (driving + ceil(self.teeth / 2)) * geometry.pitch
 
-    def _stage(self, analysis: Analysis, catch: Catch) -> Stage:
-        step, spare = self.teeth_per_stroke * catch.pitch, catch.overtravel + 0.1 * catch.pitch
+    def _stage(self, analysis: Analysis, geometry: RatchetGeometry) -> Stage:
+        step, spare = (
+            self.teeth_per_stroke * geometry.pitch,
+            geometry.overtravel + 0.1 * geometry.pitch,
+        )
         phases = tau * np.arange(FRAMES) / FRAMES
         lever, is_forward = step / 2 - (step / 2 + spare) * np.cos(phases), phases < pi
         wheel = np.where(is_forward, lever.clip(0), lever.clip(step))
         # A pawl that has dropped slides down the next tooth as the wheel settles back on it.
         driving = np.where(
-            is_forward, np.interp(wheel - lever, *catch.ride), catch.lifts(wheel - lever)
+            is_forward, np.interp(wheel - lever, *geometry.ride), geometry.lifts(wheel - lever)
         )
-        holding = np.where(is_forward, catch.lifts(wheel), np.interp(wheel - step, *catch.ride))
+        holding = np.where(
+            is_forward, geometry.lifts(wheel), np.interp(wheel - step, *geometry.ride)
+        )
         stage, (first, second) = (
             Stage(np.degrees(lever), "°", caption="The scrubber reads the lever's swing."),
-            self._stations(catch),
+            self._stations(geometry),
         )
         stage.add_body(
             "wheel",
@@ -132,53 +137,55 @@ class Ratchet(Design, Mounted):
             stage.add_body(
                 "pawl",
                 analysis.bodies["pawl"],
-                Track(catch.pivot * np.exp(1j * angles), angles - lifts),
+                Track(geometry.pivot * np.exp(1j * angles), angles - lifts),
             )
         stage.add_body(
             "lever",
             analysis.bodies["lever"],
-            Track.turning(first + lever + phase(catch.pivot)),
+            Track.turning(first + lever + phase(geometry.pivot)),
             -self.width - SIDE_GAP,
         )
         return stage
 
     def _analyse(self) -> Analysis:
-        analysis, catch = Analysis(), self._catch
-        if not all(map(analysis.passes, self._conditions(catch))):
+        analysis, geometry = Analysis(), self._catch
+        if not all(map(analysis.passes, self._conditions(geometry))):
             return analysis
         analysis.passes(self._pull())
-        allowance, arm = self._allowances.hole_allowance, abs(catch.pivot)
+        allowance, arm = self._allowances.hole_allowance, abs(geometry.pivot)
         blank = Blank(
             analysis,
             "wheel",
-            Body.plate(Outline(catch.wheel), self.width),
-            catch.root * cos(catch.pitch / 4),
+            Body.plate(Outline(geometry.wheel), self.width),
+            geometry.root * cos(geometry.pitch / 4),
             "the roots",
-            catch.depth / 2,
+            geometry.depth / 2,
             allowance,
         )
         if wheel := blank.mounted(self):
             analysis.bodies["wheel"] = wheel
         pin, shaft = (
-            catch.boss / 2 + allowance / 2,
-            min(bore_reach(self, allowance) or catch.boss / 2, catch.root),
+            geometry.boss / 2 + allowance / 2,
+            min(bore_reach(self, allowance) or geometry.boss / 2, geometry.root),
         )
-        analysis.bodies["pawl"] = Body.plate(Outline(catch.pawl, (Circle(pin),)), self.width)
-        lever = belt([(0, shaft + catch.boss), (1.6 * arm, 1.2 * pin + catch.boss / 2)])
+        analysis.bodies["pawl"] = Body.plate(Outline(geometry.pawl, (Circle(pin),)), self.width)
+        lever = tangent_outline(
+            [(0, shaft + geometry.boss), (1.6 * arm, 1.2 * pin + geometry.boss / 2)]
+        )
         analysis.bodies["lever"] = Body.plate(
             Outline(lever, (Circle(shaft), Circle(pin, arm))), self.width
         )
-        analysis.staging = partial(self._stage, analysis, catch)
+        analysis.staging = partial(self._stage, analysis, geometry)
         analysis.values |= {
-            "depth": catch.depth,
-            "step_angle": degrees(self.teeth_per_stroke * catch.pitch),
-            "min_stroke": degrees(self.teeth_per_stroke * catch.pitch + 2 * catch.overtravel),
-            "pawl_length": catch.length,
-            "pawl_lift": degrees(catch.full_lift),
+            "depth": geometry.depth,
+            "step_angle": degrees(self.teeth_per_stroke * geometry.pitch),
+            "min_stroke": degrees(self.teeth_per_stroke * geometry.pitch + 2 * geometry.overtravel),
+            "pawl_length": geometry.length,
+            "pawl_lift": degrees(geometry.full_lift),
             "pivot_distance": arm,
-            "pin_diameter": catch.boss,
+            "pin_diameter": geometry.boss,
         }
-        overlap = max(map(catch.overlap, *catch.ride))
+        overlap = max(map(geometry.overlap, *geometry.ride))
         analysis.passes(
             proof(
                 "motion_overlap",
@@ -189,8 +196,8 @@ class Ratchet(Design, Mounted):
             )
         )
         if wheel:
-            stations = self._stations(catch)
-            pivots = [(catch.pivot * rect(1, angle), degrees(angle) % 360) for angle in stations]
+            stations = self._stations(geometry)
+            pivots = [(geometry.pivot * rect(1, angle), degrees(angle) % 360) for angle in stations]
             analysis.assembly = [
                 Placement("wheel"),
                 *(Placement("pawl", at.real, at.imag, 0, angle) for at, angle in pivots),
@@ -200,17 +207,17 @@ class Ratchet(Design, Mounted):
             )
         return analysis
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id in FEATURES:
-            yield from feature_ladders(self, str, failure.id)
+            yield from feature_candidates(self, str, failure.id)
             return
-        catch = self._catch
+        geometry = self._catch
         yield ({"pawl_angle": angle} for angle in range(int(self.pawl_angle) + 5, 46, 5))
         yield ({"rake": angle} for angle in (5, 10, 15, 20, 0))
-        yield ({"pawl_length": round(catch.length * factor, 1)} for factor in (1.3, 1.7, 2.5, 4))
-        yield ({"depth": round(catch.depth * factor, 2)} for factor in (0.75, 0.5, 0.3))
+        yield ({"pawl_length": round(geometry.length * factor, 1)} for factor in (1.3, 1.7, 2.5, 4))
+        yield ({"depth": round(geometry.depth * factor, 2)} for factor in (0.75, 0.5, 0.3))
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         return [
             dict.fromkeys(
                 ("depth", "rake", "pawl_length", "pawl_angle", "friction", *Mounted.model_fields)

@@ -22,7 +22,7 @@ from gearcad.trains.layout import Layout
 from gearcad.trains.meshed import Contacts
 from gearcad.trains.phasing import Copy, Phasing, contacts
 from gearcad.trains.planes import Course, Stacking, part_name
-from gearcad.trains.scheme import Link, Span
+from gearcad.trains.topology import Link, Span
 from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:
@@ -43,11 +43,11 @@ class Assembler:
 
     @cached_property
     def _gap(self) -> float:
-        train, scheme = self.train, self.train._scheme
-        parts = [part_name(scheme, name) for name in scheme.wheels]
+        train, topology = self.train, self.train._topology
+        parts = [part_name(topology, name) for name in topology.wheels]
         has_web = any(
             wheel.internal and parts.count(part) > 1
-            for part, wheel in zip(parts, scheme.wheels.values(), strict=True)
+            for part, wheel in zip(parts, topology.wheels.values(), strict=True)
         )
         return train.plane_gap or (WEB_GAP if has_web else 1) * train._module
 
@@ -56,7 +56,7 @@ class Assembler:
         return bore_shape(shaft, self.train._allowances.hole_allowance) if shaft else None
 
     def _stacks(self) -> list[Stack]:
-        train, scheme = self.train, self.train._scheme
+        train, topology = self.train, self.train._topology
         gears, backs, cores = train._gears(), {}, {}
         for name, gear in gears.items():
             holes = [wall.boundary for wall in self.analysis.bodies[name].walls[1:] if wall.is_hole]
@@ -73,16 +73,18 @@ class Assembler:
             for name, gear in gears.items()
             if gear.hub
         }
-        orders = Stacking(scheme, self.teeth, backs, cores, hubs, train.width, self._gap).options()
+        orders = Stacking(
+            topology, self.teeth, backs, cores, hubs, train.width, self._gap
+        ).options()
         overhung = [name for name, body in train.bodies.items() if body.overhung]
-        return [Stack(scheme, order, overhung) for order in islice(orders, MOST_ORDERS)]
+        return [Stack(topology, order, overhung) for order in islice(orders, MOST_ORDERS)]
 
     def _arrangement(self, distances: Mapping[Span, float]) -> tuple[Sweep, Stack] | None:
         """The first in which nothing collides; failing that, the first in which only shafts do."""
         train = self.train
         angles = {name: body.angle for name, body in train.bodies.items() if body.angle is not None}
-        layouts = islice(Layout(train._scheme, distances, angles).options(), MOST_LAYOUTS)
-        sweeps, stacks = [Sweep(train._scheme, stations) for stations in layouts], self._stacks()
+        layouts = islice(Layout(train._topology, distances, angles).options(), MOST_LAYOUTS)
+        sweeps, stacks = [Sweep(train._topology, stations) for stations in layouts], self._stacks()
         fallback = None
         for sweep, stack in product(sweeps, stacks):
             if sweep.is_clear(stack, shafts=False):
@@ -184,37 +186,37 @@ class Assembler:
                     is_timed = len(names) > 1 and len(stations) > 1
                     analysis.bodies[name] = self._marked(name, body, courses) if is_timed else body
                 yield station.seat(
-                    name, phasing.scheme.wheels[names[0]].body, courses[0].bottom, angle
+                    name, phasing.topology.wheels[names[0]].body, courses[0].bottom, angle
                 )
 
     def assemble(self, distances: Mapping[Span, float]) -> tuple[list[Seat], Contacts]:
-        analysis, scheme = self.analysis, self.train._scheme
+        analysis, topology = self.analysis, self.train._topology
         if not (arrangement := self._arrangement(distances)):
             return [], {}
         sweep, stack = arrangement
         analysis.passes(*sweep.findings(stack, self.train._module))
-        phasing = Phasing(scheme, self.teeth, sweep.stations)
+        phasing = Phasing(topology, self.teeth, sweep.stations)
         phased = phasing.solve()
         if isinstance(phased, Link):
-            analysis.passes(_out_of_phase(phased, scheme.copies(phased)))
+            analysis.passes(_out_of_phase(phased, topology.copies(phased)))
             return [], {}
         angles, unlike = phased
-        if max(scheme.counts.values()) > 1:
+        if max(topology.counts.values()) > 1:
             analysis.passes(_spacing(unlike))
             analysis.values["identical_planets"] = not unlike
         seats = list(self._parts(stack, phasing, angles, unlike))
         analysis.assembly += [seat.placement for seat in seats]
 
         def placed(copy: Copy) -> Seat:
-            wheel = scheme.wheels[copy[0]]
+            wheel = topology.wheels[copy[0]]
             return sweep.stations[wheel.axis][copy[1]].seat(copy[0], wheel.body, 0, angles[copy])
 
         return seats, {
             (link.first, link.second): [
                 (placed(first), placed(second))
-                for first, second in contacts(scheme, sweep.stations, link)
+                for first, second in contacts(topology, sweep.stations, link)
             ]
-            for link in scheme.links
+            for link in topology.links
         }
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from gearcad.gears.bevel.cone import pitch_cone
 from gearcad.geometry.roots import root_between
 from gearcad.trains.equations import Congruences
-from gearcad.trains.scheme import FRAME, Link, Scheme
+from gearcad.trains.topology import FRAME, Link, Topology
 from gearcad.validation.report import Placement
 
 if TYPE_CHECKING:
@@ -30,39 +30,39 @@ class Meeting:
     tilted: str
 
 
-def meetings_of(scheme: Scheme) -> list[Meeting] | None:
+def meetings_of(topology: Topology) -> list[Meeting] | None:
     """None for a train of another shape."""
     meetings = []
-    for link in scheme.links:
+    for link in topology.links:
         central, tilted = sorted(
-            (link.first, link.second), key=lambda name: scheme.wheels[name].axis != FRAME
+            (link.first, link.second), key=lambda name: topology.wheels[name].axis != FRAME
         )
-        wheels = scheme.wheels[central], scheme.wheels[tilted]
+        wheels = topology.wheels[central], topology.wheels[tilted]
         if (
             not link.is_bevel
             or wheels[0].axis != FRAME
-            or wheels[1].body not in scheme.tilted
-            or scheme.center_of(wheels[1].axis) != FRAME
+            or wheels[1].body not in topology.tilted
+            or topology.center_of(wheels[1].axis) != FRAME
         ):
             return None
         meetings.append(Meeting(link, central, tilted))
-    bodies = [scheme.wheels[each.central].body for each in meetings]
+    bodies = [topology.wheels[each.central].body for each in meetings]
     sides = [(each.tilted, each.link.sign) for each in meetings]
     is_plain = len(set(bodies)) == len(bodies) and len(set(sides)) == len(sides)
     return (
         meetings
-        if is_plain and not any(wheel.internal for wheel in scheme.wheels.values())
+        if is_plain and not any(wheel.internal for wheel in topology.wheels.values())
         else None
     )
 
 
 @dataclass(frozen=True)
-class Layout:
+class BevelLayout:
     train: "Train"
     meetings: list[Meeting]
 
     def _body(self, gear: str) -> str:
-        return self.train._scheme.wheels[gear].body
+        return self.train._topology.wheels[gear].body
 
     def _teeth(self, meeting: Meeting) -> tuple[int, int]:
         return self.train._counts[meeting.tilted], self.train._counts[meeting.central]
@@ -85,11 +85,11 @@ class Layout:
 
     def _frames(self, gear: str) -> list[Placement]:
         """Each copy of a gear, unturned, with its apex at its own origin."""
-        scheme, body = self.train._scheme, self._body(gear)
+        topology, body = self.train._topology, self._body(gear)
         if body not in self.tilts:
             sign = next(each.link.sign for each in self.meetings if each.central == gear)
             return [Placement(gear, tilt=0 if sign > 0 else 180)]
-        count, first = scheme.counts[body], self.train.bodies[body].angle
+        count, first = topology.counts[body], self.train.bodies[body].angle
         headings = (
             (0 if first is None else first - 90) + 360 * copy / count for copy in range(count)
         )

@@ -20,8 +20,8 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Points, as_xy
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.walls import Wall
-from gearcad.trains.bevel_layout import Layout, Meeting
-from gearcad.trains.scheme import connected
+from gearcad.trains.bevel_layout import BevelLayout, Meeting
+from gearcad.trains.topology import connected
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Placement
 
@@ -33,14 +33,14 @@ RUNNING_ROOM = 0.5  # modules
 
 
 @dataclass(frozen=True)
-class BevelTrain(Layout):
+class BevelTrain(BevelLayout):
     analysis: Analysis
 
     def _cones(self) -> dict[str, Cone]:
         train, cones = self.train, dict[str, Cone]()
         for group in connected((each.tilted, each.central) for each in self.meetings):
             own = [each for each in self.meetings if each.tilted in group]
-            module = train._scheme.wheels[group[0]].module
+            module = train._topology.wheels[group[0]].module
             sizes = Proportions(
                 module,
                 train.width,
@@ -221,7 +221,7 @@ class BevelTrain(Layout):
                     "train",
                     "fail",
                     message,
-                    max(self.train._scheme.counts.values()),
+                    max(self.train._topology.counts.values()),
                     1,
                 )
             )

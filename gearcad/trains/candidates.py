@@ -27,7 +27,7 @@ TIPS, RIM = 2, 2 * (1.25 + DEFAULT_RIM)
 
 
 @dataclass(frozen=True)
-class Candidates:
+class ToothCounts:
     """One column a set. Sizes are in modules; `meshes` are pairs of rows."""
 
     counts: Counts
@@ -53,16 +53,16 @@ def _apart(search: "Search", distance: Floats, largest: Counts) -> NDArray[np.bo
     return (largest + TIPS < 2 * distance * sin(pi / planets)) | (planets == 1)
 
 
-def pairs(search: "Search") -> Candidates:
+def pairs(search: "Search") -> ToothCounts:
     driver, up = _grid(search, 1)
     driven = _rounded(driver * search.ratio, up)
     counts = np.array([driver, driven])
-    return Candidates(
+    return ToothCounts(
         counts, driven / driver, counts.max(axis=0) + TIPS, (driver + driven) / 2, [(0, 1)]
     )
 
 
-def compounds(search: "Search") -> Candidates:
+def compounds(search: "Search") -> ToothCounts:
     """All stages but the last are kept small and near an even share of the ratio."""
     stages = search.stages or max(2, ceil(abs(log(search.ratio)) / log(USUAL_STAGE_RATIO) - 1e-9))
     driver, driven, _ = (each[::2] for each in _grid(search))
@@ -85,10 +85,10 @@ def compounds(search: "Search") -> Candidates:
     fits = np.all(counts[1:-1:2] / 2 + 2 < spans[1:], axis=0)
     fits &= np.all(counts[2::2] / 2 + 2 < spans[:-1], axis=0)
     meshes = [(2 * stage, 2 * stage + 1) for stage in range(stages)]
-    return Candidates(counts, found, counts.max(axis=0) + TIPS, spans.sum(axis=0), meshes, fits)
+    return ToothCounts(counts, found, counts.max(axis=0) + TIPS, spans.sum(axis=0), meshes, fits)
 
 
-def reverted(search: "Search") -> Candidates:
+def reverted(search: "Search") -> ToothCounts:
     first, second, up = _grid(search)
     scale = (search.second_module or search.module) / search.module
     total = (first + second) / scale
@@ -102,20 +102,20 @@ def reverted(search: "Search") -> Candidates:
         np.maximum(first, second) + TIPS, scale * (np.maximum(third, fourth) + TIPS)
     )
     ratios, counts = second * fourth / (first * third), np.array([first, second, third, fourth])
-    return Candidates(counts, ratios, diameters, (first + second) / 2, [(0, 1), (2, 3)], fits)
+    return ToothCounts(counts, ratios, diameters, (first + second) / 2, [(0, 1), (2, 3)], fits)
 
 
-def planetaries(search: "Search") -> Candidates:
+def planetaries(search: "Search") -> ToothCounts:
     sun, up = _grid(search, 1)
     planet = _rounded(sun * (search.ratio - 2) / 2, up)
     ring, distance = sun + 2 * planet, (sun + planet) / 2
     fits = ((sun + ring) % search._planets == 0) & _apart(search, distance, planet)
-    return Candidates(
+    return ToothCounts(
         np.array([sun, planet, ring]), 1 + ring / sun, ring + RIM, distance, [(0, 1), (1, 2)], fits
     )
 
 
-def stepped(search: "Search") -> Candidates:
+def stepped(search: "Search") -> ToothCounts:
     sun, big, up = _grid(search)
     small = _rounded(big * (sun + big) / ((search.ratio - 1) * sun - big), up)
     ring, distance = sun + big + small, (sun + big) / 2
@@ -123,12 +123,12 @@ def stepped(search: "Search") -> Candidates:
     fits &= _apart(search, distance, np.maximum(big, small)) & (big != small)
     diameters = np.maximum(ring + RIM, sun + 2 * big + TIPS)
     ratios = 1 + ring * big / (sun * small)
-    return Candidates(
+    return ToothCounts(
         np.array([sun, big, small, ring]), ratios, diameters, distance, [(0, 1), (2, 3)], fits
     )
 
 
-def wolfroms(search: "Search") -> Candidates:
+def wolfroms(search: "Search") -> ToothCounts:
     """The output turns with the sun if its planet gear is the smaller, and against it if not."""
     sun, first, up = (np.tile(each, 2) for each in _grid(search))
     held, distance = sun + 2 * first, (sun + first) / 2
@@ -140,7 +140,7 @@ def wolfroms(search: "Search") -> Candidates:
     fits &= (output * first - held * second) % (planets * np.gcd(first, second)) == 0
     ratios = abs((1 + held / sun) / (1 - held * second / (output * first)))
     counts = np.array([sun, first, held, second, output])
-    return Candidates(
+    return ToothCounts(
         counts, ratios, np.maximum(held, output) + RIM, distance, [(0, 1), (1, 2), (3, 4)], fits
     )
 

@@ -7,10 +7,10 @@ from itertools import combinations, product
 from math import inf
 
 from gearcad.geometry import tolerances
-from gearcad.trains.layout import Stations
+from gearcad.trains.layout import AxisCopies
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import Course
-from gearcad.trains.scheme import FRAME, Scheme
+from gearcad.trains.topology import FRAME, Topology
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
@@ -18,7 +18,7 @@ CLOSE = 0.25  # modules
 
 
 @dataclass(frozen=True)
-class Member:
+class Occupant:
     part: str
     axis: str
     course: Course
@@ -34,65 +34,67 @@ class Member:
 class Stack:
     """The parts along their axes."""
 
-    scheme: Scheme
+    topology: Topology
     parts: Mapping[str, list[Course]]
     overhung: Collection[str]
 
     def axis(self, part: str) -> str:
-        return self.scheme.wheels[self.parts[part][0].gear or ""].axis
+        return self.topology.wheels[self.parts[part][0].gear or ""].axis
 
     @cached_property
-    def members(self) -> list[Member]:
+    def occupants(self) -> list[Occupant]:
         return [
-            Member(part, self.axis(part), course)
+            Occupant(part, self.axis(part), course)
             for part, own in self.parts.items()
             for course in own
         ]
 
     @cached_property
-    def shafts(self) -> list[list[Member]]:
+    def shafts(self) -> list[list[Occupant]]:
         """Each shaft, in every way that it may run. One with no bore is a line."""
-        scheme, shafts = self.scheme, []
-        groups = {axis: group for group in axis_groups(scheme) for axis in group}
+        topology, shafts = self.topology, []
+        groups = {axis: group for group in axis_groups(topology) for axis in group}
         for part, courses in self.parts.items():
             axis, gears = self.axis(part), [course for course in courses if course.gear]
-            bores = [each.inner for each in gears if not scheme.wheels[each.gear or ""].internal]
+            bores = [each.inner for each in gears if not topology.wheels[each.gear or ""].internal]
             if not bores:
                 continue
             # A planet's pin runs through its own stage; a fixed shaft, from plate to plate.
-            is_fixed = scheme.carrier_of(axis) == FRAME
-            beside = [each.course for each in self.members if is_fixed or each.axis in groups[axis]]
+            is_fixed = topology.carrier_of(axis) == FRAME
+            beside = [
+                each.course for each in self.occupants if is_fixed or each.axis in groups[axis]
+            ]
             ends = min(each.bottom for each in beside), max(each.top for each in beside)
             # No torque leaves an idler by its shaft, so a stub will do.
-            meshes = sum(gears[0].gear in (link.first, link.second) for link in scheme.links)
+            meshes = sum(gears[0].gear in (link.first, link.second) for link in topology.links)
             is_stub = part in self.overhung or (len(gears) == 1 and meshes > 1 and axis != FRAME)
             runs = [(ends[0], courses[-1].top), (courses[0].bottom, ends[1])]
             shafts.append(
                 [
-                    Member(part, axis, Course(*run, 0, bores[0]), is_shaft=True)
+                    Occupant(part, axis, Course(*run, 0, bores[0]), is_shaft=True)
                     for run in (runs if is_stub else [ends])
                 ]
             )
         return shafts
 
 
-Gap = tuple[float, Member | None, Member | None]
-CLEAR: Gap = inf, None, None
+Clearance = tuple[float, Occupant | None, Occupant | None]
+CLEAR: Clearance = inf, None, None
 
 
 @dataclass(frozen=True)
 class Sweep:
     """Compares the rings that two members sweep, at their least and greatest distance."""
 
-    scheme: Scheme
-    stations: Stations
+    topology: Topology
+    stations: AxisCopies
     _ranges: dict[tuple[str, str, bool], set[tuple[float, float]]] = field(default_factory=dict)
 
     @cached_property
     def _meshes(self) -> set[frozenset[str | None]]:
-        return {frozenset((link.first, link.second)) for link in self.scheme.links}
+        return {frozenset((link.first, link.second)) for link in self.topology.links}
 
-    def _gap(self, first: Member, second: Member) -> Gap:
+    def _gap(self, first: Occupant, second: Occupant) -> Clearance:
         one, other = first.course, second.course
         if one.top <= other.bottom or other.top <= one.bottom:
             return CLEAR
@@ -120,14 +122,17 @@ class Sweep:
         )
         return min(gaps, default=inf), first, second
 
-    def gear_gaps(self, stack: Stack) -> Iterator[Gap]:
-        yield from (self._gap(member, member) for member in stack.members)
-        yield from (self._gap(*pair) for pair in combinations(stack.members, 2))
+    def gear_gaps(self, stack: Stack) -> Iterator[Clearance]:
+        yield from (self._gap(occupant, occupant) for occupant in stack.occupants)
+        yield from (self._gap(*pair) for pair in combinations(stack.occupants, 2))
 
-    def shaft_gaps(self, stack: Stack) -> Iterator[Gap]:
+    def shaft_gaps(self, stack: Stack) -> Iterator[Clearance]:
         for runs in stack.shafts:
             yield max(
-                (_least(self._gap(shaft, member) for member in stack.members) for shaft in runs),
+                (
+                    _least(self._gap(shaft, occupant) for occupant in stack.occupants)
+                    for shaft in runs
+                ),
                 key=lambda gap: gap[0],
             )
 
@@ -153,5 +158,5 @@ class Sweep:
                 )
 
 
-def _least(gaps: Iterator[Gap]) -> Gap:
+def _least(gaps: Iterator[Clearance]) -> Clearance:
     return min(gaps, key=lambda gap: gap[0], default=CLEAR)

@@ -4,17 +4,17 @@ from collections.abc import Iterator, Mapping
 
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.models import HANDS, Gear
-from gearcad.trains.scheme import Scheme
+from gearcad.trains.topology import Topology
 from gearcad.validation.report import Finding
 
 
-def hands_of(scheme: Scheme, gears: Mapping[str, Gear], first: int) -> dict[str, int]:
+def hands_of(topology: Topology, gears: Mapping[str, Gear], first: int) -> dict[str, int]:
     """+1 for a right hand. Those that are given are kept, even if they do not match."""
     hands = {name: HANDS[gear.hand] for name, gear in gears.items() if gear.hand}
     while len(hands) < len(gears):
         reached = (
             (other, link.sign * hands[name])
-            for link in scheme.links
+            for link in topology.links
             for name, other in ((link.first, link.second), (link.second, link.first))
             if name in hands and other not in hands
         )
@@ -23,7 +23,7 @@ def hands_of(scheme: Scheme, gears: Mapping[str, Gear], first: int) -> dict[str,
             (name, hands[other])
             for name in gears
             for other in hands
-            if name not in hands and scheme.wheels[name].body == scheme.wheels[other].body
+            if name not in hands and topology.wheels[name].body == topology.wheels[other].body
         )
         unset = next(name for name in gears if name not in hands)
         name, hand = next(reached, None) or next(alike, (unset, first))
@@ -31,10 +31,10 @@ def hands_of(scheme: Scheme, gears: Mapping[str, Gear], first: int) -> dict[str,
     return hands
 
 
-def trapped(scheme: Scheme, meshes: Mapping[tuple[str, str], Mesh]) -> Iterator[Finding]:
+def trapped(topology: Topology, meshes: Mapping[tuple[str, str], Mesh]) -> Iterator[Finding]:
     """Herringbone teeth cannot slide in along the axis, so in a ring they must go in sideways."""
-    for link, mesh in zip(scheme.links, meshes.values(), strict=True):
-        has_other_mate = sum(link.first in (each.first, each.second) for each in scheme.links) > 1
+    for link, mesh in zip(topology.links, meshes.values(), strict=True):
+        has_other_mate = sum(link.first in (each.first, each.second) for each in topology.links) > 1
         if mesh.gear.sign < 0 and (has_other_mate or mesh.insertion_margin < 0):
             message = (
                 f"with herringbone teeth, {link.first} cannot be put into {link.second}: "

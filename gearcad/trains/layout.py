@@ -8,7 +8,7 @@ from math import acos, radians, tau
 from gearcad.gears.show import Seat
 from gearcad.geometry import tolerances
 from gearcad.trains.models import axis_groups
-from gearcad.trains.scheme import FRAME, Scheme, Span
+from gearcad.trains.topology import FRAME, Span, Topology
 from gearcad.validation.report import Placement
 
 # Degrees, for an axis that is free to go anywhere round the one before it.
@@ -16,7 +16,7 @@ TRIED_ANGLES = (0, 180, 90, 270, 45, 315, 135, 225, 30, 330, 60, 300, 120, 240, 
 
 
 @dataclass(frozen=True)
-class Station:
+class AxisCopy:
     """One copy of an axis."""
 
     # Which copy it is, of each group of axes that it is in or is carried by.
@@ -33,11 +33,11 @@ class Station:
         arms = tuple((carrier, arm) for (carrier, _), arm in self.arms)
         return Seat(Placement(part, x, y, z, angle), body, arms)
 
-    def goes_with(self, other: "Station") -> bool:
+    def goes_with(self, other: "AxisCopy") -> bool:
         its = dict(other.copies)
         return all(its.get(group, copy) == copy for group, copy in self.copies)
 
-    def distances(self, other: "Station") -> tuple[float, float]:
+    def distances(self, other: "AxisCopy") -> tuple[float, float]:
         """The least and the greatest, however the carriers turn."""
         arms: dict[object, complex] = {}
         for sign, station in ((1, self), (-1, other)):
@@ -47,22 +47,22 @@ class Station:
         return max(2 * max(lengths) - sum(lengths), 0), sum(lengths)
 
 
-Stations = dict[str, list[Station]]
+AxisCopies = dict[str, list[AxisCopy]]
 
 
 @dataclass(frozen=True)
 class Layout:
-    scheme: Scheme
+    topology: Topology
     distances: Mapping[Span, float]
     angles: Mapping[str, float]
 
     def _neighbours(self, axis: str, placed: Mapping[str, complex]) -> list[tuple[complex, float]]:
         """The circles that the axis has to lie on, about its carrier's axis."""
-        scheme = self.scheme
-        near = {scheme.center_of(axis): 0j} | {
+        topology = self.topology
+        near = {topology.center_of(axis): 0j} | {
             other: at
             for other, at in placed.items()
-            if scheme.carriers[other] == scheme.carriers[axis]
+            if topology.carriers[other] == topology.carriers[axis]
         }
         spans = {frozenset((axis, other)): at for other, at in near.items()}
         return [(at, self.distances[span]) for span, at in spans.items() if span in self.distances]
@@ -84,7 +84,7 @@ class Layout:
     def _completions(self, placed: dict[str, complex]) -> Iterator[dict[str, complex]]:
         left = {
             axis: self._neighbours(axis, placed)
-            for axis in self.scheme.carriers
+            for axis in self.topology.carriers
             if axis not in placed
         }
         if not left:
@@ -94,24 +94,24 @@ class Layout:
         for place in self._places(axis, left[axis]) if left[axis] else ():
             yield from self._completions(placed | {axis: place})
 
-    def _stations(self, places: dict[str, complex]) -> Stations:
-        scheme, stations = self.scheme, {FRAME: [Station()]}
-        groups = {axis: group[0] for group in axis_groups(scheme) for axis in group}
-        for axis in sorted(places, key=scheme.depth):
-            count, carrier = scheme.counts[axis], scheme.carriers[axis]
+    def _stations(self, places: dict[str, complex]) -> AxisCopies:
+        topology, stations = self.topology, {FRAME: [AxisCopy()]}
+        groups = {axis: group[0] for group in axis_groups(topology) for axis in group}
+        for axis in sorted(places, key=topology.depth):
+            count, carrier = topology.counts[axis], topology.carriers[axis]
             stations[axis] = [
-                Station(
+                AxisCopy(
                     (*center.copies, (groups[axis], copy)),
                     (
                         *center.arms,
                         ((carrier, center.copies), places[axis] * rect(1, tau * copy / count)),
                     ),
                 )
-                for center in stations[scheme.center_of(axis)]
+                for center in stations[topology.center_of(axis)]
                 for copy in range(count)
             ]
         return stations
 
-    def options(self) -> Iterator[Stations]:
+    def options(self) -> Iterator[AxisCopies]:
         """Every way to place the axes that keeps their distances, the plainest first."""
         return map(self._stations, self._completions({}))

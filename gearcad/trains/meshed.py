@@ -15,7 +15,7 @@ from gearcad.assembly.draft import Analysis
 from gearcad.assembly.stage import Stage
 from gearcad.gears import mesh_checks
 from gearcad.gears.materials import Material, MaterialKey, material_of
-from gearcad.gears.mesh import Mesh, tight_distance
+from gearcad.gears.mesh import Mesh, zero_backlash_distance
 from gearcad.gears.models import Toothed
 from gearcad.gears.rolling import roll
 from gearcad.gears.show import Seat, Turning
@@ -24,13 +24,13 @@ from gearcad.gears.wheel import add_wheel, off_base_circle, trimmed_tip
 from gearcad.geometry import tolerances
 from gearcad.inputs.fields import Length
 from gearcad.trains.hands import hands_of, trapped
-from gearcad.trains.scheme import Scheme
 from gearcad.trains.solving import given_speeds, motion_values, torque_values
 from gearcad.trains.speeds import Kinematics
 from gearcad.trains.strength import add_strength
+from gearcad.trains.topology import Topology
 from gearcad.trains.torques import Load
 from gearcad.validation.errors import DesignError, InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Fix
 
 # A mesh by its gears' names, an external gear first.
@@ -54,7 +54,7 @@ class Meshed(Toothed):
 
     @property
     @abstractmethod
-    def _scheme(self) -> Scheme:
+    def _topology(self) -> Topology:
         """The design as the train solver sees it."""
 
     @property
@@ -65,7 +65,7 @@ class Meshed(Toothed):
     @cached_property
     def _kinematics(self) -> Kinematics:
         return Kinematics(
-            self._scheme, {name: gear.teeth or 0 for name, gear in self._gears().items()}
+            self._topology, {name: gear.teeth or 0 for name, gear in self._gears().items()}
         )
 
     @cached_property
@@ -119,18 +119,20 @@ class Meshed(Toothed):
 
     def solve(self) -> dict[str, Any]:
         """The tooth counts, speeds and torques, whether or not the gears could be built."""
-        kinematics, scheme = self._kinematics, self._scheme
+        kinematics, topology = self._kinematics, self._topology
         if kinematics.mobility.status == "fail":
             raise DesignError(self._report(Analysis([kinematics.mobility])))
         teeth = dict(kinematics.teeth)
         distances = {
             link.name: float(
-                sum(share * teeth[name] for name, share in scheme.reference_distance(link).items())
+                sum(
+                    share * teeth[name] for name, share in topology.reference_distance(link).items()
+                )
             )
-            for link in scheme.links
+            for link in topology.links
             if not link.is_bevel
         }
-        diameters = {name: count * scheme.wheels[name].module for name, count in teeth.items()}
+        diameters = {name: count * topology.wheels[name].module for name, count in teeth.items()}
         sizes = {"teeth": teeth, "reference_diameters": diameters, "reference_distances": distances}
         return sizes | (deepcopy(self._motion) or motion_values(kinematics, {}, None))
 
@@ -141,7 +143,7 @@ class Meshed(Toothed):
     def _written_teeth(self) -> TeethByName:
         gears = self._gears()
         hands = (
-            hands_of(self._scheme, gears, self._hand)
+            hands_of(self._topology, gears, self._hand)
             if self.helix_angle
             else dict.fromkeys(gears, 1)
         )
@@ -159,7 +161,7 @@ class Meshed(Toothed):
                 analysis.values["axial_forces_n"] = {
                     name: share * each for name, each in forces.items()
                 }
-        for link in self._scheme.links:
+        for link in self._topology.links:
             names = link.first, link.second
             analysis.passes(*mesh_checks.compatibility(names, teeth[names[0]], teeth[names[1]]))
         return analysis
@@ -185,7 +187,7 @@ class Meshed(Toothed):
         for names, mesh in meshes.items():
             analysis.passes(*mesh_checks.meshing(names, mesh, self._face.row_width))
         if self._face.turns_back:
-            analysis.passes(*trapped(self._scheme, meshes))
+            analysis.passes(*trapped(self._topology, meshes))
         return meshes
 
     def _trimmed(
@@ -199,7 +201,7 @@ class Meshed(Toothed):
                 trims[names[1]].append((off_base_circle(mesh.trimmed_ring()), reason))
                 continue
             # A jammed mesh is refused as such, not shortened into some other fault.
-            apart = max(mesh.distance, tight_distance(mesh.pinion, mesh.gear))
+            apart = max(mesh.distance, zero_backlash_distance(mesh.pinion, mesh.gear))
             shortening = replace(mesh, distance=apart).tip_shortening
             is_jammed = mesh.backlash < -tolerances.TYPED
             cleared = (mesh.pinion, mesh.gear) if is_jammed else mesh.trimmed_tips()
@@ -220,8 +222,8 @@ class Meshed(Toothed):
         """Sets the placed gears in motion and, if the formulas pass, rates and rolls them."""
 
         def staging() -> Stage:
-            speeds = self._kinematics.for_show(given_speeds(self._scheme, self._speeds))
-            return Turning(self._scheme, meshes, speeds).stage(analysis, seats, contacts)
+            speeds = self._kinematics.for_show(given_speeds(self._topology, self._speeds))
+            return Turning(self._topology, meshes, speeds).stage(analysis, seats, contacts)
 
         analysis.staging = staging if seats else None
         if analysis.failures:
@@ -230,7 +232,7 @@ class Meshed(Toothed):
             is_loaded = "torques_nm" in self._motion
             add_strength(
                 analysis,
-                self._scheme,
+                self._topology,
                 meshes,
                 self._materials,
                 self.width - self._face.groove,
@@ -284,13 +286,13 @@ class OneDistance(Meshed):
         return trial.staging() if trial.staging else None
 
     def _assemble(self, analysis: Analysis, teeth: TeethByName, distance: float) -> None:
-        scheme = self._scheme
-        distances = {(link.first, link.second): distance for link in scheme.links}
+        topology = self._topology
+        distances = {(link.first, link.second): distance for link in topology.links}
         if not (meshes := self._meshed(analysis, teeth, distances)):
             return
         self._arrange(analysis, meshes)
         seats = [
-            Seat(each, each.part, ((scheme.carrier_of(each.part), complex(each.x, each.y)),))
+            Seat(each, each.part, ((topology.carrier_of(each.part), complex(each.x, each.y)),))
             for each in analysis.assembly
         ]
         contacts: Contacts = {names: [] for names in meshes}
@@ -300,7 +302,7 @@ class OneDistance(Meshed):
         if not analysis.bodies.keys() >= teeth.keys():
             analysis.assembly.clear()
 
-    def _distance_ladders(self) -> Iterator[Ladder]:
+    def _distance_candidates(self) -> Iterator[FixCandidates]:
         """Changes that bring the shifts and the centre distance to agree."""
         automatic: Fix = {"shift": "auto"}
         shifted = [name for name, gear in self._gears().items() if gear.shift is not None]

@@ -1,4 +1,4 @@
-"""The tables of a train design, and the scheme that they describe."""
+"""The tables of a train design, and the topology that they describe."""
 
 from typing import TYPE_CHECKING, Annotated, Literal, Self
 
@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from gearcad.gears.models import Gear
 from gearcad.inputs.fields import Count, Degrees, Length, Model, Name, NamePair
 from gearcad.inputs.names import check_names, known
-from gearcad.trains.scheme import FRAME, Link, Scheme, Wheel, connected
+from gearcad.trains.topology import FRAME, GearNode, Link, Topology, connected
 from gearcad.validation.errors import InputError
 
 if TYPE_CHECKING:
@@ -87,10 +87,10 @@ def _links(train: "Train") -> list[Link]:
     return links
 
 
-def _counts(train: "Train", scheme: Scheme) -> dict[str, int]:
+def _counts(train: "Train", topology: Topology) -> dict[str, int]:
     """Axes that mesh with each other on one carrier are copied together."""
     counts: dict[str, int] = {}
-    for group in axis_groups(scheme):
+    for group in axis_groups(topology):
         given = {train.bodies[axis].count for axis in group} - {None}
         if len(given) > 1:
             raise InputError(f"bodies: {' and '.join(group)} mesh, so they need the same count")
@@ -98,16 +98,16 @@ def _counts(train: "Train", scheme: Scheme) -> dict[str, int]:
     return counts
 
 
-def axis_groups(scheme: Scheme) -> list[list[str]]:
+def axis_groups(topology: Topology) -> list[list[str]]:
     meshed = (
         sorted(span)
-        for span in map(scheme.span, scheme.links)
-        if FRAME not in span and len(set(map(scheme.carrier_of, span))) == 1
+        for span in map(topology.span, topology.links)
+        if FRAME not in span and len(set(map(topology.carrier_of, span))) == 1
     )
-    return connected([*([axis] for axis in scheme.carriers), *meshed])
+    return connected([*([axis] for axis in topology.carriers), *meshed])
 
 
-def scheme_of(train: "Train") -> Scheme:
+def topology_of(train: "Train") -> Topology:
     owners = [gear.body or name for name, gear in train.gears.items()]
     bodies = {name: TrainBody() for name in owners if name != FRAME} | train.bodies
     check_names("gears", train.gears, FRAME)
@@ -117,19 +117,19 @@ def scheme_of(train: "Train") -> Scheme:
     for (name, gear), body in zip(train.gears.items(), owners, strict=True):
         on = known(f"gears.{name}.axis_of", gear.axis_of or body, [FRAME, *bodies])
         module = train._transverse_module(gear)
-        wheels[name] = Wheel(body, axes.get(on, FRAME), gear.internal, module)
+        wheels[name] = GearNode(body, axes.get(on, FRAME), gear.internal, module)
     carriers = {name: bodies[name].carrier or FRAME for name in bodies if axes[name] == name}
     for name in bodies.keys() - owners - {*carriers.values()}:
         raise InputError(f"bodies.{name} has no gear and carries nothing")
-    scheme = Scheme(wheels, _links(train), axes, carriers)
-    scheme.counts.update(_counts(train, scheme))
+    topology = Topology(wheels, _links(train), axes, carriers)
+    topology.counts.update(_counts(train, topology))
     for axis in carriers:
         if distance := bodies[axis].distance:
-            scheme.distances[scheme.radius(axis)] = distance
+            topology.distances[topology.radius(axis)] = distance
     for index, names in enumerate(train.in_line):
         inner, outer = (known(f"in_line.{index}", name, carriers) for name in names)
-        is_meshed = frozenset(names) in map(scheme.span, scheme.links)
+        is_meshed = frozenset(names) in map(topology.span, topology.links)
         if not is_meshed or carriers[inner] != carriers[outer]:
             raise InputError(f"in_line.{index}: the two should mesh, on one carrier")
-        scheme.in_line.append((inner, outer))
-    return scheme
+        topology.in_line.append((inner, outer))
+    return topology

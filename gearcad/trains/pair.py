@@ -9,18 +9,18 @@ from pydantic import Field
 
 from gearcad.assembly.draft import Analysis
 from gearcad.gears.cycloidal import add_cycloidal_pair
-from gearcad.gears.mesh import Mesh, interference_limits, mate_angle, tight_distance
+from gearcad.gears.mesh import Mesh, interference_limits, mate_angle, zero_backlash_distance
 from gearcad.gears.mesh_checks import reach
 from gearcad.gears.models import Gear
-from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_ladders
+from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_candidates
 from gearcad.gears.shifts import shifted_for, without_undercut
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import Model, Number, Speed
 from gearcad.trains.meshed import Names, OneDistance, TeethByName
-from gearcad.trains.scheme import FRAME, Link, Scheme, Wheel
+from gearcad.trains.topology import FRAME, GearNode, Link, Topology
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding, Placement
 
 
@@ -47,14 +47,14 @@ class Pair(OneDistance):
     _USUAL_ROLES = ("pinion", "gear")
 
     @property
-    def _scheme(self) -> Scheme:
+    def _topology(self) -> Topology:
         axes = {"pinion": FRAME, "gear": "gear"}
         wheels = {
-            name: Wheel(name, axes[name], gear.internal, self._transverse_module(gear))
+            name: GearNode(name, axes[name], gear.internal, self._transverse_module(gear))
             for name, gear in self._gears().items()
         }
         link = Link("pinion", "gear", 1 if self.gear.internal else -1)
-        return Scheme(wheels, [link], axes, {"gear": FRAME})
+        return Topology(wheels, [link], axes, {"gear": FRAME})
 
     @property
     def _speeds(self) -> Mapping[str, float]:
@@ -115,7 +115,7 @@ class Pair(OneDistance):
                 gear = (
                     without_undercut(gear) if gear.sign > 0 else replace(gear, shift=-pinion.shift)
                 )
-        mesh = Mesh(pinion, gear, self.center_distance or tight_distance(pinion, gear))
+        mesh = Mesh(pinion, gear, self.center_distance or zero_backlash_distance(pinion, gear))
         if self.contact_ratio and not reach(("pinion", "gear"), mesh):
             mesh = self._lengthened(mesh, self.contact_ratio)
         return {"pinion": mesh.pinion, "gear": mesh.gear}, mesh.distance
@@ -150,17 +150,17 @@ class Pair(OneDistance):
         if self.speeds:
             analysis.values |= mesh.velocities(analysis.values["speeds_rpm"]["pinion"])
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id not in DIRECTLY_MENDED:
-            yield from self._distance_ladders()
+            yield from self._distance_candidates()
         if self.contact_ratio and failure.id not in DIRECTLY_MENDED:
             tenths = range(int(10 * self.contact_ratio), 10, -1)
             yield [*({"contact_ratio": tenth / 10} for tenth in tenths), {"contact_ratio": None}]
         if failure.id == "ring_teeth":
             yield ({"gear.teeth": (self.pinion.teeth or 0) + more} for more in range(1, 30))
-        yield from tooth_ladders(self, failure)
+        yield from tooth_candidates(self, failure)
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         for least in (0, 18):
             pinion = max(self.pinion.teeth or 0, least)
             gear = max(self.gear.teeth or 0, pinion + 16 if self.gear.internal else least)

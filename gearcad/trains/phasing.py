@@ -9,17 +9,17 @@ from math import tau
 from gearcad.gears.mesh import mate_angle
 from gearcad.gears.tooth import Tooth
 from gearcad.trains.equations import Congruences
-from gearcad.trains.layout import Stations
+from gearcad.trains.layout import AxisCopies
 from gearcad.trains.planes import part_name
-from gearcad.trains.scheme import Link, Scheme
+from gearcad.trains.topology import Link, Topology
 
 # A gear and the number of its copy.
 Copy = tuple[str, int]
 
 
-def contacts(scheme: Scheme, stations: Stations, link: Link) -> Iterator[tuple[Copy, Copy]]:
+def contacts(topology: Topology, stations: AxisCopies, link: Link) -> Iterator[tuple[Copy, Copy]]:
     first, second = (
-        enumerate(stations[scheme.wheels[name].axis]) for name in (link.first, link.second)
+        enumerate(stations[topology.wheels[name].axis]) for name in (link.first, link.second)
     )
     for (index, here), (other, there) in product(first, second):
         if here.goes_with(there):
@@ -28,24 +28,24 @@ def contacts(scheme: Scheme, stations: Stations, link: Link) -> Iterator[tuple[C
 
 @dataclass(frozen=True)
 class Phasing:
-    scheme: Scheme
+    topology: Topology
     teeth: Mapping[str, Tooth]
-    stations: Stations
+    stations: AxisCopies
 
     def center(self, copy: Copy) -> complex:
-        return self.stations[self.scheme.wheels[copy[0]].axis][copy[1]].center
+        return self.stations[self.topology.wheels[copy[0]].axis][copy[1]].center
 
     def _copies(self, gear: str) -> int:
-        return len(self.stations[self.scheme.wheels[gear].axis])
+        return len(self.stations[self.topology.wheels[gear].axis])
 
     def _meshed(self) -> Congruences[Copy] | Link:
         """Each gear's angle in turns, whatever it is fixed to; or the mesh that cannot close."""
-        scheme = self.scheme
-        names = sorted(scheme.wheels, key=lambda name: -self._copies(name))
+        topology = self.topology
+        names = sorted(topology.wheels, key=lambda name: -self._copies(name))
         angles = Congruences([(name, copy) for name in names for copy in range(self._copies(name))])
-        for link in scheme.links:
+        for link in topology.links:
             pinion, gear = self.teeth[link.first], self.teeth[link.second]
-            for first, second in contacts(scheme, self.stations, link):
+            for first, second in contacts(topology, self.stations, link):
                 direction = phase(self.center(second) - self.center(first))
                 teeth_turned = gear.teeth * mate_angle(pinion, gear, 0, direction) / tau
                 if not angles.add(
@@ -60,8 +60,8 @@ class Phasing:
         if isinstance(angles, Link):
             return angles
         parts: dict[str, list[str]] = {}
-        for name in self.scheme.wheels:
-            parts.setdefault(part_name(self.scheme, name), []).append(name)
+        for name in self.topology.wheels:
+            parts.setdefault(part_name(self.topology, name), []).append(name)
         pairs = [(part, gears[0], gear) for part, gears in parts.items() for gear in gears[1:]]
         unlike = set()
         for part, first, gear in pairs:
@@ -72,7 +72,7 @@ class Phasing:
         # What is still free is spent on tidiness: teeth in line, and on +X.
         for _, first, gear in pairs:
             angles.add({(gear, 0): 1, (first, 0): -1})
-        for name in sorted(self.scheme.wheels, key=self._copies):
+        for name in sorted(self.topology.wheels, key=self._copies):
             angles.add({(name, 0): 1})
         return {
             copy: round(360 * turns, 9) % 360 for copy, turns in angles.solution().items()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations, pairwise, permutations
 
 from gearcad.gears.tooth import Tooth
-from gearcad.trains.scheme import FRAME, Link, Scheme
+from gearcad.trains.topology import FRAME, Link, Topology
 
 # In modules.
 SPACER_RELIEF = 0.25
@@ -23,28 +23,28 @@ class Course:
     gear: str | None = None
 
 
-def part_name(scheme: Scheme, gear: str) -> str:
+def part_name(topology: Topology, gear: str) -> str:
     """The gears of a body are one part, but for one that stands on an axis of its own."""
-    wheel = scheme.wheels[gear]
-    is_own = wheel.body == FRAME or wheel.axis != scheme.axes[wheel.body]
+    wheel = topology.wheels[gear]
+    is_own = wheel.body == FRAME or wheel.axis != topology.axes[wheel.body]
     return gear if is_own else wheel.body
 
 
-def plane_groups(scheme: Scheme) -> list[list[Link]]:
+def plane_groups(topology: Topology) -> list[list[Link]]:
     """Meshes that share a gear share a plane, unless two gears would then take one place."""
 
     def fits(links: list[Link]) -> bool:
         names = {name for link in links for name in (link.first, link.second)}
-        wheels = [scheme.wheels[name] for name in names]
+        wheels = [topology.wheels[name] for name in names]
         return (
             len({(wheel.axis, wheel.internal) for wheel in wheels}) == len(names)
-            and len({part_name(scheme, name) for name in names}) == len(names)
-            and len(set(map(scheme.holder, links))) == 1
+            and len({part_name(topology, name) for name in names}) == len(names)
+            and len(set(map(topology.holder, links))) == 1
         )
 
-    groups = [[link] for link in scheme.links]
-    for name in sorted(scheme.wheels, key=lambda name: scheme.wheels[name].axis == FRAME):
-        links = [link for link in scheme.links if name in (link.first, link.second)]
+    groups = [[link] for link in topology.links]
+    for name in sorted(topology.wheels, key=lambda name: topology.wheels[name].axis == FRAME):
+        links = [link for link in topology.links if name in (link.first, link.second)]
         for pair in combinations(links, 2):
             first, second = (next(group for group in groups if link in group) for link in pair)
             if first is not second and fits(first + second):
@@ -55,7 +55,7 @@ def plane_groups(scheme: Scheme) -> list[list[Link]]:
 
 @dataclass(frozen=True)
 class Stacking:
-    scheme: Scheme
+    topology: Topology
     teeth: Mapping[str, Tooth]
     # A ring's outer radius; an external gear's bore radius.
     backs: Mapping[str, float]
@@ -67,15 +67,17 @@ class Stacking:
 
     def options(self) -> Iterator[dict[str, list[Course]]]:
         """Each part's courses, for every order of the planes, the written one first."""
-        for order in permutations(plane_groups(self.scheme)):
+        for order in permutations(plane_groups(self.topology)):
             parts: dict[str, list[Course]] = {}
-            for name in self.scheme.wheels:
+            for name in self.topology.wheels:
                 planes = [
                     plane
                     for plane, links in enumerate(order)
                     if any(name in (link.first, link.second) for link in links)
                 ]
-                parts.setdefault(part_name(self.scheme, name), []).append(self._gear(name, planes))
+                parts.setdefault(part_name(self.topology, name), []).append(
+                    self._gear(name, planes)
+                )
             for gears in parts.values():
                 gears.sort(key=lambda course: course.bottom)
             if all(low.top < high.bottom for own in parts.values() for low, high in pairwise(own)):

@@ -10,18 +10,18 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from gearcad.assembly.draft import Analysis
-from gearcad.gears.mesh import Mesh, mate_angle, reference_distance, tight_distance
+from gearcad.gears.mesh import Mesh, mate_angle, reference_distance, zero_backlash_distance
 from gearcad.gears.models import LEAST_TEETH, MOST_SHIFT, MOST_TEETH, Gear
-from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_ladders
+from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_candidates
 from gearcad.gears.shifts import shifted_for, without_undercut
 from gearcad.geometry.roots import root_between
 from gearcad.hardware.carrier import Carrier, add_carrier
 from gearcad.inputs.fields import Count, Model, Speed
-from gearcad.making.remedies import feature_ladders
+from gearcad.making.remedies import feature_candidates
 from gearcad.trains.meshed import COAXIAL_TOLERANCE, Names, OneDistance, TeethByName
-from gearcad.trains.scheme import FRAME, Link, Scheme, Wheel
+from gearcad.trains.topology import FRAME, GearNode, Link, Topology
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder, around
+from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Fix, Placement
 
@@ -53,14 +53,14 @@ class Planetary(OneDistance):
     _USUAL_ROLES = ("sun", "carrier", "ring")
 
     @property
-    def _scheme(self) -> Scheme:
+    def _topology(self) -> Topology:
         axes = {"sun": FRAME, "planet": "planet", "ring": FRAME, "carrier": FRAME}
         wheels = {
-            name: Wheel(name, axes[name], gear.internal, self._transverse_module(gear))
+            name: GearNode(name, axes[name], gear.internal, self._transverse_module(gear))
             for name, gear in self._gears().items()
         }
         links = [Link("sun", "planet", -1), Link("planet", "ring", 1)]
-        return Scheme(wheels, links, axes, {"planet": "carrier"}, {"planet": self.planets})
+        return Topology(wheels, links, axes, {"planet": "carrier"}, {"planet": self.planets})
 
     @property
     def _speeds(self) -> Mapping[str, float]:
@@ -123,21 +123,21 @@ class Planetary(OneDistance):
         free_sun, free_planet, free_ring = map(self._is_free, teeth)
         if free_ring:
             least = reference_distance(planet, ring) if free_sun or free_planet else 0
-            return max(tight_distance(sun, planet), least)
+            return max(zero_backlash_distance(sun, planet), least)
         if free_sun:
-            return tight_distance(planet, ring)
+            return zero_backlash_distance(planet, ring)
         if free_planet:
 
             def disagreement(shift: float) -> float:
                 trial = replace(planet, shift=shift)
-                return tight_distance(sun, trial) - tight_distance(trial, ring)
+                return zero_backlash_distance(sun, trial) - zero_backlash_distance(trial, ring)
 
             planet = replace(planet, shift=root_between(disagreement, -MOST_SHIFT, MOST_SHIFT))
-        return (tight_distance(sun, planet) + tight_distance(planet, ring)) / 2
+        return (zero_backlash_distance(sun, planet) + zero_backlash_distance(planet, ring)) / 2
 
     def _centers_agree(self, analysis: Analysis, teeth: TeethByName) -> bool:
         sun, planet, ring = teeth.values()
-        inner, outer = tight_distance(sun, planet), tight_distance(planet, ring)
+        inner, outer = zero_backlash_distance(sun, planet), zero_backlash_distance(planet, ring)
         error, limit = abs(inner - outer), COAXIAL_TOLERANCE * sun.module
         if error <= limit:
             message = f"sun and ring agree on planets {inner:.6g} mm from the axis"
@@ -210,13 +210,13 @@ class Planetary(OneDistance):
             if getattr(self, name).teeth not in (None, count)
         }
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.subject == "carrier" and self.carrier:
             yield [{"carrier.clearance": None, "carrier.gap": None}]
-            yield from feature_ladders(self.carrier, "carrier.{}".format, failure.id)
+            yield from feature_candidates(self.carrier, "carrier.{}".format, failure.id)
             return
         if failure.id in DIRECTLY_MENDED:
-            yield from tooth_ladders(self, failure)
+            yield from tooth_candidates(self, failure)
             return
         sun, planet, _ = self._counts().values()
         if failure.id in ("planet_spacing", "planet_clearance"):
@@ -227,13 +227,13 @@ class Planetary(OneDistance):
             fewer = range(self.planets - 1, 0, -1)
             yield (spacing | {"planets": count} for count in fewer for spacing in ({}, nearest))
         else:
-            yield from self._distance_ladders()
+            yield from self._distance_candidates()
             yield [self._with_counts(sun, planet)]
         yield (self._with_counts(count, planet) for count in around(sun, 12))
         yield (self._with_counts(sun, count) for count in around(planet, 12))
-        yield from tooth_ladders(self, failure)
+        yield from tooth_candidates(self, failure)
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         plain = standard_teeth(self) | {
             "center_distance": None,
             "spacing": "nearest",

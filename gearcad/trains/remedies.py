@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from math import ceil, floor
 from typing import TYPE_CHECKING
 
-from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_ladders
+from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_candidates
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import part_name
-from gearcad.trains.scheme import FRAME
-from gearcad.validation.fixes import Ladder, around
+from gearcad.trains.topology import FRAME
+from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
 if TYPE_CHECKING:
     from gearcad.trains.train import Train
 
 
-def _counts(train: "Train", failure: Finding) -> Iterator[Ladder]:
-    for group in axis_groups(train._scheme):
+def _counts(train: "Train", failure: Finding) -> Iterator[FixCandidates]:
+    for group in axis_groups(train._topology):
         given = [axis for axis in group if train.bodies[axis].count]
-        count = train._scheme.counts[group[0]]
+        count = train._topology.counts[group[0]]
         others = around(count, count) if failure.id == "planet_spacing" else range(count - 1, 0, -1)
         if count > 1:
             yield ({f"bodies.{axis}.count": other for axis in given} for other in others)
@@ -26,14 +26,14 @@ def _counts(train: "Train", failure: Finding) -> Iterator[Ladder]:
 
 def _on_their_own_shafts(train: "Train") -> Fix:
     """Gives a fixed shaft to each body that would share the axis of its mate."""
-    scheme, moved = train._scheme, set[str]()
-    for link in scheme.links:
-        first, second = (scheme.wheels[name].body for name in (link.first, link.second))
-        if scheme.span(link) == {FRAME} and not {first, second} & moved:
+    topology, moved = train._topology, set[str]()
+    for link in topology.links:
+        first, second = (topology.wheels[name].body for name in (link.first, link.second))
+        if topology.span(link) == {FRAME} and not {first, second} & moved:
             moved.add(second)
-    for link in scheme.links:
-        first, second = (scheme.wheels[name].body for name in (link.first, link.second))
-        if first in moved and scheme.wheels[link.second].axis == FRAME:
+    for link in topology.links:
+        first, second = (topology.wheels[name].body for name in (link.first, link.second))
+        if first in moved and topology.wheels[link.second].axis == FRAME:
             moved.add(second)
     return {f"bodies.{body}.carrier": FRAME for body in sorted(moved)}
 
@@ -49,7 +49,9 @@ def _unpinned(train: "Train") -> Fix:
 
 
 def _overhung(train: "Train") -> Fix:
-    bodies = {part_name(train._scheme, name) for name in train.gears} & train._scheme.axes.keys()
+    bodies = {
+        part_name(train._topology, name) for name in train.gears
+    } & train._topology.axes.keys()
     return {f"bodies.{name}.overhung": True for name in sorted(bodies)}
 
 
@@ -59,7 +61,7 @@ def _without_mesh(train: "Train", index: int) -> Fix:
     return {f"meshes.{index}": None} | {f"gears.{name}": None for name in sorted(idle)}
 
 
-def train_ladders(train: "Train", failure: Finding) -> Iterator[Ladder]:
+def train_candidates(train: "Train", failure: Finding) -> Iterator[FixCandidates]:
     if failure.id == "bevel":
         return
     if failure.id == "face_width":
@@ -92,10 +94,10 @@ def train_ladders(train: "Train", failure: Finding) -> Iterator[Ladder]:
                 key = f"gears.{name}.teeth"
                 yield [{key: None}, *({key: count} for count in around(gear.teeth, 4))]
     else:
-        yield from tooth_ladders(train, failure)
+        yield from tooth_candidates(train, failure)
 
 
-def plain_trains(train: "Train") -> Ladder:
+def plain_trains(train: "Train") -> FixCandidates:
     """The same train with standard teeth, single planets, and ever more teeth."""
     plain = standard_teeth(train) | _unpinned(train) | _overhung(train)
     plain |= {f"gears.{name}.module": gear.module for name, gear in train.gears.items()}

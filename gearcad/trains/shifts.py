@@ -5,26 +5,29 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearcad.gears.mesh import shift_sum_for, tight_distance
+from gearcad.gears.mesh import shift_sum_for, zero_backlash_distance
 from gearcad.gears.models import MOST_SHIFT
 from gearcad.gears.tooth import ExternalTooth
 from gearcad.geometry.curves import Floats
 from gearcad.trains.meshed import COAXIAL_TOLERANCE, TeethByName
-from gearcad.trains.scheme import Scheme, Span
+from gearcad.trains.topology import Span, Topology
 from gearcad.validation.report import Finding
 
 # How much more a shift counts for when it causes undercut.
 UNDERCUT_WEIGHT = 4
 
 
-def _first_distances(scheme: Scheme, teeth: TeethByName) -> dict[Span, float]:
+def _first_distances(topology: Topology, teeth: TeethByName) -> dict[Span, float]:
     distances: dict[Span, float] = {}
-    for link in scheme.links:
-        tight = tight_distance(teeth[link.first], teeth[link.second])
-        distances[scheme.span(link)] = max(tight, distances.get(scheme.span(link), 0))
-    distances |= scheme.distances
-    for inner, outer in scheme.in_line * len(scheme.in_line):
-        step, near, far = distances[frozenset((inner, outer))], *map(scheme.radius, (inner, outer))
+    for link in topology.links:
+        tight = zero_backlash_distance(teeth[link.first], teeth[link.second])
+        distances[topology.span(link)] = max(tight, distances.get(topology.span(link), 0))
+    distances |= topology.distances
+    for inner, outer in topology.in_line * len(topology.in_line):
+        step, near, far = (
+            distances[frozenset((inner, outer))],
+            *map(topology.radius, (inner, outer)),
+        )
         if near in distances:
             distances.setdefault(far, distances[near] + step)
         elif far in distances:
@@ -32,28 +35,28 @@ def _first_distances(scheme: Scheme, teeth: TeethByName) -> dict[Span, float]:
     return distances
 
 
-def _errors(scheme: Scheme, teeth: TeethByName, distances: dict[Span, float]) -> list[float]:
+def _errors(topology: Topology, teeth: TeethByName, distances: dict[Span, float]) -> list[float]:
     """In modules: one for each mesh, then one for each pair of axes in line."""
     errors = []
-    for link in scheme.links:
+    for link in topology.links:
         pinion, gear = teeth[link.first], teeth[link.second]
-        wanted = shift_sum_for(pinion, gear, max(distances[scheme.span(link)], 1e-9))
+        wanted = shift_sum_for(pinion, gear, max(distances[topology.span(link)], 1e-9))
         errors.append(wanted - pinion.shift - gear.shift)
     module = min(tooth.module for tooth in teeth.values())
-    for inner, outer in scheme.in_line:
-        if scheme.radius(inner) in distances:
-            apart = distances[scheme.radius(outer)] - distances[scheme.radius(inner)]
+    for inner, outer in topology.in_line:
+        if topology.radius(inner) in distances:
+            apart = distances[topology.radius(outer)] - distances[topology.radius(inner)]
             errors.append((apart - distances[frozenset((inner, outer))]) / module)
     return errors
 
 
 def agreeing(
-    scheme: Scheme, teeth: TeethByName, free: Collection[str]
+    topology: Topology, teeth: TeethByName, free: Collection[str]
 ) -> tuple[TeethByName, dict[Span, float]]:
     """The free gears' shifts, moved as little as will do, and the distances between the axes."""
-    distances = _first_distances(scheme, teeth)
-    spans = [span for span in distances if span not in scheme.distances]
-    if max(map(abs, _errors(scheme, teeth, distances))) < 1e-9 or not (free or spans):
+    distances = _first_distances(topology, teeth)
+    spans = [span for span in distances if span not in topology.distances]
+    if max(map(abs, _errors(topology, teeth, distances))) < 1e-9 or not (free or spans):
         return teeth, distances
     from scipy.optimize import least_squares
 
@@ -71,7 +74,7 @@ def agreeing(
     def residuals(unknowns: Floats, weight: float) -> Floats:
         shifts = unknowns[: len(free)]
         undercut = UNDERCUT_WEIGHT * np.maximum(np.minimum(floors, preferred) - shifts, 0)
-        errors = weight * np.array(_errors(scheme, *trial(unknowns)))
+        errors = weight * np.array(_errors(topology, *trial(unknowns)))
         return np.concatenate([errors, shifts - preferred, undercut, np.zeros(len(spans))])
 
     unknowns = np.append(preferred, [distances[span] for span in spans])
@@ -80,14 +83,14 @@ def agreeing(
     return trial(unknowns.round(10) + 0)
 
 
-def agreement(scheme: Scheme, teeth: TeethByName, distances: dict[Span, float]) -> Finding:
-    error = max(map(abs, _errors(scheme, teeth, distances)))
+def agreement(topology: Topology, teeth: TeethByName, distances: dict[Span, float]) -> Finding:
+    error = max(map(abs, _errors(topology, teeth, distances)))
     if error <= COAXIAL_TOLERANCE and all(abs(each.shift) < MOST_SHIFT for each in teeth.values()):
         message = "every mesh agrees with the distance between its axes"
         return Finding("coaxial", "train", "pass", message, error, COAXIAL_TOLERANCE)
     needs = ", ".join(
-        f"{link.name} {tight_distance(teeth[link.first], teeth[link.second]):.6g} mm"
-        for link in scheme.links
+        f"{link.name} {zero_backlash_distance(teeth[link.first], teeth[link.second]):.6g} mm"
+        for link in topology.links
     )
     message = f"no shift that is left free makes the centre distances agree: they would be {needs}"
     return Finding("coaxial", "train", "fail", message, error, COAXIAL_TOLERANCE)

@@ -3,24 +3,28 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from gearcad.trains.scheme import Scheme
 from gearcad.trains.speeds import Kinematics
+from gearcad.trains.topology import Topology
 from gearcad.trains.torques import Load, load_values
 from gearcad.validation.errors import InputError
 
 
-def body_named(scheme: Scheme, key: str, name: str) -> str:
+def body_named(topology: Topology, key: str, name: str) -> str:
     """A gear's name stands for its body."""
-    body = scheme.wheels[name].body if name in scheme.wheels and name not in scheme.axes else name
-    if body not in scheme.axes:
-        raise InputError(f"{key}: {name} is not one of the bodies {', '.join(scheme.axes)}")
+    body = (
+        topology.wheels[name].body
+        if name in topology.wheels and name not in topology.axes
+        else name
+    )
+    if body not in topology.axes:
+        raise InputError(f"{key}: {name} is not one of the bodies {', '.join(topology.axes)}")
     return body
 
 
-def given_speeds(scheme: Scheme, speeds: Mapping[str, float]) -> dict[str, float]:
+def given_speeds(topology: Topology, speeds: Mapping[str, float]) -> dict[str, float]:
     given: dict[str, float] = {}
     for name, rpm in speeds.items():
-        if given.setdefault(body_named(scheme, "speeds", name), rpm) != rpm:
+        if given.setdefault(body_named(topology, "speeds", name), rpm) != rpm:
             raise InputError(f"speeds are contradictory: {name}'s body is given two")
     return given
 
@@ -28,7 +32,7 @@ def given_speeds(scheme: Scheme, speeds: Mapping[str, float]) -> dict[str, float
 def motion_values(
     train: Kinematics, speeds: Mapping[str, float], load: Load | None
 ) -> dict[str, Any]:
-    scheme, given = train.scheme, given_speeds(train.scheme, speeds)
+    topology, given = train.topology, given_speeds(train.topology, speeds)
     solved = train.speeds(given)
     values: dict[str, Any] = {
         "degrees_of_freedom": train.freedom,
@@ -41,7 +45,7 @@ def motion_values(
     }
     if load:
         ends = {
-            key: body_named(scheme, f"load.{key}", getattr(load, key))
+            key: body_named(topology, f"load.{key}", getattr(load, key))
             for key in ("input", "output")
         }
         values |= load_values(train, load.model_copy(update=ends), solved, given)

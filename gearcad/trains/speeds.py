@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from gearcad.trains.equations import Equations, exact
-from gearcad.trains.scheme import FRAME, Link, Scheme, connected
+from gearcad.trains.topology import FRAME, Link, Topology, connected
 from gearcad.validation.errors import InputError
 from gearcad.validation.report import Finding
 
@@ -17,18 +17,18 @@ AGREEMENT = 1e-5
 
 @dataclass(frozen=True)
 class Kinematics:
-    scheme: Scheme
+    topology: Topology
     teeth: Mapping[str, int]
 
     def _equations(self, links: list[Link]) -> Equations[str]:
         equations = Equations[str]()
         for link in links:
-            equations.add(self.scheme.willis(link, self.teeth))
+            equations.add(self.topology.willis(link, self.teeth))
         return equations
 
     @cached_property
     def freedom(self) -> int:
-        return len(self.scheme.axes) - len(self._equations(self.scheme.links).solved)
+        return len(self.topology.axes) - len(self._equations(self.topology.links).solved)
 
     @property
     def _degrees(self) -> str:
@@ -37,12 +37,12 @@ class Kinematics:
     @cached_property
     def mobility(self) -> Finding:
         """A train is locked if the other meshes keep any one from rolling."""
-        scheme = self.scheme
-        equations = self._equations(scheme.links)
+        topology = self.topology
+        equations = self._equations(topology.links)
         stuck = [
             link.name
-            for link in scheme.links
-            if not equations.reduced(scheme.relative(link.first, link))
+            for link in topology.links
+            if not equations.reduced(topology.relative(link.first, link))
         ]
         if not stuck:
             return Finding(
@@ -53,7 +53,7 @@ class Kinematics:
 
     def _driven(self, given: Mapping[str, float]) -> tuple[Equations[str], list[str]]:
         """The equations with these speeds in them, and the bodies whose speeds do not fit."""
-        equations = self._equations(self.scheme.links)
+        equations = self._equations(self.topology.links)
         # Held bodies come first, so that a rounded surplus speed is the one that gives way.
         return equations, [
             body
@@ -72,35 +72,35 @@ class Kinematics:
                 f"speeds are contradictory: the train has {self._degrees}, and the others "
                 f"make {body} turn at {float(equations[body]):.6g} rpm, not {given[body]:g}"
             )
-        unknown = [body for body in self.scheme.axes if equations.value(body) is None]
+        unknown = [body for body in self.topology.axes if equations.value(body) is None]
         if unknown:
             raise InputError(
                 f"too few speeds: the train has {self._degrees}; give "
-                f"{len(self.scheme.axes) - len(equations.solved)} more in speeds, "
+                f"{len(self.topology.axes) - len(equations.solved)} more in speeds, "
                 f"from {', '.join(unknown)} (0 holds a body still)"
             )
-        return {body: equations[body] for body in self.scheme.axes}
+        return {body: equations[body] for body in self.topology.axes}
 
     def for_show(self, given: Mapping[str, float]) -> dict[str, Fraction]:
         """The given speeds if they move anything; or else a gear turns, and rings are held."""
         if any(given.values()):
             return self.speeds(given)
-        scheme, equations = self.scheme, self._equations(self.scheme.links)
-        equations.add({scheme.wheels[scheme.links[0].first].body: 1}, 1)
+        topology, equations = self.topology, self._equations(self.topology.links)
+        equations.add({topology.wheels[topology.links[0].first].body: 1}, 1)
         wheels = sorted(
-            scheme.wheels.values(), key=lambda each: (not each.internal, each.axis != FRAME)
+            topology.wheels.values(), key=lambda each: (not each.internal, each.axis != FRAME)
         )
         for wheel in wheels:
             equations.add({wheel.body: 1})
-        return {body: equations[body] for body in scheme.axes}
+        return {body: equations[body] for body in topology.axes}
 
     def tables(self, speeds: Mapping[str, Fraction]) -> list[dict[str, Any]]:
         """The table of motions of each stage."""
-        scheme, tables = self.scheme, []
-        for arm in dict.fromkeys(map(scheme.holder, scheme.links)):
-            links = [link for link in scheme.links if scheme.holder(link) == arm]
+        topology, tables = self.topology, []
+        for arm in dict.fromkeys(map(topology.holder, topology.links)):
+            links = [link for link in topology.links if topology.holder(link) == arm]
             pairs = [
-                [scheme.wheels[name].body for name in (each.first, each.second)] for each in links
+                [topology.wheels[name].body for name in (each.first, each.second)] for each in links
             ]
             for bodies in connected([body for body in pair if body != FRAME] for pair in pairs):
                 own = [link for link, pair in zip(links, pairs, strict=True) if {*pair} & {*bodies}]
@@ -110,23 +110,23 @@ class Kinematics:
     def _table(
         self, arm: str, bodies: list[str], links: list[Link], speeds: Mapping[str, Fraction]
     ) -> dict[str, Any]:
-        scheme = self.scheme
-        turned = min(bodies, key=lambda body: scheme.axes[body] != scheme.axes.get(arm, FRAME))
+        topology = self.topology
+        turned = min(bodies, key=lambda body: topology.axes[body] != topology.axes.get(arm, FRAME))
         # With the arm held, a gear that is fixed to the frame turns like any other.
         released = Equations[str]()
         for link in links:
             released.add(
                 {
-                    scheme.wheels[link.second].body: self.teeth[link.second],
-                    scheme.wheels[link.first].body: -link.sign * self.teeth[link.first],
+                    topology.wheels[link.second].body: self.teeth[link.second],
+                    topology.wheels[link.first].body: -link.sign * self.teeth[link.first],
                 }
             )
         released.add({turned: 1}, 1)
         columns = list(dict.fromkeys([*([] if arm == FRAME else [arm]), *bodies]))
         shares = [released[body] if body != arm else Fraction(0) for body in columns]
         y = speeds.get(arm, Fraction(0))
-        carried = [body not in scheme.tilted for body in columns]
-        x = speeds[turned] - y * (turned not in scheme.tilted)
+        carried = [body not in topology.tilted for body in columns]
+        x = speeds[turned] - y * (turned not in topology.tilted)
         times_x = list(map(_times_x, shares))
         step = f"{turned} turned by" if arm == FRAME else f"{arm} fixed, {turned} turned by"
         rows = {

@@ -8,7 +8,7 @@ from gearcad.assembly.draft import Analysis
 from gearcad.gears.materials import Material
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.rating import Rating
-from gearcad.trains.scheme import Scheme
+from gearcad.trains.topology import Topology
 from gearcad.trains.torques import Load
 from gearcad.validation.grading import at_least
 
@@ -21,7 +21,7 @@ GOOD_SAFETY = 1.4
 
 def add_strength(
     analysis: Analysis,
-    scheme: Scheme,
+    topology: Topology,
     meshes: Mapping[tuple[str, str], Mesh],
     materials: Mapping[str, Material],
     width: float,
@@ -32,9 +32,9 @@ def add_strength(
     """`motion` has the forces at the meshes for `load`, which may be a unit torque."""
     rated: dict[str, Any] = {}
     bending = contact = (inf, "")
-    for link in scheme.links:
+    for link in topology.links:
         names = link.first, link.second
-        sharing = load.sharing_factor or UNEVEN_SHARING if scheme.copies(link) > 1 else 1
+        sharing = load.sharing_factor or UNEVEN_SHARING if topology.copies(link) > 1 else 1
         force = motion["tangential_forces_n"][link.name] * load.service_factor * sharing
         if not force:
             continue
@@ -47,11 +47,11 @@ def add_strength(
         contact = min(contact, (own["contact_safety"], link.name))
         own["gears"] = {}
         for name, tooth in zip(names, (mesh.pinion, mesh.gear), strict=True):
-            holder = scheme.holder(link)
+            holder = topology.holder(link)
             mates = sum(
                 name in (each.first, each.second)
-                for each in scheme.links
-                if scheme.holder(each) == holder
+                for each in topology.links
+                if topology.holder(each) == holder
             )
             allowed = materials[name].bending_mpa * (
                 REVERSED_BENDING if mates > 1 and tooth.sign > 0 else 1

@@ -8,42 +8,42 @@ import numpy as np
 
 from gearcad.gears.models import LEAST_TEETH, MOST_TEETH
 from gearcad.trains.equations import Equations
-from gearcad.trains.scheme import Scheme, Span
 from gearcad.trains.speeds import AGREEMENT, Kinematics
+from gearcad.trains.topology import Span, Topology
 from gearcad.validation.errors import InputError
 
 # The largest count that is tried, by how many are free at once.
 MOST_TRIED = {1: MOST_TEETH, 2: 300}
 
 
-def _geometry(scheme: Scheme, known: Mapping[str, int]) -> Equations[str | Span]:
+def _geometry(topology: Topology, known: Mapping[str, int]) -> Equations[str | Span]:
     """Every mesh between two axes has the same centre distance."""
     equations = Equations[str | Span]()
     for name, count in known.items():
         equations.add({name: 1}, count)
-    for span, distance in scheme.distances.items():
+    for span, distance in topology.distances.items():
         equations.add({span: 1}, Fraction(distance))
-    for inner, outer in scheme.in_line:
+    for inner, outer in topology.in_line:
         step = frozenset((inner, outer))
-        equations.add({scheme.radius(outer): 1, scheme.radius(inner): -1, step: -1})
+        equations.add({topology.radius(outer): 1, topology.radius(inner): -1, step: -1})
     # Where known counts disagree, shifts make up for it; the first mesh speaks for the others.
-    links = sorted(scheme.links, key=lambda link: len({link.first, link.second} - known.keys()))
+    links = sorted(topology.links, key=lambda link: len({link.first, link.second} - known.keys()))
     for link in links:
         if not link.is_bevel:
-            row: dict[str | Span, Fraction | int] = {scheme.span(link): -1}
-            row.update(scheme.reference_distance(link).items())
+            row: dict[str | Span, Fraction | int] = {topology.span(link): -1}
+            row.update(topology.reference_distance(link).items())
             equations.add(row)
     return equations
 
 
 def _fitting(
-    scheme: Scheme, counts: dict[str, np.ndarray], speeds: Mapping[str, float]
+    topology: Topology, counts: dict[str, np.ndarray], speeds: Mapping[str, float]
 ) -> np.ndarray:
     """Which of many sets of counts can have these speeds, in floating point."""
-    size, bodies = len(next(iter(counts.values()))), list(scheme.axes)
-    matrix = np.zeros((size, len(scheme.links), len(bodies)))
-    for index, link in enumerate(scheme.links):
-        for body, factor in scheme.willis(link, counts).items():
+    size, bodies = len(next(iter(counts.values()))), list(topology.axes)
+    matrix = np.zeros((size, len(topology.links), len(bodies)))
+    for index, link in enumerate(topology.links):
+        for body, factor in topology.willis(link, counts).items():
             matrix[:, index, bodies.index(body)] = factor
     wanted = matrix @ [speeds.get(body, 0) for body in bodies]
     free = matrix[..., [body not in speeds for body in bodies]]
@@ -55,10 +55,14 @@ def _fitting(
 
 
 def _solutions(
-    scheme: Scheme, known: dict[str, int], free: list[str], speeds: Mapping[str, float], least: int
+    topology: Topology,
+    known: dict[str, int],
+    free: list[str],
+    speeds: Mapping[str, float],
+    least: int,
 ) -> Iterator[dict[str, int]]:
     """Every set of whole counts that fits, the smallest first."""
-    geometry, tried = _geometry(scheme, known), np.arange(least, MOST_TRIED[len(free)] + 1)
+    geometry, tried = _geometry(topology, known), np.arange(least, MOST_TRIED[len(free)] + 1)
     for index, name in enumerate(free):
         # Makes the free counts the unknowns that all others are given in.
         geometry.add({name: 1, frozenset([f"{index}"]): -1})
@@ -66,7 +70,7 @@ def _solutions(
     trials: dict[object, np.ndarray | int] = {None: 1}
     trials |= {frozenset([f"{index}"]): grid for index, grid in enumerate(grids)}
     counts, fits = {}, np.ones(len(grids[0]), bool)
-    for name in scheme.wheels:
+    for name in topology.wheels:
         terms = geometry.reduced([(name, 1)]).items()
         count = np.zeros(len(fits)) + sum(float(factor) * trials[key] for key, factor in terms)
         counts[name] = count.round()
@@ -77,18 +81,18 @@ def _solutions(
     counts = {name: count[fits] for name, count in counts.items()}
     if not fits.any():
         return
-    indices = np.flatnonzero(_fitting(scheme, counts, speeds))
+    indices = np.flatnonzero(_fitting(topology, counts, speeds))
     for trial in sorted(indices, key=np.sum(list(counts.values()), axis=0).__getitem__):
         teeth = {name: int(count[trial]) for name, count in counts.items()}
-        if Kinematics(scheme, teeth).allows(speeds):
+        if Kinematics(topology, teeth).allows(speeds):
             yield teeth
 
 
 def _searched(
-    scheme: Scheme, known: dict[str, int], speeds: Mapping[str, float], least: int | None
+    topology: Topology, known: dict[str, int], speeds: Mapping[str, float], least: int | None
 ) -> dict[str, int]:
-    trial, free = _geometry(scheme, known), []
-    missing = [name for name in scheme.wheels if trial.value(name) is None]
+    trial, free = _geometry(topology, known), []
+    missing = [name for name in topology.wheels if trial.value(name) is None]
     for name in missing:
         if trial.add({name: 1}, 1):
             free.append(name)
@@ -97,7 +101,7 @@ def _searched(
         raise InputError(
             f"{keys} do not follow from the rest; give {len(free) - 2} or more of them"
         )
-    solutions = _solutions(scheme, known, free, speeds, least or LEAST_TEETH)
+    solutions = _solutions(topology, known, free, speeds, least or LEAST_TEETH)
     first = next(solutions, None)
     if first is None:
         raise InputError(f"no whole numbers for {keys} give these speeds and centre distances")
@@ -110,14 +114,14 @@ def _searched(
 
 
 def tooth_counts(
-    scheme: Scheme, given: Mapping[str, int], speeds: Mapping[str, float], least: int | None
+    topology: Topology, given: Mapping[str, int], speeds: Mapping[str, float], least: int | None
 ) -> dict[str, int]:
     known = dict(given)
-    while missing := [name for name in scheme.wheels if name not in known]:
-        geometry = _geometry(scheme, known)
+    while missing := [name for name in topology.wheels if name not in known]:
+        geometry = _geometry(topology, known)
         found = {name: value for name in missing if (value := geometry.value(name)) is not None}
         if not found:
-            return _searched(scheme, known, speeds, least)
+            return _searched(topology, known, speeds, least)
         # A count between two whole numbers is rounded down, and a shift makes up the rest.
         name = next(iter(found))
         known[name] = floor(found[name] + Fraction(1, 10**6))
@@ -126,4 +130,4 @@ def tooth_counts(
                 f"gears.{name}.teeth comes to {known[name]} from the centre distances; "
                 f"it should be from {least or LEAST_TEETH} to {MOST_TEETH}"
             )
-    return {name: known[name] for name in scheme.wheels}
+    return {name: known[name] for name in topology.wheels}

@@ -10,8 +10,8 @@ from pydantic import Field, model_validator
 
 from gearcad.inputs.fields import Model, Name, Number, Portion
 from gearcad.trains.equations import Equations
-from gearcad.trains.scheme import FRAME
 from gearcad.trains.speeds import Kinematics
+from gearcad.trains.topology import FRAME
 from gearcad.validation.errors import InputError
 
 Positive = Annotated[Number, Field(gt=0, le=1e12)]
@@ -46,10 +46,10 @@ def _lossless(
     train: Kinematics, source: str, sink: str, given: Mapping[str, float]
 ) -> dict[str, Fraction]:
     """The torques that balance a unit torque at the input. Each mesh's force is an unknown too."""
-    scheme = train.scheme
-    rows = [scheme.willis(link, train.teeth) for link in scheme.links]
+    topology = train.topology
+    rows = [topology.willis(link, train.teeth) for link in topology.links]
     balance = Equations[str | int]()
-    for body in scheme.axes:
+    for body in topology.axes:
         forces: dict[str | int, int] = {index: row.get(body, 0) for index, row in enumerate(rows)}
         balance.add(forces | {body: 1})
         if body not in (source, sink, *given):
@@ -62,19 +62,19 @@ def _lossless(
             balance.add({body: 1})
     if not balance[sink]:
         raise InputError(f"load: no torque passes from {source} to {sink}")
-    return {body: balance[body] for body in scheme.axes if balance[body]}
+    return {body: balance[body] for body in topology.axes if balance[body]}
 
 
 def _forces(train: Kinematics, torques: Mapping[str, float]) -> dict[str, float]:
     """At the reference circle of one copy of each mesh. Parallel paths share evenly."""
-    scheme = train.scheme
-    rows = [scheme.willis(link, train.teeth) for link in scheme.links]
-    matrix = np.array([[row.get(body, 0) for row in rows] for body in scheme.axes], float)
-    per_tooth = np.linalg.lstsq(matrix, [torques.get(body, 0) for body in scheme.axes])[0]
+    topology = train.topology
+    rows = [topology.willis(link, train.teeth) for link in topology.links]
+    matrix = np.array([[row.get(body, 0) for row in rows] for body in topology.axes], float)
+    per_tooth = np.linalg.lstsq(matrix, [torques.get(body, 0) for body in topology.axes])[0]
     return {
-        link.name: round(2000 * abs(float(each)) / scheme.wheels[link.first].module, 9)
-        / scheme.copies(link)
-        for link, each in zip(scheme.links, per_tooth, strict=True)
+        link.name: round(2000 * abs(float(each)) / topology.wheels[link.first].module, 9)
+        / topology.copies(link)
+        for link, each in zip(topology.links, per_tooth, strict=True)
     }
 
 
@@ -100,9 +100,9 @@ def load_values(
     torques = {body: drive * float(share) for body, share in shares.items()}
     values["tangential_forces_n"] = _forces(train, torques)
     torques[load.output] *= load.efficiency
-    scheme = train.scheme
+    topology = train.topology
     # Whatever holds the train takes the rest. Torques about shafts that cross do not add up.
-    if not scheme.tilted & torques.keys():
+    if not topology.tilted & torques.keys():
         held = [body for body in torques if not speeds[body]]
         is_coaxial = len(held) == 1 and not sum(shares.values())
         holder, rest = held[0] if is_coaxial else FRAME, -sum(torques.values())

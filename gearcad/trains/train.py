@@ -14,15 +14,15 @@ from gearcad.trains.assembling import Assembler
 from gearcad.trains.bevel_layout import meetings_of
 from gearcad.trains.bevel_parts import BevelTrain
 from gearcad.trains.meshed import Meshed, TeethByName
-from gearcad.trains.models import TrainBody, TrainGear, TrainMesh, scheme_of
+from gearcad.trains.models import TrainBody, TrainGear, TrainMesh, topology_of
 from gearcad.trains.planes import part_name
-from gearcad.trains.remedies import plain_trains, train_ladders
-from gearcad.trains.scheme import Link, Scheme
+from gearcad.trains.remedies import plain_trains, train_candidates
 from gearcad.trains.shifts import agreeing, agreement
 from gearcad.trains.solving import given_speeds
 from gearcad.trains.teeth import tooth_counts
+from gearcad.trains.topology import Link, Topology
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding
 
 MOST_GEARS = 24
@@ -67,8 +67,8 @@ class Train(Meshed):
         return content
 
     @cached_property
-    def _scheme(self) -> Scheme:
-        return scheme_of(self)
+    def _topology(self) -> Topology:
+        return topology_of(self)
 
     @property
     def _speeds(self) -> Mapping[str, float]:
@@ -77,8 +77,8 @@ class Train(Meshed):
     @cached_property
     def _counts(self) -> dict[str, int]:
         given = {name: gear.teeth for name, gear in self.gears.items() if gear.teeth}
-        speeds = given_speeds(self._scheme, self._speeds)
-        return tooth_counts(self._scheme, given, speeds, self.min_teeth)
+        speeds = given_speeds(self._topology, self._speeds)
+        return tooth_counts(self._topology, given, speeds, self.min_teeth)
 
     @cached_property
     def _bores(self) -> dict[str, Any]:
@@ -87,7 +87,7 @@ class Train(Meshed):
         for name, gear in self.gears.items():
             if (
                 gear.bore
-                and bores.setdefault(part_name(self._scheme, name), gear.bore) != gear.bore
+                and bores.setdefault(part_name(self._topology, name), gear.bore) != gear.bore
             ):
                 raise InputError(f"gears.{name}.bore differs from another on the same body")
         return bores
@@ -99,7 +99,7 @@ class Train(Meshed):
                 | (
                     {}
                     if gear.internal
-                    else {"bore": self._bores.get(part_name(self._scheme, name))}
+                    else {"bore": self._bores.get(part_name(self._topology, name))}
                 )
             )
             for name, gear in self.gears.items()
@@ -111,9 +111,10 @@ class Train(Meshed):
     def _check_combination(self) -> None:
         super()._check_combination()
         owners = {
-            part_name(self._scheme, name): wheel.body for name, wheel in self._scheme.wheels.items()
+            part_name(self._topology, name): wheel.body
+            for name, wheel in self._topology.wheels.items()
         }
-        parts = [part_name(self._scheme, name) for name in self.gears]
+        parts = [part_name(self._topology, name) for name in self.gears]
         for (name, gear), part in zip(self.gears.items(), parts, strict=True):
             if parts.count(part) > 1 and (
                 gear.hub or gear.bearing or (gear.internal and gear.bolts)
@@ -122,21 +123,21 @@ class Train(Meshed):
                     f"gears.{name}: a hub, a bearing or a ring's bolts "
                     "go only on a gear that is a part by itself"
                 )
-        for name, wheel in self._scheme.wheels.items():
-            if owners[part_name(self._scheme, name)] != wheel.body:
+        for name, wheel in self._topology.wheels.items():
+            if owners[part_name(self._topology, name)] != wheel.body:
                 raise InputError(
                     f"gears.{name} is a part of its own, and needs a name that no body has"
                 )
 
     def _axes(self, link: Link) -> Iterator[Finding]:
         """Whether the two gears keep their distance."""
-        scheme, span = self._scheme, self._scheme.span(link)
-        holder = scheme.holder(link)
-        center = scheme.axes.get(holder, holder)
+        topology, span = self._topology, self._topology.span(link)
+        holder = topology.holder(link)
+        center = topology.axes.get(holder, holder)
         if len(span) == 1:
             message = f"{link.first} and {link.second} are on one axis; one of them needs a carrier"
             yield Finding("axes", link.name, "fail", message, 0, 1)
-        elif any(axis != center and scheme.carrier_of(axis) != holder for axis in span):
+        elif any(axis != center and topology.carrier_of(axis) != holder for axis in span):
             message = f"as {holder} turns, it carries {link.first} and {link.second} out of mesh"
             yield Finding("axes", link.name, "fail", message, 0, 1)
 
@@ -155,10 +156,10 @@ class Train(Meshed):
             or self.chamfer
             or self._materials
             or self.in_line
-            or self._scheme.distances
+            or self._topology.distances
         )
         is_plain &= not any(getattr(gear, key) for gear in self.gears.values() for key in own)
-        if not (meetings := meetings_of(self._scheme)) or not is_plain:
+        if not (meetings := meetings_of(self._topology)) or not is_plain:
             message = (
                 "a bevel train is built only of plain straight bevel gears, each mesh with one "
                 "gear on the main axis and a body of its own; "
@@ -172,9 +173,9 @@ class Train(Meshed):
     def _analyse(self) -> Analysis:
         start = self._begun()
         start.passes(self._kinematics.mobility)
-        if any(link.is_bevel for link in self._scheme.links):
+        if any(link.is_bevel for link in self._topology.links):
             return self._with_bevels(start)
-        start.passes(*(finding for link in self._scheme.links for finding in self._axes(link)))
+        start.passes(*(finding for link in self._topology.links for finding in self._axes(link)))
         if start.failures:
             return start
         teeth = self._written_teeth()
@@ -191,16 +192,18 @@ class Train(Meshed):
         return first
 
     def _attempt(self, start: Analysis, preferred: TeethByName, free: list[str]) -> Analysis:
-        scheme = self._scheme
+        topology = self._topology
         analysis = Analysis(list(start.findings), dict(start.values))
-        teeth, spans = agreeing(scheme, preferred, free)
-        if not analysis.passes(agreement(scheme, teeth, spans)):
+        teeth, spans = agreeing(topology, preferred, free)
+        if not analysis.passes(agreement(topology, teeth, spans)):
             return analysis
         for name in free:
             if abs(shift := teeth[name].shift) > 1e-6 and not self._is_free(name):
                 message = f"the teeth are shifted by {shift:+.3f} modules, so that the train meshes"
                 analysis.passes(Finding("shift", name, "pass", message, shift, 0))
-        distances = {(link.first, link.second): spans[scheme.span(link)] for link in scheme.links}
+        distances = {
+            (link.first, link.second): spans[topology.span(link)] for link in topology.links
+        }
         if meshes := self._meshed(analysis, teeth, distances):
             analysis.values["meshes"] = {
                 "/".join(names): mesh.values(self._face.row_width) for names, mesh in meshes.items()
@@ -214,8 +217,8 @@ class Train(Meshed):
                 self._conclude(analysis, meshes, *Assembler(self, made, analysis).assemble(spans))
         return analysis
 
-    def _ladders(self, failure: Finding) -> Iterable[Ladder]:
-        return train_ladders(self, failure)
+    def _fix_candidates(self, failure: Finding) -> Iterable[FixCandidates]:
+        return train_candidates(self, failure)
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         return plain_trains(self)

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from gearcad.design.design import Design
 
 # One way to change a design, as ever larger steps from what the user asked for.
-Ladder = Iterable[Fix]
+FixCandidates = Iterable[Fix]
 
 MOST_FIXES = 3
 MOST_CHAINED = 5
@@ -40,23 +40,23 @@ class FixSearch:
         return self.tried[key]
 
     def single_steps(self, failure: Finding, applied: Fix) -> Iterator[Fix]:
-        """The first rung of each ladder that cures the whole design."""
-        for ladder in self.design.changed(applied)._remedies(failure):
-            for rung in ladder:
-                if self.failures_after(applied | rung) == []:
-                    yield applied | rung
+        """The first step of each kind of change that cures the whole design."""
+        for candidates in self.design.changed(applied)._remedies(failure):
+            for step in candidates:
+                if self.failures_after(applied | step) == []:
+                    yield applied | step
                     break
 
     def least_harmful_step(self, failure: Finding, applied: Fix) -> Fix | None:
-        """The nearest rung that cures this failure and leaves the fewest others."""
+        """The nearest step that cures this failure and leaves the fewest others."""
         cures = []
-        for ladder in self.design.changed(applied)._remedies(failure):
-            for rung in ladder:
-                left = self.failures_after(applied | rung)
+        for candidates in self.design.changed(applied)._remedies(failure):
+            for step in candidates:
+                left = self.failures_after(applied | step)
                 if left and all(
                     (other.id, other.subject) != (failure.id, failure.subject) for other in left
                 ):
-                    cures.append((len(left), applied | rung))
+                    cures.append((len(left), applied | step))
                     break
         return min(cures, key=lambda cure: cure[0])[1] if cures else None
 
@@ -75,7 +75,7 @@ class FixSearch:
     def last_resort(self) -> Fix | None:
         unfinished: Fix = dict.fromkeys(("process", "kerf", "sheet", "hole_allowance"))
         for fix in (
-            each | extra for each in self.design._plain_versions() for extra in ({}, unfinished)
+            each | extra for each in self.design._fallback_designs() for extra in ({}, unfinished)
         ):
             if self.failures_after(fix) == []:
                 return {key: value for key, value in fix.items() if self.alters(key, fix)}
@@ -99,7 +99,7 @@ class FixSearch:
         return fixes
 
     def improvements(self, warning: Finding) -> list[Fix]:
-        """The first rung of each ladder that ends the warning and fails nothing."""
+        """The first step of each kind of change that ends the warning and fails nothing."""
 
         def ends_it(fix: Fix) -> bool:
             return all(
@@ -107,7 +107,9 @@ class FixSearch:
                 for each in self.design.changed(fix)._assess().findings
             )
 
-        found = (next(filter(ends_it, ladder), None) for ladder in self.design._remedies(warning))
+        found = (
+            next(filter(ends_it, candidates), None) for candidates in self.design._remedies(warning)
+        )
         return [fix for fix in found if fix]
 
 

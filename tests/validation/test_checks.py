@@ -24,10 +24,11 @@ from gearcad import (
     Worm,
     load,
 )
+from gearcad.cams.follower import FollowerGeometry
 from gearcad.cams.following import follow
-from gearcad.cams.guides import Slide
-from gearcad.cams.program import programmed_stretches
-from gearcad.cams.riding import Ride, Rider
+from gearcad.cams.guides import Translating
+from gearcad.cams.mechanism import CamMechanism
+from gearcad.cams.program import programmed_intervals
 from gearcad.gears.rolling import roll
 
 SPUR = Spur(module=2, teeth=20, width=10)
@@ -364,7 +365,9 @@ def test_motion_finds_a_ring_tip_in_the_fillet_without_the_formula():
 
 
 def test_motion_notices_a_contour_that_is_not_the_envelope():
-    wanted = Ride(Rider(Slide(0), 40, 10, 1), programmed_stretches(CAM.motion))
-    base_plus_lift = replace(wanted, rider=replace(wanted.rider, radius=0))
+    wanted = CamMechanism(
+        FollowerGeometry(Translating(0), 40, 10, 1), programmed_intervals(CAM.motion)
+    )
+    base_plus_lift = replace(wanted, follower=replace(wanted.follower, radius=0))
     assert follow([wanted.contour()], wanted).status == "pass"
     assert follow([base_plus_lift.contour()], wanted).status == "fail"

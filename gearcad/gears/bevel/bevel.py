@@ -16,9 +16,9 @@ from gearcad.gears.inspection import gear_table
 from gearcad.gears.models import HANDS, Depth, Hand, Pitched, Rounding, Teeth
 from gearcad.inputs.fields import Degrees, Number
 from gearcad.making.models import Mounted
-from gearcad.making.remedies import FEATURES, feature_ladders
+from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder, around
+from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix, Placement
 
 NAMES = "pinion", "gear"
@@ -120,10 +120,10 @@ class Bevel(Pitched):
         turned = degrees(pi / 2 - pi / self.gear.teeth) % (360 / self.gear.teeth)
         return Placement("pinion", 0, y, z, -90, self.shaft_angle), Placement("gear", angle=turned)
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id in FEATURES:
             name = failure.subject
-            yield from feature_ladders(getattr(self, name), f"{name}.{{}}".format, failure.id)
+            yield from feature_candidates(getattr(self, name), f"{name}.{{}}".format, failure.id)
         elif failure.id == "hand":
             yield [{"gear.hand": None}]
         elif failure.id == "face_width":
@@ -137,7 +137,7 @@ class Bevel(Pitched):
             for name in NAMES:
                 yield ({f"{name}.teeth": count} for count in around(getattr(self, name).teeth, 8))
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         keys = (
             "shift",
             "addendum",

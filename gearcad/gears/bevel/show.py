@@ -8,9 +8,9 @@ from gearcad.assembly.stage import Actor, Stage, Track
 from gearcad.gears.bevel.cone import Cone
 from gearcad.gears.bevel.meshing import BevelMesh
 from gearcad.gears.show import FRAMES
-from gearcad.geometry.belt import polygon
 from gearcad.geometry.curves import Points
 from gearcad.geometry.outline import Outline
+from gearcad.geometry.tangents import polygon
 
 PASSES = 3
 SHOWN_TEETH = 5

@@ -19,16 +19,16 @@ from gearcad.gears.wheel import LEAST_FEATURE, THIN_TIP
 from gearcad.gears.worm.thread import DEDENDUM, Thread
 from gearcad.gears.worm.wheel import WormWheel
 from gearcad.geometry import tolerances
-from gearcad.geometry.belt import polygon
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Arc
 from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.tangents import polygon
 from gearcad.inputs.fields import Count, Length, Number
 from gearcad.making.models import Mounted
 from gearcad.making.mounting import Blank
-from gearcad.making.remedies import FEATURES, feature_ladders
+from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.validation.errors import InputError
-from gearcad.validation.fixes import Ladder
+from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Fix, Placement
 
@@ -270,10 +270,10 @@ class Worm(Pitched):
             analysis.passes(*self._rolled(wheel, *placed))
         return analysis
 
-    def _ladders(self, failure: Finding) -> Iterator[Ladder]:
+    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id in FEATURES:
             name = failure.subject
-            yield from feature_ladders(getattr(self, name), f"{name}.{{}}".format, failure.id)
+            yield from feature_candidates(getattr(self, name), f"{name}.{{}}".format, failure.id)
             return
         widest = min(failure.limit or 0, self.width) if failure.id == "face_width" else self.width
         yield ({"width": floor(10 * widest * share) / 10} for share in (1, 0.8, 0.6, 0.4))
@@ -281,7 +281,7 @@ class Worm(Pitched):
         diameter = 2 * self._wheel.worm.radius
         yield ({"worm.diameter": round(diameter * factor)} for factor in (1.25, 1.6, 2.5, 4))
 
-    def _plain_versions(self) -> Ladder:
+    def _fallback_designs(self) -> FixCandidates:
         plain: Fix = {
             "worm": None,
             "pressure_angle": None,

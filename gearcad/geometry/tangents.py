@@ -8,18 +8,18 @@ from gearcad.geometry.curves import Arc
 from gearcad.geometry.outline import Loop
 
 # A centre and a radius. With no radius it is a corner; with a negative one, a hollow.
-Pulley = tuple[complex, float]
+Disc = tuple[complex, float]
 
 
-def belt(pulleys: Sequence[Pulley]) -> Loop:
-    """The loop that runs anticlockwise round the pulleys in turn."""
-    following = [*pulleys[1:], pulleys[0]]
+def tangent_outline(discs: Sequence[Disc]) -> Loop:
+    """The loop that runs anticlockwise round the discs in turn."""
+    following = [*discs[1:], discs[0]]
     normals = [
         phase(end - start) - acos((first - second) / abs(end - start))
-        for (start, first), (end, second) in zip(pulleys, following, strict=True)
+        for (start, first), (end, second) in zip(discs, following, strict=True)
     ]
     segments = []
-    for index, (center, radius) in enumerate(pulleys):
+    for index, (center, radius) in enumerate(discs):
         before, after = normals[index - 1], normals[index]
         sweep = (after - before) % (tau if radius > 0 else -tau)
         leaving = center + rect(radius, after)
@@ -30,4 +30,4 @@ def belt(pulleys: Sequence[Pulley]) -> Loop:
 
 
 def polygon(corners: Sequence[complex]) -> Loop:
-    return belt([(corner, 0) for corner in corners])
+    return tangent_outline([(corner, 0) for corner in corners])

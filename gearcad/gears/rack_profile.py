@@ -15,7 +15,7 @@ from gearcad.geometry.walls import Band, Wall
 
 
 @dataclass(frozen=True)
-class Bar:
+class RackProfile:
     """It begins and ends in the middle of a space, so that bars butt into a longer rack.
 
     `form` gives the teeth's proportions; its own count is the bar's.

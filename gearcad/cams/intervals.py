@@ -10,14 +10,14 @@ import numpy as np
 
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
-from gearcad.geometry.roots import summit
+from gearcad.geometry.roots import maximize
 
 Measure = Callable[[Jet], Floats]
 MOST_CONTENDERS = 3
 
 
 @dataclass(frozen=True)
-class Stretch:
+class LiftInterval:
     """Cam angles over which the lift is smooth. `segment` numbers the entry that it belongs to."""
 
     start: float
@@ -29,8 +29,8 @@ class Stretch:
     sweep: float | None = None
 
     @staticmethod
-    def dwell(start: float, end: float, level: float, segment: int) -> "Stretch":
-        return Stretch(start, end, lambda angle: 0 * angle + level, segment, is_dwell=True)
+    def dwell(start: float, end: float, level: float, segment: int) -> "LiftInterval":
+        return LiftInterval(start, end, lambda angle: 0 * angle + level, segment, is_dwell=True)
 
     def lift(self, angles: Floats) -> Jet:
         """In mm, or degrees of swing, with its derivatives per radian."""
@@ -47,48 +47,50 @@ class Peak(NamedTuple):
     degrees: float
 
 
-def peak(stretches: Sequence[Stretch], measure: Measure) -> Peak:
+def peak(intervals: Sequence[LiftInterval], measure: Measure) -> Peak:
     """The greatest value of a measure of the lift, and the cam angle at which it is reached."""
 
-    def refined(stretch: Stretch) -> Peak:
-        value, angle = summit(lambda at: measure(stretch.lift(at)), stretch.start, stretch.end)
+    def refined(interval: LiftInterval) -> Peak:
+        value, angle = maximize(lambda at: measure(interval.lift(at)), interval.start, interval.end)
         return Peak(value, degrees(angle))
 
-    rough = [float(measure(stretch.sampled).max()) for stretch in stretches]
+    rough = [float(measure(interval.sampled).max()) for interval in intervals]
     order = sorted(range(len(rough)), key=lambda index: -rough[index])[:MOST_CONTENDERS]
     best = rough[order[0]]
     contenders = [index for index in order[1:] if rough[index] > best - 0.01 * abs(best)]
     return max(
         (
-            Peak(rough[index], degrees(stretches[index].start))
-            if stretches[index].is_dwell
-            else refined(stretches[index])
+            Peak(rough[index], degrees(intervals[index].start))
+            if intervals[index].is_dwell
+            else refined(intervals[index])
             for index in sorted([order[0], *contenders])
         ),
         key=lambda found: round(found.value, 10),
     )
 
 
-def trough(stretches: Sequence[Stretch], measure: Measure) -> Peak:
-    value, angle = peak(stretches, lambda lift: -measure(lift))
+def trough(intervals: Sequence[LiftInterval], measure: Measure) -> Peak:
+    value, angle = peak(intervals, lambda lift: -measure(lift))
     return Peak(-value, angle)
 
 
-def lift_at(stretches: Sequence[Stretch], angles: Floats) -> Jet:
-    """The lift at any cam angles. At a junction, it is that of the stretch that begins there."""
+def lift_at(intervals: Sequence[LiftInterval], angles: Floats) -> Jet:
+    """The lift at any cam angles. At a junction, it is that of the interval that begins there."""
     angles = angles % tau
-    owners = np.searchsorted([stretch.start for stretch in stretches], angles + 1e-12, "right") - 1
+    owners = (
+        np.searchsorted([interval.start for interval in intervals], angles + 1e-12, "right") - 1
+    )
     terms = np.zeros((4, len(angles)))
     for owner in np.unique(owners):
-        terms[:, owners == owner] = stretches[owner].lift(angles[owners == owner]).terms
+        terms[:, owners == owner] = intervals[owner].lift(angles[owners == owner]).terms
     return Jet(*terms)
 
 
-def proof_angles(stretches: Sequence[Stretch]) -> Floats:
-    """Cam angles at most a degree apart, with several in every stretch."""
+def proof_angles(intervals: Sequence[LiftInterval]) -> Floats:
+    """Cam angles at most a degree apart, with several in every interval."""
     return np.concatenate(
         [
             np.linspace(each.start, each.end, 9 + int(degrees(each.end - each.start)))[:-1]
-            for each in stretches
+            for each in intervals
         ]
     )

@@ -2,21 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import inf, pi
+from math import inf
 
 import numpy as np
 
-from gearcad.cams.guides import Guide, Swing
-from gearcad.cams.stretches import Peak, Stretch, peak, trough
-from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
+from gearcad.cams.guides import Guide, Oscillating
+from gearcad.cams.intervals import LiftInterval, Peak, peak, trough
+from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.jet import Jet
-from gearcad.geometry.outline import Loop
 
 AXIS = Jet(0j, 0j, 0j, 0j)
 
 
 @dataclass(frozen=True)
-class Rider:
+class FollowerGeometry:
     """A knife edge, a roller or a sphere. Its tip, or centre, traces the pitch curve."""
 
     guide: Guide
@@ -70,9 +69,9 @@ class Rider:
         velocity, acceleration = self._pitch_motion(lift)
         return -self.sense * (acceleration / velocity).imag / abs(velocity)
 
-    def least_radius(self, stretches: list[Stretch], way: int = 1) -> Peak:
+    def least_radius(self, intervals: list[LiftInterval], way: int = 1) -> Peak:
         """The pitch curve's tightest convex bend; with `way` = -1, its tightest concave one."""
-        curvature, angle = peak(stretches, lambda lift: way * self.curvature(lift))
+        curvature, angle = peak(intervals, lambda lift: way * self.curvature(lift))
         return Peak(1 / curvature if curvature > 1e-9 else inf, angle)
 
     def _pitch_point(self, lift: Jet) -> Points:
@@ -95,7 +94,7 @@ class Rider:
         return float(np.angle(tip[0]) - np.angle(pitch_point)) - normal
 
 
-class FlatRider(Rider):
+class FlatFollower(FollowerGeometry):
     """A face through the tip, square to its path. The pitch curve is the contour itself."""
 
     def on_circle(self, center: Jet, radius: float) -> Jet:
@@ -122,7 +121,7 @@ class FlatRider(Rider):
         return -((self.contact(lift) - self.tip(lift)[0]) / self.normal(lift)).imag
 
     def force_ratio(self, lift: Jet) -> Floats:
-        if isinstance(self.guide, Swing):
+        if isinstance(self.guide, Oscillating):
             return self.guide.arm / (self.guide.arm - self.along_face(lift))
         return super().force_ratio(lift)
 
@@ -133,55 +132,9 @@ class FlatRider(Rider):
     def curvature(self, lift: Jet) -> Floats:
         return 1 / self._radius(lift)
 
-    def least_radius(self, stretches: list[Stretch], way: int = 1) -> Peak:
-        return trough(stretches, self._radius) if way > 0 else Peak(inf, 0)
+    def least_radius(self, intervals: list[LiftInterval], way: int = 1) -> Peak:
+        return trough(intervals, self._radius) if way > 0 else Peak(inf, 0)
 
     def turn_to(self, point: complex, normal: float) -> float:
         position = self.on_circle(AXIS, (point * np.exp(-1j * normal)).real)
         return float(np.angle(self.guide.heading(position)[0])) - normal
-
-
-@dataclass(frozen=True)
-class Ride:
-    """A follower and its motion, which together fix the cam."""
-
-    rider: Rider
-    stretches: list[Stretch]
-
-    def traced(self, lift: Jet, angles: Floats, standoff: float = 0.0) -> Points:
-        """In the cam's frame, the points that lie this far outside the contour."""
-        points = self.rider.contact(lift)
-        if standoff:
-            points = points + standoff * self.rider.normal(lift)
-        return np.asarray(points * np.exp(-1j * self.rider.sense * angles))
-
-    def _segments(self, stretch: Stretch, standoff: float) -> list[Segment]:
-        span, sense = stretch.end - stretch.start, self.rider.sense
-
-        def at(fractions: Floats) -> Points:
-            angles = stretch.start + span * fractions
-            return self.traced(stretch.lift(angles), angles, standoff)
-
-        curve = Curve(at)
-        if stretch.is_dwell:
-            # An arc is held by its two ends, which a nearly full circle brings too close together.
-            pieces = 2 if span > 1.9 * pi else 1
-            starts = at(np.arange(pieces, dtype=float) / pieces)
-            return [Arc.about(0, complex(start), -sense * span / pieces) for start in starts]
-        if stretch.sweep is None:
-            return [curve]
-        return [Arc(curve.start, curve.end, -sense * stretch.sweep)]
-
-    def contour(self, standoff: float = 0.0) -> Loop:
-        """The follower's envelope, or the curve that runs this far outside it."""
-        met = [each for stretch in self.stretches for each in self._segments(stretch, standoff)]
-        if self.rider.sense > 0:
-            return Loop.through(segment.reversed() for segment in reversed(met))
-        return Loop.through(met)
-
-    @property
-    def lift(self) -> float:
-        return peak(self.stretches, lambda lift: lift[0]).value
-
-    def pressure_angle(self) -> Peak:
-        return peak(self.stretches, lambda lift: abs(self.rider.pressure_angle(lift)))

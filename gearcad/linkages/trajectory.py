@@ -23,7 +23,7 @@ class State:
     angle: float
     pose: Floats
     rate: Floats
-    bend: Floats
+    acceleration: Floats
     # The inverse of the equations' condition number.
     firmness: float = 1.0
 
@@ -54,7 +54,7 @@ class Solver:
 
     def step(self, state: State, angle: float) -> State | None:
         chain, step = self.chain, angle - state.angle
-        pose = predicted = state.pose + step * state.rate + step**2 / 2 * state.bend
+        pose = predicted = state.pose + step * state.rate + step**2 / 2 * state.acceleration
         for _ in range(8):
             turned = pose[chain.index[chain.input], 2] + chain.drawn_angle(chain.input)
             errors, matrix = (
@@ -75,10 +75,15 @@ class Solver:
         if abs(pose - predicted)[:, 2].max() > 0.02:
             return None
         rate = self._corrected(
-            state.rate + step * state.bend, matrix, inverse, np.append(0 * errors[1:], chain.size)
+            state.rate + step * state.acceleration,
+            matrix,
+            inverse,
+            np.append(0 * errors[1:], chain.size),
         )
-        bend = self._corrected(state.bend, matrix, inverse, np.append(-chain.bias(pose, rate), 0))
-        return State(angle, pose, rate, bend, sizes[-1] / sizes[0])
+        acceleration = self._corrected(
+            state.acceleration, matrix, inverse, np.append(-chain.bias(pose, rate), 0)
+        )
+        return State(angle, pose, rate, acceleration, sizes[-1] / sizes[0])
 
     def drawn(self) -> State | None:
         zeros = np.zeros((len(self.chain.links), 3))
@@ -114,7 +119,7 @@ class Solver:
 
 
 @dataclass(frozen=True)
-class Cycle:
+class Trajectory:
     """Many states, as jets by the input's angle. Their third derivatives are not worked out."""
 
     chain: Chain
@@ -127,7 +132,10 @@ class Cycle:
     @cached_property
     def _terms(self) -> Floats:
         return np.array(
-            [(state.pose, state.rate, state.bend, 0 * state.bend) for state in self.states]
+            [
+                (state.pose, state.rate, state.acceleration, 0 * state.acceleration)
+                for state in self.states
+            ]
         ).T
 
     def turn(self, link: str) -> Jet:

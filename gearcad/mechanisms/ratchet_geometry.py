@@ -7,10 +7,10 @@ from math import cos, pi, radians, tau
 
 import numpy as np
 
-from gearcad.geometry.belt import belt
 from gearcad.geometry.curves import Arc, Floats
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.roots import root_between
+from gearcad.geometry.tangents import tangent_outline
 from gearcad.mechanisms.contact import Obstacle
 
 # By which the pawl's nose is narrower than the notch, on each side.
@@ -20,7 +20,7 @@ STEPS = 24
 
 
 @dataclass(frozen=True)
-class Catch:
+class RatchetGeometry:
     """A pawl seated in the notch on +X. Its pivot is clockwise of the notch. Angles in radians."""
 
     teeth: int
@@ -75,7 +75,7 @@ class Catch:
         chin = self.root + rect(height / cos(under), under)
         brow = self.root + rect((height + 1.5 * self.boss) / cos(front), front)
         points = [(self.root, 0.0), (chin, 0.0), (self.pivot, self.boss), (brow, 0.0)]
-        return belt([(point - self.pivot, radius) for point, radius in points])
+        return tangent_outline([(point - self.pivot, radius) for point, radius in points])
 
     def nose(self, lift: float) -> complex:
         return self.pivot + (self.root - self.pivot) * rect(1, -lift)

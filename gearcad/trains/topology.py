@@ -13,7 +13,7 @@ Span = frozenset[str]
 
 
 @dataclass(frozen=True)
-class Wheel:
+class GearNode:
     body: str
     axis: str
     internal: bool
@@ -36,8 +36,8 @@ class Link:
 
 
 @dataclass(frozen=True)
-class Scheme:
-    wheels: dict[str, Wheel]
+class Topology:
+    wheels: dict[str, GearNode]
     links: list[Link]
     # Every body with its axis, and every axis but the main one with the body that carries it.
     axes: dict[str, str]
