@@ -1,10 +1,8 @@
 """The kind `cam`: a plate, face-groove or barrel cam with its follower."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from math import inf
-from os import PathLike
-from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -28,8 +26,8 @@ from gearcad.cams.shop import cutter_finding, shop_table
 from gearcad.cams.show import cam_stage
 from gearcad.cams.sizing import Sizing, sharpest_bend
 from gearcad.design.design import Design
-from gearcad.inputs.fields import MOST_LENGTH, VERBATIM, Degrees, Length, Number, Speed, or_auto
-from gearcad.inputs.units import ANGLE
+from gearcad.inputs.fields import MOST_LENGTH, Degrees, Length, Number, Speed, or_auto
+from gearcad.inputs.markers import AngleWhen, Flag, FromFile, Row
 from gearcad.making.models import Mounted, Small
 from gearcad.making.mounting import bore_reach
 from gearcad.validation.errors import InputError
@@ -37,6 +35,24 @@ from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding
 
 FORMS = {"plate": add_plate_cam, "groove": add_groove_cam, "barrel": add_barrel_cam}
+
+
+def _swings(content: Mapping[str, Any]) -> bool:
+    follower = content.get("follower")
+    has_arm = isinstance(follower, Mapping) and follower.get("arm_length") is not None
+    return has_arm and not content.get("contour")
+
+
+SWUNG_LIFTS = AngleWhen("lift", _swings)
+Program = Annotated[list[Motion], SWUNG_LIFTS, Field(min_length=1, max_length=1000)]
+LiftTable = Annotated[
+    list[LiftRow],
+    SWUNG_LIFTS,
+    Flag.VERBATIM,
+    Row(("angle", "lift")),
+    FromFile(read_table),
+    Field(min_length=7, max_length=3601),
+]
 
 
 class Cam(Design, Mounted):
@@ -48,11 +64,9 @@ class Cam(Design, Mounted):
     base_radius: Annotated[Length | Literal["auto"], or_auto(f"from 0.01 to {MOST_LENGTH} mm")]
     """The least radius of the cam's surface, or a barrel's outside, mm; or "auto"."""
     follower: Follower
-    motion: Annotated[list[Motion], Field(min_length=1, max_length=1000)] | None = None
+    motion: Program | None = None
     """The rises, dwells and returns of one turn."""
-    lift_table: Annotated[list[LiftRow], VERBATIM, Field(min_length=7, max_length=3601)] | None = (
-        None
-    )
+    lift_table: LiftTable | None = None
     """Rows of angle and lift, or the name of a CSV file."""
     smoothing: Annotated[Number, Field(gt=0, le=10)] | None = None
     """The table's error, which the spline may smooth away: mm or degrees, root mean square."""
@@ -77,29 +91,6 @@ class Cam(Design, Mounted):
     """Degrees between the CSV's rows; 1 by default."""
 
     _MENDED_WARNINGS = ("pressure_angle",)
-
-    @classmethod
-    def _angle_keys(cls, content: Mapping[str, Any]) -> Container[str]:
-        follower = content.get("follower")
-        swings = isinstance(follower, Mapping) and follower.get("arm_length") is not None
-        return ("lift",) if swings and not content.get("contour") else ()
-
-    @classmethod
-    def _prepared(cls, content: dict[str, Any]) -> dict[str, Any]:
-        table = content.get("lift_table")
-        if isinstance(table, str | PathLike):
-            content["lift_table"] = read_table(Path(table))
-        elif isinstance(table, list):
-            content["lift_table"] = [
-                {"angle": row[0], "lift": row[1]}
-                if isinstance(row, list) and len(row) == 2
-                else row
-                for row in table
-            ]
-        if cls._angle_keys(content):
-            for key in ("motion", "lift_table"):
-                _read_swings(key, content.get(key))
-        return content
 
     def _check_combination(self) -> None:
         if sum(each is not None for each in (self.motion, self.lift_table, self.contour)) != 1:
@@ -207,13 +198,3 @@ class Cam(Design, Mounted):
 
     def _fallback_designs(self) -> FixCandidates:
         return plain_cams(self)
-
-
-def _read_swings(key: str, entries: Any) -> None:
-    """A swinging follower's lifts are angles, and take an angle's units."""
-    for index, entry in enumerate(entries if isinstance(entries, list) else ()):
-        if isinstance(entry, dict) and "lift" in entry:
-            try:
-                entry["lift"] = ANGLE.read(entry["lift"])
-            except ValueError as error:
-                raise InputError(f"{key}.{index}.lift is degrees of swing: {error}") from None

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from pydantic.fields import FieldInfo
-
 from gearcad.design.built import DEFAULT_FORMATS, WRITERS
-from gearcad.inputs.fields import Model, has_short_form, is_named, table_type
+from gearcad.inputs.description import Key, keys_of
+from gearcad.inputs.fields import Model
 from gearcad.inputs.keys import parse_value
+from gearcad.inputs.markers import Flag, ShortForm
 from gearcad.jobs.kinds import KINDS, model_of
 from gearcad.validation.errors import InputError
 
@@ -33,29 +33,27 @@ def changes_from(arguments: Namespace) -> dict[str, Any]:
     return {key: parse_value(key, text) for key, text in texts.items()}
 
 
-def _keys(model: type[Model], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
-    for name, field in model.model_fields.items():
-        table = table_type(field.annotation)
-        if table and "list[" not in str(field.annotation) and not is_named(model, name):
-            if has_short_form(model, name):
-                yield prefix + name, field
-            yield from _keys(table, f"{prefix}{name}.")
-        elif name not in ("kind", "family"):
-            yield prefix + name, field
+def _flags(model: type[Model], prefix: str = "") -> Iterator[tuple[str, Key]]:
+    for name, key in keys_of(model).items():
+        if key.table and not key.containers:
+            if key.marker(ShortForm):
+                yield prefix + name, key
+            yield from _flags(key.table, f"{prefix}{name}.")
+        elif key.is_offered and Flag.NO_FLAG not in key.markers:
+            yield prefix + name, key
 
 
 def _add_flags(command: ArgumentParser, model: type[Model]) -> None:
-    # A linkage's `output` is given with --set: --output is the folder.
-    for key, field in (each for each in _keys(model) if each[0] != "output"):
-        flag = "--" + key.replace(".", "-").replace("_", "-")
+    for name, key in _flags(model):
+        flag = "--" + name.replace(".", "-").replace("_", "-")
         shape: dict[str, Any] = {"metavar": "VALUE"}
-        if field.annotation is bool:
+        if key.types == (bool,):
             shape = {"action": "store_const", "const": "true"}
         command.add_argument(
             flag,
-            dest=KEY_PREFIX + key,
+            dest=KEY_PREFIX + name,
             default=SUPPRESS,
-            help=(field.description or "").replace("%", "%%"),
+            help=(key.field.description or "").replace("%", "%%"),
             **shape,
         )
 

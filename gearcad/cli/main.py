@@ -11,11 +11,10 @@ from pathlib import Path
 from gearcad.cli import terminal
 from gearcad.cli.arguments import changes_from, make_parser
 from gearcad.export.view.page import write_html
-from gearcad.inputs.keys import with_changes
 from gearcad.jobs.batch import build_many
 from gearcad.jobs.files import as_toml, content_of, create, load
 from gearcad.jobs.job import Source
-from gearcad.jobs.kinds import design_from
+from gearcad.jobs.kinds import content_from, design_from
 from gearcad.validation.errors import (
     DesignError,
     ExportError,
@@ -117,7 +116,7 @@ def _build(arguments: Namespace) -> int:
     if arguments.command == "build":
         sources = arguments.files
     else:
-        sources, changes = [design_from(with_changes({"kind": arguments.command}, changes))], {}
+        sources, changes = [design_from(content_from({"kind": arguments.command} | changes))], {}
     with terminal.progress_bar() as progress:
         outcomes = build_many(
             sources,

@@ -1,7 +1,7 @@
 """What every kind of design can do: be checked, changed and built."""
 
 from abc import abstractmethod
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, ClassVar, Literal, Self
 
@@ -10,9 +10,10 @@ from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
 from gearcad.assembly.draft import Analysis
 from gearcad.design.built import Built
 from gearcad.design.part import Part
-from gearcad.inputs.fields import Length, Model, Name, describe
+from gearcad.inputs.description import describe
+from gearcad.inputs.fields import Length, Model, Name
 from gearcad.inputs.keys import with_changes
-from gearcad.inputs.spelling import respelled, with_unit
+from gearcad.inputs.spelling import angle_keys, with_unit, written_out
 from gearcad.making.finishing import finish
 from gearcad.making.models import Sheet, Small
 from gearcad.making.process import PROCESSES, Allowances
@@ -52,11 +53,11 @@ class Design(Model):
     def _explain(cls, content: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
         if isinstance(content, Mapping):
             try:
-                content = cls._prepared(respelled(content, cls))
+                content = written_out(content, cls)
             except RecursionError:
                 raise InputError("its tables are nested too deeply") from None
             if content.get("units") == "inch":
-                content = with_unit(content, cls, "in", spared=cls._angle_keys(content))
+                content = with_unit(content, cls, "in", angle_keys(content, cls))
         try:
             return validate(content)
         except ValidationError as error:
@@ -66,16 +67,6 @@ class Design(Model):
     def _check_keys(self) -> Self:
         self._check_combination()
         return self
-
-    @classmethod
-    def _prepared(cls, content: dict[str, Any]) -> dict[str, Any]:
-        """The content with its short forms written out."""
-        return content
-
-    @classmethod
-    def _angle_keys(cls, content: Mapping[str, Any]) -> Container[str]:
-        """Keys that are usually lengths, but angles in this design."""
-        return ()
 
     def _check_combination(self) -> None:
         """Raises InputError if keys that are each allowed make no sense together."""
@@ -116,8 +107,8 @@ class Design(Model):
         """A copy with dotted keys set to new values, such as one of a finding's fixes."""
         content = self.model_dump(mode="json", exclude_unset=True)
         if self.units == "inch":
-            content = with_unit(content, type(self), "mm", spared=self._angle_keys(content))
-        return self.model_validate(with_changes(content, changes))
+            content = with_unit(content, type(self), "mm", angle_keys(content, type(self)))
+        return self.model_validate(with_changes(content, changes, type(self)))
 
     def check(self) -> Report:
         """Validates the design. One that cannot work gives a report too, not an exception."""
@@ -134,8 +125,7 @@ class Design(Model):
         return Built(parts, report, self.model_dump_json(), analysis)
 
     def _in_millimetres(self, fix: Fix) -> Fix:
-        spared = self._angle_keys(self.model_dump())
-        return {key: with_unit(value, type(self), "mm", key, spared) for key, value in fix.items()}
+        return with_unit(fix, type(self), "mm", angle_keys(self.model_dump(), type(self)))
 
     def _report(self, analysis: Analysis) -> Report:
         if self.units == "mm":

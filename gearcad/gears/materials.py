@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Discriminator, Field, Tag
 
 from gearcad.inputs.fields import Model, Number, short_form
+from gearcad.inputs.markers import ShortForm
 
 Stress = Annotated[Number, Field(gt=0, le=1e7)]
 
@@ -34,6 +35,7 @@ MaterialKey = Annotated[
     ]
     | Annotated[Material, Tag("<table>")],
     Discriminator(short_form),
+    ShortForm(),
 ]
 
 

@@ -6,7 +6,6 @@ from math import atan, cos, pi, radians, tan
 from typing import Annotated, Literal
 
 from pydantic import (
-    BeforeValidator,
     Field,
 )
 
@@ -15,7 +14,7 @@ from gearcad.gears.materials import MaterialKey
 from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
 from gearcad.gears.tooth_wall import Face
 from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, Number, or_auto
-from gearcad.inputs.units import INCH, LENGTH
+from gearcad.inputs.units import INCH, MILLIMETRES
 from gearcad.making.models import Mounted, Small
 from gearcad.validation.errors import InputError
 
@@ -29,8 +28,7 @@ DEFAULT_ADDENDUM = 1.0
 HANDS = {"right": 1, "left": -1}
 Hand = Literal["right", "left"]
 Teeth = Annotated[Count, Field(ge=LEAST_TEETH, le=MOST_TEETH)]
-# In millimetres even in an inch design, so not a Distance.
-Module = Annotated[float, BeforeValidator(LENGTH.read), Field(ge=0.05, le=100)]
+Module = Annotated[float, MILLIMETRES, Field(ge=0.05, le=100)]
 PressureAngle = Annotated[Degrees, Field(ge=10, le=45)]
 Depth = Annotated[Number, Field(ge=0.1, le=3)]
 Rounding = Annotated[Number, Field(ge=0, le=1)]

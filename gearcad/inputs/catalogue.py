@@ -5,11 +5,10 @@ import re
 from io import StringIO
 from typing import Any
 
-from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import canonical
 from gearcad.validation.errors import InputError
 
-Row = tuple[int, list[str]]
+Line = tuple[int, list[str]]
 
 
 class Catalogue:
@@ -34,8 +33,8 @@ class Catalogue:
         if not self.rows:
             raise InputError("has no design under its header")
 
-    def content(self, cells: list[str]) -> dict[str, Any]:
-        """One row's design. An empty cell leaves its key out."""
+    def settings(self, cells: list[str]) -> dict[str, Any]:
+        """One row's design, by dotted keys. An empty cell leaves its key out."""
         given = {}
         for index, cell in enumerate(cells):
             column = self.columns[index] if index < len(self.columns) else ""
@@ -47,7 +46,7 @@ class Catalogue:
                 )
         # List items have to be made in order, whatever the order of the columns.
         order = sorted(given, key=lambda key: [name.zfill(9) for name in key.split(".")])
-        return with_changes({}, {key: given[key] for key in order})
+        return {key: given[key] for key in order}
 
     def _number(self, column: str, cell: str) -> str:
         if not self.has_decimal_commas:
@@ -66,7 +65,7 @@ def _column(heading: str) -> str:
     return canonical(key) + dot + rest
 
 
-def rows_of(text: str, delimiter: str) -> list[Row]:
+def rows_of(text: str, delimiter: str) -> list[Line]:
     """The rows that hold anything, each with its line number."""
     reader = csv.reader(StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:

@@ -7,26 +7,32 @@ from copy import deepcopy
 from itertools import pairwise
 from typing import Any
 
+from gearcad.inputs.description import Key, key_at
+from gearcad.inputs.fields import Model
+from gearcad.inputs.markers import ShortForm
 from gearcad.inputs.spelling import canonical
 from gearcad.validation.errors import InputError
 
 MOST_DEPTH = 8
 
 
-def with_changes(content: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def with_changes(
+    content: Mapping[str, Any], changes: Mapping[str, Any], model: type[Model]
+) -> dict[str, Any]:
     """A copy of a design's content with each dotted key set, or removed if its value is None."""
     changed = deepcopy(dict(content))
     for key, value in changes.items():
         names = [name.strip() for name in key.split(".")]
         if len(names) > MOST_DEPTH:
             raise InputError(f"{key[:40]}: no key has more than {MOST_DEPTH} parts")
+        path = list(map(canonical, names))
         holder: Any = changed
-        for name, following in pairwise(names):
+        for depth, (name, following) in enumerate(pairwise(names), start=1):
             slot = _slot(holder, name, key)
             if isinstance(holder, dict) and holder.get(slot) is None:
                 holder[slot] = [] if following.isdecimal() else {}
-            if canonical(name) == "bore" and not isinstance(holder[slot], dict | list):
-                holder[slot] = {"diameter": holder[slot]}
+            if not isinstance(holder[slot], dict | list):
+                holder[slot] = _as_table(holder[slot], key_at(model, path[:depth]))
             holder = holder[slot]
         slot = _slot(holder, names[-1], key)
         if value is not None:
@@ -34,6 +40,12 @@ def with_changes(content: Mapping[str, Any], changes: Mapping[str, Any]) -> dict
         elif isinstance(slot, int) or slot in holder:
             del holder[slot]
     return changed
+
+
+def _as_table(value: Any, key: Key | None) -> Any:
+    """The table that a short form stands for. Any other value stays as it is."""
+    short = key.marker(ShortForm) if key else None
+    return {short.key: value} if short and short.key else value
 
 
 def _slot(holder: Any, name: str, key: str) -> str | int:

@@ -1,11 +1,14 @@
 """Brings a design's content to one spelling, and gives its bare lengths their unit."""
 
 from collections.abc import Container, Mapping
-from functools import cache
-from typing import Any, get_args
+from os import PathLike
+from pathlib import Path
+from typing import Any
 
-from gearcad.inputs.fields import VERBATIM, Model, is_named, table_type
-from gearcad.inputs.units import LENGTH
+from gearcad.inputs.description import key_at, keys_of
+from gearcad.inputs.fields import Model
+from gearcad.inputs.markers import AngleWhen, Flag, FromFile, Row
+from gearcad.inputs.units import ANGLE, LENGTH
 from gearcad.validation.errors import InputError
 
 INCH_NAMES = ("inch", "in", "inches")
@@ -26,60 +29,88 @@ def with_plain_keys(content: Mapping[Any, Any]) -> dict[str, Any]:
     return table
 
 
-@cache
-def _keys_marked(model: type[Model], marker: object) -> set[str]:
-    """The model's own keys whose type carries the marker."""
-
-    def is_marked(annotation: Any) -> bool:
-        return annotation is marker or any(map(is_marked, get_args(annotation)))
-
-    fields = model.model_fields.items()
-    return {name for name, field in fields if is_marked(field.rebuild_annotation())}
-
-
 def respelled(content: Mapping[Any, Any], model: type[Model] | None) -> dict[str, Any]:
     """Keys and choices in one spelling. The user's own names and paths are left as they are."""
+    keys = keys_of(model) if model else {}
 
-    def spelled(value: Any, key: str, holds_names: bool) -> Any:
-        field = model.model_fields.get(key) if model else None
+    def spelled(value: Any, name: str, holds_names: bool) -> Any:
+        key = keys.get(name)
         if isinstance(value, list | tuple):
-            return [spelled(item, key, False) for item in value]
+            return [spelled(item, name, False) for item in value]
         if isinstance(value, Mapping) and holds_names:
-            return {name: spelled(item, key, False) for name, item in value.items()}
+            return {own: spelled(item, name, False) for own, item in value.items()}
         if isinstance(value, Mapping):
-            return respelled(value, field and table_type(field.annotation))
+            return respelled(value, key.table if key else None)
         is_word = isinstance(value, str) and value.strip()[:1].isalpha()
-        if not is_word or (model and key in _keys_marked(model, VERBATIM)):
+        if not is_word or (key and Flag.VERBATIM in key.markers):
             return value
-        return "inch" if key == "units" and canonical(value) in INCH_NAMES else canonical(value)
+        return "inch" if name == "units" and canonical(value) in INCH_NAMES else canonical(value)
 
     return {
-        key: spelled(value, key, model is not None and is_named(model, key))
-        for key, value in with_plain_keys(content).items()
+        name: spelled(value, name, name in keys and keys[name].is_named)
+        for name, value in with_plain_keys(content).items()
     }
 
 
+def _as_table(place: str, entry: Any, row: Row) -> Any:
+    if not isinstance(entry, list):
+        return entry
+    if len(entry) != len(row.keys):
+        names = " and ".join(dict.fromkeys(row.keys))
+        raise InputError(f"{place} should be a row of {len(row.keys)} values, its {names}")
+    return row.table_of(entry)
+
+
+def _with_tables(name: str, entries: Any, row: Row) -> Any:
+    if isinstance(entries, dict):
+        return {own: _as_table(f"{name}.{own}", each, row) for own, each in entries.items()}
+    if isinstance(entries, list):
+        return [_as_table(f"{name}.{at}", each, row) for at, each in enumerate(entries)]
+    return entries
+
+
+def _read_angles(name: str, entries: Any, key: str) -> None:
+    for index, entry in enumerate(entries if isinstance(entries, list) else ()):
+        if isinstance(entry, dict) and key in entry:
+            try:
+                entry[key] = ANGLE.read(entry[key])
+            except ValueError as error:
+                raise InputError(f"{name}.{index}.{key} is degrees of swing: {error}") from None
+
+
+def written_out(content: Mapping[Any, Any], model: type[Model]) -> dict[str, Any]:
+    """The content as the model takes it: respelled, with its files read and its rows as tables."""
+    table = respelled(content, model)
+    for name, key in keys_of(model).items():
+        if name not in table:
+            continue
+        if (source := key.marker(FromFile)) and isinstance(table[name], str | PathLike):
+            table[name] = source.read(Path(table[name]))
+        if row := key.marker(Row):
+            table[name] = _with_tables(name, table[name], row)
+        if (angle := key.marker(AngleWhen)) and angle.holds(table):
+            _read_angles(name, table[name], angle.key)
+    return table
+
+
+def angle_keys(content: Mapping[str, Any], model: type[Model]) -> set[str]:
+    """The keys that are usually lengths, but angles in this design."""
+    markers = (key.marker(AngleWhen) for key in keys_of(model).values())
+    return {each.key for each in markers if each and each.holds(content)}
+
+
 def with_unit(
-    content: Any, model: type[Model], unit: str, key: str = "", spared: Container[str] = ()
-) -> Any:
-    """The content found at a dotted key of the model, with the unit written on each bare length."""
-    name, _, rest = key.partition(".")
-    if name.isdecimal():
-        return with_unit(content, model, unit, rest, spared)
-    if name in _keys_marked(model, LENGTH) and not (rest or isinstance(content, dict)):
-        is_bare = str(content).strip()[-1:].isdigit()
-        return f"{content} {unit}" if is_bare and name not in spared else content
-    if name:
-        field = model.model_fields.get(name)
-        if not (table := table_type(field.annotation) if field else None):
-            return content
-        if not is_named(model, name):
-            return with_unit(content, table, unit, rest, spared)
-        if rest or not isinstance(content, dict):
-            return with_unit(content, table, unit, rest.partition(".")[2], spared)
-        return {own: with_unit(item, table, unit, "", spared) for own, item in content.items()}
-    if isinstance(content, list):
-        return [with_unit(item, model, unit, "", spared) for item in content]
-    if isinstance(content, dict):
-        return {key: with_unit(value, model, unit, key, spared) for key, value in content.items()}
-    return content
+    values: Mapping[str, Any], model: type[Model], unit: str, spared: Container[str]
+) -> dict[str, Any]:
+    """Values by their keys, dotted or not, with the unit written on each bare length."""
+
+    def marked(value: Any, path: list[str]) -> Any:
+        if isinstance(value, dict):
+            return {name: marked(item, [*path, str(name)]) for name, item in value.items()}
+        if isinstance(value, list):
+            return [marked(item, [*path, str(index)]) for index, item in enumerate(value)]
+        key = key_at(model, path)
+        is_length = key and key.unit is LENGTH and path[-1] not in spared
+        return f"{value} {unit}" if is_length and str(value).strip()[-1:].isdigit() else value
+
+    return {name: marked(value, name.split(".")) for name, value in values.items()}

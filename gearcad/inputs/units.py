@@ -6,6 +6,9 @@ from fractions import Fraction
 from math import degrees
 from typing import Any
 
+from pydantic import GetCoreSchemaHandler
+from pydantic_core import core_schema
+
 INCH = 25.4
 _MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": INCH, "inch": INCH, "inches": INCH, '"': INCH}
 _DEGREES = dict.fromkeys(("°", "º", "deg", "degree", "degrees"), 1.0) | {"rad": degrees(1)}
@@ -18,9 +21,16 @@ _QUANTITY = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Unit:
-    """The units that a field may be typed in, each as a multiple of its own."""
+    """Marks a number with its unit, and reads the others that it may be typed in."""
 
+    symbol: str
+    # Each as a multiple of the field's own.
     factors: dict[str, float]
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        return core_schema.no_info_before_validator_function(self.read, handler(source))
 
     def read(self, value: Any) -> Any:
         """The number that a text stands for. Anything else is left for the field to judge."""
@@ -44,8 +54,10 @@ class Unit:
         return -size if match["sign"] == "-" else size
 
 
-PLAIN = Unit({})
-PORTION = Unit({"%": 0.01})
-LENGTH = Unit(_MILLIMETRES)
-ANGLE = Unit(_DEGREES)
-SPEED = Unit({"rpm": 1})
+PLAIN = Unit("", {})
+PORTION = Unit("", {"%": 0.01})
+# A bare length is in the design's `units`. A module is in millimetres even in an inch design.
+LENGTH = Unit("mm", _MILLIMETRES)
+MILLIMETRES = Unit("mm", _MILLIMETRES)
+ANGLE = Unit("°", _DEGREES)
+SPEED = Unit("rpm", {"rpm": 1})

@@ -8,29 +8,36 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.design.design import Design
+from gearcad.inputs.description import keys_of
 from gearcad.inputs.keys import with_changes
+from gearcad.inputs.markers import FromFile
 from gearcad.inputs.reading import read_text
-from gearcad.inputs.spelling import with_plain_keys
-from gearcad.jobs.kinds import design_from
+from gearcad.inputs.spelling import canonical, with_plain_keys
+from gearcad.jobs.kinds import kind_of
 from gearcad.validation.errors import ExportError, InputError
-
-FILE_KEYS = ("lift_table",)
 
 
 def load(path: str | PathLike[str], changes: Mapping[str, Any] | None = None) -> Design:
     """Reads a design file. `changes` overrides dotted keys, as `--set` does."""
     file = Path(path)
     try:
-        content = {"name": file.stem} | beside(file, read_content(file))
-        return design_from(with_changes(content, changes or {}))
+        return design_in(file, {"name": file.stem} | read_content(file), changes or {})
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
 
 
-def beside(file: Path, content: dict[str, Any]) -> dict[str, Any]:
-    """The file's content, with the paths in it taken from its own folder."""
-    paths = (key for key in FILE_KEYS if isinstance(content.get(key), str))
-    return content | {key: str(file.parent / content[key]) for key in paths}
+def design_in(file: Path, content: Mapping[str, Any], changes: Mapping[str, Any]) -> Design:
+    """A file's design, with changes. Paths in the file start from the file's own folder."""
+    kinds = {key: value for key, value in changes.items() if canonical(key) == "kind"}
+    model = kind_of(dict(content) | with_plain_keys(kinds))
+    paths = {key: str(file.parent / content[key]) for key in file_keys(content, model)}
+    return model.model_validate(with_changes(dict(content) | paths, changes, model))
+
+
+def file_keys(content: Mapping[str, Any], model: type[Design]) -> list[str]:
+    """The keys with which the content names a file."""
+    reading = (name for name, key in keys_of(model).items() if key.marker(FromFile))
+    return [name for name in reading if isinstance(content.get(name), str)]
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -10,10 +10,9 @@ from typing import Any
 
 from gearcad.design.design import Design
 from gearcad.inputs.catalogue import Catalogue
-from gearcad.inputs.keys import with_changes
 from gearcad.inputs.reading import read_text
-from gearcad.jobs.files import beside, load
-from gearcad.jobs.kinds import design_from
+from gearcad.jobs.files import design_in, load
+from gearcad.jobs.kinds import content_from
 from gearcad.validation.errors import DesignError, GearcadError, InputError
 from gearcad.validation.report import Report
 
@@ -68,11 +67,13 @@ def _catalogue_jobs(file: Path, folder: Path, changes: Mapping[str, Any]) -> Ite
     except InputError as error:
         yield Job(folder, f"{file}: {error}")
         return
+    # A kind that is set for all serves the rows that have none.
+    kind = {"kind": changes["kind"]} if "kind" in changes else {}
     for position, (line, cells) in enumerate(catalogue.rows, start=1):
         name = f"{file.stem}-{position}"
         try:
-            content = {"name": name} | beside(file, catalogue.content(cells))
-            design = design_from(with_changes(content, changes))
+            content = content_from({"name": name} | kind | catalogue.settings(cells))
+            design = design_in(file, content, changes)
             yield Job(folder / folder_name(design.name or name), design)
         except InputError as error:
             yield Job(folder / folder_name(name), f"{file}, line {line}: {error}")

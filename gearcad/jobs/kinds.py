@@ -7,6 +7,7 @@ from typing import Any
 from pydantic.alias_generators import to_pascal
 
 from gearcad.design.design import Design
+from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import canonical, with_plain_keys
 from gearcad.validation.errors import InputError
 
@@ -42,6 +43,11 @@ def kind_of(content: Mapping[str, Any]) -> type[Design]:
         problem = "is required" if kind is None else f"= {kind!r} is not known"
         raise InputError(f"kind {problem}; it should be one of {', '.join(KINDS)}")
     return model_of(kind)
+
+
+def content_from(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The nested tables that dotted keys describe."""
+    return with_changes({}, settings, kind_of(settings))
 
 
 def design_from(content: Mapping[str, Any]) -> Design:

@@ -4,7 +4,7 @@ from cmath import rect
 from collections.abc import Iterator
 from itertools import combinations
 from math import radians
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
@@ -13,7 +13,6 @@ from gearcad.assembly.draft import Analysis
 from gearcad.geometry.curves import Floats
 from gearcad.inputs.fields import (
     MOST_LENGTH,
-    VERBATIM,
     Degrees,
     Distance,
     Length,
@@ -21,6 +20,7 @@ from gearcad.inputs.fields import (
     Name,
     NamePair,
 )
+from gearcad.inputs.markers import Flag, Row
 from gearcad.inputs.names import check_names, known
 from gearcad.linkages.chain import GROUND, Chain, Slide
 from gearcad.linkages.planar import Planar
@@ -58,7 +58,9 @@ class Linkage(Planar):
     """Any planar linkage of pins and slides."""
 
     kind: Literal["linkage"] = "linkage"
-    points: Annotated[dict[str, Point], Field(min_length=2, max_length=MOST_POINTS)]
+    points: Annotated[
+        dict[str, Point], Row(("x", "y")), Field(min_length=2, max_length=MOST_POINTS)
+    ]
     """Each by its name, in one assembled position."""
     links: Annotated[
         dict[str, Annotated[list[Name], Field(min_length=1)]],
@@ -67,33 +69,18 @@ class Linkage(Planar):
     """The points of each link, one of which is the ground. A point on several links is a pin."""
     input: Name
     """The link that is turned."""
-    output: Name | None = None
+    output: Annotated[Name | None, Flag.NO_FLAG] = None
     """A link, or a pin that slides on the ground."""
     slides: Annotated[list[SlideKeys], Field(max_length=MOST_POINTS)] = Field(default_factory=list)
     keyed: Annotated[list[NamePair], Field(max_length=MOST_LINKS)] = Field(default_factory=list)
     """Pairs of links that are fast to the pin that they share, and so turn as one."""
-    lengths: Annotated[list[Dimension], VERBATIM, Field(max_length=MOST_POINTS)] = Field(
-        default_factory=list
-    )
+    lengths: Annotated[
+        list[Dimension],
+        Flag.VERBATIM,
+        Row(("between", "between", "length")),
+        Field(max_length=MOST_POINTS),
+    ] = Field(default_factory=list)
     """Exact distances, to which roughly drawn points are moved."""
-
-    @classmethod
-    def _prepared(cls, content: dict[str, Any]) -> dict[str, Any]:
-        if isinstance(points := content.get("points"), dict):
-            content["points"] = {
-                name: dict(zip("xy", at, strict=True))
-                if isinstance(at, list) and len(at) == 2
-                else at
-                for name, at in points.items()
-            }
-        if isinstance(spans := content.get("lengths"), list):
-            content["lengths"] = [
-                {"between": each[:2], "length": each[2]}
-                if isinstance(each, list) and len(each) == 3
-                else each
-                for each in spans
-            ]
-        return content
 
     def _check_combination(self) -> None:
         super()._check_combination()

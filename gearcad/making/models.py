@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, short_form
+from gearcad.inputs.markers import ShortForm
 from gearcad.making.keyways import keyway_size
 
 # The hole to tap for each metric coarse thread, mm.
@@ -56,6 +57,7 @@ Bore = Annotated[
     ]
     | None,
     BeforeValidator(_plain_diameter),
+    ShortForm("diameter", example=8),
 ]
 
 

@@ -10,10 +10,14 @@ from pydantic import Field, ValidationError
 
 from gearcad.design.design import Design
 from gearcad.gears.models import Module, PressureAngle
-from gearcad.inputs.fields import Count, Distance, Length, Model, Number, Portion, describe
+from gearcad.inputs.description import describe
+from gearcad.inputs.fields import Count, Distance, Length, Model, Number, Portion
+from gearcad.inputs.markers import Flag
 from gearcad.jobs.kinds import design_from
 from gearcad.trains.candidates import FAMILIES, Content
 from gearcad.validation.errors import InputError, SearchError
+
+Family = Literal["pair", "compound", "reverted", "planetary", "stepped", "wolfrom"]
 
 # Fewer teeth are undercut at 20°, and get a shift.
 UNSHIFTED_TEETH = 17
@@ -40,7 +44,7 @@ class Answer:
 
 
 class Search(Model):
-    family: Literal["pair", "compound", "reverted", "planetary", "stepped", "wolfrom"]
+    family: Annotated[Family, Flag.CHOSEN_FIRST]
     ratio: Annotated[Number, Field(ge=1e-4, le=1e5)]
     """Input speed over output speed, without its sign."""
     tolerance: Annotated[Portion, Field(ge=0, le=0.5)] = 0

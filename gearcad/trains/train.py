@@ -9,7 +9,8 @@ from pydantic import Field
 from gearcad.assembly.draft import Analysis
 from gearcad.gears.models import Gear, Teeth
 from gearcad.gears.shifts import without_undercut
-from gearcad.inputs.fields import VERBATIM, Length, NamePair, Speed
+from gearcad.inputs.fields import Length, NamePair, Speed
+from gearcad.inputs.markers import Flag, Row
 from gearcad.trains.assembling import Assembler
 from gearcad.trains.bevel_layout import meetings_of
 from gearcad.trains.bevel_parts import BevelTrain
@@ -41,7 +42,12 @@ class Train(Meshed):
     """A simple, compound, reverted or epicyclic train."""
 
     kind: Literal["train"] = "train"
-    meshes: Annotated[list[TrainMesh], VERBATIM, Field(min_length=1, max_length=2 * MOST_GEARS)]
+    meshes: Annotated[
+        list[TrainMesh],
+        Flag.VERBATIM,
+        Row(("gears", "gears")),
+        Field(min_length=1, max_length=2 * MOST_GEARS),
+    ]
     """Each is the names of two gears."""
     gears: Annotated[dict[str, TrainGear], Field(max_length=MOST_GEARS)]
     """Each gear by its name."""
@@ -57,14 +63,6 @@ class Train(Meshed):
     """Where several sets of tooth counts fit, takes the smallest with at least this many."""
     plane_gap: Annotated[Length, Field(ge=0.1)] | None = None
     """Between the planes of a compound gear, mm."""
-
-    @classmethod
-    def _prepared(cls, content: dict[str, Any]) -> dict[str, Any]:
-        if isinstance(meshes := content.get("meshes"), list):
-            content["meshes"] = [
-                {"gears": mesh} if isinstance(mesh, list) else mesh for mesh in meshes
-            ]
-        return content
 
     @cached_property
     def _topology(self) -> Topology:

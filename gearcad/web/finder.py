@@ -28,7 +28,7 @@ class Finder:
             self.results = ui.column().classes("gap-1 items-stretch")
 
     def _change(self, key: str, value: Any, _: bool = False) -> None:
-        self.keys = with_changes(self.keys, {key: value})
+        self.keys = with_changes(self.keys, {key: value}, Search)
 
     def _offer(self, answer: Answer) -> None:
         def choose() -> None:

@@ -2,41 +2,21 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, get_args, get_origin
+from typing import Any
 
 from nicegui import ui
-from pydantic.fields import FieldInfo
 
-from gearcad.inputs.fields import Model, has_short_form, is_named, table_type
+from gearcad.inputs.description import Key, keys_of
+from gearcad.inputs.fields import Model
 from gearcad.inputs.keys import parse_value
-from gearcad.inputs.units import ANGLE, LENGTH, SPEED
+from gearcad.inputs.markers import Row, ShortForm
+from gearcad.inputs.units import LENGTH
 
 # With more keys than this, those that are not in use are folded away.
 MOST_UNFOLDED = 6
 LOOK = "dense outlined stack-label hide-bottom-space"
-
-
-def _leaves(annotation: Any) -> Iterator[Any]:
-    """The types and the markers in an annotation."""
-    if get_origin(annotation) in (Literal, list, dict) or not get_args(annotation):
-        yield annotation
-        return
-    own = get_args(annotation)
-    for part in own[:1] if get_origin(annotation) is Annotated else own:
-        yield from _leaves(part)
-
-
-def _choices(field: FieldInfo) -> list[Any]:
-    """Empty unless these are all that the field takes."""
-    leaves = [
-        leaf
-        for leaf in _leaves(field.annotation)
-        if leaf is not type(None) and not table_type(leaf)
-    ]
-    is_choice = all(get_origin(leaf) is Literal for leaf in leaves)
-    return [choice for leaf in leaves for choice in get_args(leaf)] if is_choice else []
 
 
 def _typed(value: Any) -> str:
@@ -52,20 +32,20 @@ class Form:
     change: Callable[[str, Any, bool], None]
     length_unit: str = "mm"
 
-    def _unit(self, field: FieldInfo) -> str:
-        spelled = str(field.rebuild_annotation())
-        if repr(LENGTH) in spelled:
-            return self.length_unit if spelled.count(repr(LENGTH)) > 1 else "mm"
-        return "°" if repr(ANGLE) in spelled else "rpm" if repr(SPEED) in spelled else ""
+    def _unit(self, described: Key) -> str:
+        if described.unit is LENGTH:
+            return self.length_unit
+        return described.unit.symbol if described.unit else ""
 
-    def _input(self, key: str, field: FieldInfo, value: Any) -> None:
+    def _input(self, key: str, described: Key, value: Any) -> None:
+        field = described.field
         label = key.rpartition(".")[2].replace("_", " ")
         default = field.default if type(field.default) in (str, int, float) else None
         element: ui.checkbox | ui.select | ui.input
-        if field.annotation is bool:
+        if described.types == (bool,):
             element = ui.checkbox(label, value=value is True)
             element.on_value_change(lambda event: self.change(key, event.value or None, False))
-        elif choices := _choices(field):
+        elif choices := described.choices:
             shown = next(
                 (
                     each
@@ -86,8 +66,8 @@ class Form:
         else:
             hint = f"{default:g}" if isinstance(default, float) else _typed(default)
             element = ui.input(label, value=_typed(value), placeholder=hint).props(LOOK)
-            element.props["suffix"] = self._unit(field)
-            if re.search(r"(list|dict)\[", str(field.annotation)):
+            element.props["suffix"] = self._unit(described)
+            if described.containers:
                 element.classes("col-span-2").props("autogrow")
             element.on_value_change(
                 lambda event: self.change(
@@ -163,53 +143,35 @@ class Form:
 
         new.on("keydown.enter", add)
 
-    def _field(self, model: type[Model], name: str, value: Any, prefix: str) -> None:
-        field, key = model.model_fields[name], prefix + name
-        table, label = table_type(field.annotation), name.replace("_", " ")
-        is_list = "list[" in str(field.annotation)
-        # Rows of pairs are quicker to type than to click through.
-        is_typed = is_list and (
-            name in ("meshes", "lift_table", "lengths") or not isinstance(value, list | None)
-        )
-        if (
-            not table
-            or is_typed
-            or name == "points"
-            or (is_named(model, name) and not isinstance(value, dict | None))
-        ):
-            self._input(key, field, value)
-        elif is_list or is_named(model, name):
-            self._entries(key, table, value, not is_list)
-        elif has_short_form(model, name) and not isinstance(value, dict):
-            self._input(key, field, value)
-            self._button(
-                f"More about the {label}", key, {"diameter": value or 8} if name == "bore" else {}
-            )
+    def _field(self, key: str, described: Key, value: Any) -> None:
+        table = described.table
+        label = key.rpartition(".")[2].replace("_", " ")
+        container = described.containers[0] if described.containers else None
+        is_misshapen = container and not isinstance(value, container | None)
+        # Rows are quicker to type than to click through.
+        if not table or described.marker(Row) is not None or is_misshapen:
+            self._input(key, described, value)
+        elif container:
+            self._entries(key, table, value, described.is_named)
+        elif (short := described.marker(ShortForm)) and not isinstance(value, dict):
+            self._input(key, described, value)
+            opened = {short.key: value or short.example} if short.key else {}
+            self._button(f"More about the {label}", key, opened)
         else:
-            self._entry(
-                key,
-                label,
-                table,
-                value,
-                value is not None or field.is_required(),
-                not field.is_required(),
-            )
+            is_required = described.field.is_required()
+            self._entry(key, label, table, value, value is not None or is_required, not is_required)
 
     def table(self, model: type[Model], content: dict[str, Any], prefix: str = "") -> None:
-        fields = {
-            name: field
-            for name, field in model.model_fields.items()
-            if name not in ("kind", "family")
-        }
+        fields = {name: key for name, key in keys_of(model).items() if key.is_offered}
         in_use = [name for name in content if name in fields]
         in_use += [
-            name for name, field in fields.items() if field.is_required() and name not in in_use
+            name for name, key in fields.items() if key.field.is_required() and name not in in_use
         ]
         others = [name for name in fields if name not in in_use]
 
         def fill(names: list[str]) -> None:
-            for name in sorted(names, key=lambda name: bool(table_type(fields[name].annotation))):
-                self._field(model, name, content.get(name), prefix)
+            for name in sorted(names, key=lambda name: bool(fields[name].table)):
+                self._field(prefix + name, fields[name], content.get(name))
 
         if len(fields) <= MOST_UNFOLDED:
             fill(list(fields))

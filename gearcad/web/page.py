@@ -111,7 +111,7 @@ class Page:
 
     def _apply(self, changes: Mapping[str, Any], redraws_form: bool) -> None:
         try:
-            self.content = with_changes(self.content, changes)
+            self.content = with_changes(self.content, changes, kind_of(self.content))
         except InputError as error:
             self._complain(str(error))
             return

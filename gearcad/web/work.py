@@ -13,8 +13,8 @@ from gearcad.design.built import DEFAULT_FORMATS
 from gearcad.design.design import Design
 from gearcad.export.view.script import player_data
 from gearcad.inputs.spelling import with_plain_keys
-from gearcad.jobs.files import FILE_KEYS, as_toml, read_content
-from gearcad.jobs.kinds import design_from
+from gearcad.jobs.files import as_toml, file_keys, read_content
+from gearcad.jobs.kinds import design_from, kind_of
 from gearcad.validation.errors import ExportError, GearcadError, InputError
 from gearcad.validation.report import Report
 
@@ -35,9 +35,8 @@ def starter(kind: str) -> Content:
 
 
 def design_of(content: Mapping[str, Any]) -> Design:
-    for key in FILE_KEYS:
-        if isinstance(with_plain_keys(content).get(key), str):
-            raise InputError(f"{key}: the page reads no files; give the rows themselves")
+    for key in file_keys(with_plain_keys(content), kind_of(content)):
+        raise InputError(f"{key}: the page reads no files; give the rows themselves")
     return design_from(content)
 
 

@@ -1,0 +1,124 @@
+"""One description of a model's keys, for the spelling, the flags, the form and the errors."""
+
+import reprlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
+
+from pydantic import ValidationError
+from pydantic.fields import FieldInfo
+
+from gearcad.inputs.fields import Model
+from gearcad.inputs.markers import Flag
+from gearcad.inputs.units import Unit
+
+Marker = TypeVar("Marker")
+
+
+@dataclass(frozen=True)
+class Key:
+    """One field of a model, with its annotation taken apart."""
+
+    field: FieldInfo
+    # dict for entries that the user names, and list for rows; the outermost first.
+    containers: tuple[type, ...]
+    # What the key, or each of its entries, may be.
+    types: tuple[Any, ...]
+    markers: tuple[Any, ...]
+
+    def marker(self, kind: type[Marker]) -> Marker | None:
+        """The first marker of this type."""
+        return next((each for each in self.markers if isinstance(each, kind)), None)
+
+    @property
+    def unit(self) -> Unit | None:
+        """None for a key that holds no number of its own."""
+        return self.marker(Unit)
+
+    @property
+    def table(self) -> type[Model] | None:
+        """The model that the key holds: alone, by name or in a list."""
+        classes = (each for each in self.types if isinstance(each, type))
+        return next((each for each in classes if issubclass(each, Model)), None)
+
+    @property
+    def is_named(self) -> bool:
+        """Whether it holds a table whose own keys are names that the user chose."""
+        return self.containers[:1] == (dict,)
+
+    @property
+    def choices(self) -> list[Any]:
+        """Empty unless these are all the single values that the key takes."""
+        values = [each for each in self.types if each is not self.table]
+        if self.containers or any(get_origin(each) is not Literal for each in values):
+            return []
+        return [choice for each in values for choice in get_args(each)]
+
+    @property
+    def is_offered(self) -> bool:
+        """Whether flags and forms ask for it. A kind is neither: it has one choice."""
+        return len(self.choices) != 1 and Flag.CHOSEN_FIRST not in self.markers
+
+
+def _parts(annotation: Any) -> Iterator[tuple[str, Any]]:
+    origin = get_origin(annotation)
+    inside = get_args(annotation)
+    if origin is Annotated:
+        yield from _parts(inside[0])
+        yield from (("markers", each) for each in inside[1:])
+    elif origin in (list, dict):
+        yield "containers", origin
+        yield from _parts(inside[-1])
+    elif origin in (Union, UnionType):
+        for each in inside:
+            yield from _parts(each)
+    elif annotation is not NoneType:
+        yield "types", annotation
+
+
+@cache
+def keys_of(model: type[Model]) -> dict[str, Key]:
+    """Every key of the model, in the order of its fields."""
+    keys = {}
+    for name, field in model.model_fields.items():
+        parts = list(_parts(field.rebuild_annotation()))
+        sorted_parts = (
+            tuple(part for sort, part in parts if sort == wanted)
+            for wanted in ("containers", "types", "markers")
+        )
+        keys[name] = Key(field, *sorted_parts)
+    return keys
+
+
+def key_at(model: type[Model], path: list[str]) -> Key | None:
+    """The key that a path ends on or in. Entries' names and numbers are part of the path."""
+    key = keys_of(model).get(path[0])
+    rest = path[1 + len(key.containers) :] if key else []
+    if not (key and rest):
+        return key
+    return key_at(key.table, rest) if key.table else None
+
+
+def describe(error: ValidationError, model: type[Model]) -> str:
+    """One sentence that names the key at fault and what it allows."""
+    # A misspelt key also makes the right one missing; the misspelling is the cause.
+    problem = min(error.errors(), key=lambda problem: problem["type"] != "extra_forbidden")
+    path = [name for name in problem["loc"] if name not in ("<short>", "<table>")]
+    key = ".".join(map(str, path))
+    if problem["type"] == "extra_forbidden":
+        holder = key_at(model, list(map(str, path[:-1]))) if path[:-1] else None
+        model = (holder and holder.table) or model
+        nearest = get_close_matches(str(path[-1]), model.model_fields, n=1)
+        hint = f"did you mean {nearest[0]}? " if nearest else ""
+        return f"{key} is not a known key; {hint}Allowed: {', '.join(model.model_fields)}"
+    if problem["type"] == "missing":
+        return f"{key} is required"
+    if problem["type"] == "model_type":
+        return f"{key} should be a table of keys, not {problem['input']!r}"
+    reason = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    if isinstance(problem["input"], dict):
+        return f"{key}: {reason}" if key else reason
+    return f"{key} = {reprlib.repr(problem['input'])}: {reason}"
