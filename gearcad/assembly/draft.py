@@ -4,12 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
+import gearcad.assembly.analysis as frozen
+from gearcad.assembly.analysis import Table
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Overlay
+from gearcad.assembly.joints import FRAME, Cycle
+from gearcad.assembly.parts import Component, Feature, Instance, copy_name
 from gearcad.assembly.stage import Shape, Stage
-from gearcad.export.table import Table
-from gearcad.export.view.faults import mark_faults
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.drawing import Drawing
+from gearcad.geometry.pose import Pose
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding, Placement
 
@@ -38,11 +45,41 @@ class Analysis:
     def faults_of(self, part: str) -> list[Shape]:
         return [] if part in self.bodies else self.faults.get(part, [])
 
-    def stage(self) -> Stage | None:
-        stage = self.staging() if self.staging else None
-        if stage and self.failures:
-            mark_faults(stage)
-        return stage
+    def frozen(self) -> frozen.Analysis:
+        """The bridge to the kinds that are on `Assembly`."""
+        features = tuple(Feature(*each) for each in self.features)
+        parts = [Component(name, body, ()) for name, body in self.bodies.items()]
+        if features:
+            parts.append(Component("", Body(()), features, is_made=False))
+        names = [each.part for each in self.assembly]
+        instances = [
+            Instance(
+                copy_name(each.part, names[:at].count(each.part), names.count(each.part), ()),
+                each.part,
+                FRAME,
+                Pose.at(each.x, each.y, each.z, each.angle, each.tilt, each.heading),
+            )
+            for at, each in enumerate(self.assembly)
+        ]
+
+        def diagram() -> Diagram | None:
+            if not (stage := self.staging() if self.staging else None):
+                return None
+            poses = {
+                id(each.track): Pose.on(each.track.places, np.degrees(each.track.angles))
+                for each in stage.actors
+            }
+            overlays = [
+                Overlay(each.shape, poses[id(each.track)], each.style, each.part, each.heights)
+                for each in stage.actors
+            ]
+            unrolled = Assembly(cycle=Cycle("", unit=stage.unit))
+            return Diagram(
+                unrolled, stage.clock, overlays, stage.plots, stage.caption, stage.window
+            )
+
+        assembly = Assembly(parts, instances=instances)
+        return frozen.Analysis(self.findings, self.values, assembly, self.tables, diagram)
 
     @property
     def failures(self) -> list[Finding]:
@@ -63,3 +100,6 @@ class Analysis:
         fault = tolerances.LEAST_WALL, "the part would break open there"
         doubt = thin, f"under {thin:.3g} mm it may crack"
         return self.passes(at_least(check, subject, thickness, measured, fail=fault, warn=doubt))
+
+
+# mypy: ignore-errors

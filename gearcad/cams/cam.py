@@ -29,7 +29,7 @@ from gearcad.design.design import Design
 from gearcad.inputs.fields import MOST_LENGTH, Degrees, Length, Number, Speed, or_auto
 from gearcad.inputs.markers import AngleWhen, Flag, FromFile, Row
 from gearcad.making.models import Mounted, Small
-from gearcad.making.mounting import bore_reach
+from gearcad.making.old_mounting import bore_reach
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding

@@ -16,7 +16,7 @@ from gearcad.geometry.offset import OffsetError
 from gearcad.geometry.outline import Circle, Loop
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import reach_of
-from gearcad.making.mounting import Blank
+from gearcad.making.old_mounting import Blank
 from gearcad.validation.report import Finding, Placement
 
 if TYPE_CHECKING:

@@ -135,7 +135,7 @@ def _own_candidates(cam: "Cam", failure: Finding, base_radius: float) -> Iterato
         case "chamfer":
             yield [*_scaled("chamfer", cam.chamfer, (0.5, 0.25, 0.1)), {"chamfer": None}]
         case check if check in FEATURES:
-            yield from feature_candidates(cam, str, check)
+            yield from feature_candidates(cam, "", check)
         case "arm_length":
             yield [{"follower.arm_length": ceil(limit + 1)}]
         case "follower_offset" if follower.offset and follower.offset != "auto":

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gearcad.assembly.analysis import Table
 from gearcad.cams.barrel import LOWER, UPPER, BarrelFollower
 from gearcad.cams.following import distances
 from gearcad.cams.intervals import lift_at, proof_angles
 from gearcad.cams.kinematics import Measures, columns
 from gearcad.cams.mechanism import CamMechanism
-from gearcad.export.table import Table
 from gearcad.geometry import tolerances
 from gearcad.validation.report import Finding
 

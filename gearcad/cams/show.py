@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gearcad.assembly.diagram import title
 from gearcad.assembly.draft import Analysis
 from gearcad.assembly.stage import Actor, Plot, Stage, Track
 from gearcad.cams.barrel import LOWER, UPPER, BarrelFollower
@@ -13,7 +14,6 @@ from gearcad.cams.guides import Oscillating
 from gearcad.cams.intervals import lift_at
 from gearcad.cams.kinematics import Measures
 from gearcad.cams.mechanism import CamMechanism
-from gearcad.export.view.tables import title
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.tangents import polygon

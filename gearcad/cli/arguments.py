@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from gearcad.design.built import DEFAULT_FORMATS, WRITERS
+from gearcad.design.formats import DEFAULT_FORMATS, WRITERS
 from gearcad.inputs.description import Key, keys_of
 from gearcad.inputs.fields import Model
 from gearcad.inputs.keys import parse_value

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from gearcad.cli import terminal
 from gearcad.cli.arguments import changes_from, make_parser
+from gearcad.design.design import examined
 from gearcad.export.view.page import write_html
 from gearcad.jobs.batch import build_many
 from gearcad.jobs.files import as_toml, content_of, create, load
@@ -40,10 +41,9 @@ def main(command_line: Sequence[str] | None = None) -> int:
 
 def _check(arguments: Namespace) -> int:
     design = load(arguments.file, changes_from(arguments))
-    analysis = design._assess()
-    report = design._report(analysis)
+    report, assessment = examined(design)
     if arguments.html:
-        write_html(report, analysis.stage(), arguments.html)
+        write_html(report, assessment.view(), arguments.html)
     if arguments.json:
         print(report.to_json(), end="")
     else:

@@ -1,25 +1,25 @@
 """What every kind of design can do: be checked, changed and built."""
 
-from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any, ClassVar, Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.analysis import Analysis
 from gearcad.design.built import Built
+from gearcad.design.kind import Assessment, Kind, assessed
 from gearcad.design.part import Part
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Length, Model, Name
 from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import angle_keys, with_unit, written_out
-from gearcad.making.finishing import finish
+from gearcad.making.finishing import Finishing
 from gearcad.making.models import Sheet, Small
 from gearcad.making.process import PROCESSES, Allowances
-from gearcad.making.remedies import FINISHES, finish_candidates
+from gearcad.making.remedies import FINISHES, UNFINISHED, finish_candidates
 from gearcad.validation.errors import DesignError, InputError
-from gearcad.validation.fixes import FixCandidates, with_fixes
+from gearcad.validation.fixes import FixCandidates, FixSearch, Trial
 from gearcad.validation.report import Finding, Fix, Report
 
 
@@ -45,8 +45,8 @@ class Design(Model):
     engrave: list[Literal["labels", "marks", "pitch_circles"]] | None = None
     """Any of labels, marks and pitch_circles, each on a layer of its own."""
 
-    # The checks whose warnings come with fixes too.
-    _MENDED_WARNINGS: ClassVar[tuple[str, ...]] = ()
+    # A slot, because pydantic would copy, compare and pickle a private attribute.
+    __slots__ = ("_resolved",)
 
     @model_validator(mode="wrap")
     @classmethod
@@ -64,76 +64,152 @@ class Design(Model):
             raise InputError(describe(error, cls)) from None
 
     @model_validator(mode="after")
-    def _check_keys(self) -> Self:
-        self._check_combination()
+    def _resolve(self) -> Self:
+        kind = next((_KINDS[each] for each in type(self).__mro__ if each in _KINDS), None)
+        if kind is None:
+            self._check_combination()
+            kind = LEGACY
+        object.__setattr__(self, "_resolved", (kind, kind.resolve(self)))
         return self
 
     def _check_combination(self) -> None:
         """Raises InputError if keys that are each allowed make no sense together."""
 
-    @abstractmethod
-    def _analyse(self) -> Analysis:
-        """Runs every check and lays out the parts."""
-
-    @abstractmethod
-    def _fix_candidates(self, failure: Finding) -> Iterable[FixCandidates]:
-        """Changes that might cure the failure, the least intrusive first."""
-
-    @abstractmethod
-    def _fallback_designs(self) -> FixCandidates:
-        """Ever plainer designs of this kind, for when no small change is enough."""
-
     @property
     def _allowances(self) -> Allowances:
-        """The process's, but for those that are given."""
-        given = (key for key in vars(Allowances()) if key in self.model_fields_set)
-        own = {key: value for key in given if (value := getattr(self, key)) is not None}
-        return replace(PROCESSES[self.process], **own)
-
-    def _assess(self) -> Analysis:
-        """The kind's own analysis, and then that of making its parts."""
-        analysis = self._analyse()
-        finish(self, analysis)
-        return analysis
-
-    def _remedies(self, failure: Finding) -> Iterable[FixCandidates]:
-        return (
-            finish_candidates(self, failure)
-            if failure.id in FINISHES
-            else self._fix_candidates(failure)
-        )
+        return allowances_of(self)
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A copy with dotted keys set to new values, such as one of a finding's fixes."""
-        content = self.model_dump(mode="json", exclude_unset=True)
+        content = self.model_dump(mode="json", exclude_unset=True, warnings=False)
         if self.units == "inch":
             content = with_unit(content, type(self), "mm", angle_keys(content, type(self)))
         return self.model_validate(with_changes(content, changes, type(self)))
 
     def check(self) -> Report:
         """Validates the design. One that cannot work gives a report too, not an exception."""
-        return self._report(self._assess())
+        return examined(self)[0]
 
     def build(self, *, force: bool = False) -> Built:
         """Checks, then makes the parts. With `force`, a refused design gives those that exist."""
-        analysis = self._assess()
-        report = self._report(analysis)
-        if not report.ok and not (force and analysis.bodies):
+        report, assessment = examined(self)
+        parts = assessment.analysis.assembly.parts
+        if not report.ok and not (force and parts):
             raise DesignError(report)
-        parts = {name: Part(name, body) for name, body in analysis.bodies.items()}
-        report = replace(report, forced=not report.ok)
-        return Built(parts, report, self.model_dump_json(), analysis)
+        return Built(
+            {name: Part(name, part.body) for name, part in parts.items()},
+            replace(report, forced=not report.ok),
+            self.model_dump_json(warnings=False),
+            assessment,
+        )
 
-    def _in_millimetres(self, fix: Fix) -> Fix:
-        return with_unit(fix, type(self), "mm", angle_keys(self.model_dump(), type(self)))
+    def solve(self) -> dict[str, Any]:
+        """The tooth counts, speeds and torques of a pair, a planetary set or a train.
 
-    def _report(self, analysis: Analysis) -> Report:
-        if self.units == "mm":
-            checks = with_fixes(self, analysis.findings)
-        else:
-            # Fixes are found in millimetres, and have to say so.
-            found = with_fixes(self.changed({"units": "mm"}), analysis.findings)
-            checks = tuple(
-                replace(each, fixes=tuple(map(self._in_millimetres, each.fixes))) for each in found
+        They are given whether or not the gears could be built.
+        """
+        kind, spec = _resolved(self)
+        if not kind.solve:
+            raise InputError("kind should be train, planetary or pair to be solved")
+        solution = kind.solve(spec)
+        if isinstance(solution, Finding):
+            raise DesignError(_report(self, Analysis([solution])))
+        return solution
+
+
+_KINDS: dict[type, Kind[Any]] = {}
+LEGACY: Kind[Any] = Kind(
+    lambda design: design,
+    lambda design: design._analyse().frozen(),
+    lambda design, failure, _: design._fix_candidates(failure),
+    lambda design: design._fallback_designs(),
+    ("pressure_angle",),
+)
+
+
+def register(model: type[Design], kind: Kind[Any]) -> None:
+    """Ties a model to the functions that make its kind."""
+    _KINDS[model] = kind
+
+
+def _resolved(design: Design) -> tuple[Kind[Any], Any]:
+    if not hasattr(design, "_resolved"):
+        # A copy has not been validated, and may hold other values than its original.
+        object.__setattr__(design, "_resolved", _resolved(design.changed({})))
+    resolved: tuple[Kind[Any], Any] = object.__getattribute__(design, "_resolved")
+    return resolved
+
+
+def allowances_of(design: Design) -> Allowances:
+    """The process's, but for those that the design gives."""
+    given = (key for key in vars(Allowances()) if key in design.model_fields_set)
+    own = {key: value for key in given if (value := getattr(design, key)) is not None}
+    return replace(PROCESSES[design.process], **own)
+
+
+def _finishing(design: Design) -> Finishing:
+    engrave = design.engrave or ()
+    return Finishing(design.process, allowances_of(design), design.kerf, design.sheet, engrave)
+
+
+def analysis_of(design: Design) -> Analysis:
+    """What the design's kind lays out, before any proof by motion."""
+    kind, spec = _resolved(design)
+    return kind.analyse(spec)
+
+
+def assessment_of(design: Design) -> Assessment:
+    """Runs every check, but looks for no fix."""
+    return assessed(analysis_of(design), _finishing(design))
+
+
+def _trial(design: Design, analysis: Analysis) -> Trial:
+    kind, spec = _resolved(design)
+    # A search keeps hundreds of trials, and needs none of their shapes.
+    figures = Analysis(analysis.findings, analysis.values)
+
+    def remedies(finding: Finding) -> Iterable[FixCandidates]:
+        if finding.id in FINISHES:
+            return finish_candidates(_finishing(design), finding)
+        return kind.fix_candidates(spec, finding, figures)
+
+    return Trial(analysis.findings, remedies)
+
+
+def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
+    if design.units == "inch":
+        # Fixes are found in millimetres, and have to say so.
+        spared = angle_keys(design.model_dump(), type(design))
+        return tuple(
+            replace(
+                each, fixes=tuple(with_unit(fix, type(design), "mm", spared) for fix in each.fixes)
             )
-        return Report(self.name or self.kind, checks, analysis.values, tuple(analysis.assembly))
+            for each in _with_fixes(design.changed({"units": "mm"}), analysis)
+        )
+    kind, spec = _resolved(design)
+
+    def trial_of(fix: Fix) -> Trial:
+        if not fix:
+            return _trial(design, analysis)
+        changed = design.changed(fix)
+        return _trial(changed, assessment_of(changed).analysis)
+
+    def fallbacks() -> Iterator[Fix]:
+        for plain in kind.fallback_designs(spec):
+            yield from (plain, plain | UNFINISHED)
+
+    search = FixSearch(trial_of, lambda fix: design.changed(fix).model_dump(), fallbacks())
+    return search.with_fixes(analysis.findings, kind.mended_warnings)
+
+
+def _report(design: Design, analysis: Analysis) -> Report:
+    checks = _with_fixes(design, analysis)
+    return Report(
+        design.name or design.kind, checks, analysis.values, analysis.assembly.placements()
+    )
+
+
+def examined(design: Design) -> tuple[Report, Assessment]:
+    """The report, and the assessment behind it."""
+    assessment = assessment_of(design)
+    return _report(design, assessment.analysis), assessment

@@ -28,7 +28,7 @@ class Part:
         load_kernel()
         from gearcad.export.solid import solid_of
 
-        return solid_of(self)
+        return solid_of(self.name, self._body)
 
     def mesh(self) -> "trimesh.Trimesh":
         import trimesh

@@ -1,20 +1,20 @@
 """GLB: the assembly for viewers, in glTF's metres and with its Y up."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 import numpy as np
 
-from gearcad.export.scene import colors_of, instances
+from gearcad.assembly.parts import Instance
+from gearcad.export.colors import colors_of
 from gearcad.geometry.triangles import Triangles
-from gearcad.validation.report import Placement
 
 # glTF's colours are linear.
 GAMMA = 2.2
 TO_GLTF = np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]]) / 1000
 
 
-def write_glb(meshes: Mapping[str, Triangles], placements: Sequence[Placement], path: Path) -> None:
+def write_glb(meshes: Mapping[str, Triangles], instances: Iterable[Instance], path: Path) -> None:
     import trimesh
 
     scene = trimesh.Scene()
@@ -27,7 +27,7 @@ def write_glb(meshes: Mapping[str, Triangles], placements: Sequence[Placement], 
         )
         visual = trimesh.visual.TextureVisuals(material=material)
         scene.geometry[name] = trimesh.Trimesh(*meshes[name], visual=visual, process=False)
-    for name, placement in instances(placements):
-        matrix = np.vstack([TO_GLTF @ placement.matrix(), (0, 0, 0, 1)])
-        scene.graph.update(name, matrix=matrix, geometry=placement.part)
+    for instance in instances:
+        matrix = np.vstack([TO_GLTF @ instance.pose.matrix[:3], (0, 0, 0, 1)])
+        scene.graph.update(instance.name, matrix=matrix, geometry=instance.part)
     path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False))

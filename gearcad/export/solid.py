@@ -1,7 +1,6 @@
 """Bodies made by the CAD kernel. A flat one is one face, extruded."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,9 +16,9 @@ from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Vertex, TopoDS_Wire
 from scipy.interpolate import BSpline
 
-from gearcad.design.part import Part
+from gearcad.assembly.assembly import Assembly
+from gearcad.export.colors import colors_of
 from gearcad.export.cutters import cutter, knots_of, less
-from gearcad.export.scene import colors_of, instances
 from gearcad.export.step import write_step
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
@@ -27,40 +26,39 @@ from gearcad.geometry.curves import Curve, Segment
 from gearcad.geometry.fitting import SPLINE_DEGREE, fit_splines
 from gearcad.geometry.outline import Boundary, Circle
 from gearcad.validation.errors import ExportError
-from gearcad.validation.report import Placement
 
 
-def assemble(
-    solids: Mapping[str, cadquery.Solid], placements: Sequence[Placement]
-) -> cadquery.Assembly:
-    assembly, colors = cadquery.Assembly(name="assembly"), colors_of(solids)
-    for name, placement in instances(placements):
-        x_axis, _, z_axis, origin = map(tuple, placement.matrix().T.tolist())
-        assembly.add(
-            solids[placement.part],
+def assemble(solids: Mapping[str, cadquery.Solid], assembly: Assembly) -> cadquery.Assembly:
+    """The assembled machine, for the kernel."""
+    whole = cadquery.Assembly(name="assembly")
+    colors = colors_of(solids)
+    for name, instance in assembly.placed.items():
+        x_axis, _, z_axis, origin = map(tuple, instance.pose.matrix[:3].T.tolist())
+        whole.add(
+            solids[instance.part],
             name=name,
-            color=cadquery.Color(*colors[placement.part]),
+            color=cadquery.Color(*colors[instance.part]),
             loc=cadquery.Location(cadquery.Plane(origin, x_axis, z_axis)),
         )
-    return assembly
+    return whole
 
 
-def solid_of(part: Part) -> cadquery.Solid:
-    body = part._body
+def solid_of(name: str, body: Body) -> cadquery.Solid:
+    """Raises ExportError, naming the part, unless the kernel makes one valid solid of it."""
     is_prism = body.is_even and not any(wall.bands for wall in body.walls)
-    shape = _prism(body) if is_prism else _read_back(replace(part, _body=replace(body, cuts=())))
+    shape = _prism(body) if is_prism else _read_back(name, body)
     for cut in body.cuts:
         shape = less(shape, cutter(cut))
     solids = shape.Solids()
     if len(solids) != 1 or (body.cuts and not solids[0].isValid()):
-        raise ExportError(f"the CAD kernel could not make one valid solid of {part.name}")
+        raise ExportError(f"the CAD kernel could not make one valid solid of {name}")
     return solids[0]
 
 
-def _read_back(part: Part) -> cadquery.Shape:
+def _read_back(name: str, body: Body) -> cadquery.Shape:
     """Our STEP already has every face and edge, which booleans would be slow to find."""
     with TemporaryDirectory() as folder:
-        write_step(part, Path(folder, "part.step"))
+        write_step(name, body, Path(folder, "part.step"))
         return cadquery.Compound.makeCompound(
             cadquery.importers.importStep(f"{folder}/part.step").solids()
         )

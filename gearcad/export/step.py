@@ -1,15 +1,21 @@
 """STEP files: AP214 products, colours and placements, in millimetres."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from gearcad.design.part import Part
-from gearcad.export.scene import Color, colors_of, instances
+from gearcad.assembly.assembly import Assembly
+from gearcad.export.colors import Color, colors_of
 from gearcad.export.step_entities import Entities, listed, real
+from gearcad.export.step_import import write_solid
 from gearcad.export.step_shape import write_body
 from gearcad.geometry import tolerances
-from gearcad.validation.report import Placement
+from gearcad.geometry.body import Body
+from gearcad.geometry.pose import Pose
+
+if TYPE_CHECKING:
+    import cadquery
 
 # The time stamp is fixed, so that one design always gives the same bytes.
 HEADER = """ISO-10303-21;
@@ -78,22 +84,20 @@ class StepFile(Entities):
         add(f"SHAPE_DEFINITION_REPRESENTATION({shape},{representation})")
         return Product(definition, representation, origin)
 
-    def solid(self, part: Part) -> str:
-        if not part._body.cuts:
-            return write_body(self, part._body)
-        solid = part.solid()
-        from gearcad.export.step_import import write_solid
+    def solid(self, shape: "Body | cadquery.Solid") -> str:
+        return write_body(self, shape) if isinstance(shape, Body) else write_solid(self, shape)
 
-        return write_solid(self, solid)
-
-    def placement(self, placement: Placement) -> str:
-        *axes, origin = (",".join(real(value, 13) for value in row) for row in placement.matrix().T)
+    def placement(self, pose: Pose) -> str:
+        *axes, origin = (",".join(real(value, 13) for value in row) for row in pose.matrix[:3].T)
         z_axis, x_axis = (self.add(f"DIRECTION('',({axis}))") for axis in (axes[2], axes[0]))
         point = self.add(f"CARTESIAN_POINT('',({origin}))")
         return self.add(f"AXIS2_PLACEMENT_3D('',{point},{z_axis},{x_axis})")
 
-    def part(self, part: Part, color: Color | None = None) -> Product:
-        solid, context = self.solid(part), self.context()
+    def part(
+        self, name: str, shape: "Body | cadquery.Solid", color: Color | None = None
+    ) -> Product:
+        solid = self.solid(shape)
+        context = self.context()
         if color:
             entity = self.add(f"COLOUR_RGB('',{','.join(map(real, color))})")
             for wrapper in (
@@ -107,7 +111,7 @@ class StepFile(Entities):
                 f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({{}}),{context})",
             ):
                 entity = self.add(wrapper.format(entity))
-        return self.product(part.name, "ADVANCED_BREP_SHAPE_REPRESENTATION", [solid], context)
+        return self.product(name, "ADVANCED_BREP_SHAPE_REPRESENTATION", [solid], context)
 
     def place(self, name: str, part: Product, whole: Product, frame: str) -> None:
         add = self.add
@@ -129,19 +133,22 @@ class StepFile(Entities):
             file.writelines([HEADER, *self.lines, "ENDSEC;\nEND-ISO-10303-21;\n"])
 
 
-def write_step(part: Part, path: Path) -> None:
+def write_step(name: str, shape: "Body | cadquery.Solid", path: Path) -> None:
+    """One part. A body is written without its cuts, which only the kernel can make."""
     file = StepFile()
-    file.part(part)
+    file.part(name, shape)
     file.save(path)
 
 
 def write_assembly(
-    name: str, parts: Mapping[str, Part], placements: Sequence[Placement], path: Path
+    name: str, shapes: "Mapping[str, Body | cadquery.Solid]", assembly: Assembly, path: Path
 ) -> None:
+    """Every instance, named, coloured and placed. Copies of a part share its shape."""
     file = StepFile()
-    products = {key: file.part(parts[key], color) for key, color in colors_of(parts).items()}
-    frames = list(map(file.placement, placements))
+    products = {key: file.part(key, shapes[key], color) for key, color in colors_of(shapes).items()}
+    instances = assembly.placed.values()
+    frames = [file.placement(instance.pose) for instance in instances]
     whole = file.product(name, "SHAPE_REPRESENTATION", frames, file.context())
-    for (instance, placement), frame in zip(instances(placements), frames, strict=True):
-        file.place(instance, products[placement.part], whole, frame)
+    for instance, frame in zip(instances, frames, strict=True):
+        file.place(instance.name, products[instance.part], whole, frame)
     file.save(path)

@@ -3,15 +3,17 @@
 import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
-
-import cadquery
+from typing import TYPE_CHECKING
 
 from gearcad.export.step_entities import Entities
+
+if TYPE_CHECKING:
+    import cadquery
 
 REFERENCE = re.compile(r"#\d+")
 
 
-def write_solid(file: Entities, solid: cadquery.Solid) -> str:
+def write_solid(file: Entities, solid: "cadquery.Solid") -> str:
     """Adds the solid, without the kernel's own header and product, and returns its reference."""
     with TemporaryDirectory() as folder:
         path = Path(folder, "solid.step")

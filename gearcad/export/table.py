@@ -1,11 +1,10 @@
 """CSV: a heading, then one row an entry."""
 
 import csv
-from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-Table = Mapping[str, Sequence[Any]]
+from gearcad.assembly.analysis import Table
 
 
 def _cell(value: Any) -> Any:

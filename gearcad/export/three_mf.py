@@ -8,8 +8,11 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import numpy as np
 
+from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import Triangles
-from gearcad.validation.report import Placement
+
+# A part's name, and where one copy of it goes.
+Item = tuple[str, Pose]
 
 BED_GAP = 5.0  # mm
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -29,21 +32,21 @@ RELATIONSHIPS = (
 )
 
 
-def on_the_bed(meshes: Mapping[str, Triangles], parts: Sequence[str]) -> list[Placement]:
+def on_the_bed(meshes: Mapping[str, Triangles], parts: Sequence[str]) -> list[Item]:
     """The parts in rows on z = 0, the deepest first, filling a rough square."""
     sizes = {name: np.ptp(vertices, axis=0) + BED_GAP for name, (vertices, _) in meshes.items()}
     limit = 1.2 * sqrt(sum(sizes[name][:2].prod() for name in parts))
-    placements, x, y, depth = [], 0.0, 0.0, 0.0
+    items, x, y, depth = [], 0.0, 0.0, 0.0
     for name in sorted(parts, key=lambda name: -sizes[name][1]):
         if x and x + sizes[name][0] > limit:
             x, y, depth = 0.0, y + depth, 0.0
         low = meshes[name][0].min(axis=0)
-        placements.append(Placement(name, x - low[0], y - low[1]))
+        items.append((name, Pose.at(x - low[0], y - low[1])))
         x, depth = x + sizes[name][0], max(depth, sizes[name][1])
-    return placements
+    return items
 
 
-def _model(meshes: Mapping[str, Triangles], placements: Sequence[Placement]) -> Iterator[str]:
+def _model(meshes: Mapping[str, Triangles], items: Sequence[Item]) -> Iterator[str]:
     yield (
         '<model unit="millimeter" '
         'xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">'
@@ -60,21 +63,21 @@ def _model(meshes: Mapping[str, Triangles], placements: Sequence[Placement]) -> 
         yield "</triangles></mesh></object>"
     yield "</resources><build>"
     # The specification wants the build in the positive octant.
-    lowest = np.min([each.moved(meshes[each.part][0]).min(axis=0) for each in placements], axis=0)
-    for placement in placements:
-        rows = placement.matrix().T
+    lowest = np.min([pose.moved(meshes[name][0]).min(axis=0) for name, pose in items], axis=0)
+    for name, pose in items:
+        rows = pose.matrix[:3].T.copy()
         rows[3] -= lowest
         transform = " ".join(f"{value:z.9f}" for value in rows.ravel())
-        yield f'<item objectid="{numbers[placement.part]}" transform="{transform}"/>'
+        yield f'<item objectid="{numbers[name]}" transform="{transform}"/>'
     yield "</build></model>"
 
 
-def write_3mf(meshes: Mapping[str, Triangles], placements: Sequence[Placement], path: Path) -> None:
+def write_3mf(meshes: Mapping[str, Triangles], items: Sequence[Item], path: Path) -> None:
     with ZipFile(path, "w") as archive:
         for name, text in (
             ("[Content_Types].xml", CONTENT_TYPES),
             ("_rels/.rels", RELATIONSHIPS),
-            ("3D/3dmodel.model", "\n".join(_model(meshes, placements))),
+            ("3D/3dmodel.model", "\n".join(_model(meshes, items))),
         ):
             # A bare entry has a fixed date, so one design always gives the same bytes.
             archive.writestr(ZipInfo(name), DECLARATION + text, ZIP_DEFLATED)

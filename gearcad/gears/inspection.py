@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from math import cos, pi, sin, tan
 from typing import Any
 
-from gearcad.export.table import Table
+from gearcad.assembly.analysis import Table
 from gearcad.gears.tooth import Tooth, inverse_involute
 from gearcad.validation.report import Finding
 

@@ -1,7 +1,6 @@
 """Changes that may cure a toothed design. The fix search tries them and keeps what works."""
 
 from collections.abc import Iterator
-from functools import partial
 from math import ceil, floor
 
 from gearcad.gears.models import Toothed
@@ -54,7 +53,7 @@ def tooth_candidates(design: Toothed, failure: Finding) -> Iterator[FixCandidate
     """For a fault of one gear or one mesh."""
     if failure.id in FEATURES:
         name = failure.subject
-        yield from feature_candidates(design._gears()[name], partial(design._key, name), failure.id)
+        yield from feature_candidates(design._gears()[name], design._key(name, ""), failure.id)
         return
     if failure.id == "rim":
         yield _rim_candidates(design, failure)

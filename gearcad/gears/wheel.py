@@ -15,7 +15,7 @@ from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.walls import Wall
-from gearcad.making.mounting import Blank
+from gearcad.making.old_mounting import Blank
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 

@@ -33,8 +33,10 @@ class Body:
     plates: Mapping[str, float] = field(default_factory=dict)
 
     @staticmethod
-    def plate(outline: Outline, width: float) -> "Body":
-        return Body(tuple(walls_of(outline, 0, width)))
+    def plate(outline: Outline, width: float, edge: str = "") -> "Body":
+        """A flat body. `edge` names its outer wall."""
+        outer, *holes = walls_of(outline, 0, width)
+        return Body((replace(outer, name=edge), *holes))
 
     @staticmethod
     def stacked(walls: Iterable[Wall], plates: Mapping[str, float]) -> "Body":
@@ -51,6 +53,10 @@ class Body:
 
     def with_walls(self, *walls: Wall) -> "Body":
         return replace(self, walls=(*self.walls, *walls))
+
+    def named(self, name: str) -> list[Wall]:
+        """The walls that have this name, the lowest first."""
+        return [wall for wall in self.walls if wall.name == name]
 
     @property
     def height(self) -> float:

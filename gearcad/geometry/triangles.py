@@ -23,11 +23,22 @@ def triangulate(body: Body) -> Triangles:
     """The vertices and the outward-facing triangles."""
     if not body.cuts:
         return _uncut(body)
-    solid = _manifold(_uncut(body))
+    solid = manifold_of(_uncut(body))
     for cut in body.cuts:
         solid -= _groove(cut) if isinstance(cut, Channel) else _drill(cut)
     mesh = solid.as_original().simplify(SLIVER).to_mesh64()
     return np.array(mesh.vert_properties), np.array(mesh.tri_verts, dtype=np.int64)
+
+
+def manifold_of(triangles: Triangles) -> "manifold3d.Manifold":
+    """Closed triangles as a solid that can be cut and sliced."""
+    import manifold3d
+
+    vertices, faces = triangles
+    if np.linalg.det(vertices[faces]).sum() < 0:
+        faces = faces[:, ::-1]
+    mesh = manifold3d.Mesh64(np.ascontiguousarray(vertices), faces.astype(np.uint64, order="C"))
+    return manifold3d.Manifold(mesh)
 
 
 def _uncut(body: Body) -> Triangles:
@@ -49,18 +60,8 @@ def _uncut(body: Body) -> Triangles:
     return vertices, np.concatenate(faces)
 
 
-def _manifold(triangles: Triangles) -> "manifold3d.Manifold":
-    import manifold3d
-
-    vertices, faces = triangles
-    if np.linalg.det(vertices[faces]).sum() < 0:
-        faces = faces[:, ::-1]
-    mesh = manifold3d.Mesh64(np.ascontiguousarray(vertices), faces.astype(np.uint64, order="C"))
-    return manifold3d.Manifold(mesh)
-
-
 def _cylinder(radius: float, length: float) -> "manifold3d.Manifold":
-    return _manifold(_uncut(Body.plate(Outline(Circle(radius)), length)))
+    return manifold_of(_uncut(Body.plate(Outline(Circle(radius)), length)))
 
 
 def _drill(drill: Drill) -> "manifold3d.Manifold":
@@ -75,5 +76,5 @@ def _groove(groove: Channel) -> "manifold3d.Manifold":
         sections.append(np.concatenate([lower, upper[:, ::-1]], axis=1))
     vertices = np.concatenate(sections).reshape(-1, 3)
     rings = np.arange(len(vertices)).reshape(-1, 2 * across + 2)
-    channel = _manifold((vertices, folded_strip(rings, np.roll(rings, -1, axis=0), vertices)))
+    channel = manifold_of((vertices, folded_strip(rings, np.roll(rings, -1, axis=0), vertices)))
     return channel - _cylinder(groove.floor_radius, vertices[:, 2].max() + 1)

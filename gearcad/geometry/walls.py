@@ -78,11 +78,22 @@ class Wall:
     leans: bool = False
     # Of a toothed wall.
     pitch_radius: float | None = None
+    # By which a contact finds the wall that it runs on.
+    name: str = ""
+    # Of teeth on a cone: what the core and the teeth each sweep about Z, as radius + i height.
+    meridians: tuple[Points, ...] = ()
 
     @property
     def banded(self) -> tuple[Band, ...]:
         loop = self.boundary.as_loop()
         return self.bands or (Band(self.bottom, self.top, lambda _: loop),)
+
+    def section(self, z: float) -> Loop:
+        """At a height, for a wall whose sections are level. Mere chamfers are left out."""
+        if not self.leans:
+            return self.boundary.as_loop()
+        band = next((band for band in self.bands if z <= band.top), self.bands[-1])
+        return band.at((z - band.bottom) / (band.top - band.bottom))
 
     def rim(self, z: float) -> Boundary:
         """At the bottom or at the top."""
@@ -105,8 +116,13 @@ class Wall:
                 )
             return replace(band, bottom=moved(band.bottom), top=moved(band.top))
 
-        bands = map(raise_band, self.bands)
-        return replace(self, bottom=moved(self.bottom), top=moved(self.top), bands=tuple(bands))
+        return replace(
+            self,
+            bottom=moved(self.bottom),
+            top=moved(self.top),
+            bands=tuple(map(raise_band, self.bands)),
+            meridians=tuple(each + 1j * by for each in self.meridians),
+        )
 
     def turned(self, angle: float) -> "Wall":
         if not angle:

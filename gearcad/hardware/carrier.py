@@ -10,7 +10,7 @@ from gearcad.geometry.outline import Circle
 from gearcad.geometry.walls import Wall
 from gearcad.inputs.fields import Length
 from gearcad.making.models import Drilled, Small
-from gearcad.making.mounting import Blank
+from gearcad.making.old_mounting import Blank
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Placement
 
@@ -36,8 +36,8 @@ def add_carrier(
     allowance: float,
 ) -> None:
     """Each planet rests on a shoulder, which keeps every gear off the plate."""
-    assert planet._shaft is not None
-    bore, orbit = planet._shaft.diameter / 2, abs(centers[0])
+    assert isinstance(planet.bore, float)
+    bore, orbit = planet.bore / 2, abs(centers[0])
     # A bearing grips its pin, and needs no clearance there.
     pin = max(bore - (0 if planet.bearing else keys.clearance / 2), bore / 2)
     shoulder = min(1.4 * bore + allowance, (bore + tooth.root_radius) / 2)

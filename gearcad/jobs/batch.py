@@ -7,8 +7,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from gearcad.design.built import DEFAULT_FORMATS, known_formats
 from gearcad.design.design import Design
+from gearcad.design.formats import DEFAULT_FORMATS, known_formats
 from gearcad.jobs.job import Outcome, Source, jobs_for
 
 

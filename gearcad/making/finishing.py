@@ -1,54 +1,73 @@
 """The last stage of every kind: its parts, as they will be made."""
 
 from collections import Counter
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.parts import Component
 from gearcad.geometry.body import outline_of
-from gearcad.geometry.drawing import Drawing
+from gearcad.geometry.drawing import Drawing, Piece
+from gearcad.geometry.outline import Outline
 from gearcad.making.cutting import drawing_note, kerfed, piece_of, plates_of
+from gearcad.making.models import Sheet
 from gearcad.making.nesting import nested
-from gearcad.making.process import add_feet, small_features, unflat_parts
+from gearcad.making.process import Allowances, small_features, unflat_parts, with_foot
+from gearcad.validation.grading import Checks
 from gearcad.validation.report import Finding
 
-if TYPE_CHECKING:
-    from gearcad.design.design import Design
 
+@dataclass(frozen=True)
+class Finishing:
+    """How a design's parts are to be made."""
 
-def _draw(design: "Design", analysis: Analysis) -> None:
-    counts, pieces = Counter(placement.part for placement in analysis.assembly), []
-    for part, body in analysis.bodies.items():
-        plates = plates_of(part, body)
-        analysis.passes(*drawing_note(part, body, plates))
-        for name, walls in plates.items():
-            path = outline_of(walls)
-            if design.kerf:
-                offset, finding = kerfed(name, path, design.kerf)
-                analysis.passes(finding)
-                if offset is None:
-                    continue
-                path = offset
-            piece = piece_of(name, walls, path, design.engrave or ())
-            analysis.drawings[name] = Drawing([piece])
-            pieces += [piece] * counts[part]
-    if design.sheet and not analysis.failures:
-        drawing, finding = nested(pieces, design.sheet, design.kerf)
-        if not pieces:
-            finding = Finding(
-                "sheet", "sheet", "warn", "no part is flat, so there is no sheet", 0, 1
+    process: str | None
+    allowances: Allowances
+    kerf: float
+    sheet: Sheet | None
+    engrave: Collection[str]
+
+    def finished(self, assembly: Assembly, checks: Checks) -> Assembly:
+        """The parts as the process needs them, checked for what it cannot do."""
+        foot = self.allowances.foot_chamfer
+        if foot and not checks.failures:
+            footed = [with_foot(part, foot, checks) for part in assembly.parts.values()]
+            assembly = replace(
+                assembly, components=[*footed, *(c for c in assembly.components if not c.is_made)]
             )
-        elif drawing:
-            analysis.drawings["sheet"] = drawing
-        analysis.passes(finding)
+        # A wall thinner than the beam is wide burns through.
+        if least := max(self.allowances.min_feature, self.kerf):
+            checks.passes(*small_features(assembly, least))
+        if self.process == "laser":
+            checks.passes(*unflat_parts(assembly))
+        return assembly
 
+    def _pieces(self, part: Component, checks: Checks) -> Iterator[tuple[str, Piece]]:
+        plates = plates_of(part.name, part.body)
+        checks.passes(*drawing_note(part.name, part.body, plates))
+        for name, walls in plates.items():
+            path: Outline | None = outline_of(walls)
+            if self.kerf:
+                path, finding = kerfed(name, outline_of(walls), self.kerf)
+                checks.passes(finding)
+            if path:
+                yield name, piece_of(name, walls, path, self.engrave)
 
-def finish(design: "Design", analysis: Analysis) -> None:
-    allowances = design._allowances
-    if allowances.foot_chamfer and not analysis.failures:
-        add_feet(analysis, allowances.foot_chamfer)
-    # A wall thinner than the beam is wide burns through.
-    if least := max(allowances.min_feature, design.kerf):
-        analysis.passes(*small_features(analysis, least))
-    if design.process == "laser":
-        analysis.passes(*unflat_parts(analysis))
-    _draw(design, analysis)
+    def drawings(self, assembly: Assembly, checks: Checks) -> dict[str, Drawing]:
+        """What can be cut from sheet, by file name."""
+        copies = Counter(instance.part for instance in assembly.instances)
+        drawings = {}
+        pieces = []
+        for part in assembly.parts.values():
+            for name, piece in self._pieces(part, checks):
+                drawings[name] = Drawing([piece])
+                pieces += [piece] * copies[part.name]
+        if not self.sheet or checks.failures:
+            return drawings
+        if not pieces:
+            message = "no part is flat, so there is no sheet"
+            checks.passes(Finding("sheet", "sheet", "warn", message, 0, 1))
+            return drawings
+        sheet, finding = nested(pieces, self.sheet, self.kerf)
+        checks.passes(finding)
+        return drawings | ({"sheet": sheet} if sheet else {})

@@ -106,9 +106,10 @@ class Drilled(Model):
     """The shaft hole: a diameter in mm, or a table."""
     bolts: Bolts | None = None
 
-    @property
-    def _shaft(self) -> Shaft | None:
-        return Shaft(diameter=self.bore) if isinstance(self.bore, float) else self.bore
+
+def shaft_of(keys: Drilled) -> Shaft | None:
+    """The bore as a table, even if it was given as a diameter."""
+    return Shaft(diameter=keys.bore) if isinstance(keys.bore, float) else keys.bore
 
 
 class Mounted(Drilled):

@@ -4,29 +4,42 @@ from cmath import rect
 from dataclasses import dataclass, replace
 from math import inf, pi, radians, sin, tau
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.parts import Component, Feature, Shape
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.cuts import Drill
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import bore_shape, reach_of, window
-from gearcad.making.models import TAPPING_DRILLS, Bolts, Drilled, Mounted
-from gearcad.validation.grading import at_least
+from gearcad.making.models import TAPPING_DRILLS, Bolts, Drilled, Mounted, shaft_of
+from gearcad.validation.grading import Checks, at_least
 
 # A rim or a boss that is left to us is this many of the thinnest good walls.
 GOOD_WALL = 2.0
 
 
 def bore_reach(keys: Drilled, allowance: float) -> float:
-    return reach_of(bore_shape(keys._shaft, allowance)) if keys._shaft else 0.0
+    shaft = shaft_of(keys)
+    return reach_of(bore_shape(shaft, allowance)) if shaft else 0.0
+
+
+def checked_wall(
+    checks: Checks, check: str, subject: str, thickness: float, thin: float, beside: str
+) -> Feature | None:
+    """Grades the material that a hole or a rim leaves. None if the part would break there."""
+    verb = "leave" if check.endswith("s") else "leaves"
+    measured = f"the {check.replace('_', ' ')} {verb} a wall of {thickness:.3g} mm at {beside}"
+    fault = tolerances.LEAST_WALL, "the part would break open there"
+    doubt = thin, f"under {thin:.3g} mm it may crack"
+    finding = at_least(check, subject, thickness, measured, fail=fault, warn=doubt)
+    return Feature(subject, thickness, measured) if checks.passes(finding) else None
 
 
 @dataclass
 class Blank:
     """A body being mounted. Between the radii `inner` and `outer` it is still plain."""
 
-    analysis: Analysis
+    checks: Checks
     name: str
     body: Body
     outer: float
@@ -34,15 +47,22 @@ class Blank:
     edge: str
     thin: float
     allowance: float
+    thin_features: tuple[Feature, ...]
     inner: float = 0.0
+    _in_hand: tuple[Shape, ...] = ()
 
-    def _leaves(self, check: str, thickness: float, feature: str) -> bool:
-        return self.analysis.has_wall(check, self.name, thickness, self.thin, feature)
+    def _leaves(self, check: str, thickness: float, beside: str, thin: float = 0.0) -> bool:
+        wall = checked_wall(self.checks, check, self.name, thickness, thin or self.thin, beside)
+        self.thin_features += (wall,) if wall else ()
+        return wall is not None
 
     def _marked(self, *shapes: Boundary) -> None:
         """Notes the feature in hand, to be drawn in red if it is refused."""
-        self.analysis.sketches[self.name] = self.body
-        self.analysis.faults[self.name] = [Outline(shape) for shape in shapes]
+        self._in_hand = tuple(map(Outline, shapes))
+
+    def _component(self, is_made: bool) -> Component:
+        faults = () if is_made else self._in_hand
+        return Component(self.name, self.body, self.thin_features, is_made, faults)
 
     def _pierce(self, holes: list[Boundary], bottom: float, top: float) -> None:
         self.body = self.body.with_walls(*(Wall(hole, True, bottom, top) for hole in holes))
@@ -57,9 +77,7 @@ class Blank:
         fits = at_least(
             "hub", self.name, room, measured, fail=(tolerances.LEAST_WALL, "it is too wide")
         )
-        if not (
-            self.analysis.passes(fits) and self._leaves("hub", radius - bore_radius, "the bore")
-        ):
+        if not (self.checks.passes(fits) and self._leaves("hub", radius - bore_radius, "the bore")):
             return False
         if self.body.is_flat:
             self.body = replace(self.body, plates={"plate": face / 2})
@@ -88,7 +106,7 @@ class Blank:
             f"the seat's shoulder is {shoulder:.3g} mm wide",
             fail=fault,
         )
-        if not (self._leaves("bearing", *min(walls)) and self.analysis.passes(rests)):
+        if not (self._leaves("bearing", *min(walls)) and self.checks.passes(rests)):
             return None
         for bottom, end in ((0, low), (high, top)):
             self._pierce([Circle(radius)] if bottom < end else [], bottom, end)
@@ -96,15 +114,16 @@ class Blank:
         return low, high
 
     def _set_screw(self, keys: Mounted, face: float, bore_top: float) -> bool:
-        if not (keys.hub and keys.hub.set_screw and keys._shaft):
+        shaft = shaft_of(keys)
+        if not (keys.hub and keys.hub.set_screw and shaft):
             return True
         radius = TAPPING_DRILLS[keys.hub.set_screw] / 2
         walls = (
             ((bore_top - face) / 2 - radius, "the hub's ends"),
-            (keys._shaft.diameter / 2 - radius, "the bore's sides"),
+            (shaft.diameter / 2 - radius, "the bore's sides"),
         )
         thickness, feature = min(walls)
-        if not self.analysis.has_wall("set_screw", self.name, thickness, radius / 2, feature):
+        if not self._leaves("set_screw", thickness, feature, thin=radius / 2):
             return False
         drill = Drill(radius, (face + bore_top) / 2, keys.hub.diameter)
         self.body = replace(self.body, cuts=(*self.body.cuts, drill))
@@ -129,7 +148,7 @@ class Blank:
         self.inner = orbit + radius
         return True
 
-    def bolted(self, bolts: Bolts | None, top: float) -> bool:
+    def _bolted(self, bolts: Bolts | None, top: float) -> bool:
         if not bolts:
             return True
         radius, orbit = (
@@ -153,7 +172,7 @@ class Blank:
         if opening is None:
             message = f"there is no room for {spokes.count} windows between the boss and the rim"
             room = min(self.outer - rim - inner, 0)
-            return self.analysis.passes(
+            return self.checks.passes(
                 at_least("spokes", self.name, room, message, fail=(1, "it stays solid"))
             )
         if not self._leaves("spokes", width, "each spoke"):
@@ -166,32 +185,36 @@ class Blank:
         return True
 
     def _bore(self, keys: Drilled) -> Boundary | None:
-        bore = bore_shape(keys._shaft, self.allowance) if keys._shaft else None
+        shaft = shaft_of(keys)
+        bore = bore_shape(shaft, self.allowance) if shaft else None
         self.inner = reach_of(bore) if bore else 0
         self._marked(*[bore] if bore else [])
         return bore
 
-    def drilled(self, keys: Drilled, top: float) -> Body | None:
+    def drilled(self, keys: Drilled, top: float) -> Component:
+        """The part with its bore and its bolt holes, which run up to `top`."""
         if bore := self._bore(keys):
             if not self._leaves("bore", self.outer - self.inner, self.edge):
-                return None
+                return self._component(is_made=False)
             self._pierce([bore], 0, top)
-        return self.body if self.bolted(keys.bolts, top) else None
+        return self.bolted(keys.bolts, top)
 
-    def mounted(self, keys: Mounted) -> Body | None:
-        """The body with every feature, or None once one would break it."""
-        face, bore = self.body.height, self._bore(keys)
+    def bolted(self, bolts: Bolts | None, top: float) -> Component:
+        """The part with only its bolt holes."""
+        return self._component(self._bolted(bolts, top))
+
+    def mounted(self, keys: Mounted) -> Component:
+        """The part with every feature, up to the first that would break it."""
+        face = self.body.height
+        bore = self._bore(keys)
         reach = self.inner
-        if (bore and not self._leaves("bore", self.outer - reach, self.edge)) or not self._hub(
-            keys, reach
-        ):
-            return None
-        if not (heights := self._seats(keys, face, reach)):
-            return None
+        is_bored = not bore or self._leaves("bore", self.outer - reach, self.edge)
+        heights = is_bored and self._hub(keys, reach) and self._seats(keys, face, reach)
+        if not heights:
+            return self._component(is_made=False)
         self._pierce([bore] if bore else [], *heights)
-        done = (
+        return self._component(
             self._set_screw(keys, face, heights[1])
-            and self.bolted(keys.bolts, face)
+            and self._bolted(keys.bolts, face)
             and self._lightened(keys, face)
         )
-        return self.body if done else None

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.parts import Component, Feature
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.chamfer import chamfered_below
 from gearcad.geometry.offset import OffsetError
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.planar import region_of
-from gearcad.validation.grading import at_least
+from gearcad.validation.grading import Checks, at_least
 from gearcad.validation.report import Finding
 
 
@@ -46,38 +47,40 @@ def _footed(body: Body, size: float) -> Body:
     return replace(body, walls=walls)
 
 
-def add_feet(analysis: Analysis, size: float) -> None:
-    """Chamfers every edge on the bed, where a printer's first layer spreads."""
-    for name, body in analysis.bodies.items():
-        try:
-            analysis.bodies[name] = _footed(body, size)
-        except OffsetError:
-            message = (
-                f"a first-layer chamfer of {size:g} mm does not fit this part, and is left off"
-            )
-            analysis.passes(Finding("foot_chamfer", name, "warn", message, size, 0))
+def with_foot(part: Component, size: float, checks: Checks) -> Component:
+    """With a chamfer on every edge on the bed, where a printer's first layer spreads."""
+    try:
+        return replace(part, body=_footed(part.body, size))
+    except OffsetError:
+        message = f"a first-layer chamfer of {size:g} mm does not fit this part, and is left off"
+        checks.passes(Finding("foot_chamfer", part.name, "warn", message, size, 0))
+        return part
 
 
-def _features(analysis: Analysis) -> Iterator[tuple[str, float, str]]:
-    yield from analysis.features
-    for name, body in analysis.bodies.items():
-        for wall in body.walls:
+def _features(assembly: Assembly) -> Iterator[Feature]:
+    for component in assembly.components:
+        yield from component.thin_features
+    for name, part in assembly.parts.items():
+        for wall in part.body.walls:
             if wall.is_hole and isinstance(wall.boundary, Circle):
                 diameter = 2 * wall.boundary.radius
-                yield name, diameter, f"a hole is {diameter:.3g} mm across"
+                yield Feature(name, diameter, f"a hole is {diameter:.3g} mm across")
 
 
-def small_features(analysis: Analysis, least: float) -> list[Finding]:
+def small_features(assembly: Assembly, least: float) -> list[Finding]:
     """The smallest of each part."""
-    smallest = {}
-    for subject, size, measured in sorted(_features(analysis), key=lambda each: -each[1]):
-        fault = least, f"under {least:g} mm, the process cannot make it true"
-        smallest[subject] = at_least("min_feature", subject, size, measured, warn=fault)
-    return list(smallest.values())
+    largest_first = sorted(_features(assembly), key=lambda feature: -feature.size)
+    smallest = {feature.subject: feature for feature in largest_first}
+    doubt = least, f"under {least:g} mm, the process cannot make it true"
+    return [
+        at_least("min_feature", subject, feature.size, feature.measured, warn=doubt)
+        for subject, feature in smallest.items()
+    ]
 
 
-def unflat_parts(analysis: Analysis) -> Iterator[Finding]:
-    for name, body in analysis.bodies.items():
-        if not body.is_flat:
+def unflat_parts(assembly: Assembly) -> Iterator[Finding]:
+    """A warning on each part that a laser cannot cut."""
+    for name, part in assembly.parts.items():
+        if not part.body.is_flat:
             message = "a laser cuts only flat parts, and this one is not"
             yield Finding("process", name, "warn", message, 0, 1)

@@ -1,18 +1,16 @@
 """Changes that may cure a feature, a kerf or a sheet."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from math import ceil
-from typing import TYPE_CHECKING
 
+from gearcad.making.finishing import Finishing
 from gearcad.making.models import Drilled
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.report import Finding
-
-if TYPE_CHECKING:
-    from gearcad.design.design import Design
+from gearcad.validation.report import Finding, Fix
 
 FEATURES = ("bore", "hub", "set_screw", "bearing", "bolts", "spokes", "lightening")
 FINISHES = ("kerf", "sheet")
+UNFINISHED: Fix = dict.fromkeys(("process", "kerf", "sheet", "hole_allowance"))
 
 
 def _resized(key: str, size: float, steps: Iterator[int] | range) -> FixCandidates:
@@ -20,12 +18,11 @@ def _resized(key: str, size: float, steps: Iterator[int] | range) -> FixCandidat
     return ({key: round(each) if isinstance(size, int) else float(f"{each:.2g}")} for each in sizes)
 
 
-def feature_candidates(
-    keys: Drilled, key_of: Callable[[str], str], check: str
-) -> Iterator[FixCandidates]:
-    """Each of the feature's sizes in turn, then doing without it."""
+def feature_candidates(keys: Drilled, prefix: str, check: str) -> Iterator[FixCandidates]:
+    """Each of the feature's sizes in turn, then doing without it. `prefix` leads to its key."""
     name = "hub" if check == "set_screw" else check
-    feature, key = getattr(keys, name, None), key_of(name)
+    feature = getattr(keys, name, None)
+    key = prefix + name
     if isinstance(feature, float):
         yield _resized(key, feature, range(-3, -30, -1))
     elif feature:
@@ -36,10 +33,10 @@ def feature_candidates(
     yield [{key: None}]
 
 
-def finish_candidates(design: "Design", failure: Finding) -> Iterator[FixCandidates]:
+def finish_candidates(finishing: Finishing, failure: Finding) -> Iterator[FixCandidates]:
     if failure.id == "kerf":
-        yield _resized("kerf", design.kerf, range(-2, -60, -2))
-    elif sheet := design.sheet:
+        yield _resized("kerf", finishing.kerf, range(-2, -60, -2))
+    elif sheet := finishing.sheet:
         factors = [1.25**step for step in range(1, 21)]
         yield ({"sheet.height": ceil(sheet.height * factor)} for factor in factors[:6])
         yield (

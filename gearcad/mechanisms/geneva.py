@@ -1,6 +1,7 @@
 """The kind `geneva`: a driver that turns a slotted wheel one step a turn, and then locks it."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 from math import degrees, floor, pi, sin
 from typing import Annotated, Any, Literal
@@ -8,22 +9,28 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from gearcad.assembly.draft import Analysis
-from gearcad.assembly.stage import Plot, Stage, Track
-from gearcad.design.design import Design
+from gearcad.assembly.analysis import Analysis, Table
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Plot
+from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
+from gearcad.assembly.parts import Component, Feature, Instance
+from gearcad.design.design import Design, allowances_of, register
+from gearcad.design.kind import Kind
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
-from gearcad.geometry.outline import Circle
+from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.roots import maximize
 from gearcad.geometry.walls import Wall
 from gearcad.inputs.fields import Count, Length, Speed
 from gearcad.making.models import Drilled, Small
 from gearcad.making.mounting import Blank, bore_reach
 from gearcad.making.remedies import FEATURES, feature_candidates
+from gearcad.mechanisms.geneva_contact import geneva_contact
 from gearcad.mechanisms.geneva_drive import Drive
 from gearcad.validation.fixes import FixCandidates
-from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding, Placement
+from gearcad.validation.grading import Checks, at_least, proof
+from gearcad.validation.report import Finding, Fix
 
 SIDE_GAP = 0.5  # mm, between the driver's plate and the wheel
 
@@ -45,144 +52,177 @@ class Geneva(Design):
     driver: Drilled = Drilled()
     wheel: Drilled = Drilled()
 
+
+@dataclass(frozen=True)
+class GenevaSpec:
+    """A Geneva drive, resolved. `mounts` has the keys of the driver and of the wheel."""
+
+    drive: Drive
+    width: float
+    rpm: float | None
+    mounts: dict[str, Drilled]
+    hole_allowance: float
+
     @property
-    def _drive(self) -> Drive:
-        clearance = self._allowances.backlash / 2 if self.clearance is None else self.clearance
-        crank = self.center_distance * sin(pi / self.slots)
-        return Drive(self.slots, self.center_distance, crank, self.pin_radius, clearance)
+    def plate_radius(self) -> float:
+        """Of the driver's plate, which carries the lock and the pin."""
+        return self.drive.crank + 1.5 * self.drive.pin
 
-    def _values(self, drive: Drive) -> dict[str, Any]:
-        speed = abs(float(drive.turned(np.zeros(()))[1]))
-        push, _ = maximize(lambda angles: abs(drive.turned(angles)[2]), 0, drive.entry)
-        values = {
-            "crank_radius": drive.crank,
-            "wheel_radius": drive.wheel_radius,
-            "lock_radius": drive.lock_radius,
-            "step_angle": 360 / self.slots,
-            "motion_angle": degrees(2 * drive.entry),
-            "dwell_angle": 360 - degrees(2 * drive.entry),
-            "max_speed_ratio": speed,
-            "max_acceleration_ratio": push,
-        }
-        spin = (self.rpm or 0) * pi / 30
-        in_time = {
-            "max_angular_velocity_rad_s": speed * spin,
-            "max_angular_acceleration_rad_s2": push * spin**2,
-        }
-        angles = np.arange(-180.0, 180)
-        motion = drive.motion(np.radians(angles))
-        cycle = {
-            "driver_angle": angles,
-            "wheel_angle": np.degrees(motion[0]),
-            "speed_ratio": motion[1],
-            "acceleration_ratio": motion[2],
-        }
-        return (
-            values
-            | (in_time if spin else {})
-            | {"cycle": {key: (each.round(9) + 0).tolist() for key, each in cycle.items()}}
+    @property
+    def plate_top(self) -> float:
+        """The plate's thickness."""
+        return self.width / 2
+
+
+def _resolve(design: Geneva) -> GenevaSpec:
+    allowances = allowances_of(design)
+    clearance = allowances.backlash / 2 if design.clearance is None else design.clearance
+    crank = design.center_distance * sin(pi / design.slots)
+    drive = Drive(design.slots, design.center_distance, crank, design.pin_radius, clearance)
+    mounts = {"driver": design.driver, "wheel": design.wheel}
+    return GenevaSpec(drive, design.width, design.rpm, mounts, allowances.hole_allowance)
+
+
+def _values(drive: Drive, rpm: float | None) -> dict[str, Any]:
+    speed = abs(float(drive.turned(np.zeros(()))[1]))
+    push, _ = maximize(lambda angles: abs(drive.turned(angles)[2]), 0, drive.entry)
+    values: dict[str, Any] = {
+        "crank_radius": drive.crank,
+        "wheel_radius": drive.wheel_radius,
+        "lock_radius": drive.lock_radius,
+        "step_angle": 360 / drive.slots,
+        "motion_angle": degrees(2 * drive.entry),
+        "dwell_angle": 360 - degrees(2 * drive.entry),
+        "max_speed_ratio": speed,
+        "max_acceleration_ratio": push,
+    }
+    if spin := (rpm or 0) * pi / 30:
+        values["max_angular_velocity_rad_s"] = speed * spin
+        values["max_angular_acceleration_rad_s2"] = push * spin**2
+    angles = np.arange(-180.0, 180)
+    motion = drive.motion(np.radians(angles))
+    cycle = {
+        "driver_angle": angles,
+        "wheel_angle": np.degrees(motion[0]),
+        "speed_ratio": motion[1],
+        "acceleration_ratio": motion[2],
+    }
+    return values | {"cycle": {key: (each.round(9) + 0).tolist() for key, each in cycle.items()}}
+
+
+def _pin_size(drive: Drive) -> Finding:
+    # A smaller lock would be weak, or would not reach the wheel.
+    least_lock = max(drive.crank / 3, drive.distance - drive.wheel_radius)
+    room = min(drive.web, drive.lock_radius - least_lock)
+    room = min(room, drive.driver_core) if room > 0 else room
+    measured = f"a pin of this size leaves {room:.3g} mm between the slots, or for the lock"
+    fault = drive.distance / 200, "it is too large"
+    return at_least("pin_size", "driver", room, measured, fail=fault)
+
+
+def _driver(spec: GenevaSpec, checks: Checks) -> Component:
+    drive = spec.drive
+    face = spec.plate_top
+    top = face + SIDE_GAP + spec.width
+    walls = (
+        Wall(Circle(spec.plate_radius), False, 0, face),
+        Wall(drive.lock, False, face, top, name="lock"),
+        Wall(Circle(drive.pin, drive.crank), False, face, top, name="pin"),
+    )
+    body = Body(walls, plates={"base": face / 2, "lock": face, "pin": face})
+    core = min(drive.driver_core, drive.lock_radius)
+    edge = "the lock's hollow"
+    blank = Blank(checks, "driver", body, core, edge, drive.pin / 2, spec.hole_allowance, ())
+    return blank.drilled(spec.mounts["driver"], top)
+
+
+def _wheel(spec: GenevaSpec, checks: Checks) -> Component:
+    drive = spec.drive
+    body = Body.plate(Outline(drive.wheel), spec.width, "slots")
+    horns = Feature("wheel", 0.75 * drive.pin, f"the horns are {0.75 * drive.pin:.3g} mm thick")
+    core = drive.wheel_core
+    blank = Blank(
+        checks, "wheel", body, core, "the slots", drive.pin / 2, spec.hole_allowance, (horns,)
+    )
+    return blank.drilled(spec.mounts["wheel"], spec.width)
+
+
+def _clearances(spec: GenevaSpec) -> Iterator[Finding]:
+    drive = spec.drive
+    if shaft := bore_reach(spec.mounts["wheel"], 0):
+        gap = drive.distance - spec.plate_radius - shaft
+        measured = f"the driver's plate passes {gap:.3g} mm from the wheel's shaft"
+        fault = tolerances.MOTION, "they collide"
+        yield at_least("shaft_clearance", "wheel", gap, measured, fail=fault)
+    measured = f"the pin and the lock have {drive.clearance:g} mm of clearance"
+    doubt = 1e-9, "exact in CAD, but made parts will bind"
+    yield at_least("clearance", "driver/wheel", drive.clearance, measured, warn=doubt)
+
+
+def _entry(drive: Drive) -> Finding:
+    drift = abs(float(drive.turned(np.array(drive.entry))[1])) * drive.wheel_radius
+    askew = "the pin enters askew, and for each radian drags the slot's mouth"
+    return proof("motion_entry", "wheel", drift, "the pin enters each slot along it", askew)
+
+
+def _assembly(spec: GenevaSpec, checks: Checks) -> Assembly:
+    drive = spec.drive
+    axis = Pose.at(x=drive.distance, z=spec.plate_top + SIDE_GAP, angle=180)
+    return Assembly(
+        [_driver(spec, checks), _wheel(spec, checks)],
+        [
+            Member("driver", Joint.revolute(FRAME, ORIGIN, steady(1))),
+            Member("wheel", Joint.revolute(FRAME, axis, drive.wheel_angle)),
+        ],
+        [Instance.only("driver", "driver", ORIGIN), Instance.only("wheel", "wheel", axis)],
+        [geneva_contact(drive)],
+        Cycle("the driver", 360 * drive.slots),
+        not_drawn=["the shafts"],
+    )
+
+
+def _diagram(assembly: Assembly, cycle: Table) -> Diagram:
+    titles = {
+        "wheel_angle": "wheel's angle, °",
+        "speed_ratio": "wheel's speed, over the driver's",
+        "acceleration_ratio": "acceleration, over speed²",
+    }
+    plots = [Plot(words, np.array(cycle[key])) for key, words in titles.items()]
+    return Diagram(assembly, np.array(cycle["driver_angle"]), plots=plots)
+
+
+def _analyse(spec: GenevaSpec) -> Analysis:
+    checks = Checks()
+    values = _values(spec.drive, spec.rpm)
+    if not checks.passes(_pin_size(spec.drive)):
+        return Analysis(checks.findings, values)
+    assembly = _assembly(spec, checks)
+    checks.passes(*_clearances(spec))
+    if not checks.failures:
+        checks.passes(_entry(spec.drive))
+    tables = {"cycle": lambda: values["cycle"]}
+    diagram = partial(_diagram, assembly, values["cycle"])
+    return Analysis(checks.findings, values, assembly, tables, diagram)
+
+
+def _fix_candidates(spec: GenevaSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    drive = spec.drive
+    if failure.id in FEATURES:
+        yield from feature_candidates(
+            spec.mounts[failure.subject], f"{failure.subject}.", failure.id
         )
+    if failure.id == "shaft_clearance":
+        yield from feature_candidates(spec.mounts["wheel"], "wheel.", "bore")
+    yield [{"clearance": round(drive.clearance / share, 3)} for share in (2, 5, 15, 50)]
+    factors = [1.2**step for step in range(1, 25)]
+    yield ({"pin_radius": floor(100 * drive.pin / factor) / 100} for factor in factors)
+    yield ({"center_distance": round(drive.distance * factor)} for factor in factors)
 
-    def _stage(self, analysis: Analysis, drive: Drive, face: float) -> Stage:
-        cycle = {key: np.array(column) for key, column in analysis.values["cycle"].items()}
-        stage = Stage(cycle["driver_angle"], "°")
-        stage.plots = [
-            Plot("wheel's angle, °", cycle["wheel_angle"]),
-            Plot("wheel's speed, over the driver's", cycle["speed_ratio"]),
-            Plot("acceleration, over speed²", cycle["acceleration_ratio"]),
-        ]
-        for name, track, z in (
-            ("driver", Track.turning(np.radians(cycle["driver_angle"])), 0),
-            (
-                "wheel",
-                Track.turning(pi + np.radians(cycle["wheel_angle"]), drive.distance),
-                face + SIDE_GAP,
-            ),
-        ):
-            stage.add_body(name, analysis.bodies.get(name) or analysis.sketches[name], track, z)
-            stage.add_faults(analysis.faults_of(name), track)
-        return stage
 
-    def _analyse(self) -> Analysis:
-        analysis, drive = Analysis(), self._drive
-        analysis.values |= self._values(drive)
-        analysis.tables["cycle"] = lambda: analysis.values["cycle"]
-        # A smaller lock would be weak, or would not reach the wheel.
-        least_lock = max(drive.crank / 3, drive.distance - drive.wheel_radius)
-        room = min(drive.web, drive.lock_radius - least_lock)
-        room = min(room, drive.driver_core) if room > 0 else room
-        measured = f"a pin of this size leaves {room:.3g} mm between the slots, or for the lock"
-        if not analysis.passes(
-            at_least(
-                "pin_size", "driver", room, measured, fail=(drive.distance / 200, "it is too large")
-            )
-        ):
-            return analysis
-        face, plate = self.width / 2, drive.crank + 1.5 * drive.pin
-        top, thin = face + SIDE_GAP + self.width, drive.pin / 2
-        driver = Body(
-            (
-                Wall(Circle(plate), False, 0, face),
-                Wall(drive.lock, False, face, top),
-                Wall(Circle(drive.pin, drive.crank), False, face, top),
-            ),
-            plates={"base": face / 2, "lock": face, "pin": face},
-        )
-        allowance = self._allowances.hole_allowance
-        for name, body, core, edge in (
-            ("driver", driver, min(drive.driver_core, drive.lock_radius), "the lock's hollow"),
-            (
-                "wheel",
-                Body((Wall(drive.wheel, False, 0, self.width),)),
-                drive.wheel_core,
-                "the slots",
-            ),
-        ):
-            if drilled := Blank(analysis, name, body, core, edge, thin, allowance).drilled(
-                getattr(self, name), body.height
-            ):
-                analysis.bodies[name] = drilled
-        if shaft := bore_reach(self.wheel, 0):
-            gap = drive.distance - plate - shaft
-            measured = f"the driver's plate passes {gap:.3g} mm from the wheel's shaft"
-            fault = tolerances.MOTION, "they collide"
-            analysis.passes(at_least("shaft_clearance", "wheel", gap, measured, fail=fault))
-        analysis.staging = partial(self._stage, analysis, drive, face)
-        analysis.features.append(
-            ("wheel", 0.75 * drive.pin, f"the horns are {0.75 * drive.pin:.3g} mm thick")
-        )
-        message = f"the pin and the lock have {drive.clearance:g} mm of clearance"
-        analysis.passes(
-            at_least(
-                "clearance",
-                "driver/wheel",
-                drive.clearance,
-                message,
-                warn=(1e-9, "exact in CAD, but made parts will bind"),
-            )
-        )
-        if not analysis.failures:
-            analysis.assembly += [
-                Placement("driver"),
-                Placement("wheel", drive.distance, 0, face + SIDE_GAP, 180),
-            ]
-            analysis.passes(*drive.proofs())
-        return analysis
+def _fallback_designs(spec: GenevaSpec) -> FixCandidates:
+    distance = max(spec.drive.distance, 20 * spec.drive.slots)
+    plain: Fix = dict.fromkeys(("driver", "wheel", "clearance"))
+    return [plain | {"center_distance": distance, "pin_radius": 2}]
 
-    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
-        if failure.id in FEATURES:
-            yield from feature_candidates(
-                getattr(self, failure.subject), f"{failure.subject}.{{}}".format, failure.id
-            )
-        if failure.id == "shaft_clearance":
-            yield from feature_candidates(self.wheel, "wheel.{}".format, "bore")
-        yield [{"clearance": round(self._drive.clearance / share, 3)} for share in (2, 5, 15, 50)]
-        factors = [1.2**step for step in range(1, 25)]
-        yield ({"pin_radius": floor(100 * self.pin_radius / factor) / 100} for factor in factors)
-        yield ({"center_distance": round(self.center_distance * factor)} for factor in factors)
 
-    def _fallback_designs(self) -> FixCandidates:
-        plain = {"driver": None, "wheel": None, "clearance": None}
-        return [
-            plain | {"center_distance": max(self.center_distance, 20 * self.slots), "pin_radius": 2}
-        ]
+register(Geneva, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))

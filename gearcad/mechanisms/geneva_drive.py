@@ -1,23 +1,16 @@
-"""A Geneva drive's outlines, its motion, and the proof that it turns."""
+"""A Geneva drive's outlines and its motion."""
 
 from cmath import phase, rect
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
-from math import acos, cos, degrees, hypot, pi, sin, tan, tau
+from math import acos, cos, hypot, pi, sin, tan, tau
 
 import numpy as np
 
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Floats
 from gearcad.geometry.jet import Jet
-from gearcad.geometry.outline import Circle, Loop
-from gearcad.mechanisms.contact import Obstacle
-from gearcad.validation.grading import proof
-from gearcad.validation.report import Finding
-
-MOST_PLAY = 0.125  # of a step
+from gearcad.geometry.outline import Loop
 
 
 @dataclass(frozen=True)
@@ -122,61 +115,9 @@ class Drive:
         terms = self.turned(angles.clip(-self.entry, self.entry)).terms
         return Jet(terms[0], *(term * (abs(angles) <= self.entry) for term in terms[1:]))
 
-    def proofs(self) -> Iterator[Finding]:
-        wheel, lock, pin = (
-            Obstacle(self.wheel),
-            Obstacle(self.lock),
-            Obstacle(Circle(self.pin, self.crank)),
-        )
-        drift = abs(float(self.turned(np.array(self.entry))[1])) * self.wheel_radius
-        yield proof(
-            "motion_entry",
-            "wheel",
-            drift,
-            "the pin enters each slot along it",
-            "the pin enters askew, and for each radian drags the slot's mouth",
-        )
-
-        def poses(angle: float, nudge: float = 0) -> tuple[complex, complex]:
-            """The driver, as the wheel sees it."""
-            back = rect(1, -pi - nudge - float(self.motion(np.array(angle))[0]))
-            return -self.distance * back, rect(1, angle) * back
-
-        angles = [
-            *np.linspace(0, self.entry + 0.3, 90).tolist(),
-            *np.linspace(self.entry + 0.3, pi, 20).tolist(),
-        ]
-        overlap = max(
-            wheel.overlap(part, *poses(way * angle))
-            for angle in angles
-            for way in (1, -1)
-            for part in (lock, pin)
-        )
-        yield proof(
-            "motion_overlap",
-            "driver/wheel",
-            overlap,
-            "through a whole turn, the parts never overlap",
-            "in a turn, the parts overlap by",
-        )
-
-        most = MOST_PLAY * tau / self.slots
-        nudges = np.geomspace(most / 64, most, 25).tolist()
-
-        def stops(angle: float, nudge: float) -> bool:
-            pose = poses(angle, nudge)
-            return wheel.hits(lock, *pose) or wheel.hits(pin, *pose)
-
-        # Just after the pin has left, only half of the lock has arrived, and the play is greatest.
-        play = nudges[0]
-        for angle, way in product(angles, (1, -1)):
-            if play <= most and not stops(angle, way * play):
-                # A larger nudge can jump a thin horn, so the smaller ones are tried too.
-                play = max(play, next((one for one in nudges if stops(angle, way * one)), 2 * most))
-        play = degrees(play)
-        if play <= degrees(most):
-            message = f"through a whole turn, the pin or the lock holds the wheel to {play:.2g}°"
-            yield Finding("motion_contact", "driver/wheel", "pass", message, play, degrees(most))
-        else:
-            message = "in a turn, there is a place where neither pin nor lock holds the wheel"
-            yield Finding("motion_contact", "driver/wheel", "fail", message, play, degrees(most))
+    def wheel_angle(self, driver_angles: Floats) -> Floats:
+        """Both in degrees, over any number of turns."""
+        turns = np.floor((driver_angles + 180) / 360)
+        within = np.radians(driver_angles - 360 * turns).clip(-self.entry, self.entry)
+        turned = np.angle(self.distance - self.crank * np.exp(1j * within), deg=True)
+        return np.asarray(turned - turns * 360 / self.slots)

@@ -17,7 +17,7 @@ from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.tangents import tangent_outline
 from gearcad.inputs.fields import Count, Degrees, Length, Number
 from gearcad.making.models import Mounted
-from gearcad.making.mounting import Blank, bore_reach
+from gearcad.making.old_mounting import Blank, bore_reach
 from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.mechanisms.ratchet_geometry import RatchetGeometry
 from gearcad.validation.errors import InputError
@@ -209,7 +209,7 @@ class Ratchet(Design, Mounted):
 
     def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id in FEATURES:
-            yield from feature_candidates(self, str, failure.id)
+            yield from feature_candidates(self, "", failure.id)
             return
         geometry = self._catch
         yield ({"pawl_angle": angle} for angle in range(int(self.pawl_angle) + 5, 46, 5))

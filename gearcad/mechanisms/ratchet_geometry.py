@@ -11,7 +11,7 @@ from gearcad.geometry.curves import Arc, Floats
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.roots import root_between
 from gearcad.geometry.tangents import tangent_outline
-from gearcad.mechanisms.contact import Obstacle
+from gearcad.mechanisms.old_contact import Obstacle
 
 # By which the pawl's nose is narrower than the notch, on each side.
 RELIEF = radians(3)

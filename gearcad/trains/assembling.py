@@ -16,7 +16,8 @@ from gearcad.geometry.body import Body, walls_of
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import bore_shape, reach_of
-from gearcad.making.mounting import bore_reach
+from gearcad.making.models import shaft_of
+from gearcad.making.old_mounting import bore_reach
 from gearcad.trains.collisions import Stack, Sweep
 from gearcad.trains.layout import Layout
 from gearcad.trains.meshed import Contacts
@@ -52,7 +53,7 @@ class Assembler:
         return train.plane_gap or (WEB_GAP if has_web else 1) * train._module
 
     def _bore(self, gear: str) -> Boundary | None:
-        shaft = self.train._gears()[gear]._shaft
+        shaft = shaft_of(self.train._gears()[gear])
         return bore_shape(shaft, self.train._allowances.hole_allowance) if shaft else None
 
     def _stacks(self) -> list[Stack]:

@@ -20,6 +20,7 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Points, as_xy
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.walls import Wall
+from gearcad.making.models import shaft_of
 from gearcad.trains.bevel_layout import BevelLayout, Meeting
 from gearcad.trains.topology import connected
 from gearcad.validation.grading import at_least
@@ -159,7 +160,9 @@ class BevelTrain(BevelLayout):
                 "mounting_distance": blank.mounting_distance
             }
             analysis.passes(*self._neighbours(name, cones[name]))
-            profiles.append((name, blank.profile(keys._shaft.diameter / 2 if keys._shaft else 0)))
+            profiles.append(
+                (name, blank.profile(shaft.diameter / 2 if (shaft := shaft_of(keys)) else 0))
+            )
             if keys.hub:
                 depths = blank.mounting_distance - np.array([0, 0, 1, 1]) * keys.hub.length
                 profiles.append(

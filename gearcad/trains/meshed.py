@@ -121,7 +121,7 @@ class Meshed(Toothed):
         """The tooth counts, speeds and torques, whether or not the gears could be built."""
         kinematics, topology = self._kinematics, self._topology
         if kinematics.mobility.status == "fail":
-            raise DesignError(self._report(Analysis([kinematics.mobility])))
+            raise DesignError(self.check())
         teeth = dict(kinematics.teeth)
         distances = {
             link.name: float(

@@ -213,7 +213,7 @@ class Planetary(OneDistance):
     def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.subject == "carrier" and self.carrier:
             yield [{"carrier.clearance": None, "carrier.gap": None}]
-            yield from feature_candidates(self.carrier, "carrier.{}".format, failure.id)
+            yield from feature_candidates(self.carrier, "carrier.", failure.id)
             return
         if failure.id in DIRECTLY_MENDED:
             yield from tooth_candidates(self, failure)

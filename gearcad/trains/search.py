@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field, ValidationError
 
-from gearcad.design.design import Design
+from gearcad.design.design import Design, assessment_of
 from gearcad.gears.models import Module, PressureAngle
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Count, Distance, Length, Model, Number, Portion
@@ -16,6 +16,7 @@ from gearcad.inputs.markers import Flag
 from gearcad.jobs.kinds import design_from
 from gearcad.trains.candidates import FAMILIES, Content
 from gearcad.validation.errors import InputError, SearchError
+from gearcad.validation.report import failures_in
 
 Family = Literal["pair", "compound", "reverted", "planetary", "stepped", "wolfrom"]
 
@@ -132,7 +133,7 @@ class Search(Model):
         refusals = 0
         for teeth, ratio, diameter, is_hunting in self._ranked():
             design = design_from(self._content(teeth))
-            if not design._analyse().failures:
+            if not failures_in(assessment_of(design).analysis.findings):
                 yield Answer(design, teeth, ratio, diameter, is_hunting)
             elif (refusals := refusals + 1) == MOST_REFUSALS:
                 return

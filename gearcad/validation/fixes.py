@@ -1,14 +1,12 @@
 """The search for fixes. A kind suggests changes; only those that pass every check are offered."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import Any
 
 from gearcad.validation.errors import InputError
-from gearcad.validation.report import Finding, Fix
-
-if TYPE_CHECKING:
-    from gearcad.design.design import Design
+from gearcad.validation.report import Finding, Fix, failures_in
 
 # One way to change a design, as ever larger steps from what the user asked for.
 FixCandidates = Iterable[Fix]
@@ -24,106 +22,117 @@ def around(count: int, reach: int) -> Iterator[int]:
         yield count - distance
 
 
+@dataclass(frozen=True)
+class Trial:
+    """A design's findings, and the ways in which each might be cured."""
+
+    findings: Sequence[Finding]
+    remedies: Callable[[Finding], Iterable[FixCandidates]]
+
+
+@dataclass
 class FixSearch:
-    def __init__(self, design: "Design") -> None:
-        self.design = design
-        self.tried: dict[str, list[Finding] | None] = {}
+    """Mends one design. Both of its functions take a fix, and raise InputError for a bad one."""
 
-    def failures_after(self, fix: Fix) -> list[Finding] | None:
-        """What still fails with the fix applied; None if the result is not a design at all."""
+    trial_of: Callable[[Fix], Trial]
+    # Every key of the changed design, defaults included.
+    content_of: Callable[[Fix], Any]
+    # Ever plainer designs, for when no small change is enough.
+    fallbacks: FixCandidates
+    _tried: dict[str, Trial | None] = field(default_factory=dict)
+
+    def _trial(self, fix: Fix) -> Trial | None:
         key = repr(sorted(fix.items()))
-        if key not in self.tried:
+        if key not in self._tried:
             try:
-                self.tried[key] = self.design.changed(fix)._assess().failures
+                self._tried[key] = self.trial_of(fix)
             except InputError:
-                self.tried[key] = None
-        return self.tried[key]
+                self._tried[key] = None
+        return self._tried[key]
 
-    def single_steps(self, failure: Finding, applied: Fix) -> Iterator[Fix]:
-        """The first step of each kind of change that cures the whole design."""
-        for candidates in self.design.changed(applied)._remedies(failure):
-            for step in candidates:
-                if self.failures_after(applied | step) == []:
-                    yield applied | step
-                    break
+    def _failures_after(self, fix: Fix) -> list[Finding] | None:
+        """What still fails with the fix applied; None if the result is not a design at all."""
+        trial = self._trial(fix)
+        return failures_in(trial.findings) if trial else None
 
-    def least_harmful_step(self, failure: Finding, applied: Fix) -> Fix | None:
+    def _first_steps(
+        self, finding: Finding, applied: Fix, is_enough: Callable[[Fix], bool]
+    ) -> Iterator[Fix]:
+        """For each way to cure the finding, the first step that is enough."""
+        trial = self._trial(applied)
+        for candidates in trial.remedies(finding) if trial else ():
+            yield from islice(filter(is_enough, (applied | step for step in candidates)), 1)
+
+    def _cures_all(self, fix: Fix) -> bool:
+        return self._failures_after(fix) == []
+
+    def _least_harmful_step(self, failure: Finding, applied: Fix) -> Fix | None:
         """The nearest step that cures this failure and leaves the fewest others."""
-        cures = []
-        for candidates in self.design.changed(applied)._remedies(failure):
-            for step in candidates:
-                left = self.failures_after(applied | step)
-                if left and all(
-                    (other.id, other.subject) != (failure.id, failure.subject) for other in left
-                ):
-                    cures.append((len(left), applied | step))
-                    break
-        return min(cures, key=lambda cure: cure[0])[1] if cures else None
 
-    def chained(self, failure: Finding) -> Fix | None:
+        def leaves_only_others(fix: Fix) -> bool:
+            left = {(each.id, each.subject) for each in self._failures_after(fix) or ()}
+            return bool(left) and (failure.id, failure.subject) not in left
+
+        steps = self._first_steps(failure, applied, leaves_only_others)
+        return min(steps, key=lambda fix: len(self._failures_after(fix) or ()), default=None)
+
+    def _chained(self, failure: Finding) -> Fix | None:
         """Mends a design with several faults, one at a time."""
         applied: Fix = {}
         for _ in range(MOST_CHAINED):
-            step = self.least_harmful_step(failure, applied)
+            step = self._least_harmful_step(failure, applied)
             if step is None:
                 return None
-            applied, failure = step, (self.failures_after(step) or [])[0]
-            if fix := next(self.single_steps(failure, applied), None):
+            applied = step
+            failure = (self._failures_after(step) or [])[0]
+            if fix := next(self._first_steps(failure, applied, self._cures_all), None):
                 return fix
         return None
 
-    def last_resort(self) -> Fix | None:
-        unfinished: Fix = dict.fromkeys(("process", "kerf", "sheet", "hole_allowance"))
-        for fix in (
-            each | extra for each in self.design._fallback_designs() for extra in ({}, unfinished)
-        ):
-            if self.failures_after(fix) == []:
-                return {key: value for key, value in fix.items() if self.alters(key, fix)}
+    def _last_resort(self) -> Fix | None:
+        for fix in filter(self._cures_all, self.fallbacks):
+            return {key: value for key, value in fix.items() if self._alters(key, fix)}
         return None
 
-    def alters(self, key: str, fix: Fix) -> bool:
+    def _alters(self, key: str, fix: Fix) -> bool:
         """Whether the fix would give another design without this key."""
         try:
             rest = {other: value for other, value in fix.items() if other != key}
-            return self.design.changed(rest).model_dump() != self.design.changed(fix).model_dump()
+            return bool(self.content_of(rest) != self.content_of(fix))
         except InputError:
             return True
 
-    def direct_fixes(self, failure: Finding) -> list[Fix]:
+    def _direct_fixes(self, failure: Finding) -> list[Fix]:
         fixes: list[Fix] = []
-        for fix in self.single_steps(failure, {}):
+        for fix in self._first_steps(failure, {}, self._cures_all):
             if fix not in fixes:
                 fixes.append(fix)
             if len(fixes) == MOST_FIXES:
                 break
         return fixes
 
-    def improvements(self, warning: Finding) -> list[Fix]:
-        """The first step of each kind of change that ends the warning and fails nothing."""
-
+    def _improvements(self, warning: Finding) -> list[Fix]:
         def ends_it(fix: Fix) -> bool:
-            return all(
+            trial = self._trial(fix)
+            return trial is not None and all(
                 each.status == "pass" or (each.status == "warn" and each.id != warning.id)
-                for each in self.design.changed(fix)._assess().findings
+                for each in trial.findings
             )
 
-        found = (
-            next(filter(ends_it, candidates), None) for candidates in self.design._remedies(warning)
-        )
-        return [fix for fix in found if fix]
+        return list(self._first_steps(warning, {}, ends_it))
 
-
-def with_fixes(design: "Design", findings: list[Finding]) -> tuple[Finding, ...]:
-    """The findings, with verified fixes on every failure."""
-    search = FixSearch(design)
-    failures = [finding for finding in findings if finding.status == "fail"]
-    direct = {failure: search.direct_fixes(failure) for failure in failures}
-    # Each fix cures the whole design, so it also serves a failure that has none of its own.
-    shared = next((fixes for fixes in direct.values() if fixes), [])
-    if failures and not shared and (fix := search.chained(failures[0]) or search.last_resort()):
-        shared = [fix]
-    fixes = {failure: own or shared for failure, own in direct.items()}
-    for finding in findings:
-        if finding.status == "warn" and finding.id in design._MENDED_WARNINGS and not failures:
-            fixes[finding] = search.improvements(finding)
-    return tuple(replace(finding, fixes=tuple(fixes.get(finding, ()))) for finding in findings)
+    def with_fixes(
+        self, findings: Sequence[Finding], mended_warnings: Container[str]
+    ) -> tuple[Finding, ...]:
+        """The findings, with verified fixes on every failure and on warnings of these checks."""
+        failures = failures_in(findings)
+        direct = {failure: self._direct_fixes(failure) for failure in failures}
+        # Each fix cures the whole design, so it also serves a failure that has none of its own.
+        shared = next((fixes for fixes in direct.values() if fixes), [])
+        if failures and not shared and (fix := self._chained(failures[0]) or self._last_resort()):
+            shared = [fix]
+        fixes = {failure: own or shared for failure, own in direct.items()}
+        for finding in findings:
+            if finding.status == "warn" and finding.id in mended_warnings and not failures:
+                fixes[finding] = self._improvements(finding)
+        return tuple(replace(finding, fixes=tuple(fixes.get(finding, ()))) for finding in findings)

@@ -1,7 +1,31 @@
 """A measure and its limits, made into a finding."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
 from gearcad.geometry import tolerances
-from gearcad.validation.report import Finding
+from gearcad.validation.report import Finding, failures_in
+
+
+@dataclass
+class Checks:
+    """The findings so far. A check that depends on a failed one is left out."""
+
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def failures(self) -> list[Finding]:
+        """Those that fail."""
+        return failures_in(self.findings)
+
+    def passes(self, *findings: Finding) -> bool:
+        """Records the findings, and tells whether none of them fails."""
+        self.findings += findings
+        return not failures_in(findings)
+
+    def passes_in_turn(self, findings: Iterable[Finding]) -> bool:
+        """As `passes`, but stops at the first that fails."""
+        return all(map(self.passes, findings))
 
 
 def at_least(

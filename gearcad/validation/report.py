@@ -2,12 +2,14 @@
 
 import json
 import shlex
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 import numpy as np
 
 from gearcad.geometry.curves import Floats
+from gearcad.geometry.pose import Pose
 
 Status = Literal["pass", "warn", "fail"]
 Fix = dict[str, Any]
@@ -27,6 +29,11 @@ class Finding:
     fixes: tuple[Fix, ...] = ()
 
 
+def failures_in(findings: Iterable[Finding]) -> list[Finding]:
+    """The findings that fail."""
+    return [finding for finding in findings if finding.status == "fail"]
+
+
 @dataclass(frozen=True)
 class Placement:
     """Turns a part by `angle` degrees about Z, `tilt` about X, `heading` about Z, and moves it."""
@@ -39,18 +46,23 @@ class Placement:
     tilt: float = 0.0
     heading: float = 0.0
 
+    @staticmethod
+    def of(part: str, pose: Pose, name: str, body: str) -> "Placement":
+        """A pose, as the report gives it."""
+        x, y, z = pose.origin.tolist()
+        return Placement(part, x, y, z, *pose.angles)
+
+    @property
+    def _pose(self) -> Pose:
+        return Pose.at(self.x, self.y, self.z, self.angle, self.tilt, self.heading)
+
     def matrix(self) -> Floats:
         """Three rows: the part's X, Y and Z axes and its origin are the columns."""
-        turns = np.exp(1j * np.radians([self.angle, self.heading, self.tilt]))
-        first, last = (
-            [[at.real, -at.imag, 0], [at.imag, at.real, 0], [0, 0, 1]] for at in turns[:2]
-        )
-        tilt = [[1, 0, 0], [0, turns[2].real, -turns[2].imag], [0, turns[2].imag, turns[2].real]]
-        return np.column_stack([np.array(last) @ tilt @ first, (self.x, self.y, self.z)])
+        return self._pose.matrix[:3]
 
     def moved(self, points: Floats) -> Floats:
-        matrix = self.matrix()
-        return np.asarray(points @ matrix[:, :3].T + matrix[:, 3])
+        """Points of the part, where the assembly has them."""
+        return self._pose.moved(points).reshape(np.shape(points))
 
 
 @dataclass(frozen=True)
@@ -63,7 +75,7 @@ class Report:
 
     @property
     def failures(self) -> list[Finding]:
-        return [finding for finding in self.checks if finding.status == "fail"]
+        return failures_in(self.checks)
 
     @property
     def ok(self) -> bool:

@@ -9,8 +9,8 @@ from tempfile import TemporaryDirectory
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from gearcad.design.built import DEFAULT_FORMATS
-from gearcad.design.design import Design
+from gearcad.design.design import Design, examined
+from gearcad.design.formats import DEFAULT_FORMATS
 from gearcad.export.view.script import player_data
 from gearcad.inputs.spelling import with_plain_keys
 from gearcad.jobs.files import as_toml, file_keys, read_content
@@ -51,15 +51,14 @@ class Checked:
 def checked(content: Content) -> Checked | str:
     """Or the words of an error."""
     try:
-        design = design_of(content)
-        analysis = design._assess()
-        report, stage = design._report(analysis), analysis.stage()
+        report, assessment = examined(design_of(content))
+        view = assessment.view()
     except GearcadError as error:
         return str(error)
-    downloads = {name: ["step", "stl"] for name in analysis.bodies}
-    for name in analysis.drawings:
+    downloads = {name: ["step", "stl"] for name in assessment.analysis.assembly.parts}
+    for name in assessment.drawings:
         downloads.setdefault(name, []).extend(["dxf", "svg"])
-    return Checked(report, player_data(stage) if stage else None, downloads if report.ok else {})
+    return Checked(report, player_data(view) if view else None, downloads if report.ok else {})
 
 
 def exported(content: Content, name: str, format_name: str) -> bytes:

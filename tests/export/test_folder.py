@@ -10,7 +10,7 @@ import cadquery
 import pytest
 
 from gearcad import ExportError, Pair, Spur
-from gearcad.design.built import WRITERS
+from gearcad.design.formats import WRITERS
 
 SPUR = Spur(module=2, teeth=20, width=10)
 PAIR = Pair(module=2, width=10, pinion={"teeth": 20}, gear={"teeth": 21})

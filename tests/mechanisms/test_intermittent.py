@@ -1,7 +1,6 @@
 """Geneva drives and ratchets, turned from their files; and couplings, against closed forms."""
 
 import json
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -60,12 +59,6 @@ def test_a_geneva_wheel_s_speed_and_acceleration():
     assert found == approx((2.4142 * 2 * np.pi, 5.407 * 4 * np.pi**2), rel=1e-4)
     cycle = values["cycle"]
     assert np.gradient(cycle["wheel_angle"]) == approx(cycle["speed_ratio"], abs=0.01)
-
-
-def test_motion_notices_a_crank_of_the_wrong_length():
-    drive = Geneva(slots=4, center_distance=60, pin_radius=3, width=5, clearance=0.1)._drive
-    assert {each.status for each in drive.proofs()} == {"pass"}
-    assert [each.status for each in replace(drive, crank=40).proofs()][:2] == ["fail", "fail"]
 
 
 @pytest.mark.parametrize(

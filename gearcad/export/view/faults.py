@@ -1,11 +1,14 @@
 """Marks in red where a refused design goes wrong, and finds the view that shows it."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 
-from gearcad.assembly.stage import Actor, Stage, Track, window_round
+from gearcad.assembly.diagram import Overlay
+from gearcad.export.view.view import View, lines_of, window_round
 from gearcad.geometry.curves import Points, as_points, as_xy
+from gearcad.geometry.pose import Pose
 
 FRAMES_TRIED = 16
 # Of the whole view.
@@ -13,17 +16,19 @@ FINENESS = 1e-5
 LEAST_VIEW = 0.04
 
 
-def _worst_overlaps(stage: Stage, tolerance: float) -> tuple[int, list[Points]]:
+def _worst_overlaps(view: View, tolerance: float) -> tuple[int, list[Points]]:
     """The frame in which parts overlap most, and the overlaps there, the largest first."""
     import shapely
 
-    parts = [(each, each.lines(tolerance)) for each in stage.actors if each.style == "part"]
+    parts = [
+        (each, lines_of(each.shape, tolerance)) for each in view.overlays if each.style == "part"
+    ]
     worst, found = 0.0, (0, list[Points]())
-    for frame in np.unique(np.linspace(0, len(stage.clock) - 1, FRAMES_TRIED).astype(int)).tolist():
+    for frame in np.unique(np.linspace(0, len(view.clock) - 1, FRAMES_TRIED).astype(int)).tolist():
         regions = []
-        for actor, lines in parts:
-            outer, *holes = (as_xy(actor.track.moved(line, frame)) for line in lines)
-            regions.append((actor.heights, shapely.make_valid(shapely.Polygon(outer, holes))))
+        for overlay, lines in parts:
+            outer, *holes = (as_xy(overlay.poses[frame].moved_flat(line)) for line in lines)
+            regions.append((overlay.heights, shapely.make_valid(shapely.Polygon(outer, holes))))
         pieces = [
             piece
             for (heights, one), (its, other) in combinations(regions, 2)
@@ -38,14 +43,15 @@ def _worst_overlaps(stage: Stage, tolerance: float) -> tuple[int, list[Points]]:
     return found
 
 
-def mark_faults(stage: Stage) -> None:
-    low, high = stage.whole()
-    frame, overlaps = _worst_overlaps(stage, FINENESS * abs(high - low))
-    only_then = Track.moving(np.where(np.arange(len(stage.clock)) == frame, 0j, np.nan))
-    stage.actors[:0] = [Actor(overlap, only_then, "fault") for overlap in overlaps]
-    if first := next((actor for actor in stage.actors if actor.style == "fault"), None):
-        points = first.track.moved(first.lines(0.01)[0], frame)
-        stage.focus, stage.first_frame = (
-            window_round(points, 0.25, LEAST_VIEW * abs(high - low)),
-            frame,
-        )
+def with_faults(view: View) -> View:
+    """With the worst overlap of its parts in red, and close up on the first fault."""
+    low, high = view.whole()
+    frame, overlaps = _worst_overlaps(view, FINENESS * abs(high - low))
+    only_then = Pose.on(np.where(np.arange(len(view.clock)) == frame, 0j, np.nan))
+    overlays = [*(Overlay(overlap, only_then, "fault") for overlap in overlaps), *view.overlays]
+    first = next((overlay for overlay in overlays if overlay.style == "fault"), None)
+    if not first:
+        return view
+    points = first.poses[frame].moved_flat(lines_of(first.shape, 0.01)[0])
+    focus = window_round(points, 0.25, LEAST_VIEW * abs(high - low))
+    return replace(view, overlays=overlays, focus=focus, first_frame=frame)

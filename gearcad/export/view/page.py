@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 
-from gearcad.assembly.stage import Stage
 from gearcad.export.view.script import asset, player_data
 from gearcad.export.view.tables import values_html
+from gearcad.export.view.view import View
 from gearcad.validation.errors import ExportError
 from gearcad.validation.report import Finding, Report, Status, as_flags
 
@@ -48,11 +48,11 @@ def passed_html(report: Report) -> str:
     return f"<details><summary>{len(passed)} passed</summary>{findings_html(passed)}</details>"
 
 
-def report_html(report: Report, stage: Stage | None) -> str:
+def report_html(report: Report, view: View | None) -> str:
     status, words = verdict(report)
     player = "<p>There is no shape to draw yet.</p>"
-    if stage:
-        call = f'playStage(document.getElementById("player"), {player_data(stage)});'
+    if view:
+        call = f'playStage(document.getElementById("player"), {player_data(view)});'
         player = f'<div id="player"></div>\n<script>\n{asset("player.js")}{call}\n</script>'
     return (
         f'{OPENING}<meta charset="utf-8">\n'
@@ -66,11 +66,11 @@ def report_html(report: Report, stage: Stage | None) -> str:
     )
 
 
-def write_html(report: Report, stage: Stage | None, path: Path) -> None:
+def write_html(report: Report, view: View | None, path: Path) -> None:
     """Replaces an earlier report, but no other file."""
     try:
         if path.exists() and not path.read_bytes().startswith(OPENING.encode()):
             raise ExportError(f"{path} is not a report of gearcad's; move it, or name another file")
-        path.write_bytes(report_html(report, stage).encode(errors="replace"))
+        path.write_bytes(report_html(report, view).encode(errors="replace"))
     except OSError as error:
         raise ExportError(f"cannot write {path}: {error.strerror}") from error

@@ -1,12 +1,12 @@
-"""A stage as a still PNG, or a looping GIF."""
+"""A view as a still PNG, or a looping GIF."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad.assembly.stage import Stage
 from gearcad.export.view.script import part_colors
+from gearcad.export.view.view import View, lines_of
 from gearcad.geometry.curves import as_xy
 
 if TYPE_CHECKING:
@@ -30,8 +30,8 @@ INKS = {
 
 
 class Camera:
-    def __init__(self, stage: Stage, size: int) -> None:
-        self.low, high = stage.focus or stage.whole()
+    def __init__(self, view: View, size: int) -> None:
+        self.low, high = view.focus or view.whole()
         extent = high - self.low
         self.scale = OVERSIZE * size / max(extent.real, extent.imag)
         self.size = tuple(
@@ -39,44 +39,45 @@ class Camera:
             for side in (extent.real, extent.imag)
         )
         self.pen = max(round(OVERSIZE * size / 700), 2)
-        self.colors = part_colors(stage)
-        shown = (actor for actor in stage.in_order() if actor.style in INKS)
-        self.actors = [(actor, actor.lines(0.3 / self.scale)) for actor in shown]
+        self.colors = part_colors(view)
+        shown = (overlay for overlay in view.in_order() if overlay.style in INKS)
+        self.overlays = [(overlay, lines_of(overlay.shape, 0.3 / self.scale)) for overlay in shown]
 
     def shot(self, frame: int) -> "Image":
         from PIL import Image, ImageDraw
 
         image = Image.new("RGB", (self.size[0], self.size[1]), "white")
         draw = ImageDraw.Draw(image)
-        for actor, own in self.actors:
-            if np.isnan(actor.track.places[frame]):
+        for overlay, own in self.overlays:
+            pose = overlay.poses[frame]
+            if np.isnan(pose.place):
                 continue
-            upright = (((actor.track.moved(line, frame) - self.low) * self.scale) for line in own)
+            upright = (((pose.moved_flat(line) - self.low) * self.scale) for line in own)
             lines = [
                 as_xy(line.conjugate() + 1j * self.size[1]).ravel().tolist() for line in upright
             ]
-            if actor.style in ("contact", "point"):
+            if overlay.style in ("contact", "point"):
                 draw.circle(lines[0][:2], 3 * self.pen, INKS["contact"])
                 continue
-            if actor.style == "part":
+            if overlay.style == "part":
                 mask = Image.new("L", image.size)
                 for index, line in enumerate(lines):
                     ImageDraw.Draw(mask).polygon(line, 0 if index else PART_OPACITY)
-                image.paste(self.colors[actor.part], mask=mask)
-            width = {"fault": 3 * self.pen, "pitch": self.pen // 2}.get(actor.style, self.pen)
+                image.paste(self.colors[overlay.part], mask=mask)
+            width = {"fault": 3 * self.pen, "pitch": self.pen // 2}.get(overlay.style, self.pen)
             for line in lines:
-                draw.line(line, INKS[actor.style], width)
+                draw.line(line, INKS[overlay.style], width)
         return image.reduce(OVERSIZE)
 
 
-def write_png(stage: Stage, path: Path) -> None:
-    Camera(stage, STILL_SIZE).shot(stage.first_frame).save(path)
+def write_png(view: View, path: Path) -> None:
+    Camera(view, STILL_SIZE).shot(view.first_frame).save(path)
 
 
-def write_gif(stage: Stage, path: Path) -> None:
+def write_gif(view: View, path: Path) -> None:
     from PIL.Image import Dither
 
-    camera, count = Camera(stage, MOVING_SIZE), len(stage.clock)
+    camera, count = Camera(view, MOVING_SIZE), len(view.clock)
     shots = [camera.shot(frame) for frame in range(0, count, max(count // MOST_FRAMES, 1))]
     palette = shots[0].quantize(32)
     first, *others = (shot.quantize(palette=palette, dither=Dither.NONE) for shot in shots)

@@ -1,4 +1,4 @@
-"""A stage as the data that the browser's player reads."""
+"""A view as the data that the browser's player reads."""
 
 import json
 from importlib.resources import files
@@ -6,12 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.assembly.stage import Shape, Stage, Track, Window
-from gearcad.export.scene import colors_of
+from gearcad.assembly.diagram import Window
+from gearcad.assembly.parts import Shape
+from gearcad.export.colors import colors_of
 from gearcad.export.svg import path_data
+from gearcad.export.view.view import View
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.drawing import Piece
 from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.pose import Pose
 
 
 def asset(name: str, package: str = "gearcad.export.view") -> str:
@@ -32,13 +35,10 @@ def _path(shape: Shape) -> str:
     return "M" + "L".join(f"{point.real:.4f} {-point.imag:.4f}" for point in shape.tolist())
 
 
-def _track(track: Track) -> list[list[float | None]]:
+def _track(poses: Pose) -> list[list[float | None]]:
     """As SVG has it, with Y down."""
-    return [
-        _numbers(track.places.real),
-        _numbers(-track.places.imag),
-        _numbers(-np.degrees(track.angles)),
-    ]
+    columns = poses.place.real, -poses.place.imag, -np.angle(poses.turn, deg=True)
+    return [_numbers(np.atleast_1d(column)) for column in columns]
 
 
 def _box(window: Window) -> list[float]:
@@ -46,40 +46,40 @@ def _box(window: Window) -> list[float]:
     return [round(each, 4) for each in (low.real, -high.imag, (high - low).real, (high - low).imag)]
 
 
-def part_colors(stage: Stage) -> dict[str, str]:
-    names = dict.fromkeys(actor.part for actor in stage.actors if actor.style == "part")
+def part_colors(view: View) -> dict[str, str]:
+    names = dict.fromkeys(overlay.part for overlay in view.overlays if overlay.style == "part")
     return {
         name: "#" + bytes(round(255 * each) for each in color).hex()
         for name, color in colors_of(names).items()
     }
 
 
-def player_data(stage: Stage) -> str:
+def player_data(view: View) -> str:
     """JSON that is safe inside a script element."""
-    actors, colors = stage.in_order(), part_colors(stage)
-    tracks = {id(actor.track): actor.track for actor in actors}
-    shapes = {id(actor.shape): actor.shape for actor in actors}
+    overlays, colors = view.in_order(), part_colors(view)
+    tracks = {id(overlay.poses): overlay.poses for overlay in overlays}
+    shapes = {id(overlay.shape): overlay.shape for overlay in overlays}
     data: dict[str, Any] = {
-        "clock": stage.clock.round(3).tolist(),
-        "unit": stage.unit,
-        "caption": stage.caption,
-        "whole": _box(stage.whole()),
-        "focus": stage.focus and _box(stage.focus),
-        "first": stage.first_frame,
+        "clock": view.clock.round(3).tolist(),
+        "unit": view.unit,
+        "caption": view.caption,
+        "whole": _box(view.whole()),
+        "focus": view.focus and _box(view.focus),
+        "first": view.first_frame,
         "colors": colors,
         "tracks": list(map(_track, tracks.values())),
         "paths": list(map(_path, shapes.values())),
         "actors": [
             [
                 list(shapes).index(id(each.shape)),
-                list(tracks).index(id(each.track)),
+                list(tracks).index(id(each.poses)),
                 each.style,
                 each.part,
             ]
-            for each in actors
+            for each in overlays
         ],
         "plots": [
-            [plot.title, [float(f"{value:.5g}") for value in plot.values]] for plot in stage.plots
+            [plot.title, [float(f"{value:.5g}") for value in plot.values]] for plot in view.plots
         ],
     }
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")

@@ -4,21 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
 
-UNITS = {
-    "_rad_s2": "rad/s²", "_rad_s": "rad/s", "_m_s3": "m/s³", "_m_s2": "m/s²", "_m_s": "m/s",
-    "_per_rad3": "per rad³", "_per_rad2": "per rad²", "_rpm": "rpm", "_nm": "N m", "_n": "N",
-    "_mpa": "MPa", "_w": "W",
-}  # fmt: skip
+from gearcad.assembly.diagram import title
+
 # Columns of hundreds of numbers, which the plots show better.
 PLOTTED = ("follower_motion", "cycle")
 BY_BODY = ("speeds_rpm", "speeds_exact", "senses", "torques_nm")
-
-
-def title(key: str) -> str:
-    for suffix, unit in UNITS.items():
-        if key.endswith(suffix):
-            return f"{key.removesuffix(suffix).replace('_', ' ')}, {unit}"
-    return key.replace("_", " ")
 
 
 def _text(value: Any) -> str:

@@ -123,7 +123,7 @@ class Bevel(Pitched):
     def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id in FEATURES:
             name = failure.subject
-            yield from feature_candidates(getattr(self, name), f"{name}.{{}}".format, failure.id)
+            yield from feature_candidates(getattr(self, name), f"{name}.", failure.id)
         elif failure.id == "hand":
             yield [{"gear.hand": None}]
         elif failure.id == "face_width":

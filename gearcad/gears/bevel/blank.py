@@ -15,7 +15,7 @@ from gearcad.geometry.cuts import Drill
 from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.walls import Band, Wall
 from gearcad.making.models import Mounted
-from gearcad.making.mounting import Blank
+from gearcad.making.old_mounting import Blank
 
 # All in modules: under the roots at the small end and at the large, and between the flat faces.
 FRONT_LIP, BACKING, LEAST_THICKNESS = 0.25, 0.5, 2.0

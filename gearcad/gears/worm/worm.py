@@ -25,7 +25,7 @@ from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.tangents import polygon
 from gearcad.inputs.fields import Count, Length, Number
 from gearcad.making.models import Mounted
-from gearcad.making.mounting import Blank
+from gearcad.making.old_mounting import Blank
 from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
@@ -273,7 +273,7 @@ class Worm(Pitched):
     def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
         if failure.id in FEATURES:
             name = failure.subject
-            yield from feature_candidates(getattr(self, name), f"{name}.{{}}".format, failure.id)
+            yield from feature_candidates(getattr(self, name), f"{name}.", failure.id)
             return
         widest = min(failure.limit or 0, self.width) if failure.id == "face_width" else self.width
         yield ({"width": floor(10 * widest * share) / 10} for share in (1, 0.8, 0.6, 0.4))

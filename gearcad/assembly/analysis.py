@@ -1,0 +1,24 @@
+"""What a kind works out about a design, before it is proved by motion."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram
+from gearcad.validation.report import Finding
+
+# Columns by their headings.
+Table = Mapping[str, Sequence[Any]]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """A refused design has as much as was reached before its fault."""
+
+    findings: Sequence[Finding]
+    values: dict[str, Any] = field(default_factory=dict)
+    assembly: Assembly = field(default_factory=Assembly)
+    # These two are worked out only if they are written.
+    tables: Mapping[str, Callable[[], Table]] = field(default_factory=dict)
+    diagram: Callable[[], Diagram | None] = lambda: None

@@ -1,0 +1,89 @@
+"""A machine: these parts, on these joints, moving so. Proofs, files and pictures all read it."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.assembly.joints import FRAME, Cycle, Joint, Member
+from gearcad.assembly.parts import Component, Instance
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.pose import Pose
+from gearcad.validation.report import Finding, Placement
+
+# From two bodies, and the second's poses as the first sees them, to the room between them in mm.
+Gap = Callable[[Body, Body, Pose], Floats]
+# From a subject, and the gaps of each contact that has it, to findings.
+Grading = Callable[[str, list[Floats]], Iterable[Finding]]
+
+
+@dataclass(frozen=True)
+class Contact:
+    """Two instances that are meant to touch. `period` is the inputs at which to measure them."""
+
+    subject: str
+    first: str
+    second: str
+    gap: Gap
+    period: Floats
+    grade: Grading
+    # The walls of each whose whole length `gap` measures. Interference leaves those to it.
+    walls: tuple[Collection[str], Collection[str]] = ((), ())
+    # Another motion to prove it in, if the assembly's own leaves the two at rest on each other.
+    members: Sequence[Member] = ()
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """A member comes after its parent. A refused design's parts may have no instances."""
+
+    components: Sequence[Component] = ()
+    members: Sequence[Member] = ()
+    instances: Sequence[Instance] = ()
+    contacts: Sequence[Contact] = ()
+    cycle: Cycle = field(default_factory=lambda: Cycle("the input"))
+    # What the machine needs besides its parts, such as "the shafts".
+    not_drawn: Sequence[str] = ()
+
+    @cached_property
+    def parts(self) -> dict[str, Component]:
+        """The components that can be made, by name."""
+        return {each.name: each for each in self.components if each.is_made}
+
+    @cached_property
+    def placed(self) -> dict[str, Instance]:
+        """The instances of the parts that can be made, by name."""
+        return {each.name: each for each in self.instances if each.part in self.parts}
+
+    @cached_property
+    def joints(self) -> dict[str, Joint]:
+        """Each moving member's joint, by the member's name."""
+        return {member.name: member.joint for member in self.members}
+
+    def carried(self, member: str, pose: Pose, inputs: Floats) -> Pose:
+        """Where a member takes something that has this pose in the assembled machine."""
+        if member == FRAME:
+            return Pose(np.broadcast_to(pose.matrix, (len(inputs), 4, 4)))
+        joint = self.joints[member]
+        moved = joint.poses(inputs) @ (joint.assembled.inverse @ pose)
+        return self.carried(joint.parent, moved, inputs)
+
+    def poses(self, instance: Instance, inputs: Floats) -> Pose:
+        """An instance's pose at each input."""
+        return self.carried(instance.member, instance.pose, inputs)
+
+    @cached_property
+    def most_turning(self) -> float:
+        """The degrees through which the busiest joint turns in one cycle."""
+        inputs = self.cycle.played(np.linspace(0, 1, 361))
+        totals = (abs(np.diff(joint.turns(inputs))).sum() for joint in self.joints.values())
+        return float(max(totals, default=0))
+
+    def placements(self) -> tuple[Placement, ...]:
+        """The assembled machine, as the report gives it."""
+        return tuple(
+            Placement.of(each.part, each.pose, each.name, each.member)
+            for each in self.placed.values()
+        )

@@ -1,0 +1,25 @@
+"""The contact proof: parts that are meant to touch are driven through a period, as delivered."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gearcad.assembly.assembly import Assembly, Contact
+from gearcad.geometry.curves import Floats
+from gearcad.validation.report import Finding
+
+
+def _gaps(assembly: Assembly, contact: Contact) -> Floats:
+    moving = replace(assembly, members=contact.members) if contact.members else assembly
+    first = assembly.placed[contact.first]
+    second = assembly.placed[contact.second]
+    seen = moving.poses(first, contact.period).inverse @ moving.poses(second, contact.period)
+    return contact.gap(assembly.parts[first.part].body, assembly.parts[second.part].body, seen)
+
+
+def prove_contacts(assembly: Assembly) -> Iterator[Finding]:
+    """The findings on each subject, from the worst of its copies."""
+    subjects: dict[str, list[Contact]] = {}
+    for contact in assembly.contacts:
+        subjects.setdefault(contact.subject, []).append(contact)
+    for subject, contacts in subjects.items():
+        yield from contacts[0].grade(subject, [_gaps(assembly, each) for each in contacts])

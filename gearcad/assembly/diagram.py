@@ -1,0 +1,75 @@
+"""What a kind draws beside its parts: lines, plots, and views that are not from +Z."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.parts import Shape
+from gearcad.geometry.body import Body, outline_of
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.geometry.walls import Wall
+
+Style = Literal["part", "pitch", "base", "action", "contact", "path", "point", "fault"]
+# The lower left and the upper right corner.
+Window = tuple[complex, complex]
+
+UNITS = {
+    "_rad_s2": "rad/s²", "_rad_s": "rad/s", "_m_s3": "m/s³", "_m_s2": "m/s²", "_m_s": "m/s",
+    "_per_rad3": "per rad³", "_per_rad2": "per rad²", "_rpm": "rpm", "_nm": "N m", "_n": "N",
+    "_mpa": "MPa", "_w": "W",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """A shape, with one pose or one for every frame. Where its place is NaN, it is not shown."""
+
+    shape: Shape
+    poses: Pose = ORIGIN
+    style: Style = "part"
+    # For a part: its name, and the heights that it takes up.
+    part: str = ""
+    heights: tuple[float, float] = (0.0, 1.0)
+
+
+@dataclass(frozen=True)
+class Plot:
+    """A value for every frame."""
+
+    title: str
+    values: Floats
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Frames of a motion, each at one of `inputs`. The assembly's parts are drawn from +Z."""
+
+    assembly: Assembly
+    inputs: Floats
+    overlays: Sequence[Overlay] = ()
+    plots: Sequence[Plot] = ()
+    caption: str = ""
+    window: Window | None = None
+    # What the scrubber reads at each frame, if not the input.
+    clock: Floats | None = None
+
+
+def layers(part: str, body: Body, poses: Pose, walls: Sequence[Wall] = ()) -> Iterator[Overlay]:
+    """A part seen from +Z: at the heights of these walls, or else at every level."""
+    levels = sorted({z for wall in body.walls for z in (wall.bottom, wall.top)})
+    spans = [(wall.bottom, wall.top) for wall in walls] or list(pairwise(levels))
+    floor = float(poses[0].origin[2])
+    for bottom, top in spans:
+        for island in body.islands((bottom + top) / 2):
+            yield Overlay(outline_of(island), poses, "part", part, (floor + bottom, floor + top))
+
+
+def title(key: str) -> str:
+    """A key of the report in words, with its unit."""
+    for suffix, unit in UNITS.items():
+        if key.endswith(suffix):
+            return f"{key.removesuffix(suffix).replace('_', ' ')}, {unit}"
+    return key.replace("_", " ")

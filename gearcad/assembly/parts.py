@@ -1,0 +1,63 @@
+"""The distinct parts of a machine, and their placed copies."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+from functools import cached_property
+
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Points
+from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.pose import Pose
+from gearcad.geometry.triangles import Triangles, triangulate
+
+# Something to draw. Open lines are points; a circle of no radius is a dot.
+Shape = Outline | Circle | Points
+
+
+@dataclass(frozen=True)
+class Feature:
+    """Something thin or narrow, for a process to judge. `measured` gives its size in words."""
+
+    subject: str
+    size: float
+    measured: str
+
+
+@dataclass(frozen=True)
+class Component:
+    """A part. One that cannot be made keeps as much of a body as there is, to be drawn."""
+
+    name: str
+    body: Body
+    thin_features: tuple[Feature, ...]
+    is_made: bool = True
+    # Where it goes wrong.
+    faults: tuple[Shape, ...] = ()
+
+    @cached_property
+    def triangles(self) -> Triangles:
+        """Its mesh, which the interference proof and the files share."""
+        return triangulate(self.body)
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A copy of a part, fixed to a member. `pose` is its place in the assembled machine."""
+
+    name: str
+    part: str
+    member: str
+    pose: Pose
+
+    @staticmethod
+    def only(part: str, member: str, pose: Pose) -> "Instance":
+        """The one copy of a part, which shares its name."""
+        return Instance(part, part, member, pose)
+
+
+def copy_name(name: str, copy: int, copies: int, taken: Container[str]) -> str:
+    """The name itself for an only copy; or else numbered from 1, and unlike any that is taken."""
+    numbered = f"{name}_{copy + 1}"
+    while numbered in taken:
+        numbered += "_"
+    return numbered if copies > 1 else name

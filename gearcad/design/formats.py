@@ -1,0 +1,143 @@
+"""The formats, each with what it writes of an assessed design."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.parts import Instance
+from gearcad.design.kind import Assessment
+from gearcad.design.part import Part
+from gearcad.export.dxf import write_dxf
+from gearcad.export.glb import write_glb
+from gearcad.export.step import write_assembly, write_step
+from gearcad.export.stl import write_stl
+from gearcad.export.svg import write_svg
+from gearcad.export.table import write_table
+from gearcad.export.three_mf import on_the_bed, write_3mf
+from gearcad.export.view.page import write_html
+from gearcad.export.view.picture import write_gif, write_png
+from gearcad.export.view.view import View
+from gearcad.geometry.body import Body
+from gearcad.geometry.pose import ORIGIN
+from gearcad.geometry.triangles import Triangles
+from gearcad.validation.errors import InputError
+from gearcad.validation.report import Report
+
+if TYPE_CHECKING:
+    import cadquery
+
+DEFAULT_FORMATS = ("step", "dxf", "stl")
+
+
+def known_formats(formats: Iterable[str] | str) -> list[str]:
+    """The formats' names, from a list or from text with commas."""
+    names = formats.split(",") if isinstance(formats, str) else formats
+    chosen = list(dict.fromkeys(name.strip().lower() for name in names))
+    for name in chosen:
+        if name not in WRITERS:
+            raise InputError(f"formats: {name!r} is not one of {', '.join(WRITERS)}")
+    return chosen
+
+
+@dataclass(frozen=True)
+class Writing:
+    """One export. What several formats need is worked out once."""
+
+    report: Report
+    assessment: Assessment
+    folder: Path
+
+    @property
+    def _assembly(self) -> Assembly:
+        return self.assessment.analysis.assembly
+
+    @cached_property
+    def _placed(self) -> Assembly:
+        """A forced build's parts may have no places, and then each stands at the origin."""
+        unplaced = [Instance.only(name, FRAME, ORIGIN) for name in self._assembly.parts]
+        return (
+            self._assembly if self._assembly.placed else replace(self._assembly, instances=unplaced)
+        )
+
+    @cached_property
+    def _meshes(self) -> dict[str, Triangles]:
+        return {name: part.triangles for name, part in self._assembly.parts.items()}
+
+    @cached_property
+    def _view(self) -> View | None:
+        return self.assessment.view()
+
+    def step(self) -> None:
+        """Each part, and the assembly of several."""
+        shapes: dict[str, Body | cadquery.Solid] = {}
+        for name, part in self._assembly.parts.items():
+            shapes[name] = Part(name, part.body).solid() if part.body.cuts else part.body
+            write_step(name, shapes[name], self.folder / f"{name}.step")
+        if len(shapes) > 1 and self._assembly.placed:
+            write_assembly(self.report.name, shapes, self._assembly, self.folder / "assembly.step")
+
+    def dxf(self) -> None:
+        """Each flat drawing."""
+        for name, drawing in self.assessment.drawings.items():
+            write_dxf(drawing, self.folder / f"{name}.dxf")
+
+    def svg(self) -> None:
+        """Each flat drawing."""
+        for name, drawing in self.assessment.drawings.items():
+            write_svg(drawing, self.folder / f"{name}.svg")
+
+    def stl(self) -> None:
+        """Each part."""
+        for name, mesh in self._meshes.items():
+            write_stl(mesh, self.folder / f"{name}.stl")
+
+    def three_mf(self) -> None:
+        """Every copy laid on a printer's bed, and the assembly of several."""
+        items = [(each.part, each.pose) for each in self._placed.placed.values()]
+        if items:
+            laid_out = on_the_bed(self._meshes, [name for name, _ in items])
+            write_3mf(self._meshes, laid_out, self.folder / "parts.3mf")
+        if len(self._assembly.placed) > 1:
+            write_3mf(self._meshes, items, self.folder / "assembly.3mf")
+
+    def glb(self) -> None:
+        """The assembly, if there are parts."""
+        if self._meshes:
+            write_glb(self._meshes, self._placed.placed.values(), self.folder / "assembly.glb")
+
+    def html(self) -> None:
+        """The report, for people."""
+        write_html(self.report, self._view, self.folder / "report.html")
+
+    def png(self) -> None:
+        """The report's view, standing still."""
+        if self._view:
+            write_png(self._view, self.folder / "picture.png")
+
+    def gif(self) -> None:
+        """The report's view, in a loop."""
+        if self._view:
+            write_gif(self._view, self.folder / "motion.gif")
+
+    def csv(self) -> None:
+        """Each of the kind's tables."""
+        for name, table in self.assessment.analysis.tables.items():
+            write_table(table(), self.folder / f"{name}.csv")
+
+
+WRITERS: dict[str, Callable[[Writing], None]] = {
+    "step": Writing.step,
+    "dxf": Writing.dxf,
+    "stl": Writing.stl,
+    "html": Writing.html,
+    "png": Writing.png,
+    "gif": Writing.gif,
+    "svg": Writing.svg,
+    "3mf": Writing.three_mf,
+    "glb": Writing.glb,
+    "csv": Writing.csv,
+}

@@ -1,0 +1,60 @@
+"""What a kind supplies, and the stages that every design then goes through."""
+
+from collections.abc import Callable, Container, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeVar
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.contact import prove_contacts
+from gearcad.export.view.faults import with_faults
+from gearcad.export.view.view import View, view_of
+from gearcad.geometry.drawing import Drawing
+from gearcad.making.finishing import Finishing
+from gearcad.validation.fixes import FixCandidates
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Finding, failures_in
+
+Spec = TypeVar("Spec")
+
+
+@dataclass(frozen=True)
+class Kind(Generic[Spec]):
+    """The functions that make a kind. All but the first take the spec that the first returns."""
+
+    # From the model to a plain spec. Raises InputError if allowed keys make no sense together.
+    resolve: Callable[[Any], Spec]
+    # Runs the kind's formulas, and lays out its assembly.
+    analyse: Callable[[Spec], Analysis]
+    # Changes that might cure a finding, the least intrusive first.
+    fix_candidates: Callable[[Spec, Finding, Analysis], Iterable[FixCandidates]]
+    # Ever plainer designs of this kind, for when no small change is enough.
+    fallback_designs: Callable[[Spec], FixCandidates]
+    # The checks whose warnings come with fixes too.
+    mended_warnings: Container[str] = ()
+    # For a train: its speeds and torques, or the failure that keeps it from turning.
+    solve: Callable[[Spec], dict[str, Any] | Finding] | None = None
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """An analysis with its proofs made, and its parts finished."""
+
+    analysis: Analysis
+    drawings: Mapping[str, Drawing]
+
+    def view(self) -> View | None:
+        """The design in motion, with a refusal's faults in red; None before it has a shape."""
+        if not (diagram := self.analysis.diagram()):
+            return None
+        view = view_of(diagram)
+        return with_faults(view) if failures_in(self.analysis.findings) else view
+
+
+def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
+    """Proves and finishes what a kind has laid out. Motion judges only what the formulas pass."""
+    checks = Checks(list(analysis.findings))
+    if not checks.failures:
+        checks.passes(*prove_contacts(analysis.assembly))
+    finished = finishing.finished(analysis.assembly, checks)
+    drawings = finishing.drawings(finished, checks)
+    return Assessment(replace(analysis, findings=checks.findings, assembly=finished), drawings)

@@ -1,0 +1,73 @@
+"""Flat shapes posed against each other."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcad.geometry import tolerances
+from gearcad.geometry.curves import Floats, as_points, as_xy
+from gearcad.geometry.outline import Outline
+from gearcad.geometry.planar import region_of
+from gearcad.geometry.pose import Pose
+
+if TYPE_CHECKING:
+    import shapely
+
+# Of the points that are posed at once, which bounds the memory.
+MOST_POINTS = 200_000
+
+
+class Obstacle:
+    """An outline in its own frame. Whatever enters it by less than `skin` only touches it."""
+
+    def __init__(
+        self,
+        outline: Outline,
+        sampling: float = tolerances.MOTION_SAMPLING,
+        skin: float = tolerances.MOTION,
+    ) -> None:
+        import shapely
+
+        self.whole = region_of(outline, sampling)
+        self.points = as_points(shapely.get_coordinates(self.whole))
+        self.skin = skin
+
+    @cached_property
+    def _core(self) -> "shapely.Geometry":
+        import shapely
+
+        core = self.whole.buffer(-self.skin, join_style="mitre")
+        shapely.prepare(core)
+        return core
+
+    def _posed(self, poses: Pose) -> np.ndarray:
+        import shapely
+
+        points = poses.moved_flat(self.points)
+        copies = np.full(len(points), self.whole, object)
+        return np.asarray(shapely.set_coordinates(copies, as_xy(points.ravel())))
+
+    def hits(self, other: "Obstacle", poses: Pose) -> NDArray[np.bool_]:
+        """Whether the other runs into this, at each of its poses."""
+        import shapely
+
+        count = len(poses.matrix)
+        batch = 1 + MOST_POINTS // len(other.points)
+        batches = (poses[start : start + batch] for start in range(0, count, batch))
+        return np.concatenate(
+            [shapely.intersects(self._core, other._posed(each)) for each in batches]
+        )
+
+    def overlaps(self, other: "Obstacle", poses: Pose) -> Floats:
+        """About how deep the other goes into this, at each of its poses."""
+        import shapely
+
+        is_hit = self.hits(other, poses)
+        depths = np.zeros(len(is_hit))
+        if is_hit.any():
+            common = shapely.intersection(self.whole, other._posed(poses[is_hit]))
+            breadths = 4 * shapely.area(common) / shapely.length(common)
+            depths[is_hit] = np.maximum(breadths, 2 * self.skin)
+        return depths

@@ -1,0 +1,117 @@
+"""Where a rigid thing stands: once, or at every step of a motion."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from gearcad.geometry.curves import Floats, Points
+
+Figures = Floats | float
+
+
+@dataclass(frozen=True, eq=False)
+class Pose:
+    """A 4 by 4 matrix, or a stack of them. `a @ b` is b, as given in a's frame."""
+
+    matrix: Floats
+    # The angle, tilt and heading that it was made from: a matrix cannot tell -90° from 270°.
+    written: tuple[Figures, Figures, Figures] | None = None
+
+    @staticmethod
+    def at(
+        x: Figures = 0.0,
+        y: Figures = 0.0,
+        z: Figures = 0.0,
+        angle: Figures = 0.0,
+        tilt: Figures = 0.0,
+        heading: Figures = 0.0,
+    ) -> "Pose":
+        """Turns by `angle` degrees about Z, `tilt` about X and `heading` about Z; then moves."""
+        matrix = _turning(angle, 0, np.broadcast(x, y, z, angle, tilt, heading).shape)
+        if np.count_nonzero(tilt) or np.count_nonzero(heading):
+            matrix = _turning(heading, 0) @ _turning(tilt, 1) @ matrix
+        for row, move in enumerate((x, y, z)):
+            matrix[..., row, 3] = move
+        return Pose(matrix, (angle, tilt, heading))
+
+    @staticmethod
+    def on(place: Points | complex, angle: Figures = 0.0, z: float = 0.0) -> "Pose":
+        """Upright, over a point of the XY plane."""
+        return Pose.at(place.real, place.imag, z, angle)
+
+    def __matmul__(self, other: "Pose") -> "Pose":
+        return Pose(self.matrix @ other.matrix)
+
+    def __getitem__(self, steps: int | slice | np.ndarray) -> "Pose":
+        """Some steps of a motion. A single pose is the same at every step."""
+        return Pose(self.matrix[steps]) if self.matrix.ndim > 2 else self
+
+    @cached_property
+    def inverse(self) -> "Pose":
+        """The pose that undoes this one."""
+        matrix = self.matrix.swapaxes(-1, -2).copy()
+        matrix[..., 3, :3] = 0
+        matrix[..., :3, 3] = -np.einsum("...ij,...j", matrix[..., :3, :3], self.origin)
+        return Pose(matrix)
+
+    @property
+    def origin(self) -> Floats:
+        """Its x, y and z."""
+        return self.matrix[..., :3, 3]
+
+    @property
+    def axis(self) -> Floats:
+        """The direction of its own Z."""
+        return self.matrix[..., :3, 2]
+
+    @property
+    def place(self) -> Points:
+        """Its origin, seen from +Z."""
+        return np.asarray(self.matrix[..., 0, 3] + 1j * self.matrix[..., 1, 3])
+
+    @property
+    def turn(self) -> Points:
+        """The direction of its own X, seen from +Z."""
+        return np.asarray(self.matrix[..., 0, 0] + 1j * self.matrix[..., 1, 0])
+
+    @property
+    def is_upright(self) -> bool:
+        """Whether its own Z is always the Z of its frame."""
+        return bool((self.matrix[..., 2, 2] > 1 - 1e-12).all())
+
+    @property
+    def angles(self) -> tuple[float, float, float]:
+        """The angle, tilt and heading of a single pose."""
+        if self.written:
+            angle, tilt, heading = map(float, self.written)
+            return angle, tilt, heading
+        x, y, z = self.axis.round(12) + 0
+        tilt = float(np.degrees(np.arctan2(np.hypot(x, y), z)))
+        heading = float(np.degrees(np.arctan2(x, 0 - y)))
+        left = Pose.at(tilt=tilt, heading=heading).inverse @ self
+        return float(np.angle(left.turn, deg=True)), tilt, heading
+
+    def moved(self, points: Floats) -> Floats:
+        """Rows of x, y and z in its own frame, as the frame outside sees them: a set a step."""
+        turned = points @ self.matrix[..., :3, :3].swapaxes(-1, -2)
+        return np.asarray(turned + self.origin[..., None, :])
+
+    def moved_flat(self, points: Points) -> Points:
+        """As `moved`, for an upright pose and points of the plane."""
+        return np.asarray(self.place[..., None] + self.turn[..., None] * points)
+
+
+def _turning(degrees: Figures, first: int, shape: tuple[int, ...] | None = None) -> Floats:
+    """Turns the axis with this number towards the next one."""
+    turn = np.exp(1j * np.radians(degrees))
+    matrix = np.empty((*(turn.shape if shape is None else shape), 4, 4))
+    matrix[...] = np.eye(4)
+    second = first + 1
+    matrix[..., first, first] = matrix[..., second, second] = turn.real
+    matrix[..., second, first] = turn.imag
+    matrix[..., first, second] = -turn.imag
+    return matrix
+
+
+ORIGIN = Pose.at()

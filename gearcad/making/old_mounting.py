@@ -1,0 +1,200 @@
+"""Bores, hubs, seats and holes in a blank, each with a check of the wall that it leaves."""
+
+from cmath import rect
+from dataclasses import dataclass, replace
+from math import inf, pi, radians, sin, tau
+
+from gearcad.assembly.draft import Analysis
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+from gearcad.geometry.cuts import Drill
+from gearcad.geometry.outline import Boundary, Circle, Outline
+from gearcad.geometry.walls import Wall
+from gearcad.making.holes import bore_shape, reach_of, window
+from gearcad.making.models import TAPPING_DRILLS, Bolts, Drilled, Mounted, shaft_of
+from gearcad.validation.grading import at_least
+
+# A rim or a boss that is left to us is this many of the thinnest good walls.
+GOOD_WALL = 2.0
+
+
+def bore_reach(keys: Drilled, allowance: float) -> float:
+    return reach_of(bore_shape(shaft_of(keys), allowance)) if shaft_of(keys) else 0.0
+
+
+@dataclass
+class Blank:
+    """A body being mounted. Between the radii `inner` and `outer` it is still plain."""
+
+    analysis: Analysis
+    name: str
+    body: Body
+    outer: float
+    # What lies at `outer`, such as "the roots".
+    edge: str
+    thin: float
+    allowance: float
+    inner: float = 0.0
+
+    def _leaves(self, check: str, thickness: float, feature: str) -> bool:
+        return self.analysis.has_wall(check, self.name, thickness, self.thin, feature)
+
+    def _marked(self, *shapes: Boundary) -> None:
+        """Notes the feature in hand, to be drawn in red if it is refused."""
+        self.analysis.sketches[self.name] = self.body
+        self.analysis.faults[self.name] = [Outline(shape) for shape in shapes]
+
+    def _pierce(self, holes: list[Boundary], bottom: float, top: float) -> None:
+        self.body = self.body.with_walls(*(Wall(hole, True, bottom, top) for hole in holes))
+
+    def _hub(self, keys: Mounted, bore_radius: float) -> bool:
+        if not (hub := keys.hub):
+            return True
+        radius, face = hub.diameter / 2, self.body.height
+        self._marked(Circle(radius))
+        room = self.outer - radius
+        measured = f"the hub stays {room:.3g} mm inside {self.edge}"
+        fits = at_least(
+            "hub", self.name, room, measured, fail=(tolerances.LEAST_WALL, "it is too wide")
+        )
+        if not (
+            self.analysis.passes(fits) and self._leaves("hub", radius - bore_radius, "the bore")
+        ):
+            return False
+        if self.body.is_flat:
+            self.body = replace(self.body, plates={"plate": face / 2})
+        self.body = self.body.with_walls(Wall(Circle(radius), False, face, face + hub.length))
+        self.inner = radius
+        return True
+
+    def _seats(self, keys: Mounted, face: float, bore_radius: float) -> tuple[float, float] | None:
+        """Returns the heights between which the bore is left."""
+        top = self.body.height
+        if not (bearing := keys.bearing):
+            return 0, top
+        radius = (bearing.diameter + self.allowance) / 2
+        self._marked(Circle(radius))
+        low = 0 if bearing.side == "top" else bearing.depth
+        high = top if bearing.side == "bottom" else top - bearing.depth
+        in_hub = keys.hub and (high < top or low > face)
+        around = (self.inner, "the hub's outside") if in_hub else (self.outer, self.edge)
+        walls = (around[0] - radius, around[1]), (high - low, "its floor")
+        shoulder = radius - bore_radius
+        fault = tolerances.LEAST_WALL, "the bearing has nothing to rest on"
+        rests = at_least(
+            "bearing",
+            self.name,
+            shoulder,
+            f"the seat's shoulder is {shoulder:.3g} mm wide",
+            fail=fault,
+        )
+        if not (self._leaves("bearing", *min(walls)) and self.analysis.passes(rests)):
+            return None
+        for bottom, end in ((0, low), (high, top)):
+            self._pierce([Circle(radius)] if bottom < end else [], bottom, end)
+        self.inner = max(self.inner, radius)
+        return low, high
+
+    def _set_screw(self, keys: Mounted, face: float, bore_top: float) -> bool:
+        if not (keys.hub and keys.hub.set_screw and shaft_of(keys)):
+            return True
+        radius = TAPPING_DRILLS[keys.hub.set_screw] / 2
+        walls = (
+            ((bore_top - face) / 2 - radius, "the hub's ends"),
+            (shaft_of(keys).diameter / 2 - radius, "the bore's sides"),
+        )
+        thickness, feature = min(walls)
+        if not self.analysis.has_wall("set_screw", self.name, thickness, radius / 2, feature):
+            return False
+        drill = Drill(radius, (face + bore_top) / 2, keys.hub.diameter)
+        self.body = replace(self.body, cuts=(*self.body.cuts, drill))
+        return True
+
+    def _ring_of_holes(
+        self, check: str, count: int, radius: float, orbit: float, lead: float, top: float
+    ) -> bool:
+        walls = [
+            (self.outer - orbit - radius, self.edge),
+            (orbit - radius - self.inner, "its inner side"),
+        ]
+        if count > 1:
+            walls.append((2 * (orbit * sin(pi / count) - radius), "the next hole"))
+        holes: list[Boundary] = [
+            Circle(radius, rect(orbit, lead + tau * index / count)) for index in range(count)
+        ]
+        self._marked(*holes)
+        if not self._leaves(check, *min(walls)):
+            return False
+        self._pierce(holes, 0, top)
+        self.inner = orbit + radius
+        return True
+
+    def bolted(self, bolts: Bolts | None, top: float) -> bool:
+        if not bolts:
+            return True
+        radius, orbit = (
+            (bolts.diameter + self.allowance) / 2,
+            (bolts.circle or self.inner + self.outer) / 2,
+        )
+        return self._ring_of_holes("bolts", bolts.count, radius, orbit, radians(bolts.angle), top)
+
+    def _lightened(self, keys: Mounted, top: float) -> bool:
+        rim = max(GOOD_WALL * self.thin, self.outer / 12)
+        if holes := keys.lightening:
+            orbit = (self.inner + self.outer) / 2
+            apart = orbit * sin(pi / holes.count) - rim / 2 if holes.count > 1 else inf
+            largest = max(min(self.outer - orbit - rim, apart), self.thin)
+            radius = holes.diameter / 2 if holes.diameter else largest
+            return self._ring_of_holes("lightening", holes.count, radius, orbit, 0, top)
+        if not (spokes := keys.spokes):
+            return True
+        width, inner = spokes.width or rim, self.inner + rim
+        opening = window(spokes.count, width, inner, self.outer - rim)
+        if opening is None:
+            message = f"there is no room for {spokes.count} windows between the boss and the rim"
+            room = min(self.outer - rim - inner, 0)
+            return self.analysis.passes(
+                at_least("spokes", self.name, room, message, fail=(1, "it stays solid"))
+            )
+        if not self._leaves("spokes", width, "each spoke"):
+            return False
+        self._pierce(
+            [opening.turned(rect(1, tau * index / spokes.count)) for index in range(spokes.count)],
+            0,
+            top,
+        )
+        return True
+
+    def _bore(self, keys: Drilled) -> Boundary | None:
+        bore = bore_shape(shaft_of(keys), self.allowance) if shaft_of(keys) else None
+        self.inner = reach_of(bore) if bore else 0
+        self._marked(*[bore] if bore else [])
+        return bore
+
+    def drilled(self, keys: Drilled, top: float) -> Body | None:
+        if bore := self._bore(keys):
+            if not self._leaves("bore", self.outer - self.inner, self.edge):
+                return None
+            self._pierce([bore], 0, top)
+        return self.body if self.bolted(keys.bolts, top) else None
+
+    def mounted(self, keys: Mounted) -> Body | None:
+        """The body with every feature, or None once one would break it."""
+        face, bore = self.body.height, self._bore(keys)
+        reach = self.inner
+        if (bore and not self._leaves("bore", self.outer - reach, self.edge)) or not self._hub(
+            keys, reach
+        ):
+            return None
+        if not (heights := self._seats(keys, face, reach)):
+            return None
+        self._pierce([bore] if bore else [], *heights)
+        done = (
+            self._set_screw(keys, face, heights[1])
+            and self.bolted(keys.bolts, face)
+            and self._lightened(keys, face)
+        )
+        return self.body if done else None
+
+
+# mypy: ignore-errors

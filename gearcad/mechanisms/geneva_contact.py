@@ -1,0 +1,84 @@
+"""How a Geneva driver's pin and lock hold the wheel."""
+
+from collections.abc import Iterator
+from functools import partial
+from math import degrees, pi, tau
+
+import numpy as np
+
+from gearcad.assembly.assembly import Contact
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.obstacle import Obstacle
+from gearcad.geometry.outline import Outline
+from gearcad.geometry.pose import Pose
+from gearcad.mechanisms.geneva_drive import Drive
+from gearcad.validation.grading import proof
+from gearcad.validation.report import Finding
+
+MOST_PLAY = 0.125  # of a step
+HOLDING_WALLS = "lock", "pin"
+
+
+def _play(drive: Drive, wheel: Body, driver: Body, poses: Pose) -> Floats:
+    """The most that the wheel's rim can ever move before it is stopped; negative for an overlap."""
+    slotted = Obstacle(Outline(wheel.named("slots")[0].boundary))
+    holders = [Obstacle(Outline(driver.named(name)[0].boundary)) for name in HOLDING_WALLS]
+    overlap = max(slotted.overlaps(each, poses).max() for each in holders)
+
+    def unstopped(driver_poses: Pose, nudge: float) -> Pose:
+        for holder in holders:
+            if len(driver_poses.matrix):
+                is_stopped = slotted.hits(holder, Pose.at(angle=degrees(nudge)) @ driver_poses)
+                driver_poses = driver_poses[~is_stopped]
+        return driver_poses
+
+    most = MOST_PLAY * tau / drive.slots
+    nudges = np.geomspace(most / 64, most, 25).tolist()
+
+    def play_of(driver_poses: Pose, way: int) -> float:
+        # A larger nudge can jump a thin horn, so the smaller ones are tried first.
+        for nudge in nudges:
+            driver_poses = unstopped(driver_poses, way * nudge)
+            if not len(driver_poses.matrix):
+                return float(nudge)
+        return 2 * most
+
+    # A few poses come near the worst, which spares most of the others their search.
+    play = nudges[0]
+    for tried in (poses[::16], poses):
+        for way in (1, -1):
+            if play <= most and len((loose := unstopped(tried, way * play)).matrix):
+                play = max(play, play_of(loose, way))
+    return np.array([-overlap, play * drive.wheel_radius])
+
+
+def _graded(drive: Drive, subject: str, gaps: list[Floats]) -> Iterator[Finding]:
+    ((least, most),) = gaps
+    clear = "through a whole turn, the parts never overlap"
+    yield proof(
+        "motion_overlap", subject, float(0 - least), clear, "in a turn, the parts overlap by"
+    )
+    play = degrees(most / drive.wheel_radius)
+    limit = MOST_PLAY * 360 / drive.slots
+    if play <= limit + 1e-9:
+        message = f"through a whole turn, the pin or the lock holds the wheel to {play:.2g}°"
+        yield Finding("motion_contact", subject, "pass", message, play, limit)
+    else:
+        message = "in a turn, there is a place where neither pin nor lock holds the wheel"
+        yield Finding("motion_contact", subject, "fail", message, play, limit)
+
+
+def geneva_contact(drive: Drive) -> Contact:
+    """Through one turn of the driver, most closely while the pin is in or near a slot."""
+    leaving = drive.entry + 0.3
+    half = np.degrees(np.append(np.linspace(0, leaving, 90), np.linspace(leaving, pi, 20)))
+    return Contact(
+        "driver/wheel",
+        "wheel",
+        "driver",
+        partial(_play, drive),
+        np.append(-half[::-1], half),
+        partial(_graded, drive),
+        (("slots",), HOLDING_WALLS),
+    )
