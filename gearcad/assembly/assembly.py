@@ -67,8 +67,7 @@ class Assembly:
         if member == FRAME:
             return Pose(np.broadcast_to(pose.matrix, (len(inputs), 4, 4)))
         joint = self.joints[member]
-        moved = joint.poses(inputs) @ (joint.assembled.inverse @ pose)
-        return self.carried(joint.parent, moved, inputs)
+        return self.carried(joint.parent, joint.carried(pose, inputs), inputs)
 
     def poses(self, instance: Instance, inputs: Floats) -> Pose:
         """An instance's pose at each input."""

@@ -61,6 +61,10 @@ class Joint:
         """The pose of its moving side in the assembled machine."""
         return self.poses(AT_REST)[0]
 
+    def carried(self, pose: Pose, inputs: Floats) -> Pose:
+        """Where it takes something that has this pose in the assembled machine."""
+        return self.poses(inputs) @ (self.assembled.inverse @ pose)
+
     def turns(self, inputs: Floats) -> Floats:
         """The degrees that it has turned on its parent, whole turns included."""
         if self.kind == "prismatic":

@@ -127,6 +127,11 @@ class Mounted(Drilled):
         return self
 
 
+def mounting_of(keys: Mounted) -> Mounted:
+    """Only the keys that mount a part, from a model that has others too."""
+    return Mounted.model_construct(**{key: getattr(keys, key) for key in Mounted.model_fields})
+
+
 class Sheet(Model):
     width: Length
     """mm."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import ceil
 
 from gearcad.making.finishing import Finishing
-from gearcad.making.models import Drilled
+from gearcad.making.models import Drilled, Mounted
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
@@ -31,6 +31,12 @@ def feature_candidates(keys: Drilled, prefix: str, check: str) -> Iterator[FixCa
             if not isinstance(size, str):
                 yield _resized(f"{key}.{own}", size, around(0, 16))
     yield [{key: None}]
+
+
+def hub_candidates(keys: Mounted, prefix: str) -> Iterator[FixCandidates]:
+    """For a part that runs into another: its hub is what stands out furthest."""
+    if keys.hub:
+        yield from feature_candidates(keys, prefix, "hub")
 
 
 def finish_candidates(finishing: Finishing, failure: Finding) -> Iterator[FixCandidates]:

@@ -1,6 +1,7 @@
 """The kind `coupling`: the figures of a Hooke's joint or an Oldham coupling. It makes no parts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 from math import cos, pi, radians
 from typing import Annotated, Any, Literal
@@ -8,12 +9,15 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from gearcad.assembly.draft import Analysis
-from gearcad.assembly.stage import Actor, Plot, Stage, Track
-from gearcad.design.design import Design
-from gearcad.geometry.curves import Floats, Points
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Overlay, Plot
+from gearcad.design.design import Design, register
+from gearcad.design.kind import Kind
+from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.pose import Pose
 from gearcad.geometry.roots import maximize
 from gearcad.geometry.tangents import tangent_outline
 from gearcad.inputs.fields import Degrees, Length, Speed
@@ -50,120 +54,116 @@ class Coupling(Design):
     offset: Length | None = None
     """Between an Oldham coupling's shafts, mm."""
 
-    def _check_combination(self) -> None:
-        for key in sorted(
-            self.model_fields_set - KEYS[self.type] - {"kind", "name", "units", "type", "rpm"}
-        ):
-            raise InputError(f'{key} does not apply to a coupling of type "{self.type}"')
-        if getattr(self, needed := "offset" if self.type == "oldham" else "angle") is None:
-            raise InputError(f"{needed} is required")
 
-    @property
-    def _bends(self) -> list[float]:
-        first = self.angle or 0
-        return [first, first if self.second_angle is None else self.second_angle][
-            : 1 + (self.type == "double_hooke")
-        ]
+@dataclass(frozen=True)
+class CouplingSpec:
+    """Either an offset, or the bend at each Hooke's joint by the key that gives it."""
 
-    def _output(self, angles: Floats) -> Jet:
+    rpm: float
+    offset: float | None
+    bends: dict[str, float]
+    phase: float
+
+    def output(self, angles: Floats) -> Jet:
         """At angle 0, the input's fork lies in the plane of the shafts."""
+        first, *others = map(radians, self.bends.values())
         turn = Jet.variable(angles).turn()
-        output = (turn.real * cos(radians(self._bends[0])) + 1j * turn.imag).phase()
-        for bend in self._bends[1:]:
+        output = (turn.real * cos(first) + 1j * turn.imag).phase()
+        for bend in others:
             turn = (output + radians(self.phase)).turn()
-            output = (turn.real + 1j * cos(radians(bend)) * turn.imag).phase() - radians(self.phase)
+            output = (turn.real + 1j * cos(bend) * turn.imag).phase() - radians(self.phase)
         return output
 
-    def _hooke_values(self) -> dict[str, Any]:
-        fastest, slowest = (
-            way * maximize(partial(self._signed, way, 1), 0, pi)[0] for way in (1, -1)
-        )
-        push = max(maximize(partial(self._signed, way, 2), 0, pi)[0] for way in (1, -1))
-        return {
-            "max_output_rpm": self.rpm * fastest,
-            "min_output_rpm": self.rpm * slowest,
-            "speed_fluctuation": round(fastest - slowest, 12),
-            "max_angular_acceleration_rad_s2": round(push, 12) * (self.rpm * pi / 30) ** 2,
+
+def _resolve(design: Coupling) -> CouplingSpec:
+    shared = {"kind", "name", "units", "type", "rpm"}
+    for key in sorted(design.model_fields_set - KEYS[design.type] - shared):
+        raise InputError(f'{key} does not apply to a coupling of type "{design.type}"')
+    needed = "offset" if design.type == "oldham" else "angle"
+    if getattr(design, needed) is None:
+        raise InputError(f"{needed} is required")
+    bends = {} if design.angle is None else {"angle": design.angle}
+    if design.type == "double_hooke":
+        second = design.second_angle
+        bends["second_angle"] = bends["angle"] if second is None else second
+    return CouplingSpec(design.rpm, design.offset, bends, design.phase)
+
+
+def _hooke_values(spec: CouplingSpec) -> dict[str, Any]:
+    def extreme(way: int, order: int) -> float:
+        return way * maximize(lambda angles: way * spec.output(angles)[order], 0, pi)[0]
+
+    fastest = extreme(1, 1)
+    slowest = extreme(-1, 1)
+    push = max(extreme(1, 2), -extreme(-1, 2))
+    return {
+        "max_output_rpm": spec.rpm * fastest,
+        "min_output_rpm": spec.rpm * slowest,
+        "speed_fluctuation": round(fastest - slowest, 12),
+        "max_angular_acceleration_rad_s2": round(push, 12) * (spec.rpm * pi / 30) ** 2,
+    }
+
+
+def _joint_angle(bend: float) -> Finding:
+    status: Status = "fail" if bend > MOST_ANGLE else "warn" if bend > ROUGH_ANGLE else "pass"
+    meaning = {
+        "fail": f": past {MOST_ANGLE}° a usual joint's forks meet",
+        "warn": f": past {ROUGH_ANGLE}° it suits only low speeds",
+        "pass": "",
+    }
+    message = f"the shafts meet at {bend:g}°{meaning[status]}"
+    return Finding("joint_angle", "joint", status, message, bend, MOST_ANGLE)
+
+
+def _diagram(spec: CouplingSpec) -> Diagram:
+    inputs = np.arange(360.0)
+    angles = np.radians(inputs)
+    if offset := spec.offset:
+        poses = {
+            "input": Pose.at(angle=inputs),
+            "disc": Pose.on(offset * np.cos(angles) * np.exp(1j * angles), inputs),
+            "output": Pose.at(x=offset, angle=inputs + 90),
         }
-
-    def _signed(self, way: int, order: int, angles: Floats) -> Floats:
-        return way * self._output(angles)[order]
-
-    def _stage(self) -> Stage:
-        degrees = np.arange(360.0)
-        angles, stage = np.radians(degrees), Stage(degrees, "°")
-        slots: Sequence[tuple[str, Points, Floats]]
-        if offset := self.offset:
-            middle = offset * np.cos(angles) * np.exp(1j * angles)
-            slots = (
-                ("input", 0j * angles, angles),
-                ("disc", middle, angles),
-                ("output", offset + 0j * angles, angles + pi / 2),
-            )
-            stage.plots = [
-                Plot(
-                    "sliding speed on the input, m/s",
-                    -offset * np.sin(angles) * self.rpm * pi / 30_000,
-                )
-            ]
-        else:
-            offset, output = 10.0, self._output(angles)
-            slots = ("input", -35 + 0j * angles, angles), ("output", 35 + 0j * angles, output[0])
-            stage.plots = [
-                Plot("output, rpm", (self.rpm * output[1]).round(6)),
-                Plot("acceleration, rad/s²", (output[2] * (self.rpm * pi / 30) ** 2).round(6)),
-            ]
-        rack = Outline(tangent_outline([(-3 * offset, offset / 4), (3 * offset, offset / 4)]))
-        for name, places, turns in slots:
-            stage.actors.append(
-                Actor(
-                    Outline(Circle(2 * offset)) if name == "disc" else rack,
-                    Track(places, turns),
-                    "part",
-                    name,
-                    (len(stage.actors), len(stage.actors) + 1),
-                )
-            )
-        stage.caption = "A diagram, seen along the shafts."
-        return stage
-
-    def _analyse(self) -> Analysis:
-        analysis = Analysis(staging=self._stage)
-        if self.offset:
-            analysis.values = {
-                "max_sliding_velocity_m_s": self.offset * self.rpm * pi / 30_000,
-                "disc_orbit_rpm": 2 * self.rpm,
-            }
-            return analysis
-        analysis.values, bend = self._hooke_values(), max(self._bends)
-        status: Status = "fail" if bend > MOST_ANGLE else "warn" if bend > ROUGH_ANGLE else "pass"
-        meaning = {
-            "fail": f": past {MOST_ANGLE}° a usual joint's forks meet",
-            "warn": f": past {ROUGH_ANGLE}° it suits only low speeds",
-            "pass": "",
+        sliding = -offset * np.sin(angles) * spec.rpm * pi / 30_000
+        plots = [Plot("sliding speed on the input, m/s", sliding)]
+    else:
+        offset = 10.0
+        output = spec.output(angles)
+        poses = {
+            "input": Pose.at(x=-35, angle=inputs),
+            "output": Pose.at(x=35, angle=np.degrees(output[0])),
         }
-        analysis.passes(
-            Finding(
-                "joint_angle",
-                "joint",
-                status,
-                f"the shafts meet at {bend:g}°{meaning[status]}",
-                bend,
-                MOST_ANGLE,
-            )
-        )
-        return analysis
-
-    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
-        if self.type == "hooke":
-            yield [{"type": "double_hooke", "angle": self._bends[0] / 2}]
-        yield [
-            {
-                key: MOST_ANGLE
-                for key in ("angle", "second_angle")
-                if (getattr(self, key) or 0) > MOST_ANGLE
-            }
+        plots = [
+            Plot("output, rpm", (spec.rpm * output[1]).round(6)),
+            Plot("acceleration, rad/s²", (output[2] * (spec.rpm * pi / 30) ** 2).round(6)),
         ]
+    fork = Outline(tangent_outline([(-3 * offset, offset / 4), (3 * offset, offset / 4)]))
+    disc = Outline(Circle(2 * offset))
+    overlays = [
+        Overlay(disc if name == "disc" else fork, own, "part", name, (layer, layer + 1))
+        for layer, (name, own) in enumerate(poses.items())
+    ]
+    return Diagram(Assembly(), inputs, overlays, plots, "A diagram, seen along the shafts.")
 
-    def _fallback_designs(self) -> FixCandidates:
-        return []
+
+def _analyse(spec: CouplingSpec) -> Analysis:
+    diagram = partial(_diagram, spec)
+    if not spec.offset:
+        finding = _joint_angle(max(spec.bends.values()))
+        return Analysis([finding], _hooke_values(spec), diagram=diagram)
+    values = {
+        "max_sliding_velocity_m_s": spec.offset * spec.rpm * pi / 30_000,
+        "disc_orbit_rpm": 2 * spec.rpm,
+    }
+    return Analysis([], values, diagram=diagram)
+
+
+def _fix_candidates(spec: CouplingSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    if len(spec.bends) == 1:
+        yield [{"type": "double_hooke", "angle": spec.bends["angle"] / 2}]
+    too_sharp = [key for key, bend in spec.bends.items() if bend > MOST_ANGLE]
+    # A second angle that is left out follows the first.
+    yield (dict.fromkeys(keys, MOST_ANGLE) for keys in (too_sharp[:1], too_sharp))
+
+
+register(Coupling, Kind(_resolve, _analyse, _fix_candidates, lambda _: []))

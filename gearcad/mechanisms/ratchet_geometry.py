@@ -1,8 +1,8 @@
-"""A ratchet's teeth and its pawl, and the proof that one rides over the other."""
+"""A ratchet's teeth and its pawl, and how the one rides over the other."""
 
 from cmath import phase, rect
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from math import cos, pi, radians, tau
 
 import numpy as np
@@ -11,12 +11,10 @@ from gearcad.geometry.curves import Arc, Floats
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.roots import root_between
 from gearcad.geometry.tangents import tangent_outline
-from gearcad.mechanisms.old_contact import Obstacle
 
 # By which the pawl's nose is narrower than the notch, on each side.
 RELIEF = radians(3)
 MOST_LIFT = radians(45)
-STEPS = 24
 
 
 @dataclass(frozen=True)
@@ -90,32 +88,21 @@ class RatchetGeometry:
         """How far past a whole tooth the wheel turns before the pawl drops."""
         return max(phase(self.nose(self.full_lift)) - phase(self.tip), 0)
 
-    @cached_property
-    def _obstacles(self) -> tuple[Obstacle, Obstacle]:
-        return Obstacle(self.wheel), Obstacle(self.pawl)
-
-    def overlap(self, turn: float, lift: float) -> float:
-        wheel, pawl = self._obstacles
-        return wheel.overlap(pawl, self.pivot * rect(1, -turn), rect(1, -turn - lift))
-
-    @cached_property
-    def ride(self) -> tuple[Floats, Floats]:
-        """The wheel's turns until the pawl drops, and the lifts that keep the nose on it."""
-        turns, back = (
-            np.linspace(0, self.pitch + self.overtravel, STEPS),
-            self.tip * rect(1, -self.pitch) - self.root,
-        )
-
-        def above(turn: float, lift: float) -> float:
-            return ((self.nose(lift) * rect(1, -turn) - self.root) / back).imag
-
-        return turns, np.array(
-            [root_between(partial(above, turn), 0, self.full_lift) for turn in turns.tolist()]
-        )
+    @property
+    def ride(self) -> float:
+        """How far the wheel turns from a seated pawl until it drops."""
+        return self.pitch + self.overtravel
 
     def lifts(self, turns: Floats) -> Floats:
-        """As the wheel turns on from a seated pawl."""
-        beyond = np.where(
-            turns > self.overtravel, (turns - self.overtravel) % self.pitch + self.overtravel, turns
-        )
-        return np.asarray(np.interp(beyond, *self.ride))
+        """That keep the nose on the back of a tooth, as the wheel turns on from a seated pawl."""
+        beyond = (turns - self.overtravel) % self.pitch + self.overtravel
+        within = np.where(turns > self.overtravel, beyond, turns)
+        # Seen along that tooth's back, the nose lies on the axis.
+        back = self.tip * rect(1, -self.pitch) - self.root
+        along = np.exp(-1j * within) / back
+        arm = (self.root - self.pivot) * along
+        height = (self.pivot * along - self.root / back).imag
+        slant = np.arcsin((height / abs(arm)).clip(-1, 1))
+        # The arm could cross that line in two places; the nose is at the nearer.
+        lifts = np.where(arm.real > 0, np.angle(arm) + slant, np.angle(-arm) - slant)
+        return np.asarray(lifts.clip(0, self.full_lift))

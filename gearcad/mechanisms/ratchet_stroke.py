@@ -1,0 +1,99 @@
+"""One stroke of a ratchet's lever, there and back, and what the wheel and the pawls do in it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from math import acos, degrees, pi, tau
+
+import numpy as np
+
+from gearcad.assembly.assembly import Contact
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.obstacle import Obstacle
+from gearcad.geometry.outline import Outline
+from gearcad.geometry.pose import Pose
+from gearcad.mechanisms.ratchet_geometry import RatchetGeometry
+from gearcad.validation.grading import proof
+from gearcad.validation.report import Finding
+
+POSITIONS = 24
+# Past the pawl's drop, at each end of the stroke; pitches.
+SPARE = 0.1
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """Its input is 360° for a whole stroke, and 0 where the driving pawl takes up the wheel.
+
+    The lever's swings are in radians from there; what the joints take is in degrees.
+    """
+
+    geometry: RatchetGeometry
+    # By which the wheel advances.
+    step: float
+
+    @property
+    def _reach(self) -> float:
+        return self.step / 2 + self.geometry.overtravel + SPARE * self.geometry.pitch
+
+    def _phases_at(self, swings: Floats) -> Floats:
+        """On the way forward, from the lever's rearmost."""
+        return np.asarray(np.arccos((self.step / 2 - swings) / self._reach))
+
+    @cached_property
+    def lead(self) -> float:
+        """The input that passes from the lever's rearmost until it drives."""
+        return degrees(acos(self.step / 2 / self._reach))
+
+    def _swings(self, inputs: Floats) -> tuple[Floats, Floats, Floats]:
+        """The lever's and the wheel's within a stroke, and the strokes that came before."""
+        strokes, phases = np.divmod(np.radians(inputs + self.lead), tau)
+        lever = self.step / 2 - self._reach * np.cos(phases)
+        # On the way back, the wheel settles until the holding pawl is seated.
+        return lever, lever.clip(np.where(phases < pi, 0, self.step)), strokes
+
+    def lever(self, inputs: Floats) -> Floats:
+        """Its swing."""
+        return np.degrees(self._swings(inputs)[0])
+
+    def wheel(self, inputs: Floats) -> Floats:
+        """Its turn, which adds up from stroke to stroke."""
+        _, wheel, strokes = self._swings(inputs)
+        return np.degrees(wheel + strokes * self.step)
+
+    def driving_pawl(self, inputs: Floats) -> Floats:
+        """Its turn on the lever. Once dropped, it slides down the next tooth to its seat."""
+        lever, wheel, _ = self._swings(inputs)
+        return -np.degrees(self.geometry.lifts(wheel - lever))
+
+    def holding_pawl(self, inputs: Floats) -> Floats:
+        """Its turn on the frame."""
+        _, wheel, _ = self._swings(inputs)
+        is_settling = (inputs + self.lead) % 360 >= 180
+        return -np.degrees(self.geometry.lifts(wheel - is_settling * self.step))
+
+    def contacts(self, driving: str, holding: str) -> list[Contact]:
+        """Each of these pawls, from its seat until just before it drops."""
+        turns = np.linspace(0, self.geometry.ride - 1e-9, POSITIONS)
+        phases = {
+            driving: tau - self._phases_at(self.step - turns),
+            holding: self._phases_at(turns),
+        }
+        obstacle = cache(lambda wall: Obstacle(Outline(wall.boundary)))
+
+        def gap(wheel: Body, pawl: Body, poses: Pose) -> Floats:
+            teeth: Obstacle = obstacle(*wheel.named("teeth"))
+            return -teeth.overlaps(obstacle(*pawl.named("hook")), poses)
+
+        walls = ("teeth",), ("hook",)
+        return [
+            Contact("pawl", "wheel", pawl, gap, np.degrees(own) - self.lead, _graded, walls)
+            for pawl, own in phases.items()
+        ]
+
+
+def _graded(subject: str, gaps: list[Floats]) -> Iterator[Finding]:
+    clear = "from its seat and over a tooth, only the pawl's nose touches"
+    fault = "riding over a tooth, the pawl cuts into the wheel by"
+    yield proof("motion_overlap", subject, float(0 - np.min(gaps)), clear, fault)
