@@ -4,8 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gearcad.assembly.assembly import Assembly, Contact
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
+from gearcad.geometry.pose import Pose
+from gearcad.geometry.walls import Wall
 from gearcad.validation.report import Finding
+
+
+def shared_heights(wall: Wall, other: Wall, poses: Pose) -> tuple[float, float] | None:
+    """Between which the two lie side by side, as the first has them; None if they do not."""
+    floors = poses.origin[:, 2]
+    low = max(wall.bottom, other.bottom + float(floors.max()))
+    high = min(wall.top, other.top + float(floors.min()))
+    return (low, high) if poses.is_upright and high - low > tolerances.MOTION else None
 
 
 def _gaps(assembly: Assembly, contact: Contact) -> Floats:

@@ -5,7 +5,6 @@ from math import inf, pi, sqrt
 
 import numpy as np
 
-from gearcad.assembly.draft import Analysis
 from gearcad.cams.intervals import peak, trough
 from gearcad.cams.jumps import Jump, corners
 from gearcad.cams.kinematics import Measures
@@ -61,26 +60,28 @@ class Forces:
         worst = peak(self.mechanism.intervals, pull).value
         return 30 / pi / sqrt(worst) if worst > 1e-12 else inf
 
-    def add_to(self, analysis: Analysis, jumps: list[Jump], is_captive: bool) -> None:
+    def figures(self, jumps: list[Jump], is_captive: bool) -> dict[str, float]:
         """A roller in a groove is captive: the other wall does the spring's work."""
-        intervals, given = self.mechanism.intervals, self.given
-        analysis.values["min_contact_force_n"] = trough(intervals, self._contact).value
+        intervals = self.mechanism.intervals
+        given = self.given
+        values = {"min_contact_force_n": trough(intervals, self._contact).value}
         if is_captive:
-            return
+            return values
         is_thrown = any(jump.size < 0 for jump in corners(jumps))
         if self.rpm and not is_thrown:
             pull = -trough(intervals, lambda lift: self._inertia(lift, self._spin)).value
-            analysis.values["min_spring_force_n"] = max(pull - self._weight, 0)
+            values["min_spring_force_n"] = max(pull - self._weight, 0)
             slack = trough(intervals, self._driving).value
-            analysis.values["min_preload_n"] = max(given.preload_n - slack, 0)
+            values["min_preload_n"] = max(given.preload_n - slack, 0)
         if given.preload_n or given.spring_rate_n_mm or given.gravity:
             limit = 0.0 if is_thrown else self._jump_rpm()
             if limit < inf:
-                analysis.values["jump_rpm"] = limit
-                analysis.passes(_jump(self.rpm or 0, limit))
+                values["jump_rpm"] = limit
+        return values
 
 
-def _jump(rpm: float, limit: float) -> Finding:
+def lift_off_finding(rpm: float, limit: float) -> Finding:
+    """`limit` is the speed above which the follower leaves the cam."""
     message = f"the follower leaves the cam above {limit:.4g} rpm"
     if rpm > limit:
         message += f": at {rpm:g} rpm it is thrown off"

@@ -6,10 +6,12 @@ its pivot at the origin and its arm along -X.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.joints import AT_REST
+from gearcad.assembly.parts import Component
 from gearcad.cams.follower import FlatFollower
 from gearcad.cams.guides import Oscillating
 from gearcad.cams.intervals import lift_at, peak, trough
@@ -17,17 +19,21 @@ from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.models import Follower
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
-from gearcad.geometry.curves import Floats, Points, as_xy
+from gearcad.geometry.curves import as_points, as_xy
 from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.planar import region_of
+from gearcad.geometry.pose import Pose
 from gearcad.geometry.tangents import polygon, tangent_outline
-from gearcad.validation.grading import at_least, proof
-from gearcad.validation.report import Finding, Placement
+from gearcad.validation.grading import Checks, at_least, proof
+from gearcad.validation.report import Finding
 
 # Between a roller's arm and the cam that it lies beside, mm.
 SIDE_GAP = 0.5
 # How far a flat arm's boss reaches from its pivot, in half widths.
 BOSS = 1.5
+# The wall that touches the cam. A follower's outline begins with its tip or its face.
+TIP = "tip"
+DEGREES = np.arange(360.0)
 
 
 @dataclass(frozen=True)
@@ -52,34 +58,38 @@ class FollowerPart:
     def _stem(self) -> float:
         return 2 * self.mechanism.lift + self.mechanism.follower.base_radius
 
-    def poses(self, angles: Floats) -> tuple[Points, Points]:
-        """The follower's origin, and its turn, at these cam angles."""
-        follower, lift = self.mechanism.follower, lift_at(self.mechanism.intervals, angles)
-        turns = -1j * follower.heading(lift)[0]
+    @cached_property
+    def pose(self) -> Pose:
+        """At cam angle 0, in the plane in which it moves."""
+        follower = self.mechanism.follower
+        heading = follower.heading(lift_at(self.mechanism.intervals, AT_REST))[0][0]
+        angle = round(float(np.angle(-1j * heading, deg=True)), 12) + 0
         if isinstance(follower.guide, Oscillating):
-            return np.full(len(angles), follower.guide.pivot + 0j), turns
-        return follower.tip(lift)[0], turns
+            return Pose.at(x=follower.guide.pivot, angle=angle)
+        return Pose.on(self.mechanism.first_tip, angle)
 
-    def placement(self) -> Placement:
-        (origin,), (turn,) = (each.tolist() for each in self.poses(np.zeros(1)))
-        angle = round(float(np.angle(turn, deg=True)), 12) + 0
-        return Placement("follower", origin.real, origin.imag, angle=angle)
+    @cached_property
+    def _turn(self) -> Pose:
+        """Its pose at every degree of the cam."""
+        return self.mechanism.follower_joint().carried(self.pose, DEGREES)
 
-    def roller(self, width: float) -> Body:
-        return Body.plate(
-            Outline(Circle(self.mechanism.follower.radius), (Circle(self._pin),)), width
-        )
+    def roller(self, width: float) -> Component:
+        """With a hole for its pin."""
+        outline = Outline(Circle(self.mechanism.follower.radius), (Circle(self._pin),))
+        return Component("roller", Body.plate(outline, width, TIP), ())
 
-    def roller_arm(self, thickness: float) -> Body:
-        guide, half = self.mechanism.follower.guide, self.half_width
+    def roller_arm(self, thickness: float) -> Component:
+        """The arm or the stem that carries a roller."""
+        guide = self.mechanism.follower.guide
+        half = self.half_width
         if isinstance(guide, Oscillating):
             holes = Circle(self._pin), Circle(self._pin, -guide.arm)
-            return Body.plate(
-                Outline(tangent_outline([(0, half), (-guide.arm, half)]), holes), thickness
-            )
-        top = 1j * (self._stem + self.mechanism.follower.radius + half)
-        stem = tangent_outline([(0, half), (top + half, 0), (top - half, 0)])
-        return Body.plate(Outline(stem, (Circle(self._pin),)), thickness)
+            outline = Outline(tangent_outline([(0, half), (-guide.arm, half)]), holes)
+        else:
+            top = 1j * (self._stem + self.mechanism.follower.radius + half)
+            stem = tangent_outline([(0, half), (top + half, 0), (top - half, 0)])
+            outline = Outline(stem, (Circle(self._pin),))
+        return Component("follower", Body.plate(outline, thickness), ())
 
     def _flat(self, follower: FlatFollower) -> Loop:
         half = self.half_width
@@ -123,12 +133,9 @@ class FollowerPart:
         edge = shapely.LinearRing(as_xy(shape.polyline(tolerances.STL)))
         reach = shapely.hausdorff_distance(shapely.Point(0, 0), cam)
         points = shapely.get_coordinates(edge.segmentize(max(reach / 50, edge.length / 2000)))
-        angles = np.radians(np.arange(360.0))
-        origins, turns = self.poses(angles)
-        swept = origins[:, None] + np.outer(turns, points @ [1, 1j])
-        swept = (swept * np.exp(-1j * self.mechanism.follower.sense * angles)[:, None])[
-            abs(swept) < reach
-        ]
+        seen = Pose.at(angle=-self.mechanism.follower.sense * DEGREES) @ self._turn
+        swept = seen.moved_flat(as_points(points))
+        swept = swept[abs(swept) < reach]
         shapely.prepare(cam)
         inside = swept[shapely.contains_xy(cam, swept.real, swept.imag)]
         # A few hundred of them tell the depth well enough.
@@ -166,16 +173,15 @@ class FollowerPart:
         guide = self.mechanism.follower.guide
         if not isinstance(guide, Oscillating):
             return []
-        _, turns = self.poses(np.radians(np.arange(360.0)))
-        axis = -guide.pivot / turns
+        axis = self._turn.inverse.place
         nearest = abs(axis - axis.real.clip(-guide.arm, 0)).min()
-        gap = nearest - self.half_width - shaft_radius
+        gap = round(nearest - self.half_width - shaft_radius, 9) + 0
         measured = f"the arm passes beside the cam and clears its shaft by {gap:.3g} mm"
-        fault = 0, "it lies across the shaft"
+        fault = 1e-9, "it lies across the shaft"
         return [at_least("arm_clearance", "follower", gap, measured, fail=fault)]
 
-    def add_in_plane(self, analysis: Analysis, contour: Loop, width: float) -> None:
-        """Adds a follower that lies in the cam's own plane."""
+    def in_plane(self, contour: Loop, width: float, checks: Checks) -> Component:
+        """A follower that lies in the cam's own plane."""
         follower = self.mechanism.follower
         if isinstance(follower, FlatFollower):
             shape = self._flat(follower)
@@ -184,9 +190,8 @@ class FollowerPart:
                 if (overlap := self._overlap(shape, contour)) <= tolerances.MOTION:
                     break
             clear = "through a whole turn, only the follower's tip touches the cam"
-            analysis.passes(
+            checks.passes(
                 proof("arm_clearance", "follower", overlap, clear, "the cam runs into the arm by")
             )
         holes = (Circle(self._pin),) if isinstance(follower.guide, Oscillating) else ()
-        analysis.bodies["follower"] = Body.plate(Outline(shape, holes), width)
-        analysis.assembly.append(self.placement())
+        return Component("follower", Body.plate(Outline(shape, holes), width, TIP), ())

@@ -1,108 +1,110 @@
-"""Plate cams and face-groove cams: their walls, their followers and their proofs."""
+"""Plate cams and face-groove cams: their walls and their followers."""
 
-from dataclasses import replace
-from typing import TYPE_CHECKING
-
-import numpy as np
-
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.parts import Component, Feature
 from gearcad.cams.follower_part import SIDE_GAP, FollowerPart
-from gearcad.cams.following import follow
-from gearcad.cams.intervals import lift_at
+from gearcad.cams.following import follower_contact
 from gearcad.cams.mechanism import CamMechanism
+from gearcad.cams.spec import CamSpec
 from gearcad.geometry.body import Body
 from gearcad.geometry.chamfer import chamfered
 from gearcad.geometry.offset import OffsetError
-from gearcad.geometry.outline import Circle, Loop
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import reach_of
-from gearcad.making.old_mounting import Blank
-from gearcad.validation.report import Finding, Placement
-
-if TYPE_CHECKING:
-    from gearcad.cams.cam import Cam
+from gearcad.making.mounting import Blank, checked_wall
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Finding
 
 THIN_WALL = 0.1  # of the base radius
+# The walls that a follower runs on.
+CONTOUR, OUTER = "contour", "outer"
 
 
-def add_mounted(
-    analysis: Analysis, cam: "Cam", blank: Body, least_radius: float, edge: str
-) -> bool:
-    """Adds the cam, unless its mounting breaks it."""
-    allowance = cam._allowances.hole_allowance
-    body = Blank(
-        analysis, "cam", blank, least_radius, edge, THIN_WALL * least_radius, allowance
-    ).mounted(cam)
-    if body:
-        analysis.bodies["cam"] = body
-        analysis.assembly.append(Placement("cam"))
-    return body is not None
+def mounted(
+    cam: CamSpec, blank: Body, least_radius: float, edge: str, checks: Checks, *thin: Feature
+) -> Component:
+    """The cam with its mounting. `edge` names what lies at its least radius."""
+    wall = THIN_WALL * least_radius
+    return Blank(checks, "cam", blank, least_radius, edge, wall, cam.hole_allowance, thin).mounted(
+        cam.mount
+    )
 
 
-def _add_roller(analysis: Analysis, cam: "Cam", part: FollowerPart, underside: float) -> None:
-    analysis.passes(*part.shaft_clearance(cam.hub.diameter / 2 if cam.hub else cam._bore_reach))
-    tip = complex(part.mechanism.follower.tip(lift_at(part.mechanism.intervals, np.zeros(1)))[0][0])
-    analysis.bodies["roller"] = part.roller(cam.width - underside)
-    analysis.bodies["follower"] = part.roller_arm(cam.width / 2)
-    analysis.assembly += [
-        replace(part.placement(), z=cam.width + SIDE_GAP),
-        Placement("roller", tip.real, tip.imag, underside),
-    ]
+def _roller_follower(
+    cam: CamSpec, part: FollowerPart, underside: float, checks: Checks
+) -> list[tuple[Component, Pose]]:
+    """The roller in the cam's plane, and its arm beside the cam."""
+    hub = cam.mount.hub
+    checks.passes(*part.shaft_clearance(hub.diameter / 2 if hub else cam.bore_reach))
+    arm = Pose.on(part.pose.place, part.pose.angles[0], cam.width + SIDE_GAP)
+    roller = Pose.on(part.mechanism.first_tip, z=underside)
+    return [(part.roller_arm(cam.width / 2), arm), (part.roller(cam.width - underside), roller)]
 
 
-def add_plate(analysis: Analysis, cam: "Cam", mechanism: CamMechanism) -> Loop | None:
-    """Adds the cam alone."""
-    contour = mechanism.contour()
-    wall = Wall(contour, False, 0, cam.width)
+def plate_of(cam: CamSpec, mechanism: CamMechanism, checks: Checks) -> Component | None:
+    """The cam alone; None if its chamfer does not fit."""
+    wall = Wall(mechanism.contour(), False, 0, cam.width, name=CONTOUR)
     if cam.chamfer:
+        most = 0.45 * cam.width
         try:
-            if cam.chamfer > 0.45 * cam.width:
+            if cam.chamfer > most:
                 raise OffsetError
             wall = chamfered(wall, cam.chamfer)
         except OffsetError:
             message = (
                 f"a chamfer of {cam.chamfer:g} mm does not fit the cam's width or its sharpest bend"
             )
-            analysis.passes(
-                Finding("chamfer", "cam", "fail", message, cam.chamfer, 0.45 * cam.width)
-            )
+            checks.passes(Finding("chamfer", "cam", "fail", message, cam.chamfer, most))
             return None
     least = mechanism.follower.base_radius - cam.chamfer
-    return contour if add_mounted(analysis, cam, Body((wall,)), least, "the base circle") else None
+    return mounted(cam, Body((wall,)), least, "the base circle", checks)
 
 
-def add_plate_cam(analysis: Analysis, cam: "Cam", mechanism: CamMechanism) -> None:
-    contour, part = add_plate(analysis, cam, mechanism), FollowerPart(mechanism, cam.follower)
-    if contour is None:
-        return
+def plate_cam(
+    cam: CamSpec, mechanism: CamMechanism, checks: Checks
+) -> tuple[Assembly, float | None]:
+    """As much of the assembly as can be made, and the cam's outer radius."""
+    plate = plate_of(cam, mechanism, checks)
+    placed = [(plate, ORIGIN)] if plate else []
+    if not (plate and plate.is_made):
+        return mechanism.assembly(placed), None
+    contour = plate.body.walls[0].boundary.as_loop()
     reach = reach_of(contour)
-    analysis.values["outer_radius"] = round(reach, 3)
-    if analysis.passes(
-        follow([contour], mechanism), *part.arm_length(), *part.pivot_clearance(reach)
-    ):
-        if cam.follower.type == "roller":
-            _add_roller(analysis, cam, part, 0)
-        else:
-            part.add_in_plane(analysis, contour, cam.width)
+    part = FollowerPart(mechanism, cam.follower)
+    if not checks.passes(*part.arm_length(), *part.pivot_clearance(reach)):
+        return mechanism.assembly(placed), round(reach, 3)
+    if cam.follower.type == "roller":
+        placed += _roller_follower(cam, part, 0, checks)
+    else:
+        placed.append((part.in_plane(contour, cam.width, checks), part.pose))
+    return mechanism.assembly(placed, follower_contact(cam, mechanism, [CONTOUR])), round(reach, 3)
 
 
-def add_groove_cam(analysis: Analysis, cam: "Cam", mechanism: CamMechanism) -> None:
-    follower, play, depth = mechanism.follower, cam._play, cam._groove_depth
+def groove_cam(
+    cam: CamSpec, mechanism: CamMechanism, checks: Checks
+) -> tuple[Assembly, float | None]:
+    """As much of the assembly as can be made, and the disc's radius."""
+    follower = mechanism.follower
+    depth = cam.groove_depth
     floor = cam.width - depth
-    if not analysis.has_wall("groove", "cam", floor, depth / 4, "its floor"):
-        return
-    inner, outer = mechanism.contour(-play), mechanism.contour(2 * follower.radius + play)
-    edge = Circle(round(reach_of(outer) + (cam._groove.rim or follower.radius), 3))
-    analysis.values["outer_radius"] = edge.radius
+    if not (under := checked_wall(checks, "groove", "cam", floor, depth / 4, "its floor")):
+        return mechanism.assembly([]), None
+    outer = mechanism.contour(2 * follower.radius + cam.play)
+    edge = Circle(round(reach_of(outer) + (cam.groove.rim or follower.radius), 3))
     walls = (
         Wall(edge, False, 0, cam.width),
-        Wall(outer, True, floor, cam.width),
-        Wall(inner, False, floor, cam.width),
+        Wall(outer, True, floor, cam.width, name=OUTER),
+        Wall(mechanism.contour(-cam.play), False, floor, cam.width, name=CONTOUR),
     )
     blank = Body(walls, plates={"base": floor / 2, "outer": floor, "inner": floor})
-    if not add_mounted(analysis, cam, blank, follower.base_radius - play, "the groove"):
-        return
+    disc = mounted(cam, blank, follower.base_radius - cam.play, "the groove", checks, under)
+    placed = [(disc, ORIGIN)]
     part = FollowerPart(mechanism, cam.follower)
-    proved = follow([inner, outer], mechanism, play)
-    if analysis.passes(proved, *part.arm_length(), *part.pivot_clearance(edge.radius)):
-        _add_roller(analysis, cam, part, floor + min(SIDE_GAP, depth / 4))
+    if not (disc.is_made and checks.passes(*part.arm_length(), *part.pivot_clearance(edge.radius))):
+        return mechanism.assembly(placed), edge.radius
+    placed += _roller_follower(cam, part, floor + min(SIDE_GAP, depth / 4), checks)
+    return mechanism.assembly(
+        placed, follower_contact(cam, mechanism, [CONTOUR, OUTER])
+    ), edge.radius

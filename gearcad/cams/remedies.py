@@ -2,17 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from math import ceil, copysign, floor, hypot
-from typing import TYPE_CHECKING
 
+from gearcad.assembly.analysis import Analysis
 from gearcad.cams.models import Contour, LiftRow, Motion
 from gearcad.cams.program import levels
+from gearcad.cams.spec import CamSpec
 from gearcad.making.models import Mounted
 from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
-
-if TYPE_CHECKING:
-    from gearcad.cams.cam import Cam
 
 GROWTH = [1.1**step for step in (*range(1, 12), *range(12, 50, 3))]
 # Checks that no change of size or of follower is tried for.
@@ -80,7 +78,7 @@ def _smoother_laws(motion: Sequence[Motion]) -> FixCandidates:
         yield {f"motion.{index}.law": law for index in sharp}
 
 
-def _lower_lifts(cam: "Cam", share: float) -> Fix:
+def _lower_lifts(cam: CamSpec, share: float) -> Fix:
     key = "motion" if cam.motion else "lift_table"
     entries: Sequence[Motion | LiftRow] = cam.motion or cam.lift_table or []
     return {
@@ -90,7 +88,7 @@ def _lower_lifts(cam: "Cam", share: float) -> Fix:
     }
 
 
-def _arm_candidates(cam: "Cam", base_radius: float) -> Iterator[FixCandidates]:
+def _arm_candidates(cam: CamSpec, base_radius: float) -> Iterator[FixCandidates]:
     arm, pivot = cam.follower.arm_length, cam.follower.pivot_distance
     if not (arm and pivot):
         return
@@ -105,7 +103,9 @@ def _arm_candidates(cam: "Cam", base_radius: float) -> Iterator[FixCandidates]:
     )
 
 
-def _own_candidates(cam: "Cam", failure: Finding, base_radius: float) -> Iterator[FixCandidates]:
+def _own_candidates(
+    cam: CamSpec, failure: Finding, analysis: Analysis, base_radius: float
+) -> Iterator[FixCandidates]:
     """Changes that aim at one check."""
     follower, value, limit = cam.follower, failure.value or 0, failure.limit or 0
     match failure.id:
@@ -120,7 +120,7 @@ def _own_candidates(cam: "Cam", failure: Finding, base_radius: float) -> Iterato
         case "follower_jump":
             yield _smoother_laws(cam.motion or ())
             yield _scaled("rpm", limit, (0.79,)) if limit else [{"rpm": None}]
-            if preload := cam._analyse().values.get("min_preload_n"):
+            if preload := analysis.values.get("min_preload_n"):
                 yield _scaled("dynamics.preload_n", preload, (1.6,))
         case "cutter":
             yield _smoother_laws(cam.motion or ())
@@ -131,11 +131,11 @@ def _own_candidates(cam: "Cam", failure: Finding, base_radius: float) -> Iterato
         case "swing":
             yield (_lower_lifts(cam, share) for share in (0.75, 0.5, 0.25, 0.1))
         case "engagement":
-            yield _scaled("groove.depth", cam._groove_depth, GROWTH[1:20:2])
+            yield _scaled("groove.depth", cam.groove_depth, GROWTH[1:20:2])
         case "chamfer":
             yield [*_scaled("chamfer", cam.chamfer, (0.5, 0.25, 0.1)), {"chamfer": None}]
         case check if check in FEATURES:
-            yield from feature_candidates(cam, "", check)
+            yield from feature_candidates(cam.mount, "", check)
         case "arm_length":
             yield [{"follower.arm_length": ceil(limit + 1)}]
         case "follower_offset" if follower.offset and follower.offset != "auto":
@@ -156,13 +156,13 @@ def _own_candidates(cam: "Cam", failure: Finding, base_radius: float) -> Iterato
                 yield ({"smoothing": error} for error in (0.001, 0.003, 0.01, 0.03, 0.1))
 
 
-def cam_candidates(cam: "Cam", failure: Finding) -> Iterator[FixCandidates]:
+def cam_candidates(cam: CamSpec, failure: Finding, analysis: Analysis) -> Iterator[FixCandidates]:
     if cam.base_radius == "auto":
-        sized = (each.value or 0.0 for each in cam._analyse().findings if each.id == "sizing")
+        sized = (each.value or 0.0 for each in analysis.findings if each.id == "sizing")
         base_radius = next(sized, 0.0)
     else:
         base_radius = cam.base_radius
-    yield from _own_candidates(cam, failure, base_radius)
+    yield from _own_candidates(cam, failure, analysis, base_radius)
     if failure.status == "warn" or failure.id in NOT_OF_SIZE:
         return
     # Sizing every step anew would take seconds.
@@ -177,7 +177,7 @@ def cam_candidates(cam: "Cam", failure: Finding) -> Iterator[FixCandidates]:
         )
 
 
-def plain_cams(cam: "Cam") -> FixCandidates:
+def plain_cams(cam: CamSpec) -> FixCandidates:
     extras = (
         *Mounted.model_fields,
         "chamfer",

@@ -1,25 +1,22 @@
 """What a machinist needs: whether a cutter fits, and the table of its path."""
 
 from math import inf
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearcad.assembly.analysis import Table
-from gearcad.cams.barrel import LOWER, UPPER, BarrelFollower
+from gearcad.cams.barrel_follower import LOWER, UPPER, BarrelFollower
 from gearcad.cams.following import distances
 from gearcad.cams.intervals import lift_at, proof_angles
 from gearcad.cams.kinematics import Measures, columns
 from gearcad.cams.mechanism import CamMechanism
+from gearcad.cams.spec import CamSpec
 from gearcad.geometry import tolerances
 from gearcad.validation.report import Finding
 
-if TYPE_CHECKING:
-    from gearcad.cams.cam import Cam
-
 
 def cutter_finding(
-    cam: "Cam", mechanism: CamMechanism, cutter: float, concave_radius: float = inf
+    cam: CamSpec, mechanism: CamMechanism, cutter: float, concave_radius: float = inf
 ) -> Finding:
     """`concave_radius` is the pitch curve's."""
     radius = mechanism.follower.radius
@@ -32,7 +29,7 @@ def cutter_finding(
             limit = float(distances(path, mechanism.contour()).min())
             fits, fault = cutter <= limit + tolerances.MOTION, "it gouges the lobe opposite"
     else:
-        limit = radius + cam._play
+        limit = radius + cam.play
         fits, fault = cutter <= limit + tolerances.TYPED, f"the groove is {2 * limit:g} mm wide"
         if cam.form == "barrel" and cutter < limit - tolerances.TYPED:
             fits, fault = False, f"a barrel's true walls are left only by one of {limit:g} mm"
@@ -43,7 +40,7 @@ def cutter_finding(
     return Finding("cutter", "cam", "fail", message, cutter, limit)
 
 
-def shop_table(cam: "Cam", mechanism: CamMechanism, measures: Measures) -> Table:
+def shop_table(cam: CamSpec, mechanism: CamMechanism, measures: Measures) -> Table:
     follower, degrees = mechanism.follower, np.arange(0, 360 - 1e-9, cam.table_step)
     table = columns(mechanism, measures, degrees)
     table = {"angle": table.pop("angle"), "lift": table.pop("displacement")} | table
@@ -56,7 +53,7 @@ def shop_table(cam: "Cam", mechanism: CamMechanism, measures: Measures) -> Table
         if cam.cutter_radius:
             table |= {"cutter_x": table["roller_x"], "cutter_z": table["roller_z"]}
         return table
-    inner, outer = -cam._play, 2 * follower.radius + cam._play
+    inner, outer = -cam.play, 2 * follower.radius + cam.play
     standoffs = {"contour": inner} | ({"outer": outer} if cam.form == "groove" else {})
     if cam.cutter_radius:
         standoffs["cutter"] = inner + cam.cutter_radius

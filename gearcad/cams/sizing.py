@@ -3,22 +3,19 @@
 from dataclasses import dataclass
 from functools import cached_property
 from math import ceil, inf
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad.assembly.draft import Analysis
 from gearcad.cams.follower import FlatFollower
 from gearcad.cams.intervals import LiftInterval, peak, trough
 from gearcad.cams.mechanism import CamMechanism
-from gearcad.cams.pairing import LEAST_ROOM, mechanism_of, reached_radii
+from gearcad.cams.pairing import LEAST_ROOM, pairing_of, reached_radii
 from gearcad.cams.plate import THIN_WALL
+from gearcad.cams.spec import CamSpec
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import MOST_LENGTH
+from gearcad.validation.grading import Checks
 from gearcad.validation.report import Finding
-
-if TYPE_CHECKING:
-    from gearcad.cams.cam import Cam
 
 USUAL_PRESSURE_ANGLE = 30.0
 # All in mm.
@@ -28,20 +25,20 @@ GRAIN = 0.001
 UNRIDDEN = 1000.0
 
 
-def sharpest_bend(cam: "Cam", mechanism: CamMechanism) -> float:
+def sharpest_bend(cam: CamSpec, mechanism: CamMechanism) -> float:
     """The least convex radius of any wall; negative where one folds over."""
     ways = (1,) if cam.form == "plate" else (1, -1)
     pitch = min(mechanism.follower.least_radius(mechanism.intervals, way).value for way in ways)
-    return min(pitch - mechanism.follower.radius - cam._play, MOST_LENGTH)
+    return min(pitch - mechanism.follower.radius - cam.play, MOST_LENGTH)
 
 
 @dataclass(frozen=True)
 class Sizing:
-    cam: "Cam"
+    cam: CamSpec
     intervals: list[LiftInterval]
 
     def _mechanism(self, base_radius: float, offset: float) -> CamMechanism | None:
-        return mechanism_of(Analysis(), self.cam, self.intervals, base_radius, offset)
+        return pairing_of(Checks(), self.cam, self.intervals, base_radius, offset).mechanism
 
     def offset(self, base_radius: float) -> float:
         """It evens the pressure angles of rise and return, or centres a flat face's contact."""
@@ -83,9 +80,13 @@ class Sizing:
         least, most = reached_radii(
             cam, 0 if cam.follower.offset == "auto" else cam.follower.offset
         )
-        under_groove = cam._groove_depth if cam.form == "barrel" else cam._play
+        under_groove = cam.groove_depth if cam.form == "barrel" else cam.play
         for_bore = (
-            max(cam._bore_reach, *(each.diameter / 2 for each in (cam.hub, cam.bearing) if each), 0)
+            max(
+                cam.bore_reach,
+                *(each.diameter / 2 for each in (cam.mount.hub, cam.mount.bearing) if each),
+                0,
+            )
             / (1 - THIN_WALL)
             + under_groove
         )

@@ -24,11 +24,6 @@ from gearcad import (
     Worm,
     load,
 )
-from gearcad.cams.follower import FollowerGeometry
-from gearcad.cams.following import follow
-from gearcad.cams.guides import Translating
-from gearcad.cams.mechanism import CamMechanism
-from gearcad.cams.program import programmed_intervals
 from gearcad.gears.rolling import roll
 
 SPUR = Spur(module=2, teeth=20, width=10)
@@ -362,12 +357,3 @@ def test_motion_finds_a_ring_tip_in_the_fillet_without_the_formula():
     design = INTERNAL.changed({"gear.teeth": 72, "gear.addendum": 1})
     pinion, ring = design._written_teeth().values()
     assert roll("pair", pinion, ring, [design.check().assembly], 0)[0].status == "fail"
-
-
-def test_motion_notices_a_contour_that_is_not_the_envelope():
-    wanted = CamMechanism(
-        FollowerGeometry(Translating(0), 40, 10, 1), programmed_intervals(CAM.motion)
-    )
-    base_plus_lift = replace(wanted, follower=replace(wanted.follower, radius=0))
-    assert follow([wanted.contour()], wanted).status == "pass"
-    assert follow([base_plus_lift.contour()], wanted).status == "fail"

@@ -1,0 +1,52 @@
+"""A cam design, resolved."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from gearcad.cams.models import Contour, Dynamics, Follower, Groove, LiftRow, Motion
+from gearcad.making.models import Mounted
+from gearcad.making.mounting import bore_reach
+
+
+@dataclass(frozen=True)
+class CamSpec:
+    """The keys of `Cam`, with the process's allowances worked in."""
+
+    form: Literal["plate", "groove", "barrel"]
+    width: float
+    base_radius: float | Literal["auto"]
+    follower: Follower
+    motion: Sequence[Motion] | None
+    lift_table: Sequence[LiftRow] | None
+    smoothing: float | None
+    contour: Contour | None
+    # +1 for a cam that turns anticlockwise.
+    sense: int
+    rpm: float | None
+    chamfer: float
+    groove: Groove
+    dynamics: Dynamics | None
+    max_pressure_angle: float | None
+    min_curvature_radius: float | None
+    at_angles: Sequence[float] | None
+    cutter_radius: float | None
+    table_step: float
+    mount: Mounted
+    hole_allowance: float
+
+    @property
+    def bore_reach(self) -> float:
+        """The bore's greatest distance from the axis."""
+        return bore_reach(self.mount, self.hole_allowance)
+
+    @property
+    def play(self) -> float:
+        """How far each wall of a groove stands back from the roller."""
+        return self.groove.clearance / 2
+
+    @property
+    def groove_depth(self) -> float:
+        """The one given, or else the usual one for the form."""
+        usual = self.follower.radius if self.form == "barrel" else None
+        return self.groove.depth or usual or self.width / 2
