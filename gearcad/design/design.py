@@ -140,6 +140,11 @@ def _resolved(design: Design) -> tuple[Kind[Any], Any]:
     return resolved
 
 
+def spec_of(design: Design) -> Any:
+    """What the design resolves to."""
+    return _resolved(design)[1]
+
+
 def allowances_of(design: Design) -> Allowances:
     """The process's, but for those that the design gives."""
     given = (key for key in vars(Allowances()) if key in design.model_fields_set)

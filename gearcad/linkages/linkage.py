@@ -2,6 +2,7 @@
 
 from cmath import rect
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import combinations
 from math import radians
 from typing import Annotated, Literal
@@ -9,8 +10,10 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from gearcad.assembly.draft import Analysis
-from gearcad.geometry.curves import Floats
+from gearcad.assembly.analysis import Analysis
+from gearcad.design.design import register
+from gearcad.design.kind import Kind
+from gearcad.geometry.curves import Floats, as_points
 from gearcad.inputs.fields import (
     MOST_LENGTH,
     Degrees,
@@ -23,8 +26,9 @@ from gearcad.inputs.fields import (
 from gearcad.inputs.markers import Flag, Row
 from gearcad.inputs.names import check_names, known
 from gearcad.linkages.chain import GROUND, Chain, Slide
-from gearcad.linkages.planar import Planar
+from gearcad.linkages.planar import analyse_linkage, shared_candidates
 from gearcad.linkages.plates import TOP_PLATE
+from gearcad.linkages.spec import LinkageSpec, Planar, linkage_spec
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding
@@ -82,147 +86,147 @@ class Linkage(Planar):
     ] = Field(default_factory=list)
     """Exact distances, to which roughly drawn points are moved."""
 
-    def _check_combination(self) -> None:
-        super()._check_combination()
-        check_names("links", self.links, TOP_PLATE)
-        check_names("points", self.points)
-        known("links", GROUND, self.links)
-        known("input", self.input, [name for name in self.links if name != GROUND])
-        known(
-            "output",
-            self.output or GROUND,
-            [*self.links, *(each.point for each in self.slides if each.on == GROUND)],
+
+@dataclass(frozen=True)
+class DrawnSpec:
+    """A linkage with the names that it was drawn by, for its fixes."""
+
+    linkage: LinkageSpec
+    points: list[str]
+    links: list[str]
+    length_count: int
+
+
+def _check_links(design: Linkage) -> None:
+    check_names("links", design.links, TOP_PLATE)
+    check_names("points", design.points)
+    known("links", GROUND, design.links)
+    known("input", design.input, [name for name in design.links if name != GROUND])
+    sliders = [each.point for each in design.slides if each.on == GROUND]
+    known("output", design.output or GROUND, [*design.links, *sliders])
+    for name, own in design.links.items():
+        places = [design.points[known(f"links.{name}", point, design.points)] for point in own]
+        if len(set(places)) < max(len(own), 1 + (name != GROUND)):
+            raise InputError(f"links.{name} should have two or more points, each in another place")
+    for name in design.points.keys() - {point for own in design.links.values() for point in own}:
+        raise InputError(f"points.{name} is on no link")
+
+
+def _check_slide(design: Linkage, key: str, slide: SlideKeys) -> None:
+    pin = design.points[known(f"{key}.point", slide.point, design.points)]
+    if slide.point in design.links[known(f"{key}.on", slide.on, design.links)]:
+        raise InputError(f"{key}: {slide.point} is fixed to {slide.on}, so it cannot slide on it")
+    if (slide.angle is None) == (slide.through is None):
+        raise InputError(f"{key}: give exactly one of angle and through")
+    if (
+        slide.through
+        and design.points[known(f"{key}.through", slide.through, design.points)] == pin
+    ):
+        raise InputError(f"{key}.through should be in another place than the pin")
+
+
+def _check_joints(design: Linkage) -> None:
+    for index, slide in enumerate(design.slides):
+        _check_slide(design, f"slides.{index}", slide)
+    for index, pair in enumerate(design.keyed):
+        first, second = (
+            {*design.links[known(f"keyed.{index}", name, design.links)]} for name in pair
         )
-        for name, own in self.links.items():
-            places = [self.points[known(f"links.{name}", point, self.points)] for point in own]
-            if len(set(places)) < max(len(own), 1 + (name != GROUND)):
-                raise InputError(
-                    f"links.{name} should have two or more points, each in another place"
-                )
-        for name in self.points.keys() - {point for own in self.links.values() for point in own}:
-            raise InputError(f"points.{name} is on no link")
-        for index, slide in enumerate(self.slides):
-            key = f"slides.{index}"
-            if (
-                known(f"{key}.point", slide.point, self.points)
-                in self.links[known(f"{key}.on", slide.on, self.links)]
-            ):
-                raise InputError(
-                    f"{key}: {slide.point} is fixed to {slide.on}, so it cannot slide on it"
-                )
-            if (slide.angle is None) == (slide.through is None):
-                raise InputError(f"{key}: give exactly one of angle and through")
-            if (
-                slide.through
-                and self.points[known(f"{key}.through", slide.through, self.points)]
-                == self.points[slide.point]
-            ):
-                raise InputError(f"{key}.through should be in another place than the pin")
-        for index, pair in enumerate(self.keyed):
-            first, second = (
-                {*self.links[known(f"keyed.{index}", name, self.links)]} for name in pair
-            )
-            if len(first & second) != 1 or GROUND in pair:
-                raise InputError(
-                    f"keyed.{index}: the two should be moving links that share one pin"
-                )
-        for index, span in enumerate(self.lengths):
-            if len({*span.between}) < 2 or not any(
-                {*span.between} <= {*own} for own in self.links.values()
-            ):
-                raise InputError(f"lengths.{index}: its two points should be on one link")
+        if len(first & second) != 1 or GROUND in pair:
+            raise InputError(f"keyed.{index}: the two should be moving links that share one pin")
+    for index, dimension in enumerate(design.lengths):
+        ends = {*dimension.between}
+        if len(ends) < 2 or not any(ends <= {*own} for own in design.links.values()):
+            raise InputError(f"lengths.{index}: its two points should be on one link")
 
-    def _direction(self, slide: SlideKeys, points: dict[str, complex]) -> complex:
-        along = (
-            points[slide.point] - points[slide.through]
-            if slide.through
-            else rect(1, radians(slide.angle or 0))
-        )
-        return along / abs(along)
 
-    def _fitted(self, drawn: dict[str, complex]) -> tuple[dict[str, complex], float]:
-        """The points, moved as little as gives every length; and the greatest error left."""
-        free = [name for name in drawn if name not in self.links[GROUND]]
+def _direction(slide: SlideKeys, points: dict[str, complex]) -> complex:
+    if not slide.through:
+        return rect(1, radians(slide.angle or 0))
+    along = points[slide.point] - points[slide.through]
+    return along / abs(along)
 
-        def moved(shifts: Floats) -> dict[str, complex]:
-            return drawn | {
-                name: drawn[name] + complex(*pair)
-                for name, pair in zip(free, shifts.reshape(-1, 2), strict=True)
-            }
 
-        def errors(shifts: Floats) -> Floats:
-            at = moved(shifts)
-            lengths = [
-                abs(at[each.between[0]] - at[each.between[1]]) - each.length
-                for each in self.lengths
-            ]
-            astray = [
-                ((at[each.point] - drawn[each.point]) / self._direction(each, drawn)).imag
-                for each in self.slides
-                if each.on == GROUND
-            ]
-            return np.array([0.0, *lengths, *astray])
+def _fitted(design: Linkage) -> tuple[dict[str, complex], float]:
+    """The points, moved as little as gives every length; and the greatest error left."""
+    drawn = {name: complex(each.x, each.y) for name, each in design.points.items()}
+    free = [name for name in drawn if name not in design.links[GROUND]]
 
-        shifts: Floats = np.zeros(2 * len(free))
-        for _ in range(30 if free else 0):
-            if abs(now := errors(shifts)).max() < 1e-12:
-                break
-            slopes = (
-                np.array([errors(shifts + 1e-6 * row) - now for row in np.eye(len(shifts))]).T
-                / 1e-6
-            )
-            shifts = shifts - np.linalg.lstsq(slopes, now, 1e-6)[0]
-        return moved(shifts), float(abs(errors(shifts)).max())
+    def moved(shifts: Floats) -> dict[str, complex]:
+        steps = as_points(shifts.reshape(-1, 2)).tolist()
+        return drawn | {name: drawn[name] + step for name, step in zip(free, steps, strict=True)}
 
-    def _chain(self, analysis: Analysis) -> Chain | None:
-        points, error = self._fitted(
-            {name: complex(each.x, each.y) for name, each in self.points.items()}
-        )
-        if error > 1e-7:
-            message = (
-                f"no position near the drawing has all the lengths: one is out by {error:.3g} mm"
-            )
-            analysis.passes(Finding("closure", "links", "fail", message, error, 0))
-            return None
-        slides = [Slide(each.point, each.on, self._direction(each, points)) for each in self.slides]
-        keyed = (
-            (pin, one, other)
-            for one, other in self.keyed
-            for pin in self.links[one]
-            if pin in self.links[other]
-        )
-        return Chain(
-            points,
-            {GROUND: self.links[GROUND]} | self.links,
-            slides,
-            self.input,
-            self.output,
-            tuple(keyed),
-        )
+    def errors(shifts: Floats) -> Floats:
+        at = moved(shifts)
+        lengths = [
+            abs(at[each.between[0]] - at[each.between[1]]) - each.length for each in design.lengths
+        ]
+        astray = [
+            ((at[each.point] - drawn[each.point]) / _direction(each, drawn)).imag
+            for each in design.slides
+            if each.on == GROUND
+        ]
+        return np.array([0.0, *lengths, *astray])
 
-    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
-        yield from super()._fix_candidates(failure)
-        if failure.id == "closure":
-            yield [
-                *({f"lengths.{index}": None} for index in range(len(self.lengths))),
-                {"lengths": None},
-            ]
-        if failure.id == "mobility":
-            yield ({f"links.{name}": None} for name in reversed(self.links))
-            yield (
-                {"links.tie": list(pair)}
-                for pair in combinations(self.points, 2)
-                if (failure.value or 0) > 1
-            )
-            yield ({"input": name} for name in self.links)
+    shifts: Floats = np.zeros(2 * len(free))
+    if free and abs(errors(shifts)).max() > 1e-12:
+        from scipy.optimize import least_squares
 
-    def _fallback_designs(self) -> FixCandidates:
-        points = {"A": [0, 0], "B": [0, 25], "C": [80, 55], "D": [90, 0]}
-        links = {
-            GROUND: ["A", "D"],
-            "crank": ["A", "B"],
-            "coupler": ["B", "C"],
-            "rocker": ["D", "C"],
-        }
-        others = "slides", "keyed", "lengths", "stroke", "link_width", "pin_diameter", "output"
-        return [dict.fromkeys(others) | {"points": points, "links": links, "input": "crank"}]
+        # With so wide a trust region, each step is the least movement that would mend the lengths.
+        shifts = least_squares(
+            errors, shifts, method="dogbox", x_scale=MOST_LENGTH, xtol=1e-15, gtol=None, max_nfev=60
+        ).x
+    return moved(shifts), float(abs(errors(shifts)).max())
+
+
+def _chain(design: Linkage) -> Chain | Finding:
+    points, error = _fitted(design)
+    if error > 1e-7:
+        message = f"no position near the drawing has all the lengths: one is out by {error:.3g} mm"
+        return Finding("closure", "links", "fail", message, error, 0)
+    slides = [Slide(each.point, each.on, _direction(each, points)) for each in design.slides]
+    keyed = (
+        (pin, one, other)
+        for one, other in design.keyed
+        for pin in design.links[one]
+        if pin in design.links[other]
+    )
+    links = {GROUND: design.links[GROUND]} | design.links
+    return Chain(points, links, slides, design.input, design.output, tuple(keyed))
+
+
+def _resolve(design: Linkage) -> DrawnSpec:
+    _check_links(design)
+    _check_joints(design)
+    linkage = linkage_spec(design, _chain(design))
+    return DrawnSpec(linkage, list(design.points), list(design.links), len(design.lengths))
+
+
+def _analyse(spec: DrawnSpec) -> Analysis:
+    return analyse_linkage(spec.linkage)
+
+
+def _fix_candidates(
+    spec: DrawnSpec, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
+    yield from shared_candidates(spec.linkage, failure, analysis)
+    if failure.id == "closure":
+        yield [
+            *({f"lengths.{index}": None} for index in range(spec.length_count)),
+            {"lengths": None},
+        ]
+    if failure.id == "mobility":
+        yield ({f"links.{name}": None} for name in reversed(spec.links))
+        if (failure.value or 0) > 1:
+            yield ({"links.tie": list(pair)} for pair in combinations(spec.points, 2))
+        yield ({"input": name} for name in spec.links)
+
+
+def _fallback_designs(_: DrawnSpec) -> FixCandidates:
+    points = {"A": [0, 0], "B": [0, 25], "C": [80, 55], "D": [90, 0]}
+    links = {GROUND: ["A", "D"], "crank": ["A", "B"], "coupler": ["B", "C"], "rocker": ["D", "C"]}
+    others = "slides", "keyed", "lengths", "stroke", "link_width", "pin_diameter", "output"
+    return [dict.fromkeys(others) | {"points": points, "links": links, "input": "crank"}]
+
+
+register(Linkage, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))

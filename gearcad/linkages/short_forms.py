@@ -2,14 +2,18 @@
 
 from cmath import rect
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import acos, ceil, radians, sqrt
 from typing import Literal
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.analysis import Analysis
+from gearcad.design.design import register
+from gearcad.design.kind import Kind
 from gearcad.inputs.fields import Length, Model
 from gearcad.linkages.chain import GROUND, Chain, Slide
 from gearcad.linkages.linkage import Coordinate
-from gearcad.linkages.planar import Planar
+from gearcad.linkages.planar import analyse_linkage, shared_candidates
+from gearcad.linkages.spec import LinkageSpec, Planar, linkage_spec
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.report import Finding
 
@@ -25,26 +29,11 @@ class CouplerPoint(Model):
 
 
 class Cranked(Planar):
+    """A linkage that a crank drives, given by its lengths."""
+
     crank: Length
     """mm; it turns about the origin."""
     coupler_point: CouplerPoint | None = None
-
-    def _crank_pins(self) -> Iterator[complex]:
-        """Places to try drawing it in, the plainest first."""
-        middle = sum(self.stroke) / 2 if self.stroke else 0
-        steps = (way * step for step in (0, *range(30, 181, 30), *range(1, 180)) for way in (1, -1))
-        return (rect(self.crank, radians(middle + step)) for step in steps)
-
-    def _traced(self, points: dict[str, complex]) -> dict[str, complex]:
-        if not (point := self.coupler_point):
-            return {}
-        along = (points["C"] - points["B"]) / abs(points["C"] - points["B"])
-        return {"P": points["B"] + along * complex(point.along, point.across)}
-
-    def _unclosed(self, analysis: Analysis) -> None:
-        analysis.values["mobility"] = 0
-        message = "links of these lengths cannot be put together, or only in a straight line"
-        analysis.passes(Finding("closure", "links", "fail", message, 0, 1))
 
 
 class FourBar(Cranked):
@@ -60,43 +49,6 @@ class FourBar(Cranked):
     branch: Literal["above", "below"] = "above"
     """Which way the coupler and the rocker bend: above or below."""
 
-    def _chain(self, analysis: Analysis) -> Chain | None:
-        for pin in self._crank_pins():
-            reach = abs(self.ground - pin)
-            if (
-                reach
-                and abs(self.coupler**2 + self.rocker**2 - reach**2)
-                < 2 * MOST_ALIGNED * self.coupler * self.rocker
-            ):
-                lead = acos(
-                    (self.coupler**2 + reach**2 - self.rocker**2) / (2 * self.coupler * reach)
-                )
-                elbow = pin + (self.ground - pin) / reach * rect(
-                    self.coupler, lead if self.branch == "above" else -lead
-                )
-                points = {"A": 0j, "B": pin, "C": elbow, "D": complex(self.ground)}
-                traced = self._traced(points)
-                links = {
-                    GROUND: ["A", "D"],
-                    "crank": ["A", "B"],
-                    "coupler": ["B", "C", *traced],
-                    "rocker": ["D", "C"],
-                }
-                return Chain(points | traced, links, [], "crank", "rocker")
-        self._unclosed(analysis)
-        return None
-
-    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
-        yield from super()._fix_candidates(failure)
-        if failure.id in ("closure", "stroke"):
-            yield ({"crank": float(f"{self.crank * share:.3g}")} for share in (0.8, 0.6, 0.4, 0.25))
-            yield [{"coupler": round(sqrt(abs(self.ground**2 - self.rocker**2) + self.crank**2))}]
-
-    def _fallback_designs(self) -> FixCandidates:
-        sizes = {"crank": 0.3, "coupler": 1, "rocker": 0.7}
-        others = dict.fromkeys(("stroke", "link_width", "pin_diameter", "coupler_point"))
-        return [others | {key: round(share * self.ground, 2) for key, share in sizes.items()}]
-
 
 class SliderCrank(Cranked):
     """A crank, and a rod whose far end slides along X."""
@@ -107,20 +59,119 @@ class SliderCrank(Cranked):
     offset: Coordinate = 0
     """The slide is the line y = offset, mm."""
 
-    def _chain(self, analysis: Analysis) -> Chain | None:
-        for pin in self._crank_pins():
-            if abs(rise := self.offset - pin.imag) < MOST_ALIGNED * self.rod:
-                points = {"A": 0j, "B": pin, "C": pin + complex(sqrt(self.rod**2 - rise**2), rise)}
-                traced = self._traced(points)
-                links = {GROUND: ["A"], "crank": ["A", "B"], "rod": ["B", "C", *traced]}
-                return Chain(points | traced, links, [Slide("C", GROUND, 1)], "crank", "C")
-        self._unclosed(analysis)
-        return None
 
-    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
-        yield from super()._fix_candidates(failure)
-        yield ({"rod": ceil(factor * (self.crank + abs(self.offset)))} for factor in (1.6, 2.5, 4))
+@dataclass(frozen=True)
+class CrankedSpec:
+    """A linkage with the lengths that it was given by, for its fixes."""
 
-    def _fallback_designs(self) -> FixCandidates:
-        others = dict.fromkeys(("stroke", "link_width", "pin_diameter", "coupler_point", "offset"))
-        return [others | {"rod": 3 * self.crank}]
+    linkage: LinkageSpec
+    lengths: dict[str, float]
+
+
+UNCLOSED = Finding(
+    "closure",
+    "links",
+    "fail",
+    "links of these lengths cannot be put together, or only in a straight line",
+    0,
+    1,
+)
+OPTIONAL_KEYS = "stroke", "link_width", "pin_diameter", "coupler_point"
+
+
+def _crank_pins(design: Cranked) -> Iterator[complex]:
+    """Places to try drawing it in, the plainest first."""
+    middle = sum(design.stroke) / 2 if design.stroke else 0
+    steps = (way * step for step in (0, *range(30, 181, 30), *range(1, 180)) for way in (1, -1))
+    return (rect(design.crank, radians(middle + step)) for step in steps)
+
+
+def _traced(design: Cranked, points: dict[str, complex]) -> dict[str, complex]:
+    if not (point := design.coupler_point):
+        return {}
+    along = (points["C"] - points["B"]) / abs(points["C"] - points["B"])
+    return {"P": points["B"] + along * complex(point.along, point.across)}
+
+
+def _four_bar_chain(design: FourBar) -> Chain | Finding:
+    coupler = design.coupler
+    rocker = design.rocker
+    for pin in _crank_pins(design):
+        reach = abs(design.ground - pin)
+        if (
+            not reach
+            or abs(coupler**2 + rocker**2 - reach**2) >= 2 * MOST_ALIGNED * coupler * rocker
+        ):
+            continue
+        lead = acos((coupler**2 + reach**2 - rocker**2) / (2 * coupler * reach))
+        way = 1 if design.branch == "above" else -1
+        elbow = pin + (design.ground - pin) / reach * rect(coupler, way * lead)
+        points = {"A": 0j, "B": pin, "C": elbow, "D": complex(design.ground)}
+        traced = _traced(design, points)
+        links = {
+            GROUND: ["A", "D"],
+            "crank": ["A", "B"],
+            "coupler": ["B", "C", *traced],
+            "rocker": ["D", "C"],
+        }
+        return Chain(points | traced, links, [], "crank", "rocker")
+    return UNCLOSED
+
+
+def _slider_crank_chain(design: SliderCrank) -> Chain | Finding:
+    for pin in _crank_pins(design):
+        if abs(rise := design.offset - pin.imag) < MOST_ALIGNED * design.rod:
+            points = {"A": 0j, "B": pin, "C": pin + complex(sqrt(design.rod**2 - rise**2), rise)}
+            traced = _traced(design, points)
+            links = {GROUND: ["A"], "crank": ["A", "B"], "rod": ["B", "C", *traced]}
+            return Chain(points | traced, links, [Slide("C", GROUND, 1)], "crank", "C")
+    return UNCLOSED
+
+
+def _resolve_four_bar(design: FourBar) -> CrankedSpec:
+    lengths = design.model_dump(include={"ground", "crank", "rocker"})
+    return CrankedSpec(linkage_spec(design, _four_bar_chain(design)), lengths)
+
+
+def _resolve_slider_crank(design: SliderCrank) -> CrankedSpec:
+    lengths = design.model_dump(include={"crank", "offset"})
+    return CrankedSpec(linkage_spec(design, _slider_crank_chain(design)), lengths)
+
+
+def _analyse(spec: CrankedSpec) -> Analysis:
+    return analyse_linkage(spec.linkage)
+
+
+def _four_bar_candidates(
+    spec: CrankedSpec, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
+    yield from shared_candidates(spec.linkage, failure, analysis)
+    if failure.id in ("closure", "stroke"):
+        ground, crank, rocker = (spec.lengths[key] for key in ("ground", "crank", "rocker"))
+        yield ({"crank": float(f"{crank * share:.3g}")} for share in (0.8, 0.6, 0.4, 0.25))
+        yield [{"coupler": round(sqrt(abs(ground**2 - rocker**2) + crank**2))}]
+
+
+def _slider_crank_candidates(
+    spec: CrankedSpec, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
+    yield from shared_candidates(spec.linkage, failure, analysis)
+    reach = spec.lengths["crank"] + abs(spec.lengths["offset"])
+    yield ({"rod": ceil(factor * reach)} for factor in (1.6, 2.5, 4))
+
+
+def _plain_four_bars(spec: CrankedSpec) -> FixCandidates:
+    shares = {"crank": 0.3, "coupler": 1, "rocker": 0.7}
+    sizes = {key: round(share * spec.lengths["ground"], 2) for key, share in shares.items()}
+    return [dict.fromkeys(OPTIONAL_KEYS) | sizes]
+
+
+def _plain_slider_cranks(spec: CrankedSpec) -> FixCandidates:
+    return [dict.fromkeys((*OPTIONAL_KEYS, "offset")) | {"rod": 3 * spec.lengths["crank"]}]
+
+
+register(FourBar, Kind(_resolve_four_bar, _analyse, _four_bar_candidates, _plain_four_bars))
+register(
+    SliderCrank,
+    Kind(_resolve_slider_crank, _analyse, _slider_crank_candidates, _plain_slider_cranks),
+)

@@ -1,12 +1,13 @@
 """A chain's motion as its input turns: each pose from the one before, by Newton's method."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from math import ceil, radians
 
 import numpy as np
 
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
 from gearcad.linkages.chain import Chain
@@ -137,6 +138,24 @@ class Trajectory:
                 for state in self.states
             ]
         ).T
+
+    @cached_property
+    def _solved(self) -> Callable[[int, float], Floats]:
+        solver = Solver(self.chain)
+        return cache(lambda near, angle: solver.toward(self.states[near], angle).pose)
+
+    def poses_at(self, angles: Floats) -> Floats:
+        """A pose for each angle of the input, carried on from the nearest state."""
+        near = np.searchsorted((self.angles[:-1] + self.angles[1:]) / 2, angles)
+        poses, rates, accelerations, _ = self._terms.transpose(2, 3, 1, 0)
+        steps = (angles - self.angles[near])[:, None, None]
+        found = poses[near] + steps * rates[near] + steps**2 / 2 * accelerations[near]
+        # Near a dead point the acceleration changes too fast for that.
+        beside = (near + np.sign(steps.ravel()).astype(int)).clip(0, len(self.states) - 1)
+        drifts = abs(accelerations[beside] - accelerations[near]) * (1, 1, self.chain.size)
+        for row in np.flatnonzero((steps**2 * drifts).max(axis=(1, 2)) > tolerances.MOTION):
+            found[row] = self._solved(int(near[row]), float(angles[row]))
+        return np.asarray(found)
 
     def turn(self, link: str) -> Jet:
         """From where it was drawn."""

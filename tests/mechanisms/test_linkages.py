@@ -13,7 +13,7 @@ from pytest import approx
 from shapely import affinity
 
 from gearcad import FourBar, InputError, Linkage, SliderCrank, load
-from gearcad.assembly.draft import Analysis
+from gearcad.design.design import analysis_of, spec_of
 
 PARTS = Path(__file__).parents[2] / "parts"
 RPM = 30 / np.pi
@@ -72,7 +72,7 @@ def drawn(links, **keys):
     ],
 )
 def test_mobility(links, keys, expected):
-    values = drawn(links.split(), **keys)._analyse().values
+    values = analysis_of(drawn(links.split(), **keys)).values
     counts = tuple(values[key] for key in ("links", "lower_pairs", "higher_pairs", "mobility"))
     assert counts == expected and values["grubler_mobility"] == expected[-1]
 
@@ -175,11 +175,9 @@ LENGTH = st.integers(30, 120)
 )
 def test_rates_are_the_differences_of_positions(design, angle):
     step = 0.02
-    values = (
+    values = analysis_of(
         design.changed({"rpm": RPM, "at_angles": [angle - step, angle, angle + step]})
-        ._analyse()
-        .values
-    )
+    ).values
     assume("at_angles" in values and not values["dead_points"])
     before, here, after = values["at_angles"]
     chains = [
@@ -297,7 +295,7 @@ def test_no_exported_plate_or_pin_hits_another(name, tmp_path):
         values["cycle"],
         {each.part: dxf_region(tmp_path / f"{each.part}.dxf") for each in placed},
     )
-    chain = design._chain(Analysis())
+    chain = spec_of(design).linkage.chain
     assert min(abs(one.z - other.z) for one, other in combinations(placed, 2)) >= design.width + 0.5
 
     def at(point, row):

@@ -1,0 +1,54 @@
+"""A linkage in motion, with the paths of its points."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Overlay, Plot
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.linkages.chain import GROUND
+from gearcad.linkages.figures import output_motion
+from gearcad.linkages.plates import TOP_PLATE, Plates
+from gearcad.linkages.trajectory import Trajectory
+
+
+def _plots(trajectory: Trajectory, transmission: Floats | None) -> Iterator[tuple[str, Floats]]:
+    if motion := output_motion(trajectory):
+        jet, unit = motion
+        yield f"{trajectory.chain.output}, {unit}", jet[0]
+        yield f"velocity, {unit} per rad", jet[1]
+        yield f"acceleration, {unit} per rad²", jet[2]
+    if transmission is not None:
+        yield "transmission angle, °", transmission
+
+
+def linkage_diagram(assembly: Assembly, plates: Plates, transmission: Floats | None) -> Diagram:
+    """The top plate is left off, since it would hide the links."""
+    trajectory = plates.trajectory
+    count = len(trajectory.states)
+    if assembly.cycle.start is None:
+        frames = np.arange(count - 1)[:: 1 if assembly.cycle.end > 0 else -1]
+    else:
+        frames = np.append(np.arange(count), np.arange(count - 2, 0, -1))
+    overlays = []
+    for point, links in trajectory.chain.holders.items():
+        path = trajectory.path(point)[0]
+        if GROUND not in links:
+            overlays.append(Overlay(path, ORIGIN, "path"))
+        if not assembly.parts and any(point == pin for pin, _ in plates.crossings):
+            overlays.append(Overlay(Circle(plates.pin_radius), Pose.on(path[frames]), "fault"))
+        else:
+            overlays.append(Overlay(Circle(0), Pose.on(path[frames]), "point"))
+    return Diagram(
+        replace(
+            assembly, instances=[each for each in assembly.instances if each.part != TOP_PLATE]
+        ),
+        np.degrees(trajectory.angles[frames] - trajectory.angles[0]),
+        overlays,
+        [Plot(words, values[frames]) for words, values in _plots(trajectory, transmission)],
+        f"The scrubber reads the angle of {trajectory.chain.input}.",
+    )
