@@ -12,6 +12,7 @@ from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.walls import Wall
 
+# A fault is drawn only if the design is refused.
 Style = Literal["part", "pitch", "base", "action", "contact", "path", "point", "fault"]
 # The lower left and the upper right corner.
 Window = tuple[complex, complex]

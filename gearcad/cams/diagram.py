@@ -53,9 +53,7 @@ def _folds(points: Points, guide: Points) -> list[Points]:
     return [points[max(first - 1, 0) : last + 2] for first, last in runs]
 
 
-def _plate_overlays(
-    cam: CamSpec, mechanism: CamMechanism, assembly: Assembly, is_refused: bool
-) -> Iterator[Overlay]:
+def _plate_overlays(cam: CamSpec, mechanism: CamMechanism, assembly: Assembly) -> Iterator[Overlay]:
     follower = mechanism.follower
     fine = lift_at(mechanism.intervals, FINE)
     turning = assembly.carried("cam", ORIGIN, DEGREES)
@@ -67,7 +65,7 @@ def _plate_overlays(
     is_flat = isinstance(follower, FlatFollower)
     guide = follower.normal(fine) * np.exp(-1j * follower.sense * FINE) if is_flat else pitch
     yield from (Overlay(fold, turning, "fault") for each in traces for fold in _folds(each, guide))
-    for jump in corners(jumps_of(mechanism.intervals)) if is_refused else ():
+    for jump in corners(jumps_of(mechanism.intervals)):
         at = np.radians([jump.angle])
         corner = complex(mechanism.traced(lift_at(mechanism.intervals, at), at)[0])
         yield Overlay(Circle(follower.base_radius / 10, corner), turning, "fault")
@@ -123,7 +121,7 @@ def cam_diagram(
     plots = _plots(mechanism, measures, np.radians(DEGREES))
     if isinstance(follower, BarrelFollower):
         return replace(_barrel_diagram(cam, mechanism, follower, assembly), plots=plots)
-    overlays = list(_plate_overlays(cam, mechanism, assembly, bool(failures)))
+    overlays = list(_plate_overlays(cam, mechanism, assembly))
     if cam.follower.type == "roller" and "roller" not in assembly.parts:
         overlays.append(_bare_roller(cam, mechanism))
     if any(failure.id == "pivot_clearance" for failure in failures):

@@ -20,7 +20,6 @@ from gearcad.validation.errors import (
     DesignError,
     ExportError,
     GearcadError,
-    InputError,
     SearchError,
 )
 
@@ -52,12 +51,8 @@ def _check(arguments: Namespace) -> int:
 
 
 def _solve(arguments: Namespace) -> int:
-    from gearcad.trains.meshed import Meshed
-
     # No speed or torque depends on the width, so a file need not have one yet.
     design = load(arguments.file, {"width": 1} | changes_from(arguments))
-    if not isinstance(design, Meshed):
-        raise InputError(f"{arguments.file}: kind should be train, planetary or pair to be solved")
     values = design.solve()
     if arguments.json:
         print(json.dumps(values, indent=2))
@@ -67,10 +62,10 @@ def _solve(arguments: Namespace) -> int:
 
 
 def _find(arguments: Namespace) -> int:
-    from gearcad.trains.search import Search
+    from gearcad.trains.search import best_answers, search_of
 
     try:
-        answers = Search.of({"family": arguments.family} | changes_from(arguments)).best()
+        answers = best_answers(search_of({"family": arguments.family} | changes_from(arguments)))
     except SearchError:
         if arguments.json:
             print("[]")

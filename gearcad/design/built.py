@@ -41,7 +41,7 @@ class Built:
         return update_folder(Path(folder), self._fingerprint, write)
 
     def _write(self, formats: list[str], folder: Path) -> None:
-        writing = Writing(self.report, self._assessment, folder)
+        writing = Writing(self.report, self._assessment)
         for name in formats:
-            WRITERS[name](writing)
+            WRITERS[name](writing, folder)
         (folder / "report.json").write_bytes(self.report.to_json().encode())

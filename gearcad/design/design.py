@@ -67,17 +67,9 @@ class Design(Model):
     def _resolve(self) -> Self:
         kind = next((_KINDS[each] for each in type(self).__mro__ if each in _KINDS), None)
         if kind is None:
-            self._check_combination()
-            kind = LEGACY
+            raise InputError("Design is only the base of the kinds; use one such as Spur")
         object.__setattr__(self, "_resolved", (kind, kind.resolve(self)))
         return self
-
-    def _check_combination(self) -> None:
-        """Raises InputError if keys that are each allowed make no sense together."""
-
-    @property
-    def _allowances(self) -> Allowances:
-        return allowances_of(self)
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A copy with dotted keys set to new values, such as one of a finding's fixes."""
@@ -118,13 +110,6 @@ class Design(Model):
 
 
 _KINDS: dict[type, Kind[Any]] = {}
-LEGACY: Kind[Any] = Kind(
-    lambda design: design,
-    lambda design: design._analyse().frozen(),
-    lambda design, failure, _: design._fix_candidates(failure),
-    lambda design: design._fallback_designs(),
-    ("pressure_angle",),
-)
 
 
 def register(model: type[Design], kind: Kind[Any]) -> None:

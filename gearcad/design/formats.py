@@ -49,7 +49,6 @@ class Writing:
 
     report: Report
     assessment: Assessment
-    folder: Path
 
     @property
     def _assembly(self) -> Assembly:
@@ -71,65 +70,65 @@ class Writing:
     def _view(self) -> View | None:
         return self.assessment.view()
 
-    def step(self) -> None:
+    def step(self, folder: Path) -> None:
         """Each part, and the assembly of several."""
         shapes: dict[str, Body | cadquery.Solid] = {}
         for name, part in self._assembly.parts.items():
             shapes[name] = Part(name, part.body).solid() if part.body.cuts else part.body
-            write_step(name, shapes[name], self.folder / f"{name}.step")
+            write_step(name, shapes[name], folder / f"{name}.step")
         if len(shapes) > 1 and self._assembly.placed:
-            write_assembly(self.report.name, shapes, self._assembly, self.folder / "assembly.step")
+            write_assembly(self.report.name, shapes, self._assembly, folder / "assembly.step")
 
-    def dxf(self) -> None:
+    def dxf(self, folder: Path) -> None:
         """Each flat drawing."""
         for name, drawing in self.assessment.drawings.items():
-            write_dxf(drawing, self.folder / f"{name}.dxf")
+            write_dxf(drawing, folder / f"{name}.dxf")
 
-    def svg(self) -> None:
+    def svg(self, folder: Path) -> None:
         """Each flat drawing."""
         for name, drawing in self.assessment.drawings.items():
-            write_svg(drawing, self.folder / f"{name}.svg")
+            write_svg(drawing, folder / f"{name}.svg")
 
-    def stl(self) -> None:
+    def stl(self, folder: Path) -> None:
         """Each part."""
         for name, mesh in self._meshes.items():
-            write_stl(mesh, self.folder / f"{name}.stl")
+            write_stl(mesh, folder / f"{name}.stl")
 
-    def three_mf(self) -> None:
+    def three_mf(self, folder: Path) -> None:
         """Every copy laid on a printer's bed, and the assembly of several."""
         items = [(each.part, each.pose) for each in self._placed.placed.values()]
         if items:
             laid_out = on_the_bed(self._meshes, [name for name, _ in items])
-            write_3mf(self._meshes, laid_out, self.folder / "parts.3mf")
+            write_3mf(self._meshes, laid_out, folder / "parts.3mf")
         if len(self._assembly.placed) > 1:
-            write_3mf(self._meshes, items, self.folder / "assembly.3mf")
+            write_3mf(self._meshes, items, folder / "assembly.3mf")
 
-    def glb(self) -> None:
+    def glb(self, folder: Path) -> None:
         """The assembly, if there are parts."""
         if self._meshes:
-            write_glb(self._meshes, self._placed.placed.values(), self.folder / "assembly.glb")
+            write_glb(self._meshes, self._placed.placed.values(), folder / "assembly.glb")
 
-    def html(self) -> None:
+    def html(self, folder: Path) -> None:
         """The report, for people."""
-        write_html(self.report, self._view, self.folder / "report.html")
+        write_html(self.report, self._view, folder / "report.html")
 
-    def png(self) -> None:
+    def png(self, folder: Path) -> None:
         """The report's view, standing still."""
         if self._view:
-            write_png(self._view, self.folder / "picture.png")
+            write_png(self._view, folder / "picture.png")
 
-    def gif(self) -> None:
+    def gif(self, folder: Path) -> None:
         """The report's view, in a loop."""
         if self._view:
-            write_gif(self._view, self.folder / "motion.gif")
+            write_gif(self._view, folder / "motion.gif")
 
-    def csv(self) -> None:
+    def csv(self, folder: Path) -> None:
         """Each of the kind's tables."""
         for name, table in self.assessment.analysis.tables.items():
-            write_table(table(), self.folder / f"{name}.csv")
+            write_table(table(), folder / f"{name}.csv")
 
 
-WRITERS: dict[str, Callable[[Writing], None]] = {
+WRITERS: dict[str, Callable[[Writing, Path], None]] = {
     "step": Writing.step,
     "dxf": Writing.dxf,
     "stl": Writing.stl,

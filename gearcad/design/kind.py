@@ -46,8 +46,9 @@ class Assessment:
         """The design in motion, with a refusal's faults in red; None before it has a shape."""
         if not (diagram := self.analysis.diagram()):
             return None
-        view = view_of(diagram)
-        return with_faults(view) if failures_in(self.analysis.findings) else view
+        is_refused = bool(failures_in(self.analysis.findings))
+        view = view_of(diagram, shows_faults=is_refused)
+        return with_faults(view) if is_refused else view
 
 
 def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:

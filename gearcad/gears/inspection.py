@@ -1,6 +1,7 @@
 """What an inspector measures. Every figure is of the tooth as made, backlash included."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from math import cos, pi, sin, tan
 from typing import Any
 
@@ -86,8 +87,12 @@ def inspected(
     return values, findings
 
 
-def gear_table(gears: Mapping[str, Mapping[str, Any]]) -> Table:
-    """One row a gear."""
+def gear_tables(gears: Mapping[str, Mapping[str, Any]]) -> dict[str, Callable[[], Table]]:
+    """An analysis's tables: one of the gears' figures, with a row for each."""
+    return {"gears": partial(_gear_table, gears)}
+
+
+def _gear_table(gears: Mapping[str, Mapping[str, Any]]) -> Table:
     keys = dict.fromkeys(key for figures in gears.values() for key in figures)
     return {"gear": list(gears)} | {
         key: [figures.get(key) for figures in gears.values()] for key in keys

@@ -6,6 +6,9 @@ from typing import Any
 
 from gearcad.gears.tooth import ExternalTooth, Tooth, inverse_involute, involute
 
+# A mesh by its gears' names, an external gear first.
+Names = tuple[str, str]
+
 
 def reference_distance(pinion: Tooth, gear: Tooth) -> float:
     return gear.reference_radius + gear.sign * pinion.reference_radius

@@ -8,7 +8,6 @@ import numpy as np
 
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.tooth_wall import Face
-from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.walls import Band, Wall
@@ -16,9 +15,9 @@ from gearcad.geometry.walls import Band, Wall
 
 @dataclass(frozen=True)
 class RackProfile:
-    """It begins and ends in the middle of a space, so that bars butt into a longer rack.
+    """It begins and ends in the middle of a space, so that racks butt into a longer rack.
 
-    `form` gives the teeth's proportions; its own count is the bar's.
+    `form` gives the teeth's proportions; its own count is the rack's.
     """
 
     form: Tooth
@@ -102,7 +101,7 @@ class RackProfile:
 
     def wall(self, face: Face) -> Wall:
         """A helical rack's ends follow its teeth."""
-        wall = Wall(self.loop, False, 0, face.width, leans=bool(self.form.helix_angle))
+        wall = Wall(self.loop, False, 0, face.width, leans=bool(self.form.helix_angle), name="rack")
 
         def band(bottom: float, top: float) -> Band:
             height = top - bottom
@@ -119,17 +118,3 @@ class RackProfile:
             else (band(0, face.width),)
         )
         return replace(wall, bands=bands) if wall.leans else wall
-
-    def gaps(self, points: Points) -> Floats:
-        """How far the bar can slide, each way, before it hits a point of each row."""
-        side = np.concatenate([each.polyline(tolerances.MOTION_SAMPLING) for each in self.side[1:]])
-        across = points.real % self.pitch - self.pitch / 2
-        free = np.where(
-            points.imag < self.root,
-            points.imag - self.root,
-            abs(across) - np.interp(points.imag, side.imag, side.real),
-        )
-        free = np.where(points.imag < self.tip, free, self.pitch)
-        return np.array(
-            [np.where(way * across > 0, free, self.pitch).min(axis=1) for way in (1, -1)]
-        )

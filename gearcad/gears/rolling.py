@@ -1,140 +1,149 @@
-"""The motion proof: two placed outlines turned through a mesh cycle. Uses no mesh formula."""
+"""The free play between delivered teeth. It reads their outlines, and uses no mesh formula."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from math import pi, radians
-from typing import Protocol
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import product
+from math import tau
 
 import numpy as np
 
-from gearcad.gears.tooth import Tooth
+from gearcad.assembly.assembly import Contact, Gap
+from gearcad.assembly.contact import shared_heights
 from gearcad.geometry import tolerances
-from gearcad.geometry.curves import Floats, Points, Segment
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Loop
+from gearcad.geometry.pose import Pose
+from gearcad.geometry.walls import Wall
 from gearcad.validation.grading import proof
-from gearcad.validation.report import Finding, Placement
+from gearcad.validation.report import Finding
 
 POSITIONS = 24
+# The play of teeth that miss each other altogether.
+APART = np.full((2, 1), np.inf)
 
 
-class Profile(Protocol):
-    """What the proof needs of a tooth, whatever its curve."""
+class Flanks:
+    """One pitch of an outline, as heights out of the material against distances along it."""
 
-    @property
-    def teeth(self) -> int: ...
-    @property
-    def sign(self) -> int: ...
-    @property
-    def module(self) -> float: ...
-    @property
-    def reference_radius(self) -> float: ...
-    @property
-    def side(self) -> Sequence[Segment]: ...
-    @property
-    def loop(self) -> Loop: ...
+    def __init__(self, along: Floats, heights: Floats, pitch: float) -> None:
+        lowest = int(heights.argmin())
+        along = np.append(along[lowest:], along[: lowest + 1] + pitch)
+        heights = np.append(heights[lowest:], heights[: lowest + 1])
+        top = int(heights.argmax())
+        self.pitch = pitch
+        self.root = heights[0]
+        self.tip = heights[top]
+        sides = slice(top + 1), slice(None, top - 1, -1)
+        self._sides = [(np.maximum.accumulate(heights[side]), along[side]) for side in sides]
+        self._middle = np.mean(
+            [np.interp((self.root + self.tip) / 2, *side) for side in self._sides]
+        )
 
-
-class Wheel:
-    """A toothed outline, sampled. Every tooth is alike, so one side of one describes them all."""
-
-    def __init__(self, tooth: Profile) -> None:
-        self.tooth = tooth
-        self.pitch = 2 * pi / tooth.teeth
-        self.points = tooth.loop.one_repeat(tolerances.MOTION_SAMPLING)
-        parts = [segment.polyline(tolerances.MOTION_SAMPLING) for segment in tooth.side]
-        side = np.concatenate(parts)[::-1]
-        self.radii, self.angles = np.maximum.accumulate(abs(side)), np.angle(side)
-        self.root, self.tip = self.radii[[0, -1]][:: tooth.sign]
-
-    def within_reach(self, radii: Floats, margin: float = 0.0) -> np.ndarray:
-        return np.asarray(self.tooth.sign * (radii - self.tip) < margin)
-
-    def gaps(self, points: Points) -> Floats:
-        """Millimetres that the wheel can turn, each way, before it hits a point of each row."""
-        radii = abs(points)
-        near = self.within_reach(radii)
-        angles = (np.angle(points[near]) + self.pitch / 2) % self.pitch - self.pitch / 2
-        free = self.tooth.sign * (abs(angles) - np.interp(radii[near], self.radii, self.angles))
-        under_root = self.tooth.sign * (radii[near] - self.root)
-        free *= self.tooth.reference_radius
-        free = np.where(under_root < 0, np.minimum(free, under_root), free)
-        gaps = np.full((2, len(points)), pi * self.tooth.module)
-        way = (self.tooth.sign * angles > 0).astype(int)
-        np.minimum.at(gaps, (way, np.nonzero(near)[0]), free)
+    def gaps(self, along: Floats, heights: Floats) -> Floats:
+        """How far the teeth can move, back and forward, before they hit a point of each row."""
+        is_near = heights < self.tip
+        heights = heights[is_near]
+        offsets = (along[is_near] - self._middle + self.pitch / 2) % self.pitch - self.pitch / 2
+        is_ahead = offsets > 0
+        behind, ahead = (np.interp(heights, *side) - self._middle for side in self._sides)
+        free = np.where(is_ahead, offsets - ahead, behind - offsets)
+        free = np.where(heights < self.root, np.minimum(free, heights - self.root), free)
+        gaps = np.full((2, len(is_near)), self.pitch)
+        np.minimum.at(gaps, (is_ahead.astype(int), np.nonzero(is_near)[0]), free)
         return gaps
 
 
-@dataclass(frozen=True)
-class Turning:
-    """A wheel's centre, and its turn at each position of the cycle."""
+class ToothedSection:
+    """A gear's outline, sampled. Its play is measured along a circle of this radius."""
 
-    wheel: Wheel
-    center: complex
-    turns: Points
+    def __init__(self, loop: Loop, is_ring: bool, radius: float) -> None:
+        self.loop = loop
+        self.sign = -1 if is_ring else 1
+        self.radius = radius
+        self.points = loop.one_repeat(tolerances.MOTION_SAMPLING)
+        along = radius * np.unwrap(np.angle(self.points))
+        self.flanks = Flanks(along, self.sign * abs(self.points), radius * tau / loop.repeats)
 
-    @staticmethod
-    def placed(wheel: Wheel, placement: Placement, sense: int, twist: float) -> "Turning":
-        angles = (
-            radians(placement.angle)
-            + twist
-            + sense * wheel.pitch * np.arange(POSITIONS) / POSITIONS
+    def gaps(self, points: Points) -> Floats:
+        """How far it can turn, each way, before it hits a point of each row."""
+        return self.flanks.gaps(self.radius * np.angle(points), self.sign * abs(points))
+
+    def points_near(self, depths: Callable[[Points], Floats]) -> Points:
+        """Of the teeth that can reach a mate within a pitch. `depths` is how far in points are."""
+        middle = self.points.mean()
+        margin = abs(self.points - middle).max() + abs(middle) * tau / self.loop.repeats
+        teeth = self.loop.repeated(np.ones(1, complex)).ravel()
+        return np.outer(teeth[depths(middle * teeth) > -margin], self.points).ravel()
+
+    def gaps_to(self, other: "ToothedSection", poses: Pose) -> Floats:
+        """Its play against the other's points: one row a way, and a column a pose."""
+        near = other.points_near(
+            lambda at: self.flanks.tip - self.sign * abs(poses[0].moved_flat(at))
         )
-        return Turning(wheel, complex(placement.x, placement.y), np.exp(1j * angles))
-
-    def gaps_to(self, other: "Turning") -> Floats:
-        """This wheel's free play against the other's points: one row a way, a column a position."""
-        wheel, offset = other.wheel, other.center - self.center
-        teeth = np.exp(1j * wheel.pitch * np.arange(wheel.tooth.teeth))
-        middle = wheel.points.mean()
-        margin = abs(wheel.points - middle).max() + abs(middle) * wheel.pitch
-        distances = abs(offset + middle * teeth * other.turns[0])
-        points = np.outer(teeth[self.wheel.within_reach(distances, margin)], wheel.points).ravel()
-        return self.wheel.gaps((offset + np.outer(other.turns, points)) / self.turns[:, None])
+        return self.gaps(poses.moved_flat(near))
 
 
-def roll(
-    subject: str,
-    pinion: Tooth,
-    gear: Tooth,
-    placements: list[tuple[Placement, Placement]],
-    backlash: float,
-    heights: Sequence[float] = (0,),
-) -> list[Finding]:
-    """Proves that, at each placement, the outlines neither overlap nor part beyond the backlash.
+# The copies of a planet share their outlines.
+sampled = lru_cache(maxsize=64)(ToothedSection)
 
-    Helical teeth are cut into sections at these heights.
-    """
-    wheels = Wheel(pinion), Wheel(gear)
 
-    def gaps(placed: tuple[Placement, Placement], z: float) -> Floats:
-        first, second = map(
-            Turning.placed, wheels, placed, (1, -gear.sign), (z * pinion.twist, z * gear.twist)
-        )
+def section_of(wall: Wall, z: float) -> ToothedSection:
+    """A toothed wall, at a height."""
+    return sampled(wall.section(z), wall.is_hole, wall.pitch_radius or 0)
+
+
+def shared_sections(
+    walls: Iterable[tuple[Wall, Wall]], poses: Pose, count: int
+) -> Iterator[tuple[Wall, float, Wall, float]]:
+    """This many levels across walls that lie side by side, each as a height on both."""
+    floor = float(poses.origin[0, 2])
+    for wall, other in walls:
+        if heights := shared_heights(wall, other, poses):
+            yield from ((wall, z, other, z - floor) for z in np.linspace(*heights, count).tolist())
+
+
+def parallel_gaps(
+    names: tuple[str, str], sections: int, first: Body, second: Body, poses: Pose
+) -> Floats:
+    """Between two gears on parallel axes, of which the second may be a ring."""
+    gaps = APART
+    walls = product(first.named(names[0]), second.named(names[1]))
+    for wall, z, other, its_z in shared_sections(walls, poses, sections):
+        pinion = section_of(wall, z)
+        gear = section_of(other, its_z)
         # To close one gap, external mates turn alike; a ring and its pinion, opposite ways.
-        return np.minimum(first.gaps_to(second), second.gaps_to(first)[:: gear.sign])
+        own = np.minimum(
+            pinion.gaps_to(gear, poses), gear.gaps_to(pinion, poses.inverse)[:: gear.sign]
+        )
+        gaps = np.minimum(gaps, own)
+    return gaps
 
-    return verdicts(
-        subject, [np.array([gaps(each, z) for z in heights]) for each in placements], backlash
+
+def _graded(backlash: float, subject: str, gaps: list[Floats]) -> Iterator[Finding]:
+    yield proof(
+        "motion_overlap",
+        subject,
+        max(0.0, -min(float(each.min()) for each in gaps)),
+        "turned through a tooth, the outlines never overlap",
+        "turned through a tooth, the outlines overlap by",
+    )
+    yield proof(
+        "motion_contact",
+        subject,
+        max(0.0, max(float(each.max()) for each in gaps) - backlash / 2),
+        "turned through a tooth, the flanks stay in contact",
+        "turned through a tooth, the flanks lose contact by",
     )
 
 
-def verdicts(subject: str, gaps: Iterable[Floats], backlash: float) -> list[Finding]:
-    """For each placement, the free play by section, way and position. One section has to touch."""
-    least = np.array([own.min(axis=0) for own in gaps])
-    overlap, slack = max(0.0, -float(least.min())), max(0.0, float(least.max()) - backlash / 2)
-    return [
-        proof(
-            "motion_overlap",
-            subject,
-            overlap,
-            "turned through a tooth, the outlines never overlap",
-            "turned through a tooth, the outlines overlap by",
-        ),
-        proof(
-            "motion_contact",
-            subject,
-            slack,
-            "turned through a tooth, the flanks stay in contact",
-            "turned through a tooth, the flanks lose contact by",
-        ),
-    ]
+def mesh_contact(
+    names: tuple[str, str], gap: Gap, backlash: float, pitch: float, positions: int = POSITIONS
+) -> Contact:
+    """Of the instances and walls with these names, over the input that passes one tooth.
+
+    The outlines may neither overlap nor part beyond the backlash.
+    """
+    period = pitch * np.arange(positions) / positions
+    walls = names[:1], names[1:]
+    return Contact("/".join(names), *names, gap, period, partial(_graded, backlash), walls)

@@ -4,54 +4,39 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Literal
 
-from gearcad.assembly.draft import Analysis
+import numpy as np
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Overlay
+from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
+from gearcad.assembly.parts import Instance
+from gearcad.design.design import register
+from gearcad.design.kind import Kind
+from gearcad.gears.diagram import FRAMES, gear_overlays
+from gearcad.gears.inspection import gear_tables
 from gearcad.gears.models import Gear, Inspected, Shift, Teeth, Toothed
 from gearcad.gears.remedies import standard_teeth, tooth_candidates
 from gearcad.gears.shifts import without_undercut
-from gearcad.gears.show import single_stage
-from gearcad.gears.wheel import add_wheel, off_base_circle, trimmed_tip
+from gearcad.gears.spec import Toothing, first_hand, toothing_of
+from gearcad.gears.tooth import Tooth
+from gearcad.gears.wheel import off_base_circle, trimmed_tip, wheel_of
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import ORIGIN
 from gearcad.inputs.fields import Length
 from gearcad.making.models import Bolts, Mounted
 from gearcad.validation.fixes import FixCandidates
-from gearcad.validation.report import Finding, Placement
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Finding
 
 
 class Single(Toothed, Inspected):
+    """One gear, whose keys are all at the top."""
+
     teeth: Teeth
     """Number of teeth."""
     shift: Shift = 0.0
     """Profile shift in modules; positive thickens the tooth. "auto" avoids undercut."""
-
-    def _key(self, name: str, key: str) -> str:
-        return key
-
-    def _gears(self) -> dict[str, Gear]:
-        # Its tooth form is the design's own, so the gear takes only what a pair has no top key for.
-        own = (
-            Gear.model_fields.keys() & type(self).model_fields.keys() - Toothed.model_fields.keys()
-        )
-        keys = {key: getattr(self, key) for key in own}
-        return {self.kind: Gear.model_construct(internal=self.kind == "ring", **keys)}
-
-    def _analyse(self) -> Analysis:
-        gear = self._gears()[self.kind]
-        written = self._tooth(gear, self._hand)
-        if self.shift == "auto":
-            written = without_undercut(written)
-        tooth = off_base_circle(written) if self._may_trim(gear) else written
-        analysis = Analysis(assembly=[Placement(self.kind)])
-        analysis.passes(*trimmed_tip(self.kind, written, tooth, "to end on the base circle"))
-        add_wheel(analysis, self, self.kind, tooth)
-        analysis.values = analysis.values["gears"][self.kind]
-        if analysis.shown(self.kind):
-            analysis.staging = partial(single_stage, analysis, self.kind, tooth)
-        return analysis
-
-    def _fix_candidates(self, failure: Finding) -> Iterable[FixCandidates]:
-        return tooth_candidates(self, failure)
-
-    def _fallback_designs(self) -> FixCandidates:
-        return (standard_teeth(self) | {"teeth": max(self.teeth, least)} for least in (0, 18, 40))
 
 
 class Spur(Single, Mounted):
@@ -67,3 +52,50 @@ class Ring(Single):
     outer_diameter: Length | None = None
     """The outside, mm; by default the rim is 3 modules thick."""
     bolts: Bolts | None = None
+
+
+def _resolve(design: Single) -> Toothing:
+    # Its tooth form is the design's own, so the gear takes only what a pair has no top key for.
+    own = Gear.model_fields.keys() & type(design).model_fields.keys() - Toothed.model_fields.keys()
+    keys = {key: getattr(design, key) for key in own}
+    gear = Gear.model_construct(internal=design.kind == "ring", **keys)
+    return toothing_of(design, {design.kind: gear}, {design.kind: first_hand(design)}, prefix="")
+
+
+def _diagram(assembly: Assembly, tooth: Tooth) -> Diagram:
+    inputs = np.arange(FRAMES) * 360 * max(tooth.teeth // 4, 1) / tooth.teeth / FRAMES
+    poses = assembly.poses(assembly.instances[0], inputs)
+    pitch = Overlay(Circle(tooth.reference_radius), ORIGIN, "pitch")
+    return Diagram(assembly, inputs, [*gear_overlays(tooth, poses), pitch])
+
+
+def _analyse(toothing: Toothing) -> Analysis:
+    ((name, gear),) = toothing.gears.items()
+    written = without_undercut(gear.tooth) if gear.has_automatic_shift else gear.tooth
+    tooth = off_base_circle(written) if gear.may_trim else written
+    checks = Checks(trimmed_tip(name, written, tooth, "to end on the base circle"))
+    wheel = wheel_of(gear, tooth, checks)
+    if not wheel.component:
+        return Analysis(checks.findings, wheel.figures)
+    assembly = Assembly(
+        [wheel.component],
+        [Member(name, Joint.revolute(FRAME, ORIGIN, steady(1)))],
+        [Instance.only(name, name, ORIGIN)],
+        cycle=Cycle(f"the {name}"),
+        not_drawn=["a mate"] if gear.keys.internal else ["a shaft", "a mate"],
+    )
+    diagram = partial(_diagram, assembly, tooth)
+    tables = gear_tables({name: wheel.figures})
+    return Analysis(checks.findings, wheel.figures, assembly, tables, diagram)
+
+
+def _fix_candidates(toothing: Toothing, failure: Finding, _: Analysis) -> Iterable[FixCandidates]:
+    return tooth_candidates(toothing, failure)
+
+
+def _fallback_designs(toothing: Toothing) -> FixCandidates:
+    (tooth,) = toothing.teeth.values()
+    return (standard_teeth(toothing) | {"teeth": max(tooth.teeth, least)} for least in (0, 18, 40))
+
+
+register(Single, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))

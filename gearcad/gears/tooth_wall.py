@@ -31,6 +31,10 @@ class Face:
         """Of the teeth of one hand."""
         return (self.width - self.groove) / 2 if self.turns_back else self.width
 
+    def sections(self, in_a_row: int) -> int:
+        """How many sections across one wall give each row of teeth this many."""
+        return 2 * in_a_row - 1 if self.turns_back and not self.groove else in_a_row
+
     def advance(self, z: float) -> float:
         return min(z, self.width - z) if self.turns_back else z
 

@@ -1,22 +1,22 @@
 """One gear on its own: its checks, its dimensions and its outline."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
 from math import degrees, hypot, tau
 from typing import Any
 
-from gearcad.assembly.draft import Analysis
-from gearcad.gears.inspection import gear_table, inspected
-from gearcad.gears.models import Gear, Toothed
+from gearcad.assembly.parts import Component, Feature
+from gearcad.gears.inspection import inspected
+from gearcad.gears.models import Gear
+from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.gears.tooth_wall import RELIEF, tooth_walls
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.walls import Wall
-from gearcad.making.old_mounting import Blank
-from gearcad.validation.grading import at_least
+from gearcad.making.mounting import Blank, checked_wall
+from gearcad.validation.grading import Checks, at_least
 from gearcad.validation.report import Finding
 
 # All in modules.
@@ -148,58 +148,70 @@ def _chamfer(name: str, tooth: Tooth, size: float, width: float) -> Finding:
     )
 
 
-def wheel_body(
-    analysis: Analysis, design: Toothed, name: str, tooth: Tooth, planes: Sequence[float] = (0,)
-) -> Body | None:
-    """The gear with its mounting, unless that breaks it."""
-    gear, allowance = design._gears()[name], design._allowances.hole_allowance
-    chamfer = design.chamfer if gear.chamfer is None else gear.chamfer
-    if chamfer and not analysis.passes(_chamfer(name, tooth, chamfer, design._face.row_width)):
-        return None
-    teeth = tuple(tooth_walls(tooth, design._face, chamfer, planes))
+def _sketch(gear: GearSpec, tooth: Tooth, features: tuple[Feature, ...] = ()) -> Component:
+    if tooth.sign > 0:
+        outline = Outline(tooth.loop)
+    else:
+        outline = Outline(Circle(tooth.root_radius + tooth.module), (tooth.loop,))
+    return Component(gear.name, Body.plate(outline, gear.face.width), features, is_made=False)
+
+
+def mounted_wheel(
+    gear: GearSpec, tooth: Tooth, checks: Checks, planes: Sequence[float] = (0,)
+) -> Component:
+    """The gear with its mounting. Its toothed walls have its name."""
+    name = gear.name
+    features = (
+        Feature(name, tooth.tip_thickness, f"the tips are {tooth.tip_thickness:.3g} mm thick"),
+        Feature(name, tooth.space_width, f"the spaces narrow to {tooth.space_width:.3g} mm"),
+    )
+    if gear.chamfer and not checks.passes(_chamfer(name, tooth, gear.chamfer, gear.face.row_width)):
+        return _sketch(gear, tooth, features)
+    walls = tooth_walls(tooth, gear.face, gear.chamfer, planes)
+    teeth = tuple(replace(wall, name=name) if wall.pitch_radius else wall for wall in walls)
     width = teeth[-1].top
     # Half the tooth's depth, below which ISO 6336-3 does not rate a rim.
     thin = max(abs(tooth.tip_radius - tooth.root_radius) / 2, tolerances.LEAST_WALL)
     root = tooth.root_radius - tooth.sign * RELIEF * tooth.module * (len(teeth) > 1)
+    allowance = gear.hole_allowance
     if tooth.sign > 0:
-        blank = Blank(analysis, name, Body(teeth), root, "the roots", thin, allowance)
-        return blank.mounted(gear)
-    outside = outer_diameter(gear, tooth) / 2
-    if not analysis.has_wall("rim", name, outside - root, thin, "the roots"):
-        return None
+        return Blank(
+            checks, name, Body(teeth), root, "the roots", thin, allowance, features
+        ).mounted(gear.keys)
+    outside = outer_diameter(gear.keys, tooth) / 2
+    if not (rim := checked_wall(checks, "rim", name, outside - root, thin, "the roots")):
+        return _sketch(gear, tooth, features)
     ring = Body((Wall(Circle(outside), False, 0, width), *teeth))
-    blank = Blank(analysis, name, ring, outside, "the outside", thin, allowance, root)
-    return blank.body if blank.bolted(gear.bolts, width) else None
-
-
-def add_wheel(analysis: Analysis, design: Toothed, name: str, tooth: Tooth) -> bool:
-    """Checks one gear, and adds its figures and its body. Tells whether its teeth exist."""
-    figures = analysis.values.setdefault("gears", {})[name] = dimensions(tooth)
-    for finding in _form_conditions(name, tooth):
-        if finding.status == "fail":
-            return analysis.passes(finding)
-    analysis.sketches[name] = Body.plate(
-        Outline(tooth.loop)
-        if tooth.sign > 0
-        else Outline(Circle(tooth.root_radius + tooth.module), (tooth.loop,)),
-        design.width,
+    blank = Blank(
+        checks, name, ring, outside, "the outside", thin, allowance, (*features, rim), root
     )
-    if not analysis.passes(tip_finding(name, tooth)):
-        return False
+    return blank.bolted(gear.keys.bolts, width)
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """A checked gear. It has no component if its teeth cannot even be drawn."""
+
+    figures: dict[str, Any]
+    component: Component | None = None
+    can_mesh: bool = False
+
+
+def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
+    """Checks one gear with this tooth, and makes as much of it as can exist."""
+    figures = dimensions(tooth)
+    for finding in _form_conditions(gear.name, tooth):
+        if finding.status == "fail":
+            checks.passes(finding)
+            return Wheel(figures)
+    if not checks.passes(tip_finding(gear.name, tooth)):
+        return Wheel(figures, _sketch(gear, tooth))
     if isinstance(tooth, ExternalTooth):
-        analysis.passes(_undercut(name, tooth))
-    analysis.features += [
-        (name, tooth.tip_thickness, f"the tips are {tooth.tip_thickness:.3g} mm thick"),
-        (name, tooth.space_width, f"the spaces narrow to {tooth.space_width:.3g} mm"),
-    ]
-    gear = design._gears()[name]
-    measures, findings = inspected(name, tooth, gear.span_teeth, gear.pin_diameter)
+        checks.passes(_undercut(gear.name, tooth))
+    measures, findings = inspected(gear.name, tooth, gear.keys.span_teeth, gear.keys.pin_diameter)
     figures |= {"form_diameter": 2 * hypot(tooth.base_radius, tooth.form_roll)} | measures
-    analysis.passes(*findings)
-    analysis.tables["gears"] = partial(gear_table, analysis.values["gears"])
-    if body := wheel_body(analysis, design, name, tooth):
-        analysis.bodies[name] = body
-    return True
+    checks.passes(*findings)
+    return Wheel(figures, mounted_wheel(gear, tooth, checks), can_mesh=True)
 
 
 def outer_diameter(gear: Gear, ring: Tooth) -> float:

@@ -1,23 +1,26 @@
 """A planetary set's carrier: a plate under the gears, with a pin for each planet."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from gearcad.assembly.draft import Analysis
-from gearcad.gears.models import Gear
-from gearcad.gears.tooth import Tooth
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.parts import Instance
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
 from gearcad.inputs.fields import Length
 from gearcad.making.models import Drilled, Small
-from gearcad.making.old_mounting import Blank
-from gearcad.validation.grading import at_least
-from gearcad.validation.report import Placement
+from gearcad.making.mounting import Blank
+from gearcad.validation.grading import Checks, at_least
 
 USUAL_CLEARANCE = 0.2  # mm
+# As a verdict names them, where they are not drawn.
+CARRIER_PARTS = "a carrier", "the planets' pins"
 
 
 class Carrier(Drilled):
+    """The keys of a carrier."""
+
     thickness: Length | None = None
     """Of the plate, mm; by default half the gears' width."""
     clearance: Small = USUAL_CLEARANCE
@@ -26,46 +29,55 @@ class Carrier(Drilled):
     """Between the plate and the gears, mm; 0.5 by default."""
 
 
-def add_carrier(
-    analysis: Analysis,
-    keys: Carrier,
-    planet: Gear,
-    tooth: Tooth,
-    centers: Sequence[complex],
-    width: float,
-    allowance: float,
-) -> None:
+@dataclass(frozen=True)
+class Planet:
+    """What a carrier has to know of the gear that it carries. Lengths are in mm."""
+
+    part: str
+    bore_radius: float
+    has_bearing: bool
+    root_radius: float
+    module: float
+    width: float
+
+
+def with_carrier(
+    assembly: Assembly, keys: Carrier, planet: Planet, allowance: float, checks: Checks
+) -> Assembly:
     """Each planet rests on a shoulder, which keeps every gear off the plate."""
-    assert isinstance(planet.bore, float)
-    bore, orbit = planet.bore / 2, abs(centers[0])
+    copies = [each for each in assembly.instances if each.part == planet.part]
+    centers = [complex(each.pose.place) for each in copies]
+    bore = planet.bore_radius
     # A bearing grips its pin, and needs no clearance there.
-    pin = max(bore - (0 if planet.bearing else keys.clearance / 2), bore / 2)
-    shoulder = min(1.4 * bore + allowance, (bore + tooth.root_radius) / 2)
-    least = min(keys.gap, keys.gap if planet.bearing else keys.clearance)
-    running = at_least(
-        "carrier_clearance",
-        "carrier",
-        least,
-        f"the turning gears clear the pins by {2 * (bore - pin):.3g} "
-        f"mm and the plate by {keys.gap:g} mm",
-        fail=(0.01, "they would bind"),
+    pin = max(bore - (0 if planet.has_bearing else keys.clearance / 2), bore / 2)
+    least = keys.gap if planet.has_bearing else min(keys.gap, keys.clearance)
+    measured = (
+        f"the turning gears clear the pins by {2 * (bore - pin):.3g} mm "
+        f"and the plate by {keys.gap:g} mm"
     )
-    if not analysis.passes(running):
-        return
-    face = keys.thickness or width / 2
-    seat, top = face + keys.gap, face + keys.gap + analysis.bodies["planet"].height
-    walls = [Wall(Circle(orbit + shoulder + bore / 2), False, 0, face)]
-    walls += [Wall(Circle(shoulder, center), False, face, seat) for center in centers]
-    walls += [Wall(Circle(pin, center), False, seat, top) for center in centers]
+    if not checks.passes(
+        at_least("carrier_clearance", "carrier", least, measured, fail=(0.01, "they would bind"))
+    ):
+        return assembly
+    orbit = abs(centers[0])
+    shoulder = min(1.4 * bore + allowance, (bore + planet.root_radius) / 2)
+    face = keys.thickness or planet.width / 2
+    seat = face + keys.gap
+    top = seat + assembly.parts[planet.part].body.height
+    body = Body(
+        (
+            Wall(Circle(orbit + shoulder + bore / 2), False, 0, face),
+            *(Wall(Circle(shoulder, center), False, face, seat) for center in centers),
+            *(Wall(Circle(pin, center), False, seat, top) for center in centers),
+        )
+    )
     blank = Blank(
-        analysis,
-        "carrier",
-        Body(tuple(walls)),
-        orbit - shoulder,
-        "the pins",
-        tooth.module,
-        allowance,
+        checks, "carrier", body, orbit - shoulder, "the pins", planet.module, allowance, ()
     )
-    if body := blank.drilled(keys, face):
-        analysis.bodies["carrier"] = body
-        analysis.assembly.append(Placement("carrier", z=-seat))
+    member = assembly.joints[copies[0].member].parent
+    return replace(
+        assembly,
+        components=[*assembly.components, blank.drilled(keys, face)],
+        instances=[*assembly.instances, Instance.only("carrier", member, Pose.at(z=-seat))],
+        not_drawn=[each for each in assembly.not_drawn if each not in CARRIER_PARTS],
+    )

@@ -26,8 +26,18 @@ def _plots(trajectory: Trajectory, transmission: Floats | None) -> Iterator[tupl
         yield "transmission angle, °", transmission
 
 
+def _seen_through(assembly: Assembly) -> Assembly:
+    """A top plate would hide the links, so its openings are drawn in the ground instead."""
+    parts = dict(assembly.parts)
+    if not (top := parts.pop(TOP_PLATE, None)):
+        return assembly
+    ground = parts[GROUND]
+    parts[GROUND] = replace(ground, body=ground.body.with_walls(*top.body.walls[1:]))
+    return replace(assembly, components=list(parts.values()))
+
+
 def linkage_diagram(assembly: Assembly, plates: Plates, transmission: Floats | None) -> Diagram:
-    """The top plate is left off, since it would hide the links."""
+    """A whole cycle, or a stroke there and back."""
     trajectory = plates.trajectory
     count = len(trajectory.states)
     if assembly.cycle.start is None:
@@ -44,9 +54,7 @@ def linkage_diagram(assembly: Assembly, plates: Plates, transmission: Floats | N
         else:
             overlays.append(Overlay(Circle(0), Pose.on(path[frames]), "point"))
     return Diagram(
-        replace(
-            assembly, instances=[each for each in assembly.instances if each.part != TOP_PLATE]
-        ),
+        _seen_through(assembly),
         np.degrees(trajectory.angles[frames] - trajectory.angles[0]),
         overlays,
         [Plot(words, values[frames]) for words, values in _plots(trajectory, transmission)],

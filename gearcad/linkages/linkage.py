@@ -169,13 +169,15 @@ def _fitted(design: Linkage) -> tuple[dict[str, complex], float]:
         return np.array([0.0, *lengths, *astray])
 
     shifts: Floats = np.zeros(2 * len(free))
-    if free and abs(errors(shifts)).max() > 1e-12:
-        from scipy.optimize import least_squares
-
-        # With so wide a trust region, each step is the least movement that would mend the lengths.
-        shifts = least_squares(
-            errors, shifts, method="dogbox", x_scale=MOST_LENGTH, xtol=1e-15, gtol=None, max_nfev=60
-        ).x
+    # A rough drawing has many exact neighbours. These least-norm steps pick the nearest, and so
+    # fix the parts' shapes; scipy's solvers end on another.
+    for _ in range(30 if free else 0):
+        if abs(now := errors(shifts)).max() < 1e-12:
+            break
+        slopes = (
+            np.array([errors(shifts + 1e-6 * row) - now for row in np.eye(len(shifts))]).T / 1e-6
+        )
+        shifts = shifts - np.linalg.lstsq(slopes, now, 1e-6)[0]
     return moved(shifts), float(abs(errors(shifts)).max())
 
 

@@ -32,9 +32,7 @@ class Finishing:
         foot = self.allowances.foot_chamfer
         if foot and not checks.failures:
             footed = [with_foot(part, foot, checks) for part in assembly.parts.values()]
-            assembly = replace(
-                assembly, components=[*footed, *(c for c in assembly.components if not c.is_made)]
-            )
+            assembly = replace(assembly, components=footed)
         # A wall thinner than the beam is wide burns through.
         if least := max(self.allowances.min_feature, self.kerf):
             checks.passes(*small_features(assembly, least))

@@ -1,33 +1,30 @@
 """From meshes that work to a train's placed parts."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, product
 from math import inf, radians
-from typing import TYPE_CHECKING
 
-from gearcad.assembly.draft import Analysis
-from gearcad.gears.show import Seat
+from gearcad.assembly.parts import Component, copy_name
 from gearcad.gears.tooth import Tooth
-from gearcad.gears.wheel import outer_diameter, wheel_body
+from gearcad.gears.wheel import mounted_wheel, outer_diameter
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body, walls_of
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import bore_shape, reach_of
 from gearcad.making.models import shaft_of
-from gearcad.making.old_mounting import bore_reach
+from gearcad.trains.arrangement import Arrangement, PartCopy
 from gearcad.trains.collisions import Stack, Sweep
 from gearcad.trains.layout import Layout
-from gearcad.trains.meshed import Contacts
-from gearcad.trains.phasing import Copy, Phasing, contacts
+from gearcad.trains.meshing import Meshing
+from gearcad.trains.phasing import Phasing
 from gearcad.trains.planes import Course, Stacking, part_name
-from gearcad.trains.topology import Link, Span
+from gearcad.trains.spec import TrainSpec
+from gearcad.trains.topology import Copy, Link, Span
+from gearcad.validation.grading import Checks
 from gearcad.validation.report import Finding
-
-if TYPE_CHECKING:
-    from gearcad.trains.train import Train
 
 MOST_LAYOUTS = 64
 MOST_ORDERS = 24
@@ -38,34 +35,48 @@ WEB_GAP = 3
 
 @dataclass(frozen=True)
 class Assembler:
-    train: "Train"
-    teeth: Mapping[str, Tooth]
-    analysis: Analysis
+    """Searches the places of the axes and the order of the planes, and joins gears into parts."""
+
+    train: TrainSpec
+    meshing: Meshing
+    checks: Checks
+
+    @property
+    def teeth(self) -> Mapping[str, Tooth]:
+        """Each gear's tooth, as it is made."""
+        return self.meshing.teeth
+
+    @cached_property
+    def _wheels(self) -> dict[str, Component]:
+        return {each.name: each for each in self.meshing.components}
 
     @cached_property
     def _gap(self) -> float:
-        train, topology = self.train, self.train._topology
+        train, topology = self.train, self.train.topology
         parts = [part_name(topology, name) for name in topology.wheels]
         has_web = any(
             wheel.internal and parts.count(part) > 1
             for part, wheel in zip(parts, topology.wheels.values(), strict=True)
         )
-        return train.plane_gap or (WEB_GAP if has_web else 1) * train._module
+        return train.plane_gap or (WEB_GAP if has_web else 1) * train.toothing.module
 
-    def _bore(self, gear: str) -> Boundary | None:
-        shaft = shaft_of(self.train._gears()[gear])
-        return bore_shape(shaft, self.train._allowances.hole_allowance) if shaft else None
+    def _bore(self, name: str) -> Boundary | None:
+        gear = self.train.toothing.gears[name]
+        shaft = shaft_of(gear.keys)
+        return bore_shape(shaft, gear.hole_allowance) if shaft else None
 
     def _stacks(self) -> list[Stack]:
-        train, topology = self.train, self.train._topology
-        gears, backs, cores = train._gears(), {}, {}
+        train, topology = self.train, self.train.topology
+        gears = {name: gear.keys for name, gear in train.toothing.gears.items()}
+        backs = {}
+        cores = {}
         for name, gear in gears.items():
-            holes = [wall.boundary for wall in self.analysis.bodies[name].walls[1:] if wall.is_hole]
+            holes = [wall.boundary for wall in self._wheels[name].body.walls[1:] if wall.is_hole]
             bore = self._bore(name)
             backs[name] = (
                 outer_diameter(gear, self.teeth[name]) / 2
                 if gear.internal
-                else bore_reach(gear, train._allowances.hole_allowance)
+                else (reach_of(bore) if bore else 0.0)
             )
             nearest = (abs(hole.polyline(tolerances.STL)).min() for hole in holes if hole != bore)
             cores[name] = (2 * min(nearest, default=inf) + backs[name]) / 3
@@ -75,17 +86,17 @@ class Assembler:
             if gear.hub
         }
         orders = Stacking(
-            topology, self.teeth, backs, cores, hubs, train.width, self._gap
+            topology, self.teeth, backs, cores, hubs, train.toothing.face.width, self._gap
         ).options()
         overhung = [name for name, body in train.bodies.items() if body.overhung]
         return [Stack(topology, order, overhung) for order in islice(orders, MOST_ORDERS)]
 
-    def _arrangement(self, distances: Mapping[Span, float]) -> tuple[Sweep, Stack] | None:
+    def _places(self, distances: Mapping[Span, float]) -> tuple[Sweep, Stack] | None:
         """The first in which nothing collides; failing that, the first in which only shafts do."""
         train = self.train
         angles = {name: body.angle for name, body in train.bodies.items() if body.angle is not None}
-        layouts = islice(Layout(train._topology, distances, angles).options(), MOST_LAYOUTS)
-        sweeps, stacks = [Sweep(train._topology, stations) for stations in layouts], self._stacks()
+        layouts = islice(Layout(train.topology, distances, angles).options(), MOST_LAYOUTS)
+        sweeps, stacks = [Sweep(train.topology, stations) for stations in layouts], self._stacks()
         fallback = None
         for sweep, stack in product(sweeps, stacks):
             if sweep.is_clear(stack, shafts=False):
@@ -99,18 +110,17 @@ class Assembler:
             if sweeps
             else "the distances and angles between the shafts do not close, or leave one loose"
         )
-        self.analysis.passes(Finding("layout", "train", "fail", message, 0, 1))
+        self.checks.passes(Finding("layout", "train", "fail", message, 0, 1))
         return None
 
     def _wheel(self, course: Course) -> Body:
         """Its checks were made at the train's width; here it may reach through several planes."""
-        name, step = course.gear or "", self.train.width + self._gap
+        name, step = course.gear or "", self.train.toothing.face.width + self._gap
         count = round((course.top - course.bottom + self._gap) / step)
-        body = wheel_body(
-            Analysis(), self.train, name, self.teeth[name], [step * each for each in range(count)]
-        )
-        assert body is not None
-        return body
+        planes = [step * each for each in range(count)]
+        return mounted_wheel(
+            self.train.toothing.gears[name], self.teeth[name], Checks(), planes
+        ).body
 
     def _body(self, courses: list[Course], turns: Mapping[str, float]) -> Body:
         if len(turns) == 1:
@@ -125,7 +135,7 @@ class Assembler:
                     for wall in self._wheel(course).walls
                 ]
                 walls += [wall.raised(course.bottom - floor) for wall in own]
-                if not self.train.helix_angle:
+                if not self.train.toothing.helix_angle:
                     plates[course.gear] = (course.bottom + course.top) / 2 - floor
             else:
                 is_bored = bore and course.inner == reach_of(bore)
@@ -155,7 +165,7 @@ class Assembler:
                 message = (
                     "each copy goes in with its marked tooth at the angle that the assembly gives"
                 )
-                self.analysis.passes(
+                self.checks.passes(
                     Finding("timing_mark", part, "pass", message, outer - inner, 5 * size)
                 )
                 return body.with_walls(
@@ -164,61 +174,49 @@ class Assembler:
                     )
                 )
         message = "there is no room for a timing mark: mark the tooth on +X by hand"
-        self.analysis.passes(Finding("timing_mark", part, "warn", message, 0, 5 * size))
+        self.checks.passes(Finding("timing_mark", part, "warn", message, 0, 5 * size))
         return body
 
     def _parts(
         self, stack: Stack, phasing: Phasing, angles: Mapping[Copy, float], unlike: set[str]
-    ) -> Iterator[Seat]:
-        analysis = self.analysis
-        analysis.bodies.clear()
-        analysis.faults.clear()
+    ) -> Arrangement:
+        components: dict[str, Component] = {}
+        copies = []
         for part, courses in stack.parts.items():
-            names = [course.gear for course in courses if course.gear]
+            gears = [course.gear for course in courses if course.gear]
             stations = phasing.stations[stack.axis(part)]
             for copy, station in enumerate(stations):
-                name, angle = (
-                    f"{part}_{copy + 1}" if part in unlike else part,
-                    angles[names[0], copy],
-                )
-                if name not in analysis.bodies:
-                    turns = {gear: round(angles[gear, copy] - angle, 6) % 360 for gear in names}
+                name = copy_name(part, copy, len(stations) if part in unlike else 1, stack.parts)
+                angle = angles[gears[0], copy]
+                turns = {gear: round(angles[gear, copy] - angle, 6) % 360 for gear in gears}
+                if name not in components:
                     body = self._body(courses, turns)
-                    is_timed = len(names) > 1 and len(stations) > 1
-                    analysis.bodies[name] = self._marked(name, body, courses) if is_timed else body
-                yield station.seat(
-                    name, phasing.topology.wheels[names[0]].body, courses[0].bottom, angle
-                )
+                    is_timed = len(gears) > 1 and len(stations) > 1
+                    body = self._marked(name, body, courses) if is_timed else body
+                    thin = (each for gear in gears for each in self._wheels[gear].thin_features)
+                    components[name] = Component(name, body, tuple(thin))
+                copies.append(PartCopy(name, turns, copy, station.pose(courses[0].bottom, angle)))
+        axes = {axis: [each.pose() for each in own] for axis, own in phasing.stations.items()}
+        return Arrangement(list(components.values()), axes, copies)
 
-    def assemble(self, distances: Mapping[Span, float]) -> tuple[list[Seat], Contacts]:
-        analysis, topology = self.analysis, self.train._topology
-        if not (arrangement := self._arrangement(distances)):
-            return [], {}
-        sweep, stack = arrangement
-        analysis.passes(*sweep.findings(stack, self.train._module))
+    def arranged(self, distances: Mapping[Span, float]) -> tuple[Arrangement, dict[str, bool]]:
+        """The parts in their places, if there are any for them; and the report's values."""
+        topology = self.train.topology
+        if not (found := self._places(distances)):
+            return Arrangement(self.meshing.components), {}
+        sweep, stack = found
+        self.checks.passes(*sweep.findings(stack, self.train.toothing.module))
         phasing = Phasing(topology, self.teeth, sweep.stations)
         phased = phasing.solve()
         if isinstance(phased, Link):
-            analysis.passes(_out_of_phase(phased, topology.copies(phased)))
-            return [], {}
+            self.checks.passes(_out_of_phase(phased, topology.copies(phased)))
+            return Arrangement(self.meshing.components), {}
         angles, unlike = phased
+        values = {}
         if max(topology.counts.values()) > 1:
-            analysis.passes(_spacing(unlike))
-            analysis.values["identical_planets"] = not unlike
-        seats = list(self._parts(stack, phasing, angles, unlike))
-        analysis.assembly += [seat.placement for seat in seats]
-
-        def placed(copy: Copy) -> Seat:
-            wheel = topology.wheels[copy[0]]
-            return sweep.stations[wheel.axis][copy[1]].seat(copy[0], wheel.body, 0, angles[copy])
-
-        return seats, {
-            (link.first, link.second): [
-                (placed(first), placed(second))
-                for first, second in contacts(topology, sweep.stations, link)
-            ]
-            for link in topology.links
-        }
+            self.checks.passes(_spacing(unlike))
+            values["identical_planets"] = not unlike
+        return self._parts(stack, phasing, angles, unlike), values
 
 
 def _out_of_phase(link: Link, copies: int) -> Finding:

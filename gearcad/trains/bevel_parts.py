@@ -1,89 +1,86 @@
 """The parts of a bevel train, such as a differential or Humpage's reducer, and their checks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import combinations, pairwise
-from math import acos, cos, radians, sin, tau
-from typing import TYPE_CHECKING
+from math import acos, cos, sin, tau
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.parts import Component
 from gearcad.gears.bevel.blank import BevelBlank
 from gearcad.gears.bevel.cone import Cone
 from gearcad.gears.bevel.cutting import Proportions
+from gearcad.gears.bevel.diagram import mesh_diagram
 from gearcad.gears.bevel.meshing import BevelMesh, cone_findings, trimmed_cone
-from gearcad.gears.bevel.show import mesh_stage
-from gearcad.gears.inspection import gear_table
+from gearcad.gears.inspection import gear_tables
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Points, as_xy
 from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
-from gearcad.making.models import shaft_of
-from gearcad.trains.bevel_layout import BevelLayout, Meeting
+from gearcad.making.models import Mounted, shaft_of
+from gearcad.trains.arrangement import Arrangement, Mating, PartCopy, Running
+from gearcad.trains.bevel_layout import BevelLayout, Meeting, meetings_of
+from gearcad.trains.spec import TrainSpec
 from gearcad.trains.topology import connected
-from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding, Placement
+from gearcad.validation.grading import Checks, at_least
+from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
-ROUNDING = 0.3  # modules
 RUNNING_ROOM = 0.5  # modules
 
 
+def _cones(layout: BevelLayout, proportions: Proportions) -> dict[str, Cone]:
+    """Gears that mesh in a chain share the largest shift that any of their meshes needs."""
+    cones: dict[str, Cone] = {}
+    for group in connected((each.tilted, each.central) for each in layout.meetings):
+        own = [each for each in layout.meetings if each.tilted in group]
+        sizes = replace(proportions, module=layout.train.topology.wheels[group[0]].module)
+        shifts = [sizes.least_shift(layout.teeth(each), layout.shaft_angle(each)) for each in own]
+        for each in own:
+            names = each.tilted, each.central
+            cones |= sizes.mesh(
+                names, layout.teeth(each), layout.shaft_angle(each), max(shifts, key=abs)
+            ).cones
+    return cones
+
+
+def _mesh(meeting: Meeting, cones: Mapping[str, Cone]) -> BevelMesh:
+    names = meeting.tilted, meeting.central
+    return BevelMesh(names, cones[meeting.tilted], cones[meeting.central])
+
+
+def _trimmed(layout: BevelLayout, written: dict[str, Cone], checks: Checks) -> dict[str, Cone]:
+    cones = dict(written)
+    for meeting in () if "addendum" in layout.train.toothing.given else layout.meetings:
+        cones |= _mesh(meeting, cones).trimmed().cones
+    for name, cone in cones.items():
+        checks.passes(*trimmed_cone(name, written[name], cone))
+    return cones
+
+
 @dataclass(frozen=True)
-class BevelTrain(BevelLayout):
-    analysis: Analysis
+class BevelAssembler:
+    """Bores the gears to pass round each other, and joins those of one body."""
 
-    def _cones(self) -> dict[str, Cone]:
-        train, cones = self.train, dict[str, Cone]()
-        for group in connected((each.tilted, each.central) for each in self.meetings):
-            own = [each for each in self.meetings if each.tilted in group]
-            module = train._topology.wheels[group[0]].module
-            sizes = Proportions(
-                module,
-                train.width,
-                radians(train.pressure_angle),
-                train._allowances.backlash,
-                train.addendum or 1,
-                train.dedendum,
-                min(train.root_radius, ROUNDING),
-            )
-            shifts = [sizes.least_shift(self._teeth(each), self._shaft_angle(each)) for each in own]
-            for each in own:
-                mesh = sizes.mesh(
-                    (each.tilted, each.central),
-                    self._teeth(each),
-                    self._shaft_angle(each),
-                    max(shifts, key=abs),
-                )
-                cones |= {each.tilted: mesh.pinion, each.central: mesh.gear}
-        return cones
-
-    def _mesh(self, meeting: Meeting, cones: dict[str, Cone]) -> BevelMesh:
-        return BevelMesh(
-            (meeting.tilted, meeting.central), cones[meeting.tilted], cones[meeting.central]
-        )
-
-    def _trimmed(self, written: dict[str, Cone]) -> dict[str, Cone]:
-        cones = dict(written)
-        for each in self.meetings if self.train.addendum is None else ():
-            mesh = self._mesh(each, cones).trimmed()
-            cones |= {each.tilted: mesh.pinion, each.central: mesh.gear}
-        for name, cone in cones.items():
-            self.analysis.passes(*trimmed_cone(name, written[name], cone))
-        return cones
+    layout: BevelLayout
+    blanks: dict[str, BevelBlank]
+    checks: Checks
 
     def _swept(self, gear: str, profile: Points) -> "BaseGeometry":
         """What a profile sweeps about the main axis, in radius and height."""
         import shapely
 
-        frame = self._frames(gear)[0]
-        if self._body(gear) not in self.tilts:
+        frame = self.layout.frames(gear)[0]
+        if self.layout.body(gear) not in self.layout.tilts:
             return shapely.make_valid(
-                shapely.Polygon(as_xy(profile if frame.tilt else profile.conjugate()))
+                shapely.Polygon(as_xy(profile if frame.axis[2] < 0 else profile.conjugate()))
             )
         level = np.outer(np.exp(1j * np.linspace(0, tau, 73)), profile.real)
         x, y, z = frame.moved(
@@ -95,142 +92,157 @@ class BevelTrain(BevelLayout):
         self, profiles: list[tuple[str, Points]]
     ) -> Iterator[tuple[float, str, str, "BaseGeometry", "BaseGeometry"]]:
         """The gap between every two that neither mesh nor turn together."""
-        meshed = {frozenset((each.central, each.tilted)) for each in self.meetings}
+        meshed = {frozenset((each.central, each.tilted)) for each in self.layout.meetings}
         regions = [(name, self._swept(name, profile)) for name, profile in profiles]
         for (one, first), (other, second) in combinations(regions, 2):
-            if self._body(one) != self._body(other) and frozenset((one, other)) not in meshed:
+            if (
+                self.layout.body(one) != self.layout.body(other)
+                and frozenset((one, other)) not in meshed
+            ):
                 yield first.distance(second), one, other, first, second
 
-    def _bores(self, blanks: dict[str, BevelBlank]) -> dict[str, float]:
-        """The radius that a central gear with no bore needs, to pass round the gears inside it."""
-        gears, bores = self.train._gears(), dict.fromkeys(blanks, 0.0)
-        for gap, one, other, first, second in self._clashes(
-            [(name, blank.profile(0)) for name, blank in blanks.items()]
-        ):
+    def _openings(self) -> dict[str, float]:
+        """The radius that a central gear with no bore needs, to pass round what lies inside it."""
+        gears = self.layout.train.toothing.gears
+        openings = dict.fromkeys(self.blanks, 0.0)
+        profiles = [(name, blank.profile(0)) for name, blank in self.blanks.items()]
+        for gap, one, other, first, second in self._clashes(profiles):
             outer = one if first.bounds[2] > second.bounds[2] else other
-            if not gap and self._body(outer) not in self.tilts and not gears[outer].bore:
-                needed = (first & second).bounds[2] + RUNNING_ROOM * blanks[outer].cone.module
-                bores[outer] = max(bores[outer], np.ceil(2 * needed) / 2)
-        return bores
+            is_central = self.layout.body(outer) not in self.layout.tilts
+            if not gap and is_central and not gears[outer].keys.bore:
+                needed = (first & second).bounds[2] + RUNNING_ROOM * self.blanks[outer].cone.module
+                openings[outer] = max(openings[outer], np.ceil(2 * needed) / 2)
+        return openings
 
     def _neighbours(self, name: str, cone: Cone) -> Iterator[Finding]:
-        if (count := len(self._frames(name))) > 1:
-            tilt = self.tilts[self._body(name)]
+        if (count := len(self.layout.frames(name))) > 1:
+            tilt = self.layout.tilts[self.layout.body(name)]
             apart = acos(cos(tilt) ** 2 + sin(tilt) ** 2 * cos(tau / count))
             gap = cone.distance * (apart - 2 * cone.tip_angle(cone.distance))
             measured = f"neighbouring copies of {name} are {gap:.3g} mm apart"
             yield at_least("collision", name, gap, measured, fail=(1e-9, "they collide"))
 
-    def _joined(
-        self, gears: list[str], blanks: dict[str, BevelBlank], bodies: dict[str, Body]
-    ) -> Body | None:
-        """The gears of one body, the furthest from the apex first, on a shaft between them."""
-        walls = list(bodies[gears[0]].walls)
-        for below, above in pairwise(gears):
-            start = max(wall.top for wall in walls)
-            end = round(blanks[gears[0]].mounting_distance - blanks[above].mounting_distance, 9)
-            measured = f"{above} stands {end - start:.3g} mm clear of {below}, on the same body"
-            if not self.analysis.passes(
-                at_least("collision", above, end - start, measured, fail=(0.1, "they overlap"))
-            ):
-                return None
-            radius = 0.95 * min(blanks[name].solid_radius for name in (below, above))
-            bores = [replace(wall, bottom=start, top=end) for wall in bodies[below].walls[1:]]
-            walls += [
-                Wall(Circle(radius), False, start, end),
-                *bores,
-                *(wall.raised(end) for wall in bodies[above].walls),
-            ]
-        return Body.stacked(walls, {}) if len(gears) > 1 else bodies[gears[0]]
+    def _profiles(self, name: str, keys: Mounted) -> Iterator[tuple[str, Points]]:
+        blank = self.blanks[name]
+        bore = shaft.diameter / 2 if (shaft := shaft_of(keys)) else 0
+        yield name, blank.profile(bore)
+        if hub := keys.hub:
+            radii = np.array([bore, hub.diameter / 2, hub.diameter / 2, bore])
+            yield name, radii + 1j * (blank.mounting_distance - np.array([0, 0, 1, 1]) * hub.length)
 
-    def _add_parts(self, cones: dict[str, Cone], placed: dict[str, list[Placement]]) -> None:
-        analysis, gears = self.analysis, self.train._gears()
-        blanks = {
-            name: BevelBlank(cones[name], gear.hub.length if gear.hub else 0)
-            for name, gear in gears.items()
-        }
-        bodies, profiles = {}, []
-        for name, opening in self._bores(blanks).items():
-            keys, blank = gears[name], blanks[name]
+    def _gears(self) -> dict[str, Component]:
+        gears = {}
+        profiles: list[tuple[str, Points]] = []
+        for name, opening in self._openings().items():
+            gear = self.layout.train.toothing.gears[name]
+            keys = gear.keys
             if opening:
                 keys = keys.model_copy(update={"bore": float(2 * opening)})
                 message = f"it is bored to {2 * opening:g} mm, to pass round the gears inside it"
-                analysis.passes(Finding("opening", name, "pass", message, 2 * opening, 0))
-            analysis.values["gears"][name] = cones[name].dimensions() | {
-                "mounting_distance": blank.mounting_distance
-            }
-            analysis.passes(*self._neighbours(name, cones[name]))
-            profiles.append(
-                (name, blank.profile(shaft.diameter / 2 if (shaft := shaft_of(keys)) else 0))
-            )
-            if keys.hub:
-                depths = blank.mounting_distance - np.array([0, 0, 1, 1]) * keys.hub.length
-                profiles.append(
-                    (
-                        name,
-                        np.array([profiles[-1][1][-1].real, keys.hub.diameter / 2])[[0, 1, 1, 0]]
-                        + 1j * depths,
-                    )
-                )
-            if body := blank.mounted(analysis, name, keys, self.train._allowances.hole_allowance):
-                bodies[name] = body
+                self.checks.passes(Finding("opening", name, "pass", message, 2 * opening, 0))
+            self.checks.passes(*self._neighbours(name, self.blanks[name].cone))
+            profiles += self._profiles(name, keys)
+            gears[name] = self.blanks[name].mounted(keys, gear.hole_allowance, self.checks)
         for gap, one, other, *_ in sorted(self._clashes(profiles), key=lambda clash: clash[0])[:1]:
             measured = (
                 f"over the whole motion, the least gap is {gap:.3g} mm, between {one} and {other}"
             )
-            analysis.passes(
+            self.checks.passes(
                 at_least("collision", f"{one}/{other}", gap, measured, fail=(1e-9, "they collide"))
             )
-        for part in dict.fromkeys(map(self._body, gears)) if bodies.keys() == gears.keys() else ():
-            own = sorted(
-                (name for name in gears if self._body(name) == part),
-                key=lambda name: -blanks[name].mounting_distance,
-            )
-            if joined := self._joined(own, blanks, bodies):
-                analysis.bodies[part] = joined
-                for frame in placed[own[0]]:
-                    x, y, z = (-blanks[own[0]].mounting_distance * frame.matrix()[:, 2]).round(
-                        9
-                    ) + 0.0
-                    analysis.assembly.append(
-                        replace(frame, part=part, x=float(x), y=float(y), z=float(z))
-                    )
+        return gears
 
-    def add(self) -> None:
-        analysis, cones = self.analysis, self._cones()
-        if not all(
-            analysis.passes(each)
-            for name, cone in cones.items()
-            for each in cone_findings(name, cone)
-        ):
-            return
-        cones = self._trimmed(cones)
-        meshes = [self._mesh(each, cones) for each in self.meetings]
-        analysis.values |= {
-            "gears": {},
-            "meshes": {
-                each.link.name: mesh.values()
-                for each, mesh in zip(self.meetings, meshes, strict=True)
-            },
-        }
-        analysis.tables["gears"] = partial(gear_table, analysis.values["gears"])
-        analysis.staging = partial(mesh_stage, meshes[0])
-        analysis.passes(*(finding for mesh in meshes for finding in mesh.findings()))
-        if not (placed := self._phased()):
-            message = "identical planets, equally spaced, would not mesh with these tooth counts"
-            analysis.passes(
-                Finding(
-                    "planet_spacing",
-                    "train",
-                    "fail",
-                    message,
-                    max(self.train._topology.counts.values()),
-                    1,
+    @cached_property
+    def _parts(self) -> dict[str, list[str]]:
+        """The gears of each body, the furthest from the apex first."""
+        parts: dict[str, list[str]] = {self.layout.body(name): [] for name in self.blanks}
+        for name in sorted(self.blanks, key=lambda name: -self.blanks[name].mounting_distance):
+            parts[self.layout.body(name)].append(name)
+        return parts
+
+    def _shaft_radius(self, below: str, above: str) -> float:
+        return 0.95 * min(self.blanks[name].solid_radius for name in (below, above))
+
+    def _joined(self, part: str, gears: Mapping[str, Component]) -> Component:
+        """The gears of one body, on a shaft between them."""
+        names = self._parts[part]
+        thin = tuple(each for name in names for each in gears[name].thin_features)
+        joined = Component(part, gears[names[0]].body, thin)
+        for below, above in pairwise(names):
+            start = joined.body.height
+            end = round(
+                self.blanks[names[0]].mounting_distance - self.blanks[above].mounting_distance, 9
+            )
+            measured = f"{above} stands {end - start:.3g} mm clear of {below}, on the same body"
+            if not self.checks.passes(
+                at_least("collision", above, end - start, measured, fail=(0.1, "they overlap"))
+            ):
+                return replace(joined, is_made=False)
+            walls = (
+                *joined.body.walls,
+                Wall(Circle(self._shaft_radius(below, above)), False, start, end),
+                *(replace(wall, bottom=start, top=end) for wall in gears[below].body.walls[1:]),
+                *(wall.raised(end) for wall in gears[above].body.walls),
+            )
+            joined = replace(joined, body=Body.stacked(walls, {}))
+        return joined
+
+    def arranged(self, frames: Mapping[str, list[Pose]]) -> Arrangement:
+        """`frames` has each copy of each gear, with its apex at the origin."""
+        gears = self._gears()
+        if not all(gear.is_made for gear in gears.values()):
+            return Arrangement([])
+        copies = []
+        axes = {}
+        for part, names in self._parts.items():
+            depth = self.blanks[names[0]].mounting_distance
+            for copy, frame in enumerate(frames[names[0]]):
+                x, y, z = (-depth * frame.axis).round(9) + 0.0
+                copies.append(
+                    PartCopy(part, dict.fromkeys(names, 0.0), copy, Pose.at(x, y, z, *frame.angles))
                 )
-            )
-            return
-        self._add_parts(cones, placed)
-        for each, mesh in zip(self.meetings, meshes, strict=True) if not analysis.failures else ():
-            analysis.passes(
-                *mesh.rolled([(frame, placed[each.central][0]) for frame in placed[each.tilted]])
-            )
+            if part in self.layout.tilts:
+                # A tilted body's spin is reckoned about the direction away from the apex.
+                axes[part] = [frame @ Pose.at(tilt=180) for frame in frames[names[0]]]
+        return Arrangement([self._joined(part, gears) for part in self._parts], axes, copies)
+
+
+def analyse_bevels(train: TrainSpec, values: dict[str, Any], checks: Checks) -> Analysis:
+    """Goes on from the values and the checks that every train begins with."""
+    meetings = meetings_of(train.topology)
+    if not (meetings and train.bevel_proportions):
+        message = (
+            "a bevel train is built only of plain straight bevel gears, each mesh with one "
+            "gear on the main axis and a body of its own; "
+            "`gearcad solve` gives this one's speeds"
+        )
+        checks.passes(Finding("bevel", "train", "fail", message, 0, 1))
+    if checks.failures or not (meetings and train.bevel_proportions):
+        return Analysis(checks.findings, values)
+    layout = BevelLayout(train, meetings)
+    cones = _cones(layout, train.bevel_proportions)
+    if not all(checks.passes_in_turn(cone_findings(*each)) for each in cones.items()):
+        return Analysis(checks.findings, values)
+    cones = _trimmed(layout, cones, checks)
+    meshes = {each.link.name: _mesh(each, cones) for each in meetings}
+    checks.passes(*(finding for mesh in meshes.values() for finding in mesh.findings()))
+    blanks = {
+        name: BevelBlank.under(name, cones[name], gear.keys)
+        for name, gear in train.toothing.gears.items()
+    }
+    figures = {name: blank.dimensions() for name, blank in blanks.items()}
+    values = values | {
+        "gears": figures,
+        "meshes": {name: mesh.values() for name, mesh in meshes.items()},
+    }
+    arrangement = Arrangement([])
+    if frames := layout.phased():
+        arrangement = BevelAssembler(layout, blanks, checks).arranged(frames)
+    else:
+        message = "identical planets, equally spaced, would not mesh with these tooth counts"
+        most = max(train.topology.counts.values())
+        checks.passes(Finding("planet_spacing", "train", "fail", message, most, 1))
+    matings = [Mating(mesh.names, mesh.gaps, mesh.backlash) for mesh in meshes.values()]
+    assembly = Running(train.gear_set, arrangement).assembly(matings)
+    diagram = partial(mesh_diagram, next(iter(meshes.values())))
+    return Analysis(checks.findings, values, assembly, gear_tables(figures), diagram)

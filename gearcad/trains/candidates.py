@@ -7,16 +7,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, log, pi, sin
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.gears.wheel import DEFAULT_RIM
 from gearcad.geometry.curves import Floats
-
-if TYPE_CHECKING:
-    from gearcad.trains.search import Search
+from gearcad.trains.search_keys import USUAL_PLANETS, Search
 
 Counts = NDArray[np.int64]
 Content = dict[str, Any]
@@ -38,7 +36,11 @@ class ToothCounts:
     fits: NDArray[np.bool_] | bool = True
 
 
-def _grid(search: "Search", axes: int = 2) -> list[Counts]:
+def _planets(search: Search) -> int:
+    return search.planets or USUAL_PLANETS
+
+
+def _grid(search: Search, axes: int = 2) -> list[Counts]:
     """Two counts, each pair twice: for the last count rounded down, and rounded up."""
     counts = np.arange(search.min_teeth, search.max_teeth + 1)
     return [grid.ravel() for grid in np.meshgrid(*[counts] * axes, [0, 1])]
@@ -48,12 +50,12 @@ def _rounded(count: Floats, up: Counts) -> Counts:
     return np.floor(np.nan_to_num(count).clip(1, 1e6) + 1e-9).astype(np.int64) + up
 
 
-def _apart(search: "Search", distance: Floats, largest: Counts) -> NDArray[np.bool_]:
-    planets = search._planets
+def _apart(search: Search, distance: Floats, largest: Counts) -> NDArray[np.bool_]:
+    planets = _planets(search)
     return (largest + TIPS < 2 * distance * sin(pi / planets)) | (planets == 1)
 
 
-def pairs(search: "Search") -> ToothCounts:
+def pairs(search: Search) -> ToothCounts:
     driver, up = _grid(search, 1)
     driven = _rounded(driver * search.ratio, up)
     counts = np.array([driver, driven])
@@ -62,7 +64,7 @@ def pairs(search: "Search") -> ToothCounts:
     )
 
 
-def compounds(search: "Search") -> ToothCounts:
+def compounds(search: Search) -> ToothCounts:
     """All stages but the last are kept small and near an even share of the ratio."""
     stages = search.stages or max(2, ceil(abs(log(search.ratio)) / log(USUAL_STAGE_RATIO) - 1e-9))
     driver, driven, _ = (each[::2] for each in _grid(search))
@@ -88,7 +90,7 @@ def compounds(search: "Search") -> ToothCounts:
     return ToothCounts(counts, found, counts.max(axis=0) + TIPS, spans.sum(axis=0), meshes, fits)
 
 
-def reverted(search: "Search") -> ToothCounts:
+def reverted(search: Search) -> ToothCounts:
     first, second, up = _grid(search)
     scale = (search.second_module or search.module) / search.module
     total = (first + second) / scale
@@ -105,21 +107,21 @@ def reverted(search: "Search") -> ToothCounts:
     return ToothCounts(counts, ratios, diameters, (first + second) / 2, [(0, 1), (2, 3)], fits)
 
 
-def planetaries(search: "Search") -> ToothCounts:
+def planetaries(search: Search) -> ToothCounts:
     sun, up = _grid(search, 1)
     planet = _rounded(sun * (search.ratio - 2) / 2, up)
     ring, distance = sun + 2 * planet, (sun + planet) / 2
-    fits = ((sun + ring) % search._planets == 0) & _apart(search, distance, planet)
+    fits = ((sun + ring) % _planets(search) == 0) & _apart(search, distance, planet)
     return ToothCounts(
         np.array([sun, planet, ring]), 1 + ring / sun, ring + RIM, distance, [(0, 1), (1, 2)], fits
     )
 
 
-def stepped(search: "Search") -> ToothCounts:
+def stepped(search: Search) -> ToothCounts:
     sun, big, up = _grid(search)
     small = _rounded(big * (sun + big) / ((search.ratio - 1) * sun - big), up)
     ring, distance = sun + big + small, (sun + big) / 2
-    fits = (sun * small + ring * big) % (search._planets * np.gcd(big, small)) == 0
+    fits = (sun * small + ring * big) % (_planets(search) * np.gcd(big, small)) == 0
     fits &= _apart(search, distance, np.maximum(big, small)) & (big != small)
     diameters = np.maximum(ring + RIM, sun + 2 * big + TIPS)
     ratios = 1 + ring * big / (sun * small)
@@ -128,14 +130,14 @@ def stepped(search: "Search") -> ToothCounts:
     )
 
 
-def wolfroms(search: "Search") -> ToothCounts:
+def wolfroms(search: Search) -> ToothCounts:
     """The output turns with the sun if its planet gear is the smaller, and against it if not."""
     sun, first, up = (np.tile(each, 2) for each in _grid(search))
     held, distance = sun + 2 * first, (sun + first) / 2
     wanted = np.repeat([search.ratio, -search.ratio], len(sun) // 2)
     share = (1 - (1 + held / sun) / wanted) * first / held
     second = _rounded(share * (sun + first) / (1 - share), up)
-    output, planets = sun + first + second, search._planets
+    output, planets = sun + first + second, _planets(search)
     fits = ((sun + held) % planets == 0) & _apart(search, distance, np.maximum(first, second))
     fits &= (output * first - held * second) % (planets * np.gcd(first, second)) == 0
     ratios = abs((1 + held / sun) / (1 - held * second / (output * first)))
@@ -145,18 +147,18 @@ def wolfroms(search: "Search") -> ToothCounts:
     )
 
 
-def _pair(search: "Search", teeth: list[int]) -> Content:
+def _pair(search: Search, teeth: list[int]) -> Content:
     gears = {"pinion": {"teeth": teeth[0]}, "gear": {"teeth": teeth[1]}}
     return {"kind": "pair", "center_distance": search.center_distance} | gears
 
 
-def _planetary(search: "Search", teeth: list[int]) -> Content:
+def _planetary(search: Search, teeth: list[int]) -> Content:
     gears = {
         name: {"teeth": count} for name, count in zip(("sun", "planet", "ring"), teeth, strict=True)
     }
     keys = {
         "kind": "planetary",
-        "planets": search._planets,
+        "planets": _planets(search),
         "center_distance": search.center_distance,
     }
     return keys | gears | {"speeds": {"sun": 1, "ring": 0}}
@@ -174,12 +176,12 @@ def _chain(teeth: list[int], shafts: list[str]) -> Content:
     return {"kind": "train", "meshes": meshes, "gears": gears} | drive
 
 
-def _compound(search: "Search", teeth: list[int]) -> Content:
+def _compound(search: Search, teeth: list[int]) -> Content:
     shafts = ["input", *(f"shaft_{stage}" for stage in range(1, len(teeth) // 2)), "output"]
     return _chain(teeth, shafts) | {"bodies": {name: {"carrier": "frame"} for name in shafts[1:]}}
 
 
-def _reverted(search: "Search", teeth: list[int]) -> Content:
+def _reverted(search: Search, teeth: list[int]) -> Content:
     content = _chain(teeth, ["input", "layshaft", "output"])
     for name in content["meshes"][1]:
         content["gears"][name]["module"] = search.second_module
@@ -190,12 +192,12 @@ def _reverted(search: "Search", teeth: list[int]) -> Content:
 
 def _epicyclic(
     names: tuple[str, ...], meshes: list[list[str]], output: str
-) -> Callable[["Search", list[int]], Content]:
-    def content(search: "Search", teeth: list[int]) -> Content:
+) -> Callable[[Search, list[int]], Content]:
+    def content(search: Search, teeth: list[int]) -> Content:
         gears: Content = {name: {"teeth": count} for name, count in zip(names, teeth, strict=True)}
         for name in names[1:]:
             gears[name] |= {"internal": True} if name.endswith("ring") else {"body": "planet"}
-        planet = {"carrier": "arm", "count": search._planets, "distance": search.center_distance}
+        planet = {"carrier": "arm", "count": _planets(search), "distance": search.center_distance}
         return {
             "kind": "train",
             "meshes": meshes,

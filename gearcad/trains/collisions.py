@@ -6,11 +6,12 @@ from functools import cached_property
 from itertools import combinations, product
 from math import inf
 
+from gearcad.assembly.joints import FRAME
 from gearcad.geometry import tolerances
 from gearcad.trains.layout import AxisCopies
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import Course
-from gearcad.trains.topology import FRAME, Topology
+from gearcad.trains.topology import Topology
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 

@@ -15,7 +15,7 @@ def hands_of(topology: Topology, gears: Mapping[str, Gear], first: int) -> dict[
         reached = (
             (other, link.sign * hands[name])
             for link in topology.links
-            for name, other in ((link.first, link.second), (link.second, link.first))
+            for name, other in (link.names, (link.second, link.first))
             if name in hands and other not in hands
         )
         # Two gears of one hand on a shaft push it opposite ways.
@@ -34,7 +34,7 @@ def hands_of(topology: Topology, gears: Mapping[str, Gear], first: int) -> dict[
 def trapped(topology: Topology, meshes: Mapping[tuple[str, str], Mesh]) -> Iterator[Finding]:
     """Herringbone teeth cannot slide in along the axis, so in a ring they must go in sideways."""
     for link, mesh in zip(topology.links, meshes.values(), strict=True):
-        has_other_mate = sum(link.first in (each.first, each.second) for each in topology.links) > 1
+        has_other_mate = sum(link.first in each.names for each in topology.links) > 1
         if mesh.gear.sign < 0 and (has_other_mate or mesh.insertion_margin < 0):
             message = (
                 f"with herringbone teeth, {link.first} cannot be put into {link.second}: "

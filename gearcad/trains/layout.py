@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from math import acos, radians, tau
 
-from gearcad.gears.show import Seat
+from gearcad.assembly.joints import FRAME
 from gearcad.geometry import tolerances
+from gearcad.geometry.pose import Pose
 from gearcad.trains.models import axis_groups
-from gearcad.trains.topology import FRAME, Span, Topology
-from gearcad.validation.report import Placement
+from gearcad.trains.topology import Span, Topology
 
 # Degrees, for an axis that is free to go anywhere round the one before it.
 TRIED_ANGLES = (0, 180, 90, 270, 45, 315, 135, 225, 30, 330, 60, 300, 120, 240, 150, 210)
@@ -28,10 +28,10 @@ class AxisCopy:
     def center(self) -> complex:
         return sum(arm for _, arm in self.arms)
 
-    def seat(self, part: str, body: str, z: float, angle: float) -> Seat:
+    def pose(self, z: float = 0.0, angle: float = 0.0) -> Pose:
+        """Of something that stands on it."""
         x, y = (round(each, 9) + 0.0 for each in (self.center.real, self.center.imag))
-        arms = tuple((carrier, arm) for (carrier, _), arm in self.arms)
-        return Seat(Placement(part, x, y, z, angle), body, arms)
+        return Pose.at(x, y, z, angle)
 
     def goes_with(self, other: "AxisCopy") -> bool:
         its = dict(other.copies)

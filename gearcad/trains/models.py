@@ -1,17 +1,32 @@
 """The tables of a train design, and the topology that they describe."""
 
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gearcad.gears.models import Gear
-from gearcad.inputs.fields import Count, Degrees, Length, Model, Name, NamePair
+from gearcad.assembly.joints import FRAME
+from gearcad.gears.materials import MaterialKey
+from gearcad.gears.models import Gear, Teeth, Toothed
+from gearcad.gears.spec import transverse_module
+from gearcad.inputs.fields import Count, Degrees, Length, Model, Name, NamePair, Speed
+from gearcad.inputs.markers import Flag, Row
 from gearcad.inputs.names import check_names, known
-from gearcad.trains.topology import FRAME, GearNode, Link, Topology, connected
+from gearcad.trains.topology import GearNode, Link, Topology, connected
+from gearcad.trains.torques import Load
 from gearcad.validation.errors import InputError
 
-if TYPE_CHECKING:
-    from gearcad.trains.train import Train
+MOST_GEARS = 24
+
+
+class Meshed(Toothed):
+    """The keys that pairs, planetary sets and trains share."""
+
+    shift: Literal["auto"] | None = None
+    """With "auto", finds every shift that is left out."""
+    load: Load | None = None
+    material: MaterialKey | None = None
+    """steel, brass, acetal, nylon, pla, petg or acrylic, or a table of figures: rates the teeth."""
 
 
 class TrainGear(Gear):
@@ -49,6 +64,32 @@ class TrainMesh(Model):
         return self
 
 
+class TrainTables(Meshed):
+    """The keys that describe any train."""
+
+    meshes: Annotated[
+        list[TrainMesh],
+        Flag.VERBATIM,
+        Row(("gears", "gears")),
+        Field(min_length=1, max_length=2 * MOST_GEARS),
+    ]
+    """Each is the names of two gears."""
+    gears: Annotated[dict[str, TrainGear], Field(max_length=MOST_GEARS)]
+    """Each gear by its name."""
+    bodies: Annotated[dict[str, TrainBody], Field(max_length=MOST_GEARS)] = Field(
+        default_factory=dict
+    )
+    """Arms, and whatever is not on the main axis."""
+    speeds: dict[str, Speed] | None = None
+    """rpm by body, anticlockwise positive."""
+    in_line: Annotated[list[NamePair], Field(max_length=MOST_GEARS)] = Field(default_factory=list)
+    """Pairs of bodies on one radius of their carrier, the inner one first."""
+    min_teeth: Teeth | None = None
+    """Where several sets of tooth counts fit, takes the smallest with at least this many."""
+    plane_gap: Annotated[Length, Field(ge=0.1)] | None = None
+    """Between the planes of a compound gear, mm."""
+
+
 def _axes(bodies: dict[str, TrainBody]) -> dict[str, str]:
     axes = {}
     for name, body in bodies.items():
@@ -67,31 +108,31 @@ def _axes(bodies: dict[str, TrainBody]) -> dict[str, str]:
     return axes
 
 
-def _links(train: "Train") -> list[Link]:
+def _links(gears: Mapping[str, TrainGear], meshes: Sequence[TrainMesh]) -> list[Link]:
     links: list[Link] = []
-    for index, mesh in enumerate(train.meshes):
+    for index, mesh in enumerate(meshes):
         key = f"meshes.{index}"
-        names = [known(key, name, train.gears) for name in mesh.gears]
-        first, second = sorted(names, key=lambda name: train.gears[name].internal)
-        if train.gears[first].internal:
+        names = [known(key, name, gears) for name in mesh.gears]
+        first, second = sorted(names, key=lambda name: gears[name].internal)
+        if gears[first].internal:
             raise InputError(f"{key}: two rings cannot mesh")
-        if (train.gears[first].body or first) == (train.gears[second].body or second):
+        if (gears[first].body or first) == (gears[second].body or second):
             raise InputError(f"{key}: {first} and {second} are on one body")
         if any({first, second} == {link.first, link.second} for link in links):
             raise InputError(f"{key} is given twice")
-        sign = mesh.sign or (1 if train.gears[second].internal else -1)
+        sign = mesh.sign or (1 if gears[second].internal else -1)
         links.append(Link(first, second, sign, mesh.bevel))
-    for name in train.gears:
-        if not any(name in mesh.gears for mesh in train.meshes):
+    for name in gears:
+        if not any(name in mesh.gears for mesh in meshes):
             raise InputError(f"gears.{name} is in none of the meshes")
     return links
 
 
-def _counts(train: "Train", topology: Topology) -> dict[str, int]:
+def _counts(bodies: Mapping[str, TrainBody], topology: Topology) -> dict[str, int]:
     """Axes that mesh with each other on one carrier are copied together."""
     counts: dict[str, int] = {}
     for group in axis_groups(topology):
-        given = {train.bodies[axis].count for axis in group} - {None}
+        given = {bodies[axis].count for axis in group} - {None}
         if len(given) > 1:
             raise InputError(f"bodies: {' and '.join(group)} mesh, so they need the same count")
         counts |= dict.fromkeys(group, next(iter(given), None) or 1)
@@ -107,26 +148,28 @@ def axis_groups(topology: Topology) -> list[list[str]]:
     return connected([*([axis] for axis in topology.carriers), *meshed])
 
 
-def topology_of(train: "Train") -> Topology:
-    owners = [gear.body or name for name, gear in train.gears.items()]
-    bodies = {name: TrainBody() for name in owners if name != FRAME} | train.bodies
-    check_names("gears", train.gears, FRAME)
+def topology_of(design: TrainTables) -> Topology:
+    """Raises InputError if the tables name what does not exist, or cannot be."""
+    gears = design.gears
+    owners = [gear.body or name for name, gear in gears.items()]
+    bodies = {name: TrainBody() for name in owners if name != FRAME} | design.bodies
+    check_names("gears", gears, FRAME)
     check_names("bodies", bodies, FRAME)
     axes = _axes(bodies)
     wheels = {}
-    for (name, gear), body in zip(train.gears.items(), owners, strict=True):
+    for (name, gear), body in zip(gears.items(), owners, strict=True):
         on = known(f"gears.{name}.axis_of", gear.axis_of or body, [FRAME, *bodies])
-        module = train._transverse_module(gear)
+        module = transverse_module(design, gear)
         wheels[name] = GearNode(body, axes.get(on, FRAME), gear.internal, module)
     carriers = {name: bodies[name].carrier or FRAME for name in bodies if axes[name] == name}
     for name in bodies.keys() - owners - {*carriers.values()}:
         raise InputError(f"bodies.{name} has no gear and carries nothing")
-    topology = Topology(wheels, _links(train), axes, carriers)
-    topology.counts.update(_counts(train, topology))
+    topology = Topology(wheels, _links(gears, design.meshes), axes, carriers)
+    topology.counts.update(_counts(bodies, topology))
     for axis in carriers:
         if distance := bodies[axis].distance:
             topology.distances[topology.radius(axis)] = distance
-    for index, names in enumerate(train.in_line):
+    for index, names in enumerate(design.in_line):
         inner, outer = (known(f"in_line.{index}", name, carriers) for name in names)
         is_meshed = frozenset(names) in map(topology.span, topology.links)
         if not is_meshed or carriers[inner] != carriers[outer]:

@@ -1,30 +1,45 @@
 """The kind `pair`: a pinion in mesh with an external gear or a ring."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
-from math import degrees
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from gearcad.assembly.draft import Analysis
-from gearcad.gears.cycloidal import add_cycloidal_pair
-from gearcad.gears.mesh import Mesh, interference_limits, mate_angle, zero_backlash_distance
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.joints import FRAME
+from gearcad.design.design import register
+from gearcad.design.kind import Kind
+from gearcad.gears.mesh import Mesh, interference_limits, zero_backlash_distance
 from gearcad.gears.mesh_checks import reach
 from gearcad.gears.models import Gear
 from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_candidates
 from gearcad.gears.shifts import shifted_for, without_undercut
+from gearcad.gears.spec import Toothing
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import Model, Number, Speed
-from gearcad.trains.meshed import Names, OneDistance, TeethByName
-from gearcad.trains.topology import FRAME, GearNode, Link, Topology
+from gearcad.trains.cycloidal_pair import NAMES, analyse_cycloidal
+from gearcad.trains.gear_set import GearSet, gear_set_of, solved
+from gearcad.trains.meshing import first_values
+from gearcad.trains.short_forms import (
+    OneDistance,
+    distance_candidates,
+    meshed_at,
+    own_bodies,
+    pair_arrangement,
+    shift_candidates,
+)
+from gearcad.trains.topology import Link, Topology
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
-from gearcad.validation.report import Finding, Placement
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Finding
 
 
 class PairSpeeds(Model):
+    """The speed of one of the two."""
+
     pinion: Speed | None = None
     """rpm, anticlockwise positive."""
     gear: Speed | None = None
@@ -44,126 +59,141 @@ class Pair(OneDistance):
     profile: Literal["involute", "cycloidal"] = "involute"
     """involute, or cycloidal as in clocks."""
 
-    _USUAL_ROLES = ("pinion", "gear")
 
-    @property
-    def _topology(self) -> Topology:
-        axes = {"pinion": FRAME, "gear": "gear"}
-        wheels = {
-            name: GearNode(name, axes[name], gear.internal, self._transverse_module(gear))
-            for name, gear in self._gears().items()
-        }
-        link = Link("pinion", "gear", 1 if self.gear.internal else -1)
-        return Topology(wheels, [link], axes, {"gear": FRAME})
+@dataclass(frozen=True)
+class PairSpec:
+    """A pair: a train of two gears, with its own rule for their shifts."""
 
-    @property
-    def _speeds(self) -> Mapping[str, float]:
-        return self.speeds.model_dump(exclude_none=True) if self.speeds else {}
+    gear_set: GearSet
+    center_distance: float | None
+    contact_ratio: float | None
+    is_cycloidal: bool
 
-    def _may_trim(self, gear: Gear) -> bool:
-        return not self.contact_ratio and super()._may_trim(gear)
 
-    def _gears(self) -> dict[str, Gear]:
-        return {"pinion": self.pinion, "gear": self.gear}
+def _check_cycloidal(design: Pair, gears: Mapping[str, Gear]) -> None:
+    keys = [
+        key for key in ("shift", "helix_angle", "contact_ratio", "material") if getattr(design, key)
+    ]
+    keys += ["pressure_angle"] if "pressure_angle" in design.model_fields_set else []
+    own = "shift", "internal", "pressure_angle", "material", "span_teeth", "pin_diameter"
+    keys += [f"{name}.{key}" for name, gear in gears.items() for key in own if getattr(gear, key)]
+    if keys:
+        raise InputError(f'{keys[0]} does not apply with profile = "cycloidal"')
 
-    def _check_combination(self) -> None:
-        if self.pinion.internal:
-            raise InputError("pinion.internal should be false: only the gear can be a ring")
-        if self.speeds and (self.speeds.pinion is None) == (self.speeds.gear is None):
-            raise InputError("speeds should have exactly one of pinion and gear")
-        if self.contact_ratio and (self.addendum or self.pinion.addendum or self.gear.addendum):
-            raise InputError("give contact_ratio or addendum, not both")
-        if self.profile == "cycloidal":
-            self._check_cycloidal()
-        super()._check_combination()
 
-    def _check_cycloidal(self) -> None:
-        keys = [
-            key
-            for key in ("shift", "helix_angle", "contact_ratio", "material")
-            if getattr(self, key)
-        ]
-        keys += ["pressure_angle"] if "pressure_angle" in self.model_fields_set else []
-        own = "shift", "internal", "pressure_angle", "material", "span_teeth", "pin_diameter"
-        keys += [
-            f"{name}.{key}"
-            for name, gear in self._gears().items()
-            for key in own
-            if getattr(gear, key)
-        ]
-        if keys:
-            raise InputError(f'{keys[0]} does not apply with profile = "cycloidal"')
+def _resolve(design: Pair) -> PairSpec:
+    gears = {"pinion": design.pinion, "gear": design.gear}
+    speeds = design.speeds.model_dump(exclude_none=True) if design.speeds else {}
+    if design.pinion.internal:
+        raise InputError("pinion.internal should be false: only the gear can be a ring")
+    if design.speeds and len(speeds) != 1:
+        raise InputError("speeds should have exactly one of pinion and gear")
+    if design.contact_ratio and (design.addendum or design.pinion.addendum or design.gear.addendum):
+        raise InputError("give contact_ratio or addendum, not both")
+    is_cycloidal = design.profile == "cycloidal"
+    if is_cycloidal:
+        _check_cycloidal(design, gears)
+    axes = {"pinion": FRAME, "gear": "gear"}
+    link = Link("pinion", "gear", 1 if design.gear.internal else -1)
+    topology = Topology(own_bodies(design, gears, axes), [link], axes, {"gear": FRAME})
+    gear_set = gear_set_of(design, gears, topology, speeds, roles=NAMES)
+    return PairSpec(gear_set, design.center_distance, design.contact_ratio, is_cycloidal)
 
-    def _analyse(self) -> Analysis:
-        if self.profile == "involute":
-            return super()._analyse()
-        analysis = self._begun()
-        if not analysis.failures:
-            add_cycloidal_pair(analysis, self)
-        return analysis
 
-    def _shifted(self, teeth: TeethByName) -> tuple[TeethByName, float]:
-        pinion, gear = teeth["pinion"], teeth["gear"]
-        free = self._is_free("pinion"), self._is_free("gear")
-        if self.center_distance:
-            pinion, gear = shifted_for(pinion, gear, free, self.center_distance)
-        else:
-            if free[0]:
-                pinion = without_undercut(pinion)
-            if free[1]:
-                # A ring gives way by as much as its pinion grew.
-                gear = (
-                    without_undercut(gear) if gear.sign > 0 else replace(gear, shift=-pinion.shift)
-                )
-        mesh = Mesh(pinion, gear, self.center_distance or zero_backlash_distance(pinion, gear))
-        if self.contact_ratio and not reach(("pinion", "gear"), mesh):
-            mesh = self._lengthened(mesh, self.contact_ratio)
-        return {"pinion": mesh.pinion, "gear": mesh.gear}, mesh.distance
+def _shifted(spec: PairSpec) -> Mesh:
+    gears = spec.gear_set.toothing.gears
+    pinion, gear = (gears[name].tooth for name in NAMES)
+    free = gears["pinion"].has_automatic_shift, gears["gear"].has_automatic_shift
+    if spec.center_distance:
+        return Mesh(*shifted_for(pinion, gear, free, spec.center_distance), spec.center_distance)
+    if free[0]:
+        pinion = without_undercut(pinion)
+    if free[1]:
+        # A ring gives way by as much as its pinion grew.
+        gear = without_undercut(gear) if gear.sign > 0 else replace(gear, shift=-pinion.shift)
+    return Mesh(pinion, gear, zero_backlash_distance(pinion, gear))
 
-    def _lengthened(self, mesh: Mesh, contact_ratio: float) -> Mesh:
-        """The mesh whose teeth reach this ratio. Roots that were left out keep their clearance."""
 
-        def tooth(written: Tooth, gear: Gear, addendum: float) -> Tooth:
-            is_given = gear.dedendum or "dedendum" in self.model_fields_set
-            dedendum = (
-                written.dedendum if is_given else addendum + written.dedendum - written.addendum
-            )
-            return replace(written, addendum=addendum, dedendum=dedendum)
+def _lengthened(toothing: Toothing, mesh: Mesh, contact_ratio: float) -> Mesh:
+    """The mesh whose teeth reach this ratio. Roots that were left out keep their clearance."""
 
-        def at(addendum: float) -> Mesh:
-            pinion, gear = (
-                tooth(mesh.pinion, self.pinion, addendum),
-                tooth(mesh.gear, self.gear, addendum),
-            )
-            return Mesh(pinion, gear, mesh.distance)
+    def tooth(name: str, written: Tooth, addendum: float) -> Tooth:
+        if toothing.gears[name].keys.dedendum or "dedendum" in toothing.given:
+            return replace(written, addendum=addendum)
+        dedendum = addendum + written.dedendum - written.addendum
+        return replace(written, addendum=addendum, dedendum=dedendum)
 
-        return at(root_between(lambda each: at(each).nominal_contact_ratio - contact_ratio, 0.1, 3))
+    def at(addendum: float) -> Mesh:
+        pinion = tooth("pinion", mesh.pinion, addendum)
+        return Mesh(pinion, tooth("gear", mesh.gear, addendum), mesh.distance)
 
-    def _arrange(self, analysis: Analysis, meshes: dict[Names, Mesh]) -> None:
-        mesh = meshes["pinion", "gear"]
-        angle = degrees(mate_angle(mesh.pinion, mesh.gear, 0, 0))
-        analysis.assembly = [Placement("pinion"), Placement("gear", x=mesh.distance, angle=angle)]
-        analysis.values |= {"ratio": mesh.gear.teeth / mesh.pinion.teeth} | mesh.values(
-            self._face.row_width
-        )
-        analysis.values |= interference_limits(*self._written_teeth().values())
-        if self.speeds:
-            analysis.values |= mesh.velocities(analysis.values["speeds_rpm"]["pinion"])
+    return at(root_between(lambda each: at(each).nominal_contact_ratio - contact_ratio, 0.1, 3))
 
-    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
-        if failure.id not in DIRECTLY_MENDED:
-            yield from self._distance_candidates()
-        if self.contact_ratio and failure.id not in DIRECTLY_MENDED:
-            tenths = range(int(10 * self.contact_ratio), 10, -1)
+
+def _untrimmable(gear_set: GearSet) -> GearSet:
+    toothing = gear_set.toothing
+    gears = {name: replace(gear, may_trim=False) for name, gear in toothing.gears.items()}
+    return replace(gear_set, toothing=replace(toothing, gears=gears))
+
+
+def _analyse(spec: PairSpec) -> Analysis:
+    checks = Checks()
+    gear_set = spec.gear_set
+    values = first_values(gear_set, checks)
+    if checks.failures:
+        return Analysis(checks.findings, values)
+    if spec.is_cycloidal:
+        return analyse_cycloidal(gear_set, spec.center_distance, values, checks)
+    mesh = _shifted(spec)
+    if spec.contact_ratio and not reach(NAMES, mesh):
+        mesh = _lengthened(gear_set.toothing, mesh, spec.contact_ratio)
+        gear_set = _untrimmable(gear_set)
+    meshing = meshed_at(gear_set, {"pinion": mesh.pinion, "gear": mesh.gear}, mesh.distance, checks)
+    values |= meshing.gear_values()
+    if not meshing.meshes:
+        return meshing.unmeshed(values, checks)
+    mesh = meshing.meshes[NAMES]
+    values["ratio"] = mesh.gear.teeth / mesh.pinion.teeth
+    values |= mesh.values(gear_set.toothing.face.row_width)
+    values |= interference_limits(*gear_set.toothing.teeth.values())
+    if gear_set.speeds:
+        values |= mesh.velocities(values["speeds_rpm"]["pinion"])
+    arrangement = pair_arrangement(meshing.components, mesh.pinion, mesh.gear, mesh.distance)
+    return meshing.analysis(arrangement, values, checks)
+
+
+def _fix_candidates(spec: PairSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    toothing = spec.gear_set.toothing
+    if failure.id not in DIRECTLY_MENDED:
+        yield shift_candidates(toothing)
+        if spec.center_distance:
+            yield distance_candidates(_analyse(replace(spec, center_distance=None)))
+        if spec.contact_ratio:
+            tenths = range(int(10 * spec.contact_ratio), 10, -1)
             yield [*({"contact_ratio": tenth / 10} for tenth in tenths), {"contact_ratio": None}]
-        if failure.id == "ring_teeth":
-            yield ({"gear.teeth": (self.pinion.teeth or 0) + more} for more in range(1, 30))
-        yield from tooth_candidates(self, failure)
+    if failure.id == "ring_teeth":
+        yield ({"gear.teeth": toothing.teeth["pinion"].teeth + more} for more in range(1, 30))
+    yield from tooth_candidates(toothing, failure)
 
-    def _fallback_designs(self) -> FixCandidates:
-        for least in (0, 18):
-            pinion = max(self.pinion.teeth or 0, least)
-            gear = max(self.gear.teeth or 0, pinion + 16 if self.gear.internal else least)
-            counts = {"pinion.teeth": pinion, "gear.teeth": gear}
-            yield standard_teeth(self) | {"center_distance": None} | counts
-        yield standard_teeth(self) | {"center_distance": None, "pinion.teeth": 20, "gear.teeth": 60}
+
+def _fallback_designs(spec: PairSpec) -> FixCandidates:
+    toothing = spec.gear_set.toothing
+    plain = standard_teeth(toothing) | {"center_distance": None}
+    pinion, gear = toothing.teeth.values()
+    for least in (0, 18):
+        smaller = max(pinion.teeth, least)
+        larger = max(gear.teeth, smaller + 16 if gear.sign < 0 else least)
+        yield plain | {"pinion.teeth": smaller, "gear.teeth": larger}
+    yield plain | {"pinion.teeth": 20, "gear.teeth": 60}
+
+
+register(
+    Pair,
+    Kind(
+        _resolve,
+        _analyse,
+        _fix_candidates,
+        _fallback_designs,
+        solve=lambda spec: solved(spec.gear_set),
+    ),
+)

@@ -1,9 +1,8 @@
 """The angle of every part, and between the gears of a compound, at which all teeth mesh."""
 
 from cmath import phase
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import product
 from math import tau
 
 from gearcad.gears.mesh import mate_angle
@@ -11,19 +10,7 @@ from gearcad.gears.tooth import Tooth
 from gearcad.trains.equations import Congruences
 from gearcad.trains.layout import AxisCopies
 from gearcad.trains.planes import part_name
-from gearcad.trains.topology import Link, Topology
-
-# A gear and the number of its copy.
-Copy = tuple[str, int]
-
-
-def contacts(topology: Topology, stations: AxisCopies, link: Link) -> Iterator[tuple[Copy, Copy]]:
-    first, second = (
-        enumerate(stations[topology.wheels[name].axis]) for name in (link.first, link.second)
-    )
-    for (index, here), (other, there) in product(first, second):
-        if here.goes_with(there):
-            yield (link.first, index), (link.second, other)
+from gearcad.trains.topology import Copy, Link, Topology
 
 
 @dataclass(frozen=True)
@@ -45,7 +32,7 @@ class Phasing:
         angles = Congruences([(name, copy) for name in names for copy in range(self._copies(name))])
         for link in topology.links:
             pinion, gear = self.teeth[link.first], self.teeth[link.second]
-            for first, second in contacts(topology, self.stations, link):
+            for first, second in topology.mates(link):
                 direction = phase(self.center(second) - self.center(first))
                 teeth_turned = gear.teeth * mate_angle(pinion, gear, 0, direction) / tau
                 if not angles.add(

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import combinations, pairwise, permutations
 
+from gearcad.assembly.joints import FRAME
 from gearcad.gears.tooth import Tooth
-from gearcad.trains.topology import FRAME, Link, Topology
+from gearcad.trains.topology import Link, Topology
 
 # In modules.
 SPACER_RELIEF = 0.25
@@ -34,7 +35,7 @@ def plane_groups(topology: Topology) -> list[list[Link]]:
     """Meshes that share a gear share a plane, unless two gears would then take one place."""
 
     def fits(links: list[Link]) -> bool:
-        names = {name for link in links for name in (link.first, link.second)}
+        names = {name for link in links for name in link.names}
         wheels = [topology.wheels[name] for name in names]
         return (
             len({(wheel.axis, wheel.internal) for wheel in wheels}) == len(names)
@@ -44,7 +45,7 @@ def plane_groups(topology: Topology) -> list[list[Link]]:
 
     groups = [[link] for link in topology.links]
     for name in sorted(topology.wheels, key=lambda name: topology.wheels[name].axis == FRAME):
-        links = [link for link in topology.links if name in (link.first, link.second)]
+        links = [link for link in topology.links if name in link.names]
         for pair in combinations(links, 2):
             first, second = (next(group for group in groups if link in group) for link in pair)
             if first is not second and fits(first + second):
@@ -73,7 +74,7 @@ class Stacking:
                 planes = [
                     plane
                     for plane, links in enumerate(order)
-                    if any(name in (link.first, link.second) for link in links)
+                    if any(name in link.names for link in links)
                 ]
                 parts.setdefault(part_name(self.topology, name), []).append(
                     self._gear(name, planes)

@@ -1,34 +1,55 @@
 """The kind `planetary`: a sun, identical planets and a ring."""
 
 from cmath import rect
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from math import degrees, floor, pi, sin
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram
+from gearcad.assembly.joints import FRAME
+from gearcad.design.design import register
+from gearcad.design.kind import Kind
 from gearcad.gears.mesh import Mesh, mate_angle, reference_distance, zero_backlash_distance
 from gearcad.gears.models import LEAST_TEETH, MOST_SHIFT, MOST_TEETH, Gear
 from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_candidates
 from gearcad.gears.shifts import shifted_for, without_undercut
+from gearcad.gears.spec import GearSpec
+from gearcad.gears.tooth import Tooth
+from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.roots import root_between
-from gearcad.hardware.carrier import Carrier, add_carrier
+from gearcad.hardware.carrier import Carrier, Planet, with_carrier
 from gearcad.inputs.fields import Count, Model, Speed
 from gearcad.making.remedies import feature_candidates
-from gearcad.trains.meshed import COAXIAL_TOLERANCE, Names, OneDistance, TeethByName
-from gearcad.trains.topology import FRAME, GearNode, Link, Topology
+from gearcad.trains.arrangement import Arrangement, PartCopy
+from gearcad.trains.gear_set import GearSet, gear_set_of, solved
+from gearcad.trains.meshing import COAXIAL_TOLERANCE, Meshing, TeethByName, first_values
+from gearcad.trains.short_forms import (
+    OneDistance,
+    distance_candidates,
+    meshed_at,
+    own_bodies,
+    shift_candidates,
+)
+from gearcad.trains.topology import Link, Topology
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding, Fix, Placement
+from gearcad.validation.grading import Checks, at_least
+from gearcad.validation.report import Finding, Fix, Status
 
+GEARS = "sun", "planet", "ring"
 CLOSE_PLANETS = 0.25  # modules
 
 
 class PlanetarySpeeds(Model):
+    """The speeds of two members."""
+
     sun: Speed | None = None
     """rpm, anticlockwise positive; give any two members."""
     planet: Speed | None = None
@@ -50,199 +71,132 @@ class Planetary(OneDistance):
     speeds: PlanetarySpeeds | None = None
     carrier: Carrier | None = None
 
-    _USUAL_ROLES = ("sun", "carrier", "ring")
 
-    @property
-    def _topology(self) -> Topology:
-        axes = {"sun": FRAME, "planet": "planet", "ring": FRAME, "carrier": FRAME}
-        wheels = {
-            name: GearNode(name, axes[name], gear.internal, self._transverse_module(gear))
-            for name, gear in self._gears().items()
-        }
-        links = [Link("sun", "planet", -1), Link("planet", "ring", 1)]
-        return Topology(wheels, links, axes, {"planet": "carrier"}, {"planet": self.planets})
+@dataclass(frozen=True)
+class PlanetarySpec:
+    """A planetary set: a train of three gears, with its own rules for shifts and spacing."""
 
-    @property
-    def _speeds(self) -> Mapping[str, float]:
-        return self.speeds.model_dump(exclude_none=True) if self.speeds else {}
+    gear_set: GearSet
+    center_distance: float | None
+    planets: int
+    is_equally_spaced: bool
+    carrier: Carrier | None
+    # The gears whose teeth were given.
+    counted: list[str]
 
-    def _counts(self) -> dict[str, int]:
-        """The tooth counts; one that is left out follows from ring = sun + 2 planet."""
-        sun, planet, ring = self.sun.teeth, self.planet.teeth, self.ring.teeth
-        if sun and planet:
-            ring = ring or sun + 2 * planet
-        elif sun and ring:
-            planet = (ring - sun) // 2
-        elif planet and ring:
-            sun = ring - 2 * planet
-        else:
-            raise InputError("give at least two of sun.teeth, planet.teeth and ring.teeth")
-        return {"sun": sun, "planet": planet, "ring": ring}
 
-    def _gears(self) -> dict[str, Gear]:
-        return {
-            name: getattr(self, name).model_copy(
-                update={"teeth": count, "internal": name == "ring"}
-            )
-            for name, count in self._counts().items()
-        }
+def _counts(design: Planetary) -> dict[str, int]:
+    """The tooth counts; one that is left out follows from ring = sun + 2 planet."""
+    sun, planet, ring = (getattr(design, name).teeth for name in GEARS)
+    if sun and planet:
+        ring = ring or sun + 2 * planet
+    elif sun and ring:
+        planet = (ring - sun) // 2
+    elif planet and ring:
+        sun = ring - 2 * planet
+    else:
+        raise InputError("give at least two of sun.teeth, planet.teeth and ring.teeth")
+    return {"sun": sun, "planet": planet, "ring": ring}
 
-    def _check_combination(self) -> None:
-        for name, count in self._counts().items():
-            if not LEAST_TEETH <= count <= MOST_TEETH:
-                raise InputError(
-                    f"{name}.teeth comes to {count} from ring = sun + 2 planet; "
-                    f"it should be from {LEAST_TEETH} to {MOST_TEETH}"
-                )
-            gear = getattr(self, name)
-            if "internal" in gear.model_fields_set and gear.internal != (name == "ring"):
-                raise InputError(f"{name}.internal: the ring, and only the ring, is internal")
-        if self.carrier and not isinstance(self.planet.bore, float):
-            raise InputError("planet.bore should be a plain diameter, for the carrier's pins")
-        if self.speeds and len(self._speeds) != 2:
-            raise InputError("speeds should have exactly two of sun, planet, ring and carrier")
-        super()._check_combination()
 
-    def _shifted(self, teeth: TeethByName) -> tuple[TeethByName, float]:
-        sun, planet, ring = teeth.values()
-        free_sun, free_planet, free_ring = map(self._is_free, teeth)
-        distance = self.center_distance or self._natural_distance(teeth)
-        if free_planet and not free_ring:
-            planet, ring = shifted_for(planet, ring, (True, False), distance)
-            free_planet = False
-        sun, planet = shifted_for(sun, planet, (free_sun, free_planet), distance)
-        planet, ring = shifted_for(planet, ring, (False, free_ring), distance)
-        return {"sun": sun, "planet": planet, "ring": ring}, distance
-
-    def _natural_distance(self, teeth: TeethByName) -> float:
-        """The centre distance that the given shifts call for, or else the least that will do."""
-        sun, planet, ring = (
-            without_undercut(tooth) if self._is_free(name) else tooth
-            for name, tooth in teeth.items()
+def _gear(name: str, keys: Gear, count: int) -> Gear:
+    if not LEAST_TEETH <= count <= MOST_TEETH:
+        raise InputError(
+            f"{name}.teeth comes to {count} from ring = sun + 2 planet; "
+            f"it should be from {LEAST_TEETH} to {MOST_TEETH}"
         )
-        free_sun, free_planet, free_ring = map(self._is_free, teeth)
-        if free_ring:
-            least = reference_distance(planet, ring) if free_sun or free_planet else 0
-            return max(zero_backlash_distance(sun, planet), least)
-        if free_sun:
-            return zero_backlash_distance(planet, ring)
-        if free_planet:
+    if "internal" in keys.model_fields_set and keys.internal != (name == "ring"):
+        raise InputError(f"{name}.internal: the ring, and only the ring, is internal")
+    return keys.model_copy(update={"teeth": count, "internal": name == "ring"})
 
-            def disagreement(shift: float) -> float:
-                trial = replace(planet, shift=shift)
-                return zero_backlash_distance(sun, trial) - zero_backlash_distance(trial, ring)
 
-            planet = replace(planet, shift=root_between(disagreement, -MOST_SHIFT, MOST_SHIFT))
-        return (zero_backlash_distance(sun, planet) + zero_backlash_distance(planet, ring)) / 2
+def _resolve(design: Planetary) -> PlanetarySpec:
+    gears = {
+        name: _gear(name, getattr(design, name), count) for name, count in _counts(design).items()
+    }
+    if design.carrier and not isinstance(design.planet.bore, float):
+        raise InputError("planet.bore should be a plain diameter, for the carrier's pins")
+    speeds = design.speeds.model_dump(exclude_none=True) if design.speeds else {}
+    if design.speeds and len(speeds) != 2:
+        raise InputError("speeds should have exactly two of sun, planet, ring and carrier")
+    axes = {"sun": FRAME, "planet": "planet", "ring": FRAME, "carrier": FRAME}
+    links = [Link("sun", "planet", -1), Link("planet", "ring", 1)]
+    wheels = own_bodies(design, gears, axes)
+    topology = Topology(wheels, links, axes, {"planet": "carrier"}, {"planet": design.planets})
+    return PlanetarySpec(
+        gear_set_of(design, gears, topology, speeds, roles=("sun", "carrier", "ring")),
+        design.center_distance,
+        design.planets,
+        design.spacing == "equal",
+        design.carrier,
+        [name for name in GEARS if getattr(design, name).teeth],
+    )
 
-    def _centers_agree(self, analysis: Analysis, teeth: TeethByName) -> bool:
-        sun, planet, ring = teeth.values()
-        inner, outer = zero_backlash_distance(sun, planet), zero_backlash_distance(planet, ring)
-        error, limit = abs(inner - outer), COAXIAL_TOLERANCE * sun.module
-        if error <= limit:
-            message = f"sun and ring agree on planets {inner:.6g} mm from the axis"
-            return analysis.passes(Finding("coaxial", "planet", "pass", message, error, limit))
+
+def _natural_distance(gears: Collection[GearSpec]) -> float:
+    """The centre distance that the given shifts call for, or else the least that will do."""
+    sun, planet, ring = (
+        without_undercut(gear.tooth) if gear.has_automatic_shift else gear.tooth for gear in gears
+    )
+    free_sun, free_planet, free_ring = (gear.has_automatic_shift for gear in gears)
+    if free_ring:
+        least = reference_distance(planet, ring) if free_sun or free_planet else 0
+        return max(zero_backlash_distance(sun, planet), least)
+    if free_sun:
+        return zero_backlash_distance(planet, ring)
+    if free_planet:
+
+        def disagreement(shift: float) -> float:
+            trial = replace(planet, shift=shift)
+            return zero_backlash_distance(sun, trial) - zero_backlash_distance(trial, ring)
+
+        planet = replace(planet, shift=root_between(disagreement, -MOST_SHIFT, MOST_SHIFT))
+    return (zero_backlash_distance(sun, planet) + zero_backlash_distance(planet, ring)) / 2
+
+
+def _shifted(spec: PlanetarySpec) -> tuple[TeethByName, float]:
+    """The teeth with their automatic shifts found, and the centre distance."""
+    gears = spec.gear_set.toothing.gears.values()
+    sun, planet, ring = (gear.tooth for gear in gears)
+    free_sun, free_planet, free_ring = (gear.has_automatic_shift for gear in gears)
+    distance = spec.center_distance or _natural_distance(gears)
+    if free_planet and not free_ring:
+        planet, ring = shifted_for(planet, ring, (True, False), distance)
+        free_planet = False
+    sun, planet = shifted_for(sun, planet, (free_sun, free_planet), distance)
+    planet, ring = shifted_for(planet, ring, (False, free_ring), distance)
+    return {"sun": sun, "planet": planet, "ring": ring}, distance
+
+
+def _coaxial(sun: Tooth, planet: Tooth, ring: Tooth) -> Finding:
+    inner = zero_backlash_distance(sun, planet)
+    outer = zero_backlash_distance(planet, ring)
+    error = abs(inner - outer)
+    limit = COAXIAL_TOLERANCE * sun.module
+    if error <= limit:
+        message = f"sun and ring agree on planets {inner:.6g} mm from the axis"
+        return Finding("coaxial", "planet", "pass", message, error, limit)
+    message = (
+        f"the sun needs the planets {inner:.6g} mm from the axis, "
+        f"but the ring needs them at {outer:.6g} mm"
+    )
+    return Finding("coaxial", "planet", "fail", message, error, limit)
+
+
+def _spacing(spec: PlanetarySpec, sun: int, ring: int) -> Finding:
+    left_over = (sun + ring) % spec.planets
+    status: Status = "pass"
+    message = f"{spec.planets} planets mesh when equally spaced"
+    if left_over and spec.is_equally_spaced:
+        status = "fail"
         message = (
-            f"the sun needs the planets {inner:.6g} mm from the axis, "
-            f"but the ring needs them at {outer:.6g} mm"
+            f"{spec.planets} planets cannot be equally spaced: "
+            f"({sun} + {ring}) / {spec.planets} is not a whole number"
         )
-        return analysis.passes(Finding("coaxial", "planet", "fail", message, error, limit))
-
-    def _arrange(self, analysis: Analysis, meshes: dict[Names, Mesh]) -> None:
-        inner, outer = meshes.values()
-        sun, planet, ring = inner.pinion, inner.gear, outer.gear
-        # A planet meshes with both sun and ring only at one of this many stations.
-        stations = sun.teeth + ring.teeth
-        directions = [
-            2 * pi * floor(index * stations / self.planets + 0.5) / stations
-            for index in range(self.planets)
-        ]
-        ring_angle = mate_angle(planet, ring, mate_angle(sun, planet, 0, 0), pi)
-        analysis.assembly = [Placement("sun"), Placement("ring", angle=degrees(ring_angle))]
-        for direction in directions:
-            center, angle = rect(inner.distance, direction), mate_angle(sun, planet, 0, direction)
-            analysis.assembly.append(
-                Placement("planet", center.real, center.imag, angle=degrees(angle))
-            )
-        analysis.passes(self._spacing(sun.teeth, ring.teeth))
-        if self.planets > 1:
-            analysis.passes(_neighbours(inner, directions))
-        if self.carrier and "planet" in analysis.bodies and not analysis.failures:
-            centers = [rect(inner.distance, direction) for direction in directions]
-            add_carrier(
-                analysis,
-                self.carrier,
-                self.planet,
-                planet,
-                centers,
-                self.width,
-                self._allowances.hole_allowance,
-            )
-        analysis.values |= {
-            "center_distance": inner.distance,
-            "planet_angles": [degrees(direction) for direction in directions],
-            "meshes": {
-                "/".join(names): mesh.values(self._face.row_width) for names, mesh in meshes.items()
-            },
-        }
-
-    def _spacing(self, sun: int, ring: int) -> Finding:
-        left_over = (sun + ring) % self.planets
-        status: Literal["pass", "warn", "fail"] = "pass"
-        message = f"{self.planets} planets mesh when equally spaced"
-        if left_over and self.spacing == "equal":
-            status = "fail"
-            message = (
-                f"{self.planets} planets cannot be equally spaced: "
-                f"({sun} + {ring}) / {self.planets} is not a whole number"
-            )
-        elif left_over:
-            status = "warn"
-            message = "the planets sit at the nearest angles that mesh, slightly out of balance"
-        return Finding("planet_spacing", "planet", status, message, left_over, 0)
-
-    def _with_counts(self, sun: int, planet: int) -> Fix:
-        """Sets those of the regular counts that the design gives and that would change."""
-        counts = {"sun": sun, "planet": planet, "ring": sun + 2 * planet}
-        return {
-            f"{name}.teeth": count
-            for name, count in counts.items()
-            if getattr(self, name).teeth not in (None, count)
-        }
-
-    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
-        if failure.subject == "carrier" and self.carrier:
-            yield [{"carrier.clearance": None, "carrier.gap": None}]
-            yield from feature_candidates(self.carrier, "carrier.", failure.id)
-            return
-        if failure.id in DIRECTLY_MENDED:
-            yield from tooth_candidates(self, failure)
-            return
-        sun, planet, _ = self._counts().values()
-        if failure.id in ("planet_spacing", "planet_clearance"):
-            nearest: Fix = {"spacing": "nearest"}
-            if failure.id == "planet_spacing":
-                yield [nearest]
-                yield [{"planets": self.planets + 1}]
-            fewer = range(self.planets - 1, 0, -1)
-            yield (spacing | {"planets": count} for count in fewer for spacing in ({}, nearest))
-        else:
-            yield from self._distance_candidates()
-            yield [self._with_counts(sun, planet)]
-        yield (self._with_counts(count, planet) for count in around(sun, 12))
-        yield (self._with_counts(sun, count) for count in around(planet, 12))
-        yield from tooth_candidates(self, failure)
-
-    def _fallback_designs(self) -> FixCandidates:
-        plain = standard_teeth(self) | {
-            "center_distance": None,
-            "spacing": "nearest",
-            "carrier": None,
-        }
-        sun, planet, _ = self._counts().values()
-        for counts in ((max(sun, 18), max(planet, 18)), (18, 18)):
-            for planets in (self.planets, 3, 2):
-                yield plain | self._with_counts(*counts) | {"planets": planets}
+    elif left_over:
+        status = "warn"
+        message = "the planets sit at the nearest angles that mesh, slightly out of balance"
+    return Finding("planet_spacing", "planet", status, message, left_over, 0)
 
 
 def _neighbours(inner: Mesh, directions: list[float]) -> Finding:
@@ -256,3 +210,122 @@ def _neighbours(inner: Mesh, directions: list[float]) -> Finding:
         fail=(1e-9, "they hit each other"),
         warn=(CLOSE_PLANETS * inner.gear.module, "a small error will make them touch"),
     )
+
+
+def _arrangement(meshing: Meshing, distance: float, directions: list[float]) -> Arrangement:
+    sun, planet, ring = meshing.teeth.values()
+    ring_angle = mate_angle(planet, ring, mate_angle(sun, planet, 0, 0), pi)
+    places = [
+        Pose.on(rect(distance, each), degrees(mate_angle(sun, planet, 0, each)))
+        for each in directions
+    ]
+    copies = [
+        PartCopy.plain("sun", ORIGIN),
+        PartCopy.plain("ring", Pose.at(angle=degrees(ring_angle))),
+        *(PartCopy.plain("planet", place, copy) for copy, place in enumerate(places)),
+    ]
+    return Arrangement(meshing.components, {"planet": places}, copies)
+
+
+def _carried(spec: PlanetarySpec, tooth: Tooth, checks: Checks, assembly: Assembly) -> Assembly:
+    gear = spec.gear_set.toothing.gears["planet"]
+    if not (spec.carrier and isinstance(gear.keys.bore, float)) or checks.failures:
+        return assembly
+    has_bearing = gear.keys.bearing is not None
+    planet = Planet(
+        "planet", gear.keys.bore / 2, has_bearing, tooth.root_radius, tooth.module, gear.face.width
+    )
+    return with_carrier(assembly, spec.carrier, planet, gear.hole_allowance, checks)
+
+
+def _assembled(
+    spec: PlanetarySpec, teeth: TeethByName, distance: float, values: dict[str, Any], checks: Checks
+) -> Analysis:
+    meshing = meshed_at(spec.gear_set, teeth, distance, checks)
+    values = values | meshing.gear_values()
+    if not meshing.meshes:
+        return meshing.unmeshed(values, checks)
+    sun, planet, ring = meshing.teeth.values()
+    # A planet meshes with both sun and ring only at one of this many stations.
+    stations = sun.teeth + ring.teeth
+    nearest = (floor(index * stations / spec.planets + 0.5) for index in range(spec.planets))
+    directions = [2 * pi * station / stations for station in nearest]
+    checks.passes(_spacing(spec, sun.teeth, ring.teeth))
+    if spec.planets > 1:
+        checks.passes(_neighbours(meshing.meshes["sun", "planet"], directions))
+    values["center_distance"] = distance
+    values["planet_angles"] = [degrees(direction) for direction in directions]
+    values["meshes"] = meshing.mesh_values()
+    arrangement = _arrangement(meshing, distance, directions)
+    return meshing.analysis(arrangement, values, checks, partial(_carried, spec, planet, checks))
+
+
+def _analyse(spec: PlanetarySpec) -> Analysis:
+    checks = Checks()
+    values = first_values(spec.gear_set, checks)
+    if checks.failures:
+        return Analysis(checks.findings, values)
+    teeth, distance = _shifted(spec)
+    if checks.passes(_coaxial(*teeth.values())):
+        return _assembled(spec, teeth, distance, values, checks)
+
+    def misfit() -> Diagram | None:
+        """The gears put together anyway, to show how their distances disagree."""
+        return _assembled(spec, teeth, distance, {}, Checks()).diagram()
+
+    return Analysis(checks.findings, values, diagram=misfit)
+
+
+def _with_counts(spec: PlanetarySpec, sun: int, planet: int) -> Fix:
+    """Sets those of the regular counts that the design gives and that would change."""
+    counts = {"sun": sun, "planet": planet, "ring": sun + 2 * planet}
+    present = spec.gear_set.kinematics.teeth
+    return {f"{name}.teeth": counts[name] for name in spec.counted if counts[name] != present[name]}
+
+
+def _fix_candidates(spec: PlanetarySpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    toothing = spec.gear_set.toothing
+    if failure.subject == "carrier" and spec.carrier:
+        yield [{"carrier.clearance": None, "carrier.gap": None}]
+        yield from feature_candidates(spec.carrier, "carrier.", failure.id)
+        return
+    if failure.id in DIRECTLY_MENDED:
+        yield from tooth_candidates(toothing, failure)
+        return
+    sun, planet, _ring = spec.gear_set.kinematics.teeth.values()
+    if failure.id in ("planet_spacing", "planet_clearance"):
+        nearest: Fix = {"spacing": "nearest"}
+        if failure.id == "planet_spacing":
+            yield [nearest]
+            yield [{"planets": spec.planets + 1}]
+        fewer = range(spec.planets - 1, 0, -1)
+        yield (spacing | {"planets": count} for count in fewer for spacing in ({}, nearest))
+    else:
+        yield shift_candidates(toothing)
+        if spec.center_distance:
+            yield distance_candidates(_analyse(replace(spec, center_distance=None)))
+        yield [_with_counts(spec, sun, planet)]
+    yield (_with_counts(spec, count, planet) for count in around(sun, 12))
+    yield (_with_counts(spec, sun, count) for count in around(planet, 12))
+    yield from tooth_candidates(toothing, failure)
+
+
+def _fallback_designs(spec: PlanetarySpec) -> FixCandidates:
+    plain = standard_teeth(spec.gear_set.toothing)
+    plain |= {"center_distance": None, "spacing": "nearest", "carrier": None}
+    sun, planet, _ = spec.gear_set.kinematics.teeth.values()
+    for counts in ((max(sun, 18), max(planet, 18)), (18, 18)):
+        for planets in (spec.planets, 3, 2):
+            yield plain | _with_counts(spec, *counts) | {"planets": planets}
+
+
+register(
+    Planetary,
+    Kind(
+        _resolve,
+        _analyse,
+        _fix_candidates,
+        _fallback_designs,
+        solve=lambda spec: solved(spec.gear_set),
+    ),
+)

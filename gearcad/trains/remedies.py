@@ -2,31 +2,29 @@
 
 from collections.abc import Iterator
 from math import ceil, floor
-from typing import TYPE_CHECKING
 
-from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_candidates
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.joints import FRAME
+from gearcad.gears.remedies import DIRECTLY_MENDED, own_keys, standard_teeth, tooth_candidates
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import part_name
-from gearcad.trains.topology import FRAME
+from gearcad.trains.spec import TrainSpec
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
-if TYPE_CHECKING:
-    from gearcad.trains.train import Train
 
-
-def _counts(train: "Train", failure: Finding) -> Iterator[FixCandidates]:
-    for group in axis_groups(train._topology):
+def _counts(train: TrainSpec, failure: Finding) -> Iterator[FixCandidates]:
+    for group in axis_groups(train.topology):
         given = [axis for axis in group if train.bodies[axis].count]
-        count = train._topology.counts[group[0]]
+        count = train.topology.counts[group[0]]
         others = around(count, count) if failure.id == "planet_spacing" else range(count - 1, 0, -1)
         if count > 1:
             yield ({f"bodies.{axis}.count": other for axis in given} for other in others)
 
 
-def _on_their_own_shafts(train: "Train") -> Fix:
+def _on_their_own_shafts(train: TrainSpec) -> Fix:
     """Gives a fixed shaft to each body that would share the axis of its mate."""
-    topology, moved = train._topology, set[str]()
+    topology, moved = train.topology, set[str]()
     for link in topology.links:
         first, second = (topology.wheels[name].body for name in (link.first, link.second))
         if topology.span(link) == {FRAME} and not {first, second} & moved:
@@ -38,9 +36,9 @@ def _on_their_own_shafts(train: "Train") -> Fix:
     return {f"bodies.{body}.carrier": FRAME for body in sorted(moved)}
 
 
-def _unpinned(train: "Train") -> Fix:
+def _unpinned(train: TrainSpec) -> Fix:
     """Removes every key that fixes a shaft's place."""
-    return ({"in_line": None} if train.in_line else {}) | {
+    return ({"in_line": None} if train.topology.in_line else {}) | {
         f"bodies.{name}.{key}": None
         for name, body in train.bodies.items()
         for key in ("angle", "distance")
@@ -48,20 +46,18 @@ def _unpinned(train: "Train") -> Fix:
     }
 
 
-def _overhung(train: "Train") -> Fix:
-    bodies = {
-        part_name(train._topology, name) for name in train.gears
-    } & train._topology.axes.keys()
+def _overhung(train: TrainSpec) -> Fix:
+    bodies = {part_name(train.topology, name) for name in train.gears} & train.topology.axes.keys()
     return {f"bodies.{name}.overhung": True for name in sorted(bodies)}
 
 
-def _without_mesh(train: "Train", index: int) -> Fix:
+def _without_mesh(train: TrainSpec, index: int) -> Fix:
     others = {name for at, mesh in enumerate(train.meshes) if at != index for name in mesh.gears}
     idle = set(train.meshes[index].gears) - others
     return {f"meshes.{index}": None} | {f"gears.{name}": None for name in sorted(idle)}
 
 
-def train_candidates(train: "Train", failure: Finding) -> Iterator[FixCandidates]:
+def train_candidates(train: TrainSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
     if failure.id == "bevel":
         return
     if failure.id == "face_width":
@@ -84,9 +80,7 @@ def train_candidates(train: "Train", failure: Finding) -> Iterator[FixCandidates
         yield [{f"bodies.{failure.subject}.overhung": True}, _overhung(train)]
     if failure.id not in DIRECTLY_MENDED:
         yield [*({key: None} for key in _unpinned(train)), _unpinned(train)]
-        shifted = [
-            f"gears.{name}.shift" for name, gear in train.gears.items() if gear.shift is not None
-        ]
+        shifted = own_keys(train.toothing, "shift")
         yield [*({key: None} for key in shifted), dict.fromkeys(shifted)]
     if failure.id in ("coaxial", "layout", "planet_spacing", "collision", "shaft_clearance"):
         for name, gear in train.gears.items():
@@ -94,12 +88,12 @@ def train_candidates(train: "Train", failure: Finding) -> Iterator[FixCandidates
                 key = f"gears.{name}.teeth"
                 yield [{key: None}, *({key: count} for count in around(gear.teeth, 4))]
     else:
-        yield from tooth_candidates(train, failure)
+        yield from tooth_candidates(train.toothing, failure)
 
 
-def plain_trains(train: "Train") -> FixCandidates:
+def plain_trains(train: TrainSpec) -> FixCandidates:
     """The same train with standard teeth, single planets, and ever more teeth."""
-    plain = standard_teeth(train) | _unpinned(train) | _overhung(train)
+    plain = standard_teeth(train.toothing) | _unpinned(train) | _overhung(train)
     plain |= {f"gears.{name}.module": gear.module for name, gear in train.gears.items()}
     plain |= {f"bodies.{name}.count": None for name in train.bodies}
     for factor in (1, 1.5, 2, 3):

@@ -9,7 +9,7 @@ from gearcad.gears.mesh import shift_sum_for, zero_backlash_distance
 from gearcad.gears.models import MOST_SHIFT
 from gearcad.gears.tooth import ExternalTooth
 from gearcad.geometry.curves import Floats
-from gearcad.trains.meshed import COAXIAL_TOLERANCE, TeethByName
+from gearcad.trains.meshing import COAXIAL_TOLERANCE, TeethByName
 from gearcad.trains.topology import Span, Topology
 from gearcad.validation.report import Finding
 

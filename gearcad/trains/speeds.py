@@ -6,8 +6,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from gearcad.assembly.joints import FRAME
 from gearcad.trains.equations import Equations, exact
-from gearcad.trains.topology import FRAME, Link, Topology, connected
+from gearcad.trains.topology import Link, Topology, connected
 from gearcad.validation.errors import InputError
 from gearcad.validation.report import Finding
 
@@ -92,16 +93,21 @@ class Kinematics:
         )
         for wheel in wheels:
             equations.add({wheel.body: 1})
-        return {body: equations[body] for body in topology.axes}
+        speeds = {body: equations[body] for body in topology.axes}
+        return speeds if any(speeds.values()) else self.rolling(topology.links[0])
+
+    def rolling(self, link: Link) -> dict[str, Fraction]:
+        """Speeds at which this mesh's first gear turns once on the body that holds the mesh."""
+        equations = self._equations(self.topology.links)
+        equations.add(dict(self.topology.relative(link.first, link)), 1)
+        return {body: equations[body] for body in self.topology.axes}
 
     def tables(self, speeds: Mapping[str, Fraction]) -> list[dict[str, Any]]:
         """The table of motions of each stage."""
         topology, tables = self.topology, []
         for arm in dict.fromkeys(map(topology.holder, topology.links)):
             links = [link for link in topology.links if topology.holder(link) == arm]
-            pairs = [
-                [topology.wheels[name].body for name in (each.first, each.second)] for each in links
-            ]
+            pairs = [[topology.wheels[name].body for name in each.names] for each in links]
             for bodies in connected([body for body in pair if body != FRAME] for pair in pairs):
                 own = [link for link, pair in zip(links, pairs, strict=True) if {*pair} & {*bodies}]
                 tables.append(self._table(arm, bodies, own, speeds))

@@ -1,16 +1,16 @@
 """Whether the teeth will hold: safety factors, and the torque that a set can carry."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from math import inf
 from typing import Any
 
-from gearcad.assembly.draft import Analysis
 from gearcad.gears.materials import Material
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.rating import Rating
 from gearcad.trains.topology import Topology
 from gearcad.trains.torques import Load
-from gearcad.validation.grading import at_least
+from gearcad.validation.grading import Checks, at_least
 
 # An idler's or a planet's teeth are bent both ways (ISO 6336-3, annex B).
 REVERSED_BENDING = 0.7
@@ -19,17 +19,28 @@ UNEVEN_SHARING = 1.25
 GOOD_SAFETY = 1.4
 
 
-def add_strength(
-    analysis: Analysis,
+@dataclass(frozen=True)
+class Duty:
+    """What the gears are made of, and what they carry."""
+
+    materials: Mapping[str, Material]
+    load: Load
+    # With the forces at the meshes: for the load, or if none was given for a unit torque.
+    motion: Mapping[str, Any]
+    is_loaded: bool
+
+
+def strength_values(
     topology: Topology,
     meshes: Mapping[tuple[str, str], Mesh],
-    materials: Mapping[str, Material],
+    duty: Duty,
     width: float,
-    load: Load,
-    motion: Mapping[str, Any],
-    is_loaded: bool,
-) -> None:
-    """`motion` has the forces at the meshes for `load`, which may be a unit torque."""
+    checks: Checks,
+) -> dict[str, Any]:
+    """The torque that the set can carry; and under a load, its stresses and safety factors."""
+    materials = duty.materials
+    load = duty.load
+    motion = duty.motion
     rated: dict[str, Any] = {}
     bending = contact = (inf, "")
     for link in topology.links:
@@ -49,9 +60,7 @@ def add_strength(
         for name, tooth in zip(names, (mesh.pinion, mesh.gear), strict=True):
             holder = topology.holder(link)
             mates = sum(
-                name in (each.first, each.second)
-                for each in topology.links
-                if topology.holder(each) == holder
+                name in each.names for each in topology.links if topology.holder(each) == holder
             )
             allowed = materials[name].bending_mpa * (
                 REVERSED_BENDING if mates > 1 and tooth.sign > 0 else 1
@@ -64,17 +73,17 @@ def add_strength(
     torque = abs(motion["input_torque_nm"])
     # Contact stress grows with the root of the load.
     limits = {"bending": torque * bending[0], "contact": torque * contact[0] ** 2}
-    analysis.values |= {f"{key}_torque_limit_nm": limit for key, limit in limits.items()}
-    analysis.values["max_input_torque_nm"] = min(limits.values())
-    analysis.values["max_output_torque_nm"] = min(limits.values()) * abs(motion["torque_ratio"])
-    if not is_loaded:
-        return
-    analysis.values |= {
+    values: dict[str, Any] = {f"{key}_torque_limit_nm": limit for key, limit in limits.items()}
+    values["max_input_torque_nm"] = min(limits.values())
+    values["max_output_torque_nm"] = min(limits.values()) * abs(motion["torque_ratio"])
+    if not duty.is_loaded:
+        return values
+    values |= {
         "bending_safety": bending[0],
         "contact_safety": contact[0],
         "strength": rated,
     }
-    analysis.passes(
+    checks.passes(
         at_least(
             "bending_strength",
             bending[1],
@@ -91,3 +100,4 @@ def add_strength(
             warn=(1, f"over {limits['contact']:.3g} N m at the input they wear quickly"),
         ),
     )
+    return values

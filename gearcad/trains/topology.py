@@ -1,15 +1,17 @@
 """What is connected to what: the train as the solver sees it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-# The body that stands still. Its axis is the main axis.
-FRAME = "frame"
-# Two axes, each named for the body that defines it.
+from gearcad.assembly.joints import FRAME
+
+# Two axes, each named for the body that defines it. The frame's is the main axis.
 Span = frozenset[str]
+# A gear and the number of its copy.
+Copy = tuple[str, int]
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,11 @@ class Link:
     second: str
     sign: int
     is_bevel: bool = False
+
+    @property
+    def names(self) -> tuple[str, str]:
+        """Its gears, an external one first."""
+        return self.first, self.second
 
     @property
     def name(self) -> str:
@@ -67,15 +74,22 @@ class Topology:
         """The body in which both axes of a mesh stand still."""
         return max(map(self.carrier_of, sorted(self.span(link))), key=self.depth)
 
+    def copies_of(self, axis: str) -> int:
+        """How many of this axis there are, on all the copies of its carrier."""
+        if axis == FRAME:
+            return 1
+        return self.counts.get(axis, 1) * self.copies_of(self.center_of(axis))
+
     def copies(self, link: Link) -> int:
         """How many of this mesh share its load."""
+        return max(map(self.copies_of, self.span(link)))
 
-        def copies_of(axis: str) -> int:
-            return (
-                1 if axis == FRAME else self.counts.get(axis, 1) * copies_of(self.center_of(axis))
-            )
-
-        return max(map(copies_of, self.span(link)))
+    def mates(self, link: Link) -> Iterator[tuple[Copy, Copy]]:
+        """Each copy of a mesh. Copies are numbered round one carrier, and then round the next."""
+        total = self.copies(link)
+        first, second = (self.copies_of(self.wheels[name].axis) for name in link.names)
+        for copy in range(total):
+            yield (link.first, copy * first // total), (link.second, copy * second // total)
 
     @cached_property
     def tilted(self) -> set[str]:

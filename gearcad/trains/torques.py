@@ -8,10 +8,10 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from gearcad.assembly.joints import FRAME
 from gearcad.inputs.fields import Model, Name, Number, Portion
 from gearcad.trains.equations import Equations
 from gearcad.trains.speeds import Kinematics
-from gearcad.trains.topology import FRAME
 from gearcad.validation.errors import InputError
 
 Positive = Annotated[Number, Field(gt=0, le=1e12)]

@@ -8,7 +8,8 @@ from nicegui import run, ui
 from gearcad.inputs.keys import with_changes
 from gearcad.jobs.files import content_of
 from gearcad.trains.candidates import FAMILIES
-from gearcad.trains.search import Answer, Search
+from gearcad.trains.search import Answer, best_answers, search_of
+from gearcad.trains.search_keys import Search
 from gearcad.validation.errors import GearcadError
 from gearcad.web.form import LOOK, Form
 from gearcad.web.work import Content
@@ -45,7 +46,7 @@ class Finder:
         self.results.clear()
         with self.results:
             try:
-                for answer in await run.io_bound(Search.of(self.keys).best) or ():
+                for answer in await run.io_bound(best_answers, search_of(self.keys)) or ():
                     self._offer(answer)
             except GearcadError as error:
                 ui.label(str(error)).classes("verdict is-fail")

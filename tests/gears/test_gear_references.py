@@ -7,6 +7,7 @@ from measuring import statuses
 from pytest import approx
 
 from gearcad import Pair, Planetary, Ring, Spur
+from gearcad.design.design import assessment_of
 
 
 def pair(module, pinion, gear, shifts=(0, 0), internal=False, **keys):
@@ -21,7 +22,7 @@ def pair(module, pinion, gear, shifts=(0, 0), internal=False, **keys):
 
 def unrepaired(design):
     """The analysis alone: these tables list many pairs that are refused, and fixes take time."""
-    return design._analyse()
+    return assessment_of(design).analysis
 
 
 def of_gears(values, key):

@@ -1,6 +1,5 @@
 """Every check is made to fail or warn, and every offered fix is tried."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -24,7 +23,6 @@ from gearcad import (
     Worm,
     load,
 )
-from gearcad.gears.rolling import roll
 
 SPUR = Spur(module=2, teeth=20, width=10)
 RING = Ring(module=2, teeth=60, width=10)
@@ -335,25 +333,3 @@ def test_a_trimmed_ring_is_reported():
     assert [finding.subject for finding in SET.check().checks if finding.id == "tip_trim"] == [
         "ring"
     ]
-
-
-@pytest.mark.parametrize("design", [PAIR, INTERNAL])
-def test_motion_notices_a_wrong_phase_and_a_wrong_distance(design):
-    report = design.check()
-    pinion, gear = design._written_teeth().values()
-    gear = replace(gear, addendum=report.values["gears"]["gear"]["addendum"])
-    first, second = report.assembly
-
-    def verdicts(**moved):
-        findings = roll("pair", pinion, gear, [(first, replace(second, **moved))], 0)
-        return [finding.status for finding in findings]
-
-    assert verdicts() == ["pass", "pass"]
-    assert verdicts(angle=second.angle + 0.01)[0] == "fail"
-    assert verdicts(x=second.x + gear.sign * 0.02) == ["pass", "fail"]
-
-
-def test_motion_finds_a_ring_tip_in_the_fillet_without_the_formula():
-    design = INTERNAL.changed({"gear.teeth": 72, "gear.addendum": 1})
-    pinion, ring = design._written_teeth().values()
-    assert roll("pair", pinion, ring, [design.check().assembly], 0)[0].status == "fail"

@@ -58,7 +58,6 @@ def window_round(points: Points, share: float, margin: float = 0.0) -> Window:
 
 
 def _parts(assembly: Assembly, inputs: Floats) -> Iterator[Overlay]:
-    """In the order of the components, which gives each the colour that it has in 3D."""
     for part in assembly.components:
         # A gear is seen by its teeth.
         toothed = [wall for wall in part.body.walls if wall.pitch_radius]
@@ -68,13 +67,17 @@ def _parts(assembly: Assembly, inputs: Floats) -> Iterator[Overlay]:
             yield from (Overlay(shape, poses, "fault") for shape in part.faults)
 
 
-def view_of(diagram: Diagram) -> View:
+def view_of(diagram: Diagram, shows_faults: bool) -> View:
     """The diagram with its assembly's parts drawn in."""
     cycle = diagram.assembly.cycle
+    overlays = [*_parts(diagram.assembly, diagram.inputs), *diagram.overlays]
+    overlays = [each for each in overlays if shows_faults or each.style != "fault"]
+    # In the order of the components, which gives each part the colour that it has in 3D.
+    ranks = {part.name: rank for rank, part in enumerate(diagram.assembly.components)}
     return View(
         diagram.inputs + cycle.zero if diagram.clock is None else diagram.clock,
         cycle.unit,
-        [*_parts(diagram.assembly, diagram.inputs), *diagram.overlays],
+        sorted(overlays, key=lambda overlay: ranks.get(overlay.part, len(ranks))),
         diagram.plots,
         diagram.caption,
         diagram.window,

@@ -1,27 +1,38 @@
 """The kind `bevel`: a pair of bevel or mitre gears, straight or spiral."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 from math import cos, degrees, floor, pi, radians, sin
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
+from gearcad.assembly.parts import Instance
+from gearcad.design.design import allowances_of, register
+from gearcad.design.kind import Kind
 from gearcad.gears.bevel.blank import BevelBlank
 from gearcad.gears.bevel.cutting import Proportions
+from gearcad.gears.bevel.diagram import mesh_diagram
 from gearcad.gears.bevel.meshing import BevelMesh, cone_findings, trimmed_cone
-from gearcad.gears.bevel.show import mesh_stage
-from gearcad.gears.inspection import gear_table
+from gearcad.gears.inspection import gear_tables
 from gearcad.gears.models import HANDS, Depth, Hand, Pitched, Rounding, Teeth
+from gearcad.gears.rolling import mesh_contact
+from gearcad.gears.spec import module_of
+from gearcad.geometry.pose import Pose
 from gearcad.inputs.fields import Degrees, Number
 from gearcad.making.models import Mounted
 from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.report import Finding, Fix, Placement
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Finding, Fix
 
 NAMES = "pinion", "gear"
+FORM_KEYS = {"shift", "addendum", "dedendum", "root_radius", "system"}
 
 
 class BevelGear(Mounted):
@@ -52,112 +63,133 @@ class Bevel(Pitched):
     root_radius: Rounding = 0.3
     """Modules; 0.3 by default."""
 
-    def _check_combination(self) -> None:
-        self._check_pitch()
-        for key in sorted({"shift", "addendum", "dedendum"} & self.model_fields_set):
-            if self.system == "gleason":
-                raise InputError(f'{key} is set by system = "gleason"')
-        for name in NAMES:
-            if getattr(self, name).hand and not self.spiral_angle:
-                raise InputError(f"{name}.hand needs a spiral_angle")
 
-    def _cut(self) -> BevelMesh:
-        hand = HANDS[self.pinion.hand] if self.pinion.hand else -HANDS[self.gear.hand or "left"]
-        sizes = Proportions(
-            self._module,
-            self.width,
-            radians(self.pressure_angle),
-            self._allowances.backlash,
-            self.addendum or 1,
-            self.dedendum,
-            self.root_radius,
-            hand * radians(self.spiral_angle),
+@dataclass(frozen=True)
+class BevelSpec:
+    """A bevel pair, resolved."""
+
+    proportions: Proportions
+    gears: dict[str, BevelGear]
+    # In degrees.
+    shaft_angle: float
+    is_gleason: bool
+    shift: float | None
+    hole_allowance: float
+    # Those of FORM_KEYS that were given.
+    given: list[str]
+
+
+def _resolve(design: Bevel) -> BevelSpec:
+    module = module_of(design)
+    given = sorted(
+        key for key in FORM_KEYS & design.model_fields_set if getattr(design, key) is not None
+    )
+    for key in given if design.system == "gleason" else ():
+        if key in ("shift", "addendum", "dedendum"):
+            raise InputError(f'{key} is set by system = "gleason"')
+    gears = {"pinion": design.pinion, "gear": design.gear}
+    for name, gear in gears.items():
+        if gear.hand and not design.spiral_angle:
+            raise InputError(f"{name}.hand needs a spiral_angle")
+    hand = HANDS[design.pinion.hand] if design.pinion.hand else -HANDS[design.gear.hand or "left"]
+    allowances = allowances_of(design)
+    proportions = Proportions(
+        module,
+        design.width,
+        radians(design.pressure_angle),
+        allowances.backlash,
+        design.addendum or 1,
+        design.dedendum,
+        design.root_radius,
+        hand * radians(design.spiral_angle),
+    )
+    is_gleason = design.system == "gleason"
+    return BevelSpec(
+        proportions,
+        gears,
+        design.shaft_angle,
+        is_gleason,
+        design.shift,
+        allowances.hole_allowance,
+        given,
+    )
+
+
+def _cut(spec: BevelSpec) -> BevelMesh:
+    teeth = spec.gears["pinion"].teeth, spec.gears["gear"].teeth
+    angle = radians(spec.shaft_angle)
+    if spec.is_gleason:
+        return spec.proportions.gleason(NAMES, teeth, angle)
+    shift = spec.proportions.least_shift(teeth, angle) if spec.shift is None else spec.shift
+    return spec.proportions.mesh(NAMES, teeth, angle, shift)
+
+
+def _assembly(
+    spec: BevelSpec, mesh: BevelMesh, blanks: list[BevelBlank], checks: Checks
+) -> Assembly:
+    """The gear lies on its back, and meets the pinion on +Y with a space."""
+    pinion_depth, gear_depth = (blank.mounting_distance for blank in blanks)
+    angle = radians(spec.shaft_angle)
+    height = gear_depth - pinion_depth * cos(angle)
+    pinion_at = Pose.at(0, pinion_depth * sin(angle), height, -90, spec.shaft_angle)
+    gear_at = Pose.at(angle=degrees(pi / 2 - pi / mesh.gear.teeth) % (360 / mesh.gear.teeth))
+    ratio = mesh.gear.teeth / mesh.pinion.teeth
+    return Assembly(
+        [blank.mounted(spec.gears[blank.name], spec.hole_allowance, checks) for blank in blanks],
+        [
+            Member("pinion", Joint.revolute(FRAME, pinion_at, steady(1))),
+            Member("gear", Joint.revolute(FRAME, gear_at, steady(-1 / ratio))),
+        ],
+        [Instance.only("pinion", "pinion", pinion_at), Instance.only("gear", "gear", gear_at)],
+        [mesh_contact(NAMES, mesh.gaps, mesh.backlash, 360 / mesh.pinion.teeth)],
+        Cycle("the pinion", 360 * max(ratio, 1)),
+        not_drawn=["the shafts"],
+    )
+
+
+def _analyse(spec: BevelSpec) -> Analysis:
+    checks = Checks()
+    written = _cut(spec)
+    if (hand := spec.gears["pinion"].hand) and hand == spec.gears["gear"].hand:
+        message = f"both are {hand}-handed: bevel gears mesh only with opposite hands"
+        checks.passes(Finding("hand", "pinion/gear", "fail", message, 1, -1))
+    if not all(checks.passes_in_turn(cone_findings(*each)) for each in written.cones.items()):
+        return Analysis(checks.findings)
+    mesh = written if "addendum" in spec.given else written.trimmed()
+    for name, cone in mesh.cones.items():
+        checks.passes(*trimmed_cone(name, written.cones[name], cone))
+    checks.passes(*mesh.findings())
+    blanks = [BevelBlank.under(name, cone, spec.gears[name]) for name, cone in mesh.cones.items()]
+    figures = {blank.name: blank.dimensions() for blank in blanks}
+    values = {"ratio": mesh.gear.teeth / mesh.pinion.teeth, **mesh.values(), "gears": figures}
+    assembly = _assembly(spec, mesh, blanks, checks)
+    return Analysis(
+        checks.findings, values, assembly, gear_tables(figures), partial(mesh_diagram, mesh)
+    )
+
+
+def _fix_candidates(spec: BevelSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    if failure.id in FEATURES:
+        yield from feature_candidates(
+            spec.gears[failure.subject], f"{failure.subject}.", failure.id
         )
-        teeth, angle = (self.pinion.teeth, self.gear.teeth), radians(self.shaft_angle)
-        if self.system == "gleason":
-            return sizes.gleason(NAMES, teeth, angle)
-        return sizes.mesh(
-            NAMES,
-            teeth,
-            angle,
-            sizes.least_shift(teeth, angle) if self.shift is None else self.shift,
-        )
-
-    def _analyse(self) -> Analysis:
-        analysis, mesh = Analysis(), self._cut()
-        if self.pinion.hand and self.pinion.hand == self.gear.hand:
-            message = f"both are {self.gear.hand}-handed: bevel gears mesh only with opposite hands"
-            analysis.passes(Finding("hand", "pinion/gear", "fail", message, 1, -1))
-        for name, cone in zip(NAMES, (mesh.pinion, mesh.gear), strict=True):
-            if not all(map(analysis.passes, cone_findings(name, cone))):
-                return analysis
-        if self.addendum is None:
-            mesh = _trimmed(analysis, mesh)
-        analysis.values |= {"ratio": self.gear.teeth / self.pinion.teeth} | mesh.values()
-        analysis.staging = partial(mesh_stage, mesh)
-        analysis.passes(*mesh.findings())
-        figures, depths = analysis.values.setdefault("gears", {}), []
-        for name, cone, keys in zip(
-            NAMES, (mesh.pinion, mesh.gear), (self.pinion, self.gear), strict=True
-        ):
-            blank = BevelBlank(cone, keys.hub.length if keys.hub else 0)
-            depths.append(blank.mounting_distance)
-            figures[name] = cone.dimensions() | {"mounting_distance": blank.mounting_distance}
-            if body := blank.mounted(analysis, name, keys, self._allowances.hole_allowance):
-                analysis.bodies[name] = body
-        analysis.tables["gears"] = partial(gear_table, figures)
-        placed = self._placed(*depths)
-        if len(analysis.bodies) == 2:
-            analysis.assembly += placed
-        if not analysis.failures:
-            analysis.passes(*mesh.rolled([placed]))
-        return analysis
-
-    def _placed(self, pinion_depth: float, gear_depth: float) -> tuple[Placement, Placement]:
-        """The gear lies on its back, and meets the pinion on +Y with a space."""
-        angle = radians(self.shaft_angle)
-        y, z = pinion_depth * sin(angle), gear_depth - pinion_depth * cos(angle)
-        turned = degrees(pi / 2 - pi / self.gear.teeth) % (360 / self.gear.teeth)
-        return Placement("pinion", 0, y, z, -90, self.shaft_angle), Placement("gear", angle=turned)
-
-    def _fix_candidates(self, failure: Finding) -> Iterator[FixCandidates]:
-        if failure.id in FEATURES:
-            name = failure.subject
-            yield from feature_candidates(getattr(self, name), f"{name}.", failure.id)
-        elif failure.id == "hand":
-            yield [{"gear.hand": None}]
-        elif failure.id == "face_width":
-            yield [{"width": floor(10 * (failure.limit or 0)) / 10}]
-        else:
-            given = sorted(
-                {"shift", "addendum", "dedendum", "root_radius", "system"} & self.model_fields_set
-            )
-            yield [*({key: None} for key in given), dict.fromkeys(given)]
-            yield ({"pressure_angle": angle} for angle in (20, 25))
-            for name in NAMES:
-                yield ({f"{name}.teeth": count} for count in around(getattr(self, name).teeth, 8))
-
-    def _fallback_designs(self) -> FixCandidates:
-        keys = (
-            "shift",
-            "addendum",
-            "dedendum",
-            "root_radius",
-            "system",
-            "pressure_angle",
-            "backlash",
-        )
-        for least in (0, 18, 30):
-            gears: Fix = {name: {"teeth": max(getattr(self, name).teeth, least)} for name in NAMES}
-            yield (
-                dict.fromkeys(keys) | gears | {"width": min(self.width, round(3 * self._module, 2))}
-            )
+    elif failure.id == "hand":
+        yield [{"gear.hand": None}]
+    elif failure.id == "face_width":
+        yield [{"width": floor(10 * (failure.limit or 0)) / 10}]
+    else:
+        yield [*({key: None} for key in spec.given), dict.fromkeys(spec.given)]
+        yield ({"pressure_angle": angle} for angle in (20, 25))
+        for name, gear in spec.gears.items():
+            yield [{f"{name}.teeth": count} for count in around(gear.teeth, 8)]
 
 
-def _trimmed(analysis: Analysis, mesh: BevelMesh) -> BevelMesh:
-    trimmed = mesh.trimmed()
-    for name, written, made in zip(
-        mesh.names, (mesh.pinion, mesh.gear), (trimmed.pinion, trimmed.gear), strict=True
-    ):
-        analysis.passes(*trimmed_cone(name, written, made))
-    return trimmed
+def _fallback_designs(spec: BevelSpec) -> FixCandidates:
+    plain: Fix = dict.fromkeys((*spec.given, "pressure_angle", "backlash"))
+    width = min(spec.proportions.width, round(3 * spec.proportions.module, 2))
+    for least in (0, 18, 30):
+        gears = {name: {"teeth": max(gear.teeth, least)} for name, gear in spec.gears.items()}
+        yield plain | gears | {"width": width}
+
+
+register(Bevel, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))

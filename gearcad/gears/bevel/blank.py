@@ -7,7 +7,7 @@ from math import atan, cos, sin, tau
 
 import numpy as np
 
-from gearcad.assembly.draft import Analysis
+from gearcad.assembly.parts import Component
 from gearcad.gears.bevel.cone import Cone
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Arc, Floats, Points, between
@@ -15,7 +15,8 @@ from gearcad.geometry.cuts import Drill
 from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.walls import Band, Wall
 from gearcad.making.models import Mounted
-from gearcad.making.old_mounting import Blank
+from gearcad.making.mounting import Blank
+from gearcad.validation.grading import Checks
 
 # All in modules: under the roots at the small end and at the large, and between the flat faces.
 FRONT_LIP, BACKING, LEAST_THICKNESS = 0.25, 0.5, 2.0
@@ -25,8 +26,18 @@ FRONT_LIP, BACKING, LEAST_THICKNESS = 0.25, 0.5, 2.0
 class BevelBlank:
     """The teeth end on the back cone and the front cone, which run on to two flat faces."""
 
+    name: str
     cone: Cone
-    hub_length: float = 0.0
+    hub_length: float
+
+    @staticmethod
+    def under(name: str, cone: Cone, keys: Mounted) -> "BevelBlank":
+        """The blank for a gear with this mounting."""
+        return BevelBlank(name, cone, keys.hub.length if keys.hub else 0)
+
+    def dimensions(self) -> dict[str, float]:
+        """The report's figures of the gear."""
+        return self.cone.dimensions() | {"mounting_distance": self.mounting_distance}
 
     @property
     def _front(self) -> tuple[float, float]:
@@ -63,6 +74,16 @@ class BevelBlank:
         edge = [cone.meridian(*point) for point in (self._back, *tips, self._front)]
         return np.array([*edge, complex(bore, edge[-1].imag), complex(bore, edge[0].imag)])
 
+    def _meridians(self) -> tuple[Points, Points]:
+        cone = self.cone
+        ends = cone.distance, cone.distance - cone.width
+        roots = [cone.meridian(along, -cone.dedendum * along / cone.distance) for along in ends]
+        back, *tips, front, front_axis, back_axis = self.profile(0)
+        core = np.array([back, *roots, front, front_axis, back_axis])
+        teeth = np.array([roots[0], *tips, roots[1]])
+        apex = 1j * self.mounting_distance
+        return apex + core.conjugate(), apex + teeth.conjugate()
+
     def _lifted(self, points: Points, along: float) -> Floats:
         cone, polars = self.cone, self.cone.polars(points)
         distances = along / np.cos(polars - cone.pitch_angle)
@@ -73,7 +94,7 @@ class BevelBlank:
 
     def _skirt(self, along: float, height: float, rises_to_teeth: bool) -> Band:
         """A cone from the teeth to a face's edge. Each tooth gathers to one point of the edge."""
-        teeth, cone = self.cone.section(along).loop, self.cone
+        teeth, cone = self.cone.section(along), self.cone
         point = complex(cone.projected(cone.pitch_angle + atan(height / along), 0))
         root = Arc(point, point * rect(1, tau / cone.teeth), tau / cone.teeth)
         edge = (*[Arc(point, point)] * (len(teeth.segments) - 1), root)
@@ -96,7 +117,7 @@ class BevelBlank:
         teeth = Band(
             0,
             0,
-            lambda share: cone.section(along(share)).loop,
+            lambda share: cone.section(along(share)),
             lambda points, share: self._lifted(points, along(share)),
         )
         bands = self._skirt(*self._back, True), teeth, self._skirt(*self._front, False)
@@ -108,24 +129,19 @@ class BevelBlank:
             round(self.hub_length + self.thickness, 9),
             bands,
             leans=True,
+            name=self.name,
+            meridians=self._meridians(),
         )
 
-    def mounted(
-        self, analysis: Analysis, name: str, keys: Mounted, allowance: float
-    ) -> Body | None:
+    def mounted(self, keys: Mounted, allowance: float, checks: Checks) -> Component:
         """A stand-in is mounted and turned over, which puts the hub at the back."""
-        stand_in = Body.plate(Outline(Circle(self.solid_radius)), round(self.thickness, 9))
-        blank = Blank(
-            analysis,
-            name,
-            stand_in,
-            self.solid_radius,
-            "the small end",
-            self.cone.module / 2,
-            allowance,
-        )
-        if not (body := blank.mounted(keys)):
-            return None
+        radius = self.solid_radius
+        stand_in = Body.plate(Outline(Circle(radius)), round(self.thickness, 9))
+        thin = self.cone.module / 2
+        blank = Blank(checks, self.name, stand_in, radius, "the small end", thin, allowance, ())
+        if not (part := blank.mounted(keys)).is_made:
+            return part
+        body = part.body
         levels = {0: self.wall.top, stand_in.height: self.hub_length, body.height: 0}
 
         def over(z: float) -> float:
@@ -135,4 +151,4 @@ class BevelBlank:
             replace(each, bottom=over(each.top), top=over(each.bottom)) for each in body.walls[1:]
         )
         cuts = tuple(replace(cut, z=over(cut.z)) for cut in body.cuts if isinstance(cut, Drill))
-        return Body((self.wall, *walls), cuts)
+        return replace(part, body=Body((self.wall, *walls), cuts))

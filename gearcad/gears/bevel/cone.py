@@ -11,31 +11,13 @@ from math import acos, asin, atan, atan2, cos, degrees, pi, sin, tan
 import numpy as np
 
 from gearcad.gears.tooth import loop_of
-from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
+from gearcad.geometry.curves import Arc, Curve, Floats, Points
 from gearcad.geometry.fillet import root_fillet
 from gearcad.geometry.outline import Loop
 
 
 def pitch_cone(teeth: int, mates: int, shaft_angle: float) -> float:
     return atan2(sin(shaft_angle), mates / teeth + cos(shaft_angle))
-
-
-@dataclass(frozen=True)
-class Section:
-    """The teeth where a sphere about the apex cuts them, as the motion proof takes them."""
-
-    teeth: int
-    module: float
-    side: list[Segment]
-    sign = 1
-
-    @property
-    def reference_radius(self) -> float:
-        return self.module * self.teeth / 2
-
-    @cached_property
-    def loop(self) -> Loop:
-        return loop_of(self.side, self.teeth)
 
 
 @dataclass(frozen=True)
@@ -142,11 +124,12 @@ class Cone:
     def form_roll(self) -> float:
         return max(self._fillet[0], 0)
 
-    def section(self, along: float) -> Section:
+    def section(self, along: float) -> Loop:
+        """The teeth at a distance along the pitch cone."""
         tip, (stop, fillet) = self.roll(self.tip_angle(along)), self._fillet
         involute = Curve(lambda fractions: self._flank(tip + (self.form_roll - tip) * fractions))
         straight = [Arc(involute.end, fillet.start)] if stop < 0 else []
-        return Section(self.teeth, self.module, [involute, *straight, fillet])
+        return loop_of([involute, *straight, fillet], self.teeth)
 
     def tip_thickness(self, along: float) -> float:
         polar = self.tip_angle(along)

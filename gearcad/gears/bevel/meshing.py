@@ -1,8 +1,8 @@
-"""Two bevel gears in mesh: the formulas, and the motion proof on spheres about their apex."""
+"""Two bevel gears in mesh: the formulas, and their play on spheres about their apex."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from math import cos, degrees, pi, sin, tan
+from math import atan2, cos, degrees, pi, sin, tan, tau
 
 import numpy as np
 
@@ -14,11 +14,14 @@ from gearcad.gears.mesh_checks import (
     fillet_finding,
     subject_of,
 )
-from gearcad.gears.rolling import POSITIONS, Wheel, verdicts
+from gearcad.gears.rolling import APART, sampled
 from gearcad.gears.wheel import LEAST_FEATURE, THIN_TIP, trim_finding
-from gearcad.geometry.curves import Floats
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Floats, Points, as_xy
+from gearcad.geometry.pose import Pose
+from gearcad.geometry.walls import Wall
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding, Placement, Status
+from gearcad.validation.report import Finding, Status
 
 # Of the cone distance.
 MOST_WIDTH, USUAL_WIDTH = 0.6, 1 / 3
@@ -83,6 +86,11 @@ class BevelMesh:
     pinion: Cone
     gear: Cone
 
+    @property
+    def cones(self) -> dict[str, Cone]:
+        """Both gears by name."""
+        return dict(zip(self.names, (self.pinion, self.gear), strict=True))
+
     def _reach(self, cone: Cone, along: float) -> float:
         """From the pitch point to where this gear's tip leaves the arc of action."""
         return cone.roll(cone.tip_angle(along)) - cone.roll(cone.pitch_angle)
@@ -146,55 +154,43 @@ class BevelMesh:
             )
             yield fillet_finding(subject, tip_name, root_name, self.margin(tip, root))
 
-    def rolled(self, placements: list[tuple[Placement, Placement]]) -> list[Finding]:
-        cones, is_spiral = (self.pinion, self.gear), bool(self.pinion.spiral_angle)
-        spheres = self.pinion.distance - self.pinion.width * np.linspace(
-            0, 1, 7 if is_spiral else 2
-        )
-        sections = [[Wheel(cone.section(sphere)) for cone in cones] for sphere in spheres]
-        gaps = []
-        for placed in placements:
-            own = []
-            for sphere, wheels in zip(spheres, sections, strict=True):
-                first, second = map(_Turning, cones, wheels, placed, (1, -1), (sphere, sphere))
-                own.append(np.minimum(first.gaps_to(second), second.gaps_to(first)))
-            gaps.append(np.array(own))
-        return verdicts(subject_of(self.names), gaps, self.backlash)
+    def gaps(self, pinion: Body, gear: Body, poses: Pose) -> Floats:
+        """Between the delivered teeth, on spheres from their large ends to their small ones."""
+        gaps = APART
+        for share in np.linspace(0, 1, 7 if self.pinion.spiral_angle else 2).tolist():
+            first = _OnSphere(self.pinion, pinion.named(self.names[0])[0], share)
+            second = _OnSphere(self.gear, gear.named(self.names[1])[0], share)
+            own = np.minimum(first.gaps_to(second, poses), second.gaps_to(first, poses.inverse))
+            gaps = np.minimum(gaps, own)
+        return gaps
 
 
-@dataclass(frozen=True)
-class _Turning:
-    """One gear's section on a sphere, at each position of a mesh cycle."""
+class _OnSphere:
+    """A wall's teeth where a sphere about the apex cuts them, a share of the way across."""
 
-    cone: Cone
-    wheel: Wheel
-    placement: Placement
-    way: int
-    sphere: float
+    def __init__(self, cone: Cone, wall: Wall, share: float) -> None:
+        (band,) = (each for each in wall.bands if not each.is_conical)
+        self.cone = cone
+        self.radius = cone.distance - cone.width * share
+        self.section = sampled(band.at(share), False, cone.pitch_radius)
+        # The pitch point shows where the wall has its apex, and how far a spiral has turned.
+        x, y, z = band.placed(cone.projected(cone.pitch_angle, 0), share)
+        self.apex = Pose.at(z=z + self.radius * cos(cone.pitch_angle), angle=degrees(atan2(y, x)))
 
-    @property
-    def turns(self) -> Floats:
-        steps = self.way * self.wheel.pitch * np.arange(POSITIONS)[:, None] / POSITIONS
-        return np.asarray(steps + self.cone.twist(self.sphere))
+    def _seen(self, other: "_OnSphere", points: Points, poses: Pose) -> Points:
+        """Points of the other's section, as points of this one's."""
+        polars = other.cone.polars(points)
+        level = as_xy(np.sin(polars) * points / abs(points))
+        own = other.radius * np.column_stack([level, -np.cos(polars)])
+        x, y, z = np.moveaxis((self.apex.inverse @ poses @ other.apex).moved(own), -1, 0)
+        return self.cone.projected(np.arctan2(np.hypot(x, y), -z), np.arctan2(y, x))
 
-    def _seen(self, other: "_Turning", polars: Floats, azimuths: Floats) -> tuple[Floats, Floats]:
-        """The other gear's directions, as this one's polar angles and azimuths."""
-        sines, depths = np.sin(polars), -np.cos(polars) + 0 * azimuths
-        own = np.stack([sines * np.cos(azimuths), sines * np.sin(azimuths), depths], axis=-1)
-        x, y, z = np.moveaxis(
-            own @ other.placement.matrix()[:, :3].T @ self.placement.matrix()[:, :3], -1, 0
-        )
-        return np.arctan2(np.hypot(x, y), -z), np.arctan2(y, x)
-
-    def gaps_to(self, other: "_Turning") -> Floats:
-        teeth = other.wheel.pitch * np.arange(other.cone.teeth)
-        middles, _ = self._seen(
-            other, np.array(other.cone.tip_angle(self.sphere)), teeth + other.turns[0]
-        )
-        margin = 2 * other.wheel.pitch * sin(other.cone.pitch_angle)
-        near = teeth[middles < self.cone.tip_angle(self.sphere) + margin]
-        points = np.outer(np.exp(1j * near), other.wheel.points).ravel()
-        polars, azimuths = self._seen(
-            other, other.cone.polars(points), np.angle(points) + other.turns
-        )
-        return self.wheel.gaps(self.cone.projected(polars, azimuths - self.turns))
+    def gaps_to(self, other: "_OnSphere", poses: Pose) -> Floats:
+        """Its play against the other's points: one row a way, and a column a pose."""
+        loop = other.section.loop
+        points = other.section.points
+        teeth = loop.repeated(np.ones(1, complex)).ravel()
+        tips = self._seen(other, teeth * points[abs(points).argmax()], poses[0])
+        margin = 2 * tau / loop.repeats * sin(other.cone.pitch_angle)
+        near = teeth[self.cone.polars(tips) < self.cone.tip_angle(self.radius) + margin]
+        return self.section.gaps(self._seen(other, np.outer(near, points).ravel(), poses))

@@ -89,22 +89,5 @@ class Thread:
             self.length,
             tuple(band(*ends) for ends in pairwise(levels)),
             leans=True,
-        )
-
-    def gaps(self, points: Floats) -> Floats:
-        """How far the thread can advance, each way, before it hits a point of each row.
-
-        The points are in its own frame.
-        """
-        x, y, z = np.moveaxis(points, -1, 0)
-        radii = np.hypot(x, y)
-        across = (z - self.rise * np.arctan2(y, x) + self.pitch / 2) % self.pitch - self.pitch / 2
-        free = np.where(
-            radii < self.root_radius,
-            radii - self.root_radius,
-            abs(across) - self.half_thickness(radii),
-        )
-        free = np.where((radii < self.tip_radius) & (z > 0) & (z < self.length), free, self.pitch)
-        return np.array(
-            [np.where(way * across > 0, free, self.pitch).min(axis=-1) for way in (1, -1)]
+            name="worm",
         )

@@ -137,5 +137,12 @@ class WormWheel:
         edges = [middle - throat, middle + throat] if throat < middle - 0.01 else []
         bands = tuple(band(*ends) for ends in pairwise([0, *edges, self.width]))
         return Wall(
-            self.section(0), False, 0, self.width, bands, leans=True, pitch_radius=self.radius
+            self.section(0),
+            False,
+            0,
+            self.width,
+            bands,
+            leans=True,
+            pitch_radius=self.radius,
+            name="wheel",
         )

@@ -4,12 +4,14 @@ from math import cos, pi
 
 import numpy as np
 
-from gearcad.assembly.stage import Actor, Stage, Track
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Overlay
 from gearcad.gears.bevel.cone import Cone
 from gearcad.gears.bevel.meshing import BevelMesh
-from gearcad.gears.show import FRAMES
+from gearcad.gears.diagram import FRAMES
 from gearcad.geometry.curves import Points
 from gearcad.geometry.outline import Outline
+from gearcad.geometry.pose import Pose
 from gearcad.geometry.tangents import polygon
 
 PASSES = 3
@@ -22,7 +24,7 @@ def _flattened(cone: Cone, radius: float) -> Points:
         min(SHOWN_TEETH + PASSES, int(0.9 * cone.teeth / 2 / abs(cone.pitch_radius / radius))),
         2 * pi / cone.teeth,
     )
-    one = cone.section(cone.distance).loop.one_repeat(0.002)
+    one = cone.section(cone.distance).one_repeat(0.002)
     heights = cone.distance * np.tan(cone.polars(one) - cone.pitch_angle)
     azimuths = (np.angle(one) + pitch * np.arange(-count, count + 1)[:, None]).ravel()
     back = np.linspace(azimuths[-1], azimuths[0], 40)
@@ -31,24 +33,26 @@ def _flattened(cone: Cone, radius: float) -> Points:
     return np.asarray(radii * np.exp(1j * np.append(azimuths, back) * cone.pitch_radius / radius))
 
 
-def mesh_stage(mesh: BevelMesh) -> Stage:
+def mesh_diagram(mesh: BevelMesh) -> Diagram:
+    """A few teeth of each gear, passing the pitch point."""
     pitch = pi * mesh.pinion.module
     # A whole tooth on, the picture is the same, so the fans need not run out.
     travel = PASSES * pitch * np.arange(FRAMES) / FRAMES
-    stage = Stage(np.degrees(travel / mesh.pinion.pitch_radius), "°")
-    stage.caption = "The large ends of the teeth, with the back cones laid flat."
+    overlays = []
     for name, cone, way in zip(mesh.names, (mesh.pinion, mesh.gear), (1, -1), strict=True):
         slant = cos(cone.pitch_angle)
         radius = cone.pitch_radius / (slant if abs(slant) > 1e-3 else 1e-3)
         rolled = way * (travel % pitch - pitch / 2) + (way < 0) * pitch / 2
-        track = Track.turning((pi / 2) * way + rolled / radius, -1j * way * radius)
-        stage.actors.append(
-            Actor(Outline(polygon(_flattened(cone, radius).tolist())), track, "part", name)
-        )
-        arc = radius * np.exp(
-            1j * np.linspace(-1, 1, 61) * min(SHOWN_TEETH * pitch / abs(radius), pi)
-        )
-        stage.actors.append(Actor(arc, track, "pitch"))
+        poses = Pose.at(y=-way * radius, angle=90 * way + np.degrees(rolled / radius))
+        fan = Outline(polygon(_flattened(cone, radius).tolist()))
+        spread = min(SHOWN_TEETH * pitch / abs(radius), pi)
+        arc = radius * np.exp(1j * np.linspace(-spread, spread, 61))
+        overlays += [Overlay(fan, poses, "part", name), Overlay(arc, poses, "pitch")]
     reach = complex(0.8 * SHOWN_TEETH * pitch, 2.2 * pitch)
-    stage.window = -reach, reach
-    return stage
+    return Diagram(
+        Assembly(),
+        np.degrees(travel / mesh.pinion.pitch_radius),
+        overlays,
+        caption="The large ends of the teeth, with the back cones laid flat.",
+        window=(-reach, reach),
+    )

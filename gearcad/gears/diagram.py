@@ -1,0 +1,21 @@
+"""What is drawn on a gear in motion."""
+
+from collections.abc import Iterator
+
+from gearcad.assembly.diagram import Overlay
+from gearcad.gears.tooth import ExternalTooth, Tooth
+from gearcad.gears.wheel import LEAST_FEATURE
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import Pose
+
+FRAMES = 240
+
+
+def gear_overlays(tooth: Tooth, poses: Pose) -> Iterator[Overlay]:
+    """Its base circle, and what is wrong with its teeth."""
+    if tooth.tip_thickness <= LEAST_FEATURE * tooth.module:
+        yield Overlay(Circle(tooth.module / 3, tooth.tip_radius), poses, "fault")
+    if isinstance(tooth, ExternalTooth) and tooth.is_undercut:
+        fillet = tooth.side[-1].polyline(0.002)
+        yield from (Overlay(side, poses, "fault") for side in (fillet, fillet.conjugate()))
+    yield Overlay(Circle(tooth.base_radius), poses, "base")

@@ -1,0 +1,141 @@
+"""A rack in mesh with its pinion: the formulas, and the play between the delivered teeth."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product, takewhile
+from math import ceil, cos, inf, pi, sin
+
+import numpy as np
+
+from gearcad.assembly.assembly import Contact
+from gearcad.gears.mesh_checks import (
+    backlash_finding,
+    clearance_finding,
+    contact_finding,
+    fillet_finding,
+)
+from gearcad.gears.rack_profile import RackProfile
+from gearcad.gears.rolling import (
+    APART,
+    Flanks,
+    ToothedSection,
+    mesh_contact,
+    section_of,
+    shared_sections,
+)
+from gearcad.gears.tooth import ExternalTooth, Tooth
+from gearcad.gears.tooth_wall import Face
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.outline import Loop
+from gearcad.geometry.pose import Pose
+from gearcad.validation.report import Finding
+
+SUBJECT = "pinion/rack"
+HELICAL_SECTIONS = 9
+
+
+def highest_tip(pinion: Tooth) -> float:
+    """Of a rack that stays off the pinion's fillet. An undercut one curves away from it."""
+    if isinstance(pinion, ExternalTooth) and pinion.is_undercut:
+        return inf
+    sine = sin(pinion.transverse_angle)
+    # The standard rack's tip is a rounding error past the end of its own cutter's flank.
+    return (
+        pinion.module * (pinion.shift + 1e-4)
+        + (pinion.reference_radius * sine - pinion.form_roll) * sine
+    )
+
+
+@dataclass(frozen=True)
+class RackMesh:
+    """The pinion stands over a space near the rack's middle."""
+
+    rack: RackProfile
+    pinion: Tooth
+    face: Face
+
+    @property
+    def center(self) -> complex:
+        """Of the pinion."""
+        height = self.pinion.reference_radius + self.pinion.shift * self.pinion.module
+        return complex(self.rack.form.teeth // 2 * self.rack.pitch, height)
+
+    @property
+    def _sine(self) -> float:
+        return sin(self.pinion.transverse_angle)
+
+    def _roll_at(self, y: float) -> float:
+        """Where on the pinion's flank the rack's touches, at this height."""
+        pinion = self.pinion
+        return (
+            pinion.reference_radius * self._sine - (y - pinion.shift * pinion.module) / self._sine
+        )
+
+    def values(self) -> dict[str, float]:
+        """The report's figures of the mesh."""
+        pinion = self.pinion
+        base_pitch = self.rack.pitch * cos(pinion.transverse_angle)
+        start = self._roll_at(self.rack.tip)
+        end = min(pinion.tip_roll, self._roll_at(self.rack.flank_foot))
+        overlap = pinion.overlap_ratio(self.face.row_width)
+        return {
+            "axis_to_back": self.center.imag + self.rack.height,
+            "travel_per_turn": 2 * pi * pinion.reference_radius,
+            "path_of_contact": pinion.tip_roll - start,
+            "nominal_contact_ratio": (pinion.tip_roll - start) / base_pitch,
+            "contact_ratio": (end - max(start, pinion.form_roll)) / base_pitch,
+        } | ({"overlap_ratio": overlap} if overlap else {})
+
+    def findings(self) -> Iterator[Finding]:
+        """The checks of the mesh by formula."""
+        rack = self.rack
+        pinion = self.pinion
+        values = self.values()
+        yield backlash_finding(SUBJECT, pinion.backlash)
+        yield contact_finding(SUBJECT, values["contact_ratio"], values.get("overlap_ratio", 0))
+        over_tips = self.center.imag - pinion.root_radius - rack.tip
+        yield clearance_finding(SUBJECT, "rack", "pinion", over_tips, pinion.module)
+        over_roots = self.center.imag - pinion.tip_radius - rack.root
+        yield clearance_finding(SUBJECT, "pinion", "rack", over_roots, pinion.module)
+        margin = self._roll_at(rack.flank_foot) - pinion.tip_roll
+        yield fillet_finding(SUBJECT, "pinion", "rack", margin)
+        margin = min(highest_tip(pinion) - rack.tip, rack.tip) / self._sine
+        yield fillet_finding(SUBJECT, "rack", "pinion", margin)
+
+    def travel(self, distances: Floats) -> Floats:
+        """The pinion's x, y and angle as it rolls along the rack."""
+        angles = -90 - np.degrees(distances / self.pinion.reference_radius)
+        centers = self.center + distances
+        return np.column_stack([centers.real, centers.imag, angles])
+
+    def _section_gaps(self, pinion: ToothedSection, rack: Loop, poses: Pose) -> Floats:
+        """`poses` are the rack's, which is taken to be endless."""
+        pitch = self.rack.pitch
+        end = rack.segments[0].start.real - pitch + tolerances.LEAST_EDGE
+        first_tooth = Loop(tuple(takewhile(lambda each: each.start.real > end, rack.segments)))
+        points = first_tooth.one_repeat(tolerances.MOTION_SAMPLING)
+        flanks = Flanks(-points.real, points.imag, pitch)
+        seen = poses.inverse
+        reach = ceil(pinion.flanks.tip / pitch) + 2
+        middle = round((seen.place[0].real - end) / pitch)
+        teeth = (points + pitch * np.arange(middle - reach, middle + reach)[:, None]).ravel()
+        near = seen.moved_flat(
+            pinion.points_near(lambda at: flanks.tip - seen[0].moved_flat(at).imag)
+        )
+        return np.minimum(pinion.gaps(poses.moved_flat(teeth)), flanks.gaps(-near.real, near.imag))
+
+    def _gaps(self, pinion: Body, rack: Body, poses: Pose) -> Floats:
+        count = self.face.sections(HELICAL_SECTIONS) if self.pinion.twist else 1
+        walls = product(pinion.named("pinion"), rack.named("rack"))
+        gaps = APART
+        for wall, z, other, its_z in shared_sections(walls, poses, count):
+            gaps = np.minimum(
+                gaps, self._section_gaps(section_of(wall, z), other.section(its_z), poses)
+            )
+        return gaps
+
+    def contact(self) -> Contact:
+        """Over one pitch of travel."""
+        return mesh_contact(("pinion", "rack"), self._gaps, self.pinion.backlash, self.rack.pitch)

@@ -1,0 +1,148 @@
+"""A worm in mesh with its wheel: the formulas, and the play between the delivered teeth."""
+
+from cmath import phase
+from collections.abc import Iterator
+from math import atan, cos, degrees, sin, sqrt, tan
+from typing import Any
+
+import numpy as np
+
+from gearcad.assembly.assembly import Contact
+from gearcad.gears.rolling import APART, ToothedSection, mesh_contact
+from gearcad.gears.wheel import LEAST_FEATURE, THIN_TIP
+from gearcad.gears.worm.thread import DEDENDUM, Thread
+from gearcad.gears.worm.wheel import WormWheel
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Arc, Floats, as_points, as_xy
+from gearcad.geometry.pose import Pose
+from gearcad.validation.grading import at_least
+from gearcad.validation.report import Finding
+
+NAMES = "worm", "wheel"
+SECTIONS, POSITIONS = 9, 12
+
+
+def drive_values(wheel: WormWheel, friction: float) -> dict[str, Any]:
+    """Contact is reckoned in the wheel's middle plane."""
+    worm, alpha = wheel.worm, wheel.worm.pressure_angle
+    drag = atan(friction / cos(atan(tan(alpha) * cos(worm.lead_angle))))
+    approach, recess = (
+        worm.module / sin(alpha),
+        sqrt(wheel.tip_radius(0) ** 2 - (wheel.radius * cos(alpha)) ** 2)
+        - wheel.radius * sin(alpha),
+    )
+    base_pitch, real_approach = (
+        worm.pitch * cos(alpha),
+        min(approach, wheel.radius * sin(alpha)),
+    )
+    return {
+        "ratio": wheel.teeth / worm.starts,
+        "center_distance": wheel.distance,
+        "working_pressure_angle": round(degrees(alpha), 9),
+        "axial_pitch": worm.pitch,
+        "lead": worm.lead,
+        "lead_angle": degrees(worm.lead_angle),
+        "backlash": worm.backlash,
+        "path_of_contact": approach + recess,
+        "arc_of_contact": (approach + recess) / cos(alpha),
+        "nominal_contact_ratio": (approach + recess) / base_pitch,
+        "contact_ratio": (real_approach + recess) / base_pitch,
+        "efficiency": max(tan(worm.lead_angle) / tan(worm.lead_angle + drag), 0),
+        "back_driving_efficiency": max(tan(worm.lead_angle - drag) / tan(worm.lead_angle), 0),
+        "self_locking": worm.lead_angle <= drag,
+        "gears": {
+            "worm": {
+                "starts": worm.starts,
+                "length": worm.length,
+                "reference_diameter": 2 * worm.radius,
+                "tip_diameter": 2 * worm.tip_radius,
+                "root_diameter": 2 * worm.root_radius,
+            },
+            "wheel": {
+                "teeth": wheel.teeth,
+                "reference_diameter": 2 * wheel.radius,
+                "tip_diameter": 2 * wheel.outside_radius,
+                "root_diameter": 2 * wheel.root_radius(0),
+                "throat_diameter": 2 * wheel.tip_radius(0),
+                "throat_radius": wheel.throat_radius,
+            },
+        },
+    }
+
+
+def drive_conditions(wheel: WormWheel) -> Iterator[Finding]:
+    """What the teeth need in order to exist. Each relies on those before it."""
+    worm, module = wheel.worm, wheel.worm.module
+    least = LEAST_FEATURE * module
+    yield at_least(
+        "tooth_depth",
+        "worm",
+        worm.root_radius,
+        f"the core's radius is {worm.root_radius:.3g} mm",
+        fail=(module, "the thread leaves too little of it"),
+    )
+    hob = worm.radius + DEDENDUM * module
+    most = min(1.6 * worm.radius, 2 * sqrt(hob**2 - (worm.radius - module) ** 2))
+    message = f"the wheel is {wheel.width:g} mm wide, and the worm can wrap {most:.4g} mm"
+    yield Finding(
+        "face_width",
+        "wheel",
+        "pass" if wheel.width <= most else "fail",
+        message,
+        wheel.width,
+        most,
+    )
+    lands = float(
+        min(2 * worm.half_thickness(hob), worm.pitch - 2 * worm.half_thickness(worm.root_radius))
+    )
+    yield at_least(
+        "root_width",
+        "worm",
+        lands,
+        f"the narrowest land of a root is {lands:.3g} mm",
+        fail=(least, "the flanks meet before it"),
+    )
+    loops = [
+        wheel.section(aside) for aside in np.linspace(-1, 1, 2 * SECTIONS + 1) * wheel.width / 2
+    ]
+    tip = min(
+        abs(land.start) * land.sweep for loop in loops if isinstance(land := loop.segments[-1], Arc)
+    )
+    yield at_least(
+        "tip_thickness",
+        "wheel",
+        tip,
+        f"the tips are {tip:.3g} mm thick at their thinnest",
+        fail=(least, "the teeth come to a point"),
+        warn=(THIN_TIP * module, "so thin a tip chips easily"),
+    )
+
+
+def _gaps(worm: Body, wheel: Body, poses: Pose) -> Floats:
+    """How far the thread can advance, each way, before it hits a section of the wheel."""
+    (thread,) = worm.named("worm")
+    (teeth,) = wheel.named("wheel")
+    band = thread.bands[0]
+    twist = phase(band.at(1).segments[0].start / band.at(0).segments[0].start)
+    rise = (band.top - band.bottom) / twist
+    section = ToothedSection(band.at(0), False, abs(rise))
+    toward_worm = poses.inverse[0].place
+    gaps = APART
+    for z in np.linspace(teeth.bottom, teeth.top, SECTIONS).tolist():
+        loop = teeth.section(z)
+        points = loop.one_repeat(tolerances.MOTION_SAMPLING)
+        count = min(int(3 + sqrt(loop.repeats) / 1.5), loop.repeats // 2)
+        nearest = round(phase(toward_worm / points.mean()) / phase(loop.step))
+        near = np.outer(loop.step ** (nearest + np.arange(-count, count)), points).ravel()
+        seen = poses.moved(np.column_stack([as_xy(near), np.full(len(near), z)]))
+        heights = seen[..., 2] - thread.bottom
+        untwisted = as_points(seen) * np.exp(-1j * heights / rise)
+        is_beside = (heights > 0) & (heights < thread.top - thread.bottom)
+        gaps = np.minimum(gaps, section.gaps(np.where(is_beside, untwisted, np.inf)))
+    return gaps
+
+
+def worm_contact(thread: Thread) -> Contact:
+    """Over the turn of the worm that passes one tooth."""
+    return mesh_contact(NAMES, _gaps, thread.backlash, 360 / thread.starts, POSITIONS)

@@ -1,0 +1,168 @@
+"""From a train's placed parts to its assembly: a joint for each body, a contact for each mesh."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+
+from gearcad.assembly.assembly import Assembly, Contact, Gap
+from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
+from gearcad.assembly.parts import Component, Instance, copy_name
+from gearcad.gears.rolling import mesh_contact
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.hardware.carrier import CARRIER_PARTS
+from gearcad.trains.gear_set import GearSet
+from gearcad.trains.topology import Copy, Link, Topology
+
+Speeds = Mapping[str, Fraction]
+
+
+@dataclass(frozen=True)
+class PartCopy:
+    """One copy of a part. `turns` has its gears, each with the degrees that it is turned on it."""
+
+    part: str
+    turns: Mapping[str, float]
+    copy: int
+    pose: Pose
+
+    @staticmethod
+    def plain(gear: str, pose: Pose, copy: int = 0) -> "PartCopy":
+        """Of a gear that is a part by itself."""
+        return PartCopy(gear, {gear: 0.0}, copy, pose)
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    """A train's parts in their places. One that could not be laid out has only its components."""
+
+    components: Sequence[Component]
+    # The copies of every axis but the main one. A positive speed is anticlockwise about their Z.
+    axes: Mapping[str, Sequence[Pose]] = field(default_factory=dict)
+    copies: Sequence[PartCopy] = ()
+
+
+@dataclass(frozen=True)
+class Mating:
+    """How a mesh is measured. `names` are its gears, in the order in which `gap` takes them."""
+
+    names: tuple[str, str]
+    gap: Gap
+    backlash: float
+
+
+@dataclass(frozen=True)
+class Running:
+    """An arranged train in motion. Its input is the turn of `driver`, in degrees."""
+
+    gear_set: GearSet
+    arrangement: Arrangement
+
+    @property
+    def _topology(self) -> Topology:
+        return self.gear_set.topology
+
+    @cached_property
+    def speeds(self) -> Speeds:
+        """Of every body: those that were given, or else some that show the train at work."""
+        return self.gear_set.kinematics.for_show(self.gear_set.speeds) | {FRAME: Fraction(0)}
+
+    @cached_property
+    def driver(self) -> str:
+        """The fastest body, on the main axis if one turns there."""
+        moving = (body for body, speed in self.speeds.items() if speed)
+        carried = self._topology.carriers
+        return max(moving, key=lambda body: (body not in carried, abs(self.speeds[body])))
+
+    def _member(self, name: str, axis: str, copy: int) -> str:
+        topology = self._topology
+        return copy_name(name, copy, topology.copies_of(axis), {*topology.axes, *topology.wheels})
+
+    def _carrier(self, axis: str, copy: int) -> str:
+        topology = self._topology
+        own = copy // topology.counts.get(axis, 1)
+        return self._member(topology.carrier_of(axis), topology.center_of(axis), own)
+
+    @cached_property
+    def _turners(self) -> dict[str, tuple[str, str]]:
+        """Each name that turns, with the body whose speed it has and its axis; carriers first."""
+        topology = self._topology
+        turners = {
+            body: (body, topology.axes[body]) for body in sorted(topology.axes, key=topology.depth)
+        }
+        for gear, wheel in topology.wheels.items():
+            # Such a gear rides on one body, and keeps the bearing of another.
+            is_own = wheel.axis != topology.axes.get(wheel.body, FRAME)
+            if is_own and wheel.body != topology.carrier_of(wheel.axis):
+                turners[gear] = wheel.body, wheel.axis
+        return turners
+
+    def _member_of(self, gear: str, copy: int) -> str:
+        wheel = self._topology.wheels[gear]
+        for name in (wheel.body, gear):
+            if self._turners.get(name) == (wheel.body, wheel.axis):
+                return self._member(name, wheel.axis, copy)
+        return self._carrier(wheel.axis, copy)
+
+    def _members(self, rates: Speeds) -> Iterator[Member]:
+        topology = self._topology
+        for name, (body, axis) in self._turners.items():
+            carried = 0 if body in topology.tilted else rates.get(topology.carrier_of(axis), 0)
+            travel = steady(float(rates.get(body, 0) - carried))
+            for copy, origin in enumerate(self.arrangement.axes.get(axis, [ORIGIN])):
+                joint = Joint.revolute(self._carrier(axis, copy), origin, travel)
+                yield Member(self._member(name, axis, copy), joint)
+
+    @cached_property
+    def _rates(self) -> Speeds:
+        return {body: speed / self.speeds[self.driver] for body, speed in self.speeds.items()}
+
+    @cached_property
+    def _instances(self) -> list[Instance]:
+        totals = Counter(each.part for each in self.arrangement.copies)
+        return [
+            Instance(
+                copy_name(each.part, each.copy, totals[each.part], totals),
+                each.part,
+                self._member_of(next(iter(each.turns)), each.copy),
+                each.pose,
+            )
+            for each in self.arrangement.copies
+        ]
+
+    @cached_property
+    def gears(self) -> dict[Copy, tuple[Instance, float]]:
+        """Each copy of a gear: the instance that it is on, and its turn on that."""
+        return {
+            (gear, each.copy): (instance, turn)
+            for each, instance in zip(self.arrangement.copies, self._instances, strict=True)
+            for gear, turn in each.turns.items()
+        }
+
+    def _contacts(self, link: Link, mating: Mating) -> Iterator[Contact]:
+        kinematics = self.gear_set.kinematics
+        terms = self._topology.relative(link.first, link)
+        rate = float(sum(factor * self._rates[body] for body, factor in terms))
+        members = [] if rate else list(self._members(kinematics.rolling(link)))
+        pitch = 360 / kinematics.teeth[link.first] / (rate or 1)
+        contact = mesh_contact(mating.names, mating.gap, mating.backlash, pitch)
+        for pair in map(dict, self._topology.mates(link)):
+            first, second = (self.gears[name, pair[name]][0].name for name in mating.names)
+            yield replace(contact, first=first, second=second, members=members)
+
+    def assembly(self, matings: Sequence[Mating]) -> Assembly:
+        """`matings` are in the order of the topology's links."""
+        if not self.arrangement.copies:
+            return Assembly(self.arrangement.components)
+        links = zip(self._topology.links, matings, strict=True)
+        slowest = min(abs(speed) for speed in self.speeds.values() if speed)
+        has_planets = any(carrier != FRAME for carrier in self._topology.carriers.values())
+        return Assembly(
+            self.arrangement.components,
+            list(self._members(self._rates)),
+            self._instances,
+            [contact for link, mating in links for contact in self._contacts(link, mating)],
+            Cycle(self.driver, float(360 * self.speeds[self.driver] / slowest)),
+            ["the shafts", *(CARRIER_PARTS if has_planets else ())],
+        )

@@ -1,0 +1,95 @@
+"""A train in motion, with its circles, lines of action and points of contact."""
+
+from cmath import rect
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from math import ceil, cos, gcd, lcm, pi
+
+import numpy as np
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Overlay
+from gearcad.gears.diagram import FRAMES, gear_overlays
+from gearcad.gears.mesh import Mesh, Names
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import Pose
+from gearcad.trains.arrangement import Running
+
+# Teeth that pass through the fastest mesh in one loop.
+LEAST_PASSES, MOST_PASSES = 5, 24
+
+
+def _period(running: Running) -> Fraction:
+    """A time after which the picture repeats, if there is a short one."""
+    topology = running.gear_set.topology
+    teeth = running.gear_set.kinematics.teeth
+    speeds = running.speeds
+    passes = []
+    repeats = []
+    for link in topology.links:
+        for name in link.names:
+            wheel = topology.wheels[name]
+            passes.append(abs(speeds[wheel.body] - speeds[topology.holder(link)]) * teeth[name])
+            carried = speeds[topology.carrier_of(wheel.axis)] * topology.counts.get(wheel.axis, 1)
+            repeats.append(carried or speeds[wheel.body] * teeth[name])
+    # Whole teeth of every central gear would be too strict: the planets hold them in phase.
+    orbits = [
+        speeds[carrier] * topology.counts.get(axis, 1)
+        for axis, carrier in topology.carriers.items()
+    ]
+    rates = [rate for rate in orbits if rate] or repeats
+    denominator = lcm(*(each.denominator for each in rates))
+    period = Fraction(denominator, gcd(*(each.numerator for each in rates)) or 1)
+    fastest = max(passes) or Fraction(1)
+    return min(period * ceil(LEAST_PASSES / (period * fastest)), MOST_PASSES / fastest)
+
+
+def _action(mesh: Mesh, pinion_at: Pose, gear_at: Pose, way: int) -> Iterator[Overlay]:
+    """Drawn about the pinion's axis, with the pitch point on +X. `way` is how the pinion turns."""
+    pinion = mesh.pinion
+    working = mesh.pressure_angle
+    toward = (gear_at.place - pinion_at.place) * mesh.gear.sign
+    frame = Pose.on(pinion_at.place, np.angle(toward, deg=True))
+    # The flank that leads is the one that pushes.
+    foot = rect(pinion.base_radius, -way * working)
+    along = rect(1, way * (pi / 2 - working))
+    start = max(mesh.pinion_roll(mesh.gear.tip_roll), pinion.form_roll)
+    end = pinion.tip_roll
+    yield Overlay(foot + along * np.array([start, end]), frame, "action")
+    turned = way * np.angle(pinion_at.turn / toward) + pinion.base_angle + working
+    first = (pinion.base_radius * turned - start) % mesh.base_pitch + start
+    for tooth in range(ceil((end - start) / mesh.base_pitch)):
+        rolls = first + tooth * mesh.base_pitch
+        points = frame.place + frame.turn * (foot + along * rolls)
+        yield Overlay(Circle(0), Pose.on(np.where(rolls <= end, points, np.nan)), "contact")
+
+
+def train_diagram(
+    running: Running, assembly: Assembly, meshes: Mapping[Names, Mesh]
+) -> Diagram | None:
+    """None for a train that could not be laid out."""
+    if not assembly.instances:
+        return None
+    topology = running.gear_set.topology
+    speeds = running.speeds
+    inputs = 360 * float(speeds[running.driver] * _period(running)) * np.arange(FRAMES) / FRAMES
+    poses = {
+        gear: assembly.poses(instance, inputs) @ Pose.at(angle=turn)
+        for gear, (instance, turn) in running.gears.items()
+    }
+    overlays: list[Overlay] = []
+    drawn = set()
+    for link in topology.links:
+        mesh = meshes[link.names]
+        way = 1 if speeds[topology.wheels[link.first].body] >= speeds[topology.holder(link)] else -1
+        for pair in topology.mates(link):
+            overlays += _action(mesh, poses[pair[0]], poses[pair[1]], way)
+            for gear, tooth in zip(pair, (mesh.pinion, mesh.gear), strict=True):
+                if gear not in drawn:
+                    drawn.add(gear)
+                    overlays += gear_overlays(tooth, poses[gear])
+                    pitch = Circle(tooth.base_radius / cos(mesh.pressure_angle))
+                    overlays.append(Overlay(pitch, poses[gear], "pitch"))
+    return Diagram(
+        assembly, inputs, overlays, caption=f"The scrubber reads the turn of {running.driver}."
+    )

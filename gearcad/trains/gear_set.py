@@ -1,0 +1,121 @@
+"""What a pair, a planetary set and a train all resolve to."""
+
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+from gearcad.gears.materials import Material, material_of
+from gearcad.gears.models import Gear
+from gearcad.gears.remedies import own_keys
+from gearcad.gears.spec import Toothing, first_hand, toothing_of
+from gearcad.trains.hands import hands_of
+from gearcad.trains.models import Meshed
+from gearcad.trains.solving import given_speeds, motion_values, torque_values
+from gearcad.trains.speeds import Kinematics
+from gearcad.trains.strength import Duty
+from gearcad.trains.topology import Topology
+from gearcad.trains.torques import Load
+from gearcad.validation.errors import InputError
+from gearcad.validation.report import Finding
+
+
+@dataclass(frozen=True)
+class GearSet:
+    """Gears, what connects them, and the speeds and the load that were given."""
+
+    toothing: Toothing
+    kinematics: Kinematics
+    # By body.
+    speeds: Mapping[str, float]
+    # The report's speeds and torques, if any are given and the train can turn.
+    motion: Mapping[str, Any]
+    # None if no material is given.
+    duty: Duty | None
+
+    @property
+    def topology(self) -> Topology:
+        """What is connected to what."""
+        return self.kinematics.topology
+
+
+def _with_ends(load: Load, roles: Sequence[str]) -> Load:
+    ends = [load.input, load.output]
+    others = (name for name in roles if name not in ends)
+    source, sink = (name or next(others, None) for name in ends)
+    if not (source and sink):
+        raise InputError("load.input and load.output are required, to rate a train or to load it")
+    return load.model_copy(update={"input": source, "output": sink})
+
+
+def _motion(
+    kinematics: Kinematics, speeds: Mapping[str, float], load: Load | None, roles: Sequence[str]
+) -> dict[str, Any]:
+    if not (speeds or load) or kinematics.mobility.status == "fail":
+        return {}
+    load = load and _with_ends(load, roles)
+    if load and not (speeds or load.power_w):
+        return torque_values(kinematics, load, roles)
+    return motion_values(kinematics, speeds, load)
+
+
+def _materials(design: Meshed, gears: Mapping[str, Gear]) -> dict[str, Material]:
+    keys = {name: gear.material or design.material for name, gear in gears.items()}
+    if any(keys.values()) and not all(keys.values()):
+        raise InputError("material is required at the top, or for every gear")
+    return {name: material_of(key) for name, key in keys.items() if key}
+
+
+def gear_set_of(
+    design: Meshed,
+    gears: Mapping[str, Gear],
+    topology: Topology,
+    speeds: Mapping[str, float],
+    roles: Sequence[str] = (),
+    prefix: str = "{}.",
+) -> GearSet:
+    """`roles` are the bodies that drive, are driven and are held, where a load does not say."""
+    hands = (
+        hands_of(topology, gears, first_hand(design))
+        if design.helix_angle
+        else dict.fromkeys(gears, 1)
+    )
+    toothing = toothing_of(design, gears, hands, prefix, design.shift == "auto")
+    for key in own_keys(toothing, "generating_diameter"):
+        if getattr(design, "profile", None) != "cycloidal":
+            raise InputError(f'{key} needs a pair with profile = "cycloidal"')
+    kinematics = Kinematics(topology, {name: tooth.teeth for name, tooth in toothing.teeth.items()})
+    materials = _materials(design, gears)
+    motion = _motion(kinematics, speeds, design.load, roles)
+    duty = None
+    if materials and kinematics.mobility.status != "fail":
+        load = _with_ends(design.load or Load(), roles)
+        is_loaded = "torques_nm" in motion
+        # With no load given, a unit torque shows how much the set can carry.
+        unit = load.model_copy(update={"torque_nm": 1.0})
+        rated = motion if is_loaded else _motion(kinematics, speeds, unit, roles)
+        duty = Duty(materials, load, rated, is_loaded)
+    return GearSet(toothing, kinematics, given_speeds(topology, speeds), motion, duty)
+
+
+def solved(gear_set: GearSet) -> dict[str, Any] | Finding:
+    """The tooth counts, speeds and torques; or the failure of a train that is locked."""
+    kinematics = gear_set.kinematics
+    topology = gear_set.topology
+    if kinematics.mobility.status == "fail":
+        return kinematics.mobility
+    teeth = dict(kinematics.teeth)
+    shares = {
+        link.name: topology.reference_distance(link) for link in topology.links if not link.is_bevel
+    }
+    return {
+        "teeth": teeth,
+        "reference_diameters": {
+            name: count * topology.wheels[name].module for name, count in teeth.items()
+        },
+        "reference_distances": {
+            mesh: float(sum(share * teeth[name] for name, share in own.items()))
+            for mesh, own in shares.items()
+        },
+        **(deepcopy(gear_set.motion) or motion_values(kinematics, {}, None)),
+    }

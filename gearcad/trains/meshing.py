@@ -1,0 +1,161 @@
+"""The way of every parallel-axis train from shifted teeth to checked meshes and a rated set."""
+
+from collections.abc import Callable, Iterator, Mapping
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from functools import partial
+from math import radians, tan
+from typing import Any
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.parts import Component
+from gearcad.gears import mesh_checks
+from gearcad.gears.inspection import gear_tables
+from gearcad.gears.mesh import Mesh, Names, zero_backlash_distance
+from gearcad.gears.rolling import parallel_gaps
+from gearcad.gears.spec import Toothing
+from gearcad.gears.tooth import Tooth
+from gearcad.gears.wheel import Wheel, off_base_circle, trimmed_tip, wheel_of
+from gearcad.geometry import tolerances
+from gearcad.trains.arrangement import Arrangement, Mating, Running
+from gearcad.trains.diagram import train_diagram
+from gearcad.trains.gear_set import GearSet
+from gearcad.trains.hands import trapped
+from gearcad.trains.strength import strength_values
+from gearcad.trains.topology import Span
+from gearcad.validation.grading import Checks
+
+TeethByName = dict[str, Tooth]
+
+COAXIAL_TOLERANCE = 0.005  # modules
+# Across a row of helical teeth: if each section stays in contact, and if only their overlap does.
+FEW_SECTIONS, MANY_SECTIONS = 3, 23
+
+
+def first_values(gear_set: GearSet, checks: Checks) -> dict[str, Any]:
+    """The teeth and the motion. Checks whether the mates could mesh at any distance."""
+    toothing = gear_set.toothing
+    values = {"teeth": dict(gear_set.kinematics.teeth), **deepcopy(gear_set.motion)}
+    if toothing.helix_angle:
+        # The two halves of a herringbone push against each other.
+        share = 0.0 if toothing.face.turns_back else abs(tan(radians(toothing.helix_angle)))
+        values["thrust_ratio"] = share
+        if forces := values.get("tangential_forces_n"):
+            values["axial_forces_n"] = {name: share * each for name, each in forces.items()}
+    teeth = toothing.teeth
+    for link in gear_set.topology.links:
+        checks.passes(*mesh_checks.compatibility(link.names, teeth[link.first], teeth[link.second]))
+    return values
+
+
+def _trims(names: Names, mesh: Mesh) -> Iterator[tuple[str, Tooth, str]]:
+    """Each shorter tooth that a mesh calls for, with its gear and the reason."""
+    if mesh.gear.sign < 0:
+        yield names[1], off_base_circle(mesh.trimmed_ring()), f"to clear the {names[0]}'s fillet"
+        return
+    # A jammed mesh is refused as such, not shortened into some other fault.
+    apart = max(mesh.distance, zero_backlash_distance(mesh.pinion, mesh.gear))
+    shortening = replace(mesh, distance=apart).tip_shortening
+    written = mesh.pinion, mesh.gear
+    cleared = written if mesh.backlash < -tolerances.TYPED else mesh.trimmed_tips()
+    for name, mate, tooth, clear in zip(names, names[::-1], written, cleared, strict=True):
+        yield name, clear, f"to clear the {mate}'s fillet"
+        shorter = replace(tooth, addendum=tooth.addendum - shortening)
+        yield name, shorter, "to keep the clearance at the roots"
+
+
+def _trimmed(
+    toothing: Toothing, written: TeethByName, meshes: Mapping[Names, Mesh], checks: Checks
+) -> TeethByName:
+    """Each gear with the shortest tips that any of its meshes calls for."""
+    trims = [trim for names, mesh in meshes.items() for trim in _trims(names, mesh)]
+    teeth = dict(written)
+    for name, gear in toothing.gears.items():
+        own = [(tooth, reason) for trimmed, tooth, reason in trims if trimmed == name]
+        if own and gear.may_trim:
+            teeth[name], reason = min(own, key=lambda trim: trim[0].addendum)
+            checks.passes(*trimmed_tip(name, written[name], teeth[name], reason))
+    return teeth
+
+
+@dataclass(frozen=True)
+class Meshing:
+    """A set's gears as they are made. It has no meshes if one of them cannot exist."""
+
+    gear_set: GearSet
+    teeth: TeethByName
+    wheels: dict[str, Wheel]
+    meshes: dict[Names, Mesh]
+
+    @property
+    def components(self) -> list[Component]:
+        """Each gear as a part by itself."""
+        return [wheel.component for wheel in self.wheels.values() if wheel.component]
+
+    def mesh_values(self) -> dict[str, dict[str, Any]]:
+        """The report's figures of each mesh."""
+        width = self.gear_set.toothing.face.row_width
+        return {"/".join(names): mesh.values(width) for names, mesh in self.meshes.items()}
+
+    def _mating(self, names: Names, mesh: Mesh) -> Mating:
+        in_a_row = FEW_SECTIONS if mesh.contact_ratio >= 1 else MANY_SECTIONS
+        sections = self.gear_set.toothing.face.sections(in_a_row) if mesh.pinion.twist else 1
+        return Mating(names, partial(parallel_gaps, names, sections), mesh.backlash)
+
+    def analysis(
+        self,
+        arrangement: Arrangement,
+        values: dict[str, Any],
+        checks: Checks,
+        equip: Callable[[Assembly], Assembly] = lambda assembly: assembly,
+    ) -> Analysis:
+        """Sets the arranged gears in motion, has `equip` add to them, and rates a sound set."""
+        gear_set = self.gear_set
+        running = Running(gear_set, arrangement)
+        assembly = equip(running.assembly([self._mating(*each) for each in self.meshes.items()]))
+        if gear_set.duty and not checks.failures:
+            width = gear_set.toothing.face.width - gear_set.toothing.face.groove
+            values = values | strength_values(
+                gear_set.topology, self.meshes, gear_set.duty, width, checks
+            )
+        diagram = partial(train_diagram, running, assembly, self.meshes)
+        return Analysis(
+            checks.findings, values, assembly, gear_tables(values.get("gears", {})), diagram
+        )
+
+    def gear_values(self) -> dict[str, Any]:
+        """The report's `gears`, once there are any."""
+        figures = {name: wheel.figures for name, wheel in self.wheels.items()}
+        return {"gears": figures} if figures else {}
+
+    def unmeshed(self, values: dict[str, Any], checks: Checks) -> Analysis:
+        """The analysis of a set that cannot be put together."""
+        return self.analysis(Arrangement(self.components), values, checks)
+
+
+def meshed(
+    gear_set: GearSet, teeth: TeethByName, distances: Mapping[Span, float], checks: Checks
+) -> Meshing:
+    """Trims and makes the gears, and checks the meshes by formula."""
+    toothing = gear_set.toothing
+    topology = gear_set.topology
+
+    def meshes_of(teeth: TeethByName) -> dict[Names, Mesh]:
+        return {
+            link.names: Mesh(teeth[link.first], teeth[link.second], distances[topology.span(link)])
+            for link in topology.links
+        }
+
+    if not all(checks.passes(*mesh_checks.reach(*each)) for each in meshes_of(teeth).items()):
+        return Meshing(gear_set, teeth, {}, {})
+    teeth = _trimmed(toothing, teeth, meshes_of(teeth), checks)
+    wheels = {name: wheel_of(toothing.gears[name], tooth, checks) for name, tooth in teeth.items()}
+    if not all(wheel.can_mesh for wheel in wheels.values()):
+        return Meshing(gear_set, teeth, wheels, {})
+    meshes = meshes_of(teeth)
+    for names, mesh in meshes.items():
+        checks.passes(*mesh_checks.meshing(names, mesh, toothing.face.row_width))
+    if toothing.face.turns_back:
+        checks.passes(*trapped(topology, meshes))
+    return Meshing(gear_set, teeth, wheels, meshes)

@@ -1,0 +1,69 @@
+"""What a pair and a planetary set share: trains in one plane, with one centre distance."""
+
+from collections.abc import Mapping
+from math import degrees
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.parts import Component
+from gearcad.gears.mesh import mate_angle
+from gearcad.gears.models import Gear
+from gearcad.gears.remedies import own_keys
+from gearcad.gears.spec import Toothing, transverse_module
+from gearcad.gears.tooth import Tooth
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.inputs.fields import Length
+from gearcad.trains.arrangement import Arrangement, PartCopy
+from gearcad.trains.gear_set import GearSet
+from gearcad.trains.meshing import Meshing, TeethByName, meshed
+from gearcad.trains.models import Meshed
+from gearcad.trains.topology import GearNode
+from gearcad.validation.fixes import FixCandidates
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Fix
+
+
+class OneDistance(Meshed):
+    """The keys of a train whose meshes all have the same centre distance."""
+
+    center_distance: Length | None = None
+    """Between the axes, mm; by default what the shifts call for."""
+
+
+def own_bodies(
+    design: Meshed, gears: Mapping[str, Gear], axes: Mapping[str, str]
+) -> dict[str, GearNode]:
+    """For a topology in which each gear is a body of the same name."""
+    return {
+        name: GearNode(name, axes[name], gear.internal, transverse_module(design, gear))
+        for name, gear in gears.items()
+    }
+
+
+def meshed_at(gear_set: GearSet, teeth: TeethByName, distance: float, checks: Checks) -> Meshing:
+    """With every mesh at this centre distance."""
+    spans = map(gear_set.topology.span, gear_set.topology.links)
+    return meshed(gear_set, teeth, dict.fromkeys(spans, distance), checks)
+
+
+def shift_candidates(toothing: Toothing) -> FixCandidates:
+    """Leaves ever more of the shifts to be found."""
+    automatic: Fix = {"shift": "auto"}
+    given = own_keys(toothing, "shift")
+    one_by_one = ({key: "auto"} for key in reversed(given))
+    return [automatic, *one_by_one, automatic | dict.fromkeys(given, "auto")]
+
+
+def distance_candidates(unpinned: Analysis) -> FixCandidates:
+    """From the analysis of the design with no centre distance given."""
+    if distance := unpinned.values.get("center_distance"):
+        yield {"center_distance": round(distance, 4)}
+    yield {"center_distance": None}
+
+
+def pair_arrangement(
+    components: list[Component], pinion: Tooth, gear: Tooth, distance: float
+) -> Arrangement:
+    """The pinion on the main axis with a tooth on +X, and the gear beyond it."""
+    place = Pose.at(x=distance, angle=degrees(mate_angle(pinion, gear, 0, 0)))
+    copies = PartCopy.plain("pinion", ORIGIN), PartCopy.plain("gear", place)
+    return Arrangement(components, {"gear": [place]}, copies)
