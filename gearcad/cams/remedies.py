@@ -8,7 +8,7 @@ from gearcad.cams.models import Contour, LiftRow, Motion
 from gearcad.cams.program import levels
 from gearcad.cams.spec import CamSpec
 from gearcad.making.models import Mounted
-from gearcad.making.remedies import FEATURES, feature_candidates
+from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
@@ -136,6 +136,11 @@ def _own_candidates(
             yield [*_scaled("chamfer", cam.chamfer, (0.5, 0.25, 0.1)), {"chamfer": None}]
         case check if check in FEATURES:
             yield from feature_candidates(cam.mount, "", check)
+        case "interference":
+            if width := follower.arm_width:
+                narrower = _scaled("follower.arm_width", width, (1 / each for each in GROWTH))
+                yield [*narrower, {"follower.arm_width": None}]
+            yield from hub_candidates(cam.mount, "")
         case "arm_length":
             yield [{"follower.arm_length": ceil(limit + 1)}]
         case "follower_offset" if follower.offset and follower.offset != "auto":

@@ -1,11 +1,13 @@
 """What a kind supplies, and the stages that every design then goes through."""
 
-from collections.abc import Callable, Container, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.contact import prove_contacts
+from gearcad.assembly.interference import Clash, Interference, interference_findings
+from gearcad.export.view.clash import clash_view
 from gearcad.export.view.faults import with_faults
 from gearcad.export.view.view import View, view_of
 from gearcad.geometry.drawing import Drawing
@@ -41,9 +43,12 @@ class Assessment:
 
     analysis: Analysis
     drawings: Mapping[str, Drawing]
+    clashes: Sequence[Clash]
 
     def view(self) -> View | None:
         """The design in motion, with a refusal's faults in red; None before it has a shape."""
+        if self.clashes:
+            return clash_view(self.analysis.assembly, self.clashes[0])
         if not (diagram := self.analysis.diagram()):
             return None
         is_refused = bool(failures_in(self.analysis.findings))
@@ -58,4 +63,10 @@ def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
         checks.passes(*prove_contacts(analysis.assembly))
     finished = finishing.finished(analysis.assembly, checks)
     drawings = finishing.drawings(finished, checks)
-    return Assessment(replace(analysis, findings=checks.findings, assembly=finished), drawings)
+    clashes = []
+    if not checks.failures:
+        # Finishing only takes material off, and multiplies the triangles.
+        clashes = Interference(analysis.assembly).clashes()
+        checks.passes(*interference_findings(analysis.assembly, clashes))
+    proved = replace(analysis, findings=checks.findings, assembly=finished)
+    return Assessment(proved, drawings, clashes)

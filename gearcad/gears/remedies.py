@@ -6,7 +6,7 @@ from math import ceil, floor
 from gearcad.gears.spec import Toothing
 from gearcad.gears.wheel import DEFAULT_RIM
 from gearcad.making.models import Mounted
-from gearcad.making.remedies import FEATURES, feature_candidates
+from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
@@ -70,6 +70,8 @@ def tooth_candidates(toothing: Toothing, failure: Finding) -> Iterator[FixCandid
     if failure.id in DIRECTLY_MENDED:
         yield from _direct_candidates(toothing, failure)
         return
+    for gear in toothing.gears.values() if failure.id == "interference" else ():
+        yield from hub_candidates(gear.keys, gear.prefix)
     named = failure.subject.partition(":")[0].split("/")
     gears = [gear for name, gear in toothing.gears.items() if name in named]
     if failure.id == "generating_circle":

@@ -9,6 +9,9 @@ STL = 0.01
 MOTION_SAMPLING = 0.0001
 MOTION = 0.001
 
+# Parts interfere if what they share is thicker than this on average. Meshes can tell no less.
+INTERFERENCE = 0.01
+
 # Lets a centre distance or a dimension be typed to four decimals.
 TYPED = 0.0002
 

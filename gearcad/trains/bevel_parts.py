@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from itertools import combinations, pairwise
-from math import acos, cos, sin, tau
+from itertools import combinations, pairwise, product
+from math import acos, ceil, cos, sin, tau
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -101,17 +101,36 @@ class BevelAssembler:
             ):
                 yield first.distance(second), one, other, first, second
 
-    def _openings(self) -> dict[str, float]:
-        """The radius that a central gear with no bore needs, to pass round what lies inside it."""
-        gears = self.layout.train.toothing.gears
-        openings = dict.fromkeys(self.blanks, 0.0)
-        profiles = [(name, blank.profile(0)) for name, blank in self.blanks.items()]
-        for gap, one, other, first, second in self._clashes(profiles):
+    def _shafts(self) -> Iterator["BaseGeometry"]:
+        """What is swept by each length of shaft that joins two gears of a body."""
+        for names in self._parts.values():
+            for below, above in pairwise(names):
+                radius = self._shaft_radius(below, above)
+                start = self.blanks[below].profile(0)[-2].imag
+                end = self.blanks[above].mounting_distance
+                yield self._swept(below, radius + 1j * np.array([start, end]))
+
+    def _crossings(self) -> Iterator[tuple[str, float]]:
+        """Each central gear that something passes through, and the radius out to which it does."""
+        profiles = {name: blank.profile(0) for name, blank in self.blanks.items()}
+        central = [name for name in profiles if self.layout.body(name) not in self.layout.tilts]
+        for gap, one, other, first, second in self._clashes(list(profiles.items())):
             outer = one if first.bounds[2] > second.bounds[2] else other
-            is_central = self.layout.body(outer) not in self.layout.tilts
-            if not gap and is_central and not gears[outer].keys.bore:
-                needed = (first & second).bounds[2] + RUNNING_ROOM * self.blanks[outer].cone.module
-                openings[outer] = max(openings[outer], np.ceil(2 * needed) / 2)
+            if not gap and outer in central:
+                yield outer, (first & second).bounds[2]
+        for shaft, name in product(self._shafts(), central):
+            shared = shaft & self._swept(name, profiles[name])
+            # A shaft that reaches the teeth is left to the interference proof.
+            if not shared.is_empty and shared.bounds[2] < self.blanks[name].solid_radius:
+                yield name, shared.bounds[2]
+
+    def _openings(self) -> dict[str, float]:
+        """The radius that each gear with no bore needs, to pass round what lies inside it."""
+        openings = dict.fromkeys(self.blanks, 0.0)
+        for name, radius in self._crossings():
+            if not self.layout.train.toothing.gears[name].keys.bore:
+                needed = radius + RUNNING_ROOM * self.blanks[name].cone.module
+                openings[name] = max(openings[name], ceil(2 * needed) / 2)
         return openings
 
     def _neighbours(self, name: str, cone: Cone) -> Iterator[Finding]:
@@ -138,7 +157,7 @@ class BevelAssembler:
             keys = gear.keys
             if opening:
                 keys = keys.model_copy(update={"bore": float(2 * opening)})
-                message = f"it is bored to {2 * opening:g} mm, to pass round the gears inside it"
+                message = f"it is bored to {2 * opening:g} mm, to pass round the parts inside it"
                 self.checks.passes(Finding("opening", name, "pass", message, 2 * opening, 0))
             self.checks.passes(*self._neighbours(name, self.blanks[name].cone))
             profiles += self._profiles(name, keys)

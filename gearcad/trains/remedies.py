@@ -76,6 +76,9 @@ def train_candidates(train: TrainSpec, failure: Finding, _: Analysis) -> Iterato
         return
     if failure.id in ("planet_spacing", "collision"):
         yield from _counts(train, failure)
+    if failure.id == "interference":
+        # A bevel gear with no bore of its own is bored to clear what passes through it.
+        yield [{key: None} for key in own_keys(train.toothing, "bore")]
     if failure.id == "shaft_clearance":
         yield [{f"bodies.{failure.subject}.overhung": True}, _overhung(train)]
     if failure.id not in DIRECTLY_MENDED:

@@ -46,9 +46,15 @@ def _worst_overlaps(view: View, tolerance: float) -> tuple[int, list[Points]]:
 def with_faults(view: View) -> View:
     """With the worst overlap of its parts in red, and close up on the first fault."""
     low, high = view.whole()
-    frame, overlaps = _worst_overlaps(view, FINENESS * abs(high - low))
+    return close_up(view, *_worst_overlaps(view, FINENESS * abs(high - low)))
+
+
+def close_up(view: View, frame: int, overlaps: list[Points]) -> View:
+    """With these loops in red in this frame. It opens on the first, or else on another fault."""
+    low, high = view.whole()
     only_then = Pose.on(np.where(np.arange(len(view.clock)) == frame, 0j, np.nan))
-    overlays = [*(Overlay(overlap, only_then, "fault") for overlap in overlaps), *view.overlays]
+    closed = (loop if loop[0] == loop[-1] else np.append(loop, loop[0]) for loop in overlaps)
+    overlays = [*(Overlay(loop, only_then, "fault") for loop in closed), *view.overlays]
     first = next((overlay for overlay in overlays if overlay.style == "fault"), None)
     if not first:
         return view

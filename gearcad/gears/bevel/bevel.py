@@ -25,7 +25,7 @@ from gearcad.gears.spec import module_of
 from gearcad.geometry.pose import Pose
 from gearcad.inputs.fields import Degrees, Number
 from gearcad.making.models import Mounted
-from gearcad.making.remedies import FEATURES, feature_candidates
+from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.grading import Checks
@@ -178,6 +178,8 @@ def _fix_candidates(spec: BevelSpec, failure: Finding, _: Analysis) -> Iterator[
     elif failure.id == "face_width":
         yield [{"width": floor(10 * (failure.limit or 0)) / 10}]
     else:
+        for name, gear in spec.gears.items() if failure.id == "interference" else ():
+            yield from hub_candidates(gear, f"{name}.")
         yield [*({key: None} for key in spec.given), dict.fromkeys(spec.given)]
         yield ({"pressure_angle": angle} for angle in (20, 25))
         for name, gear in spec.gears.items():

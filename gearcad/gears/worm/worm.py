@@ -32,7 +32,7 @@ from gearcad.geometry.walls import Wall
 from gearcad.inputs.fields import Count, Length, Number
 from gearcad.making.models import Mounted
 from gearcad.making.mounting import Blank
-from gearcad.making.remedies import FEATURES, feature_candidates
+from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
@@ -178,6 +178,8 @@ def _fix_candidates(spec: WormSpec, failure: Finding, _: Analysis) -> Iterator[F
             spec.mounts[failure.subject], f"{failure.subject}.", failure.id
         )
         return
+    for name, keys in spec.mounts.items() if failure.id == "interference" else ():
+        yield from hub_candidates(keys, f"{name}.")
     width = spec.wheel.width
     widest = min(failure.limit or 0, width) if failure.id == "face_width" else width
     yield ({"width": floor(10 * widest * share) / 10} for share in (1, 0.8, 0.6, 0.4))

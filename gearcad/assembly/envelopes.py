@@ -1,0 +1,209 @@
+"""Simple shapes that hold a body's material, to clear most pairs of parts without a mesh."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from math import tau
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Floats, Points, as_points, as_xy
+from gearcad.geometry.obstacle import Obstacle
+from gearcad.geometry.outline import Boundary, Circle, Outline
+from gearcad.geometry.pose import Pose
+from gearcad.geometry.walls import Wall
+
+SAMPLING = tolerances.DXF
+# Envelopes that enter each other by less only touch.
+SKIN = tolerances.INTERFERENCE / 2
+# Two surfaces that need more cells than this to be told apart are left to the meshes.
+MOST_CELLS = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Envelope:
+    """A ring about an upright axis through `center`, which holds what one wall encloses."""
+
+    wall: Wall
+    holes: tuple[Wall, ...]
+    center: complex
+    inner: float
+    outer: float
+    bottom: float
+    top: float
+    # A closer fit than the ring's rectangle: a polygon of radius + i height.
+    profile: Points | None = None
+    # The walls whose contact proof covers all of it.
+    names: frozenset[str] = frozenset()
+
+    @property
+    def meridian(self) -> Points:
+        """The polygon that sweeps it."""
+        if self.profile is not None:
+            return np.asarray(self.profile.real.clip(self.inner) + 1j * self.profile.imag)
+        radii = np.array([self.inner, self.outer, self.outer, self.inner])
+        return radii + 1j * np.array([self.bottom, self.bottom, self.top, self.top])
+
+    @cached_property
+    def middle(self) -> Pose:
+        """On its axis, half way up."""
+        return Pose.on(self.center, z=(self.bottom + self.top) / 2)
+
+    @cached_property
+    def outline(self) -> Obstacle:
+        """What it fills, seen along its axis. A wall that leans is replaced by a circle."""
+        outer = Circle(self.outer, self.center) if self.wall.leans else self.wall.boundary
+        holes = [hole.boundary for hole in self.holes if not hole.leans]
+        if self.inner and any(hole.leans for hole in self.holes):
+            holes.append(Circle(self.inner, self.center))
+        return Obstacle(Outline(outer, tuple(holes)), SAMPLING, SKIN)
+
+
+def _radii(boundary: Boundary, center: complex) -> tuple[float, float]:
+    """The largest circle about the centre that lies inside it, and the smallest round it."""
+    if isinstance(boundary, Circle):
+        apart = abs(boundary.center - center)
+        return max(boundary.radius - apart, 0), boundary.radius + apart
+    points = boundary.one_repeat(SAMPLING)
+    if center:
+        points = boundary.repeated(points).ravel() - center
+    path = np.append(points, points[0] * (1 if center else boundary.step))
+    is_round = abs(np.angle(path[1:] * path[:-1].conjugate()).sum()) > 1 / boundary.repeats
+    nearest = float(_distances(np.zeros(1, complex), path)[0])
+    return nearest if is_round else 0, float(abs(points).max())
+
+
+def _wall_radii(wall: Wall, center: complex) -> tuple[float, float]:
+    if wall.meridians:
+        return 0, max(float(each.real.max()) for each in wall.meridians)
+    levels = [wall.bottom, *(band.top for band in wall.bands)]
+    boundaries = list(map(wall.section, levels)) if wall.leans else [wall.boundary]
+    inner, outer = zip(*(_radii(each, center) for each in boundaries), strict=True)
+    return min(inner), max(outer)
+
+
+def _rings(wall: Wall, body: Body) -> Iterator[Envelope]:
+    """One for each length of the wall that has the same holes."""
+    center = wall.boundary.center if isinstance(wall.boundary, Circle) else 0
+    outer = _wall_radii(wall, center)[1]
+    beside = (each for each in body.walls if each.bottom < wall.top and wall.bottom < each.top)
+    radii = {hole: _wall_radii(hole, center) for hole in beside if hole.is_hole}
+    # Walls never cross, so a hole that reaches further lies round this wall, not in it.
+    hollows = {hole: inner for hole, (inner, reach) in radii.items() if reach < outer}
+    ends = (z for hole in hollows for z in (hole.bottom, hole.top) if wall.bottom < z < wall.top)
+    for bottom, top in pairwise(sorted({wall.bottom, *ends, wall.top})):
+        holes = tuple(hole for hole in hollows if hole.bottom < top and bottom < hole.top)
+        inner = max((hollows[hole] for hole in holes), default=0)
+        names = frozenset(each.name for each in (wall, *holes))
+        yield Envelope(wall, holes, center, inner, outer, bottom, top, names=names)
+
+
+def envelopes_of(body: Body) -> Iterator[Envelope]:
+    """Together they hold all of the body. Its cuts and chamfers are left in."""
+    for wall in (wall for wall in body.walls if not wall.is_hole):
+        rings = list(_rings(wall, body))
+        if not wall.meridians:
+            yield from rings
+            continue
+        inner = min(ring.inner for ring in rings)
+        # Contact is proved between the teeth, and says nothing of the core under them.
+        for profile, names in zip(wall.meridians, ((), (wall.name,)), strict=True):
+            sizes = float(profile.real.max()), float(profile.imag.min()), float(profile.imag.max())
+            yield Envelope(wall, (), 0, inner, *sizes, profile, frozenset(names))
+
+
+def are_parallel(poses: Pose) -> bool:
+    """Whether a part with these poses always has its axis along its neighbour's."""
+    return bool((abs(poses.axis[..., 2]) > 1 - 1e-12).all())
+
+
+def ring_gaps(one: Envelope, other: Envelope, poses: Pose) -> Iterator[Floats]:
+    """Ways in which two rings may be apart, each with its gap at each of the other's poses."""
+    middle = (poses @ other.middle).origin - one.middle.origin
+    cosines = abs(poses.axis[:, 2]).clip(0, 1)
+    sines = np.sqrt(1 - cosines**2) * (cosines < 1 - 1e-12)
+    halves = [(each.top - each.bottom) / 2 for each in (one, other)]
+    yield abs(middle[:, 2]) - halves[0] - halves[1] * cosines - other.outer * sines
+    if are_parallel(poses):
+        distances = np.hypot(middle[:, 0], middle[:, 1])
+        yield distances - one.outer - other.outer
+        yield one.inner - distances - other.outer
+        yield other.inner - distances - one.outer
+    else:
+        along = abs((middle * poses.axis).sum(axis=1))
+        yield along - halves[1] - halves[0] * cosines - one.outer * sines
+
+
+def _distances(points: Points, path: Points) -> Floats:
+    starts = path[:-1]
+    chords = np.diff(path)
+    offsets = points[:, None] - starts
+    shares = (offsets * chords.conjugate()).real / (abs(chords) ** 2).clip(1e-30)
+    return np.asarray(abs(offsets - shares.clip(0, 1) * chords).min(axis=1))
+
+
+def _depths(envelope: Envelope, points: Floats) -> Floats:
+    """How far inside it points are; negative outside."""
+    seen = abs(as_points(points) - envelope.center) + 1j * points[:, 2]
+    path = np.append(envelope.meridian, envelope.meridian[0])
+    spokes = path - seen[:, None]
+    is_inside = abs(np.angle(spokes[:, 1:] * spokes[:, :-1].conjugate()).sum(axis=1)) > 1
+    return np.where(is_inside, 1, -1) * _distances(seen, path)
+
+
+def _surface_enters(one: Envelope, other: Envelope, pose: Pose) -> bool:
+    """Halves cells of the other's surface until each is further off than it is wide."""
+    starts = other.meridian
+    chords = np.roll(starts, -1) - starts
+    # A cell is its middle and half its size: along the meridian, and round the axis.
+    middles, halves = starts + chords / 2, chords / 2
+    angles, spreads = np.zeros(len(starts)), np.full(len(starts), tau / 2)
+    while 0 < len(middles) < MOST_CELLS:
+        level = other.center + middles.real * np.exp(1j * angles)
+        depths = _depths(one, pose.moved(np.column_stack([as_xy(level), middles.imag])))
+        if depths.max() > SKIN:
+            return True
+        arcs = spreads * (middles.real + abs(halves.real))
+        is_open = depths + abs(halves) + arcs > SKIN
+        is_long = (abs(halves) > arcs)[is_open]
+        halves = halves[is_open] / (1 + is_long)
+        spreads = spreads[is_open] / (2 - is_long)
+        middles = np.concatenate([middles[is_open] + way * halves * is_long for way in (1, -1)])
+        angles = np.concatenate([angles[is_open] + way * spreads * ~is_long for way in (1, -1)])
+        halves, spreads = np.tile(halves, 2), np.tile(spreads, 2)
+    return len(middles) > 0
+
+
+def _solids_meet(one: Envelope, other: Envelope, pose: Pose) -> bool:
+    corner = one.meridian[0]
+    point = np.array([[corner.real + one.center.real, one.center.imag, corner.imag]])
+    is_swallowed = _depths(other, pose.inverse.moved(point))[0] > SKIN
+    return bool(is_swallowed) or _surface_enters(one, other, pose)
+
+
+def meetings(one: Envelope, other: Envelope, poses: Pose) -> NDArray[np.bool_]:
+    """At which poses the two meet: as outlines if they lie flat, or else as turned solids."""
+    if poses.is_upright and one.profile is None and other.profile is None:
+        if len(one.outline.points) < len(other.outline.points):
+            return other.outline.hits(one.outline, poses.inverse)
+        return one.outline.hits(other.outline, poses)
+    # Neither changes as it spins, so most poses are the same case.
+    middles = (poses @ other.middle).origin - one.middle.origin
+    skew = np.cross(middles, poses.axis)[:, 2]
+    cases = np.column_stack(
+        [
+            abs(as_points(middles)),
+            middles[:, 2],
+            poses.axis[:, 2],
+            (middles * poses.axis).sum(axis=1),
+            skew,
+        ]
+    )
+    _, firsts, owners = np.unique(
+        cases.round(6) + 0, axis=0, return_index=True, return_inverse=True
+    )
+    return np.array([_solids_meet(one, other, poses[int(first)]) for first in firsts])[owners]

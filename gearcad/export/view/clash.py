@@ -1,0 +1,73 @@
+"""The place where two parts collide: seen from +Z if they lie flat, and in a section if not."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Overlay, layers
+from gearcad.assembly.interference import Clash
+from gearcad.export.view.faults import close_up
+from gearcad.export.view.view import View, view_of
+from gearcad.geometry.curves import Points, as_points
+from gearcad.geometry.outline import Outline
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.geometry.tangents import polygon
+from gearcad.geometry.triangles import manifold_of
+
+if TYPE_CHECKING:
+    import manifold3d
+
+FRAMES = 240
+
+
+def _from_above(assembly: Assembly, clash: Clash) -> View:
+    shares = np.arange(FRAMES) / FRAMES
+    # A slow train would be a blur over its whole cycle, so its view is of the nearest turn.
+    is_slow = assembly.cycle.start is None and abs(assembly.cycle.end) > 720
+    inputs = clash.input + 360 * (shares - 0.5) if is_slow else assembly.cycle.played(shares)
+    frame = int(abs(inputs - clash.input).argmin())
+    inputs[frame] = clash.input
+    parts = [
+        overlay
+        for each in assembly.placed.values()
+        for overlay in layers(
+            each.part, assembly.parts[each.part].body, assembly.poses(each, inputs)
+        )
+    ]
+    view = view_of(Diagram(replace(assembly, instances=()), inputs, parts), shows_faults=True)
+    return close_up(view, frame, list(map(as_points, clash.lump.project().to_polygons())))
+
+
+def _cut(solid: "manifold3d.Manifold", plane: Pose) -> Iterator[list[Points]]:
+    """The loops of each island in the plane, the outer one first."""
+    for island in solid.transform(plane.inverse.matrix[:3]).slice(0).decompose():
+        loops = map(as_points, island.to_polygons())
+        yield sorted(loops, key=lambda loop: -np.ptp(loop.real))
+
+
+def _in_section(assembly: Assembly, clash: Clash) -> View:
+    corners = np.array(clash.lump.to_mesh().vert_properties, float)[:, :3]
+    # A ring-shaped lump has nothing at its middle, so the plane goes through its own material.
+    bearings = np.sort(np.angle(as_points(corners) / np.exp(1j * np.angle(as_points(corners[0])))))
+    heading = np.degrees(np.angle(as_points(corners[0])) + bearings[[0, -1]].mean())
+    plane = Pose.at(tilt=90, heading=heading)
+    inputs = np.array([clash.input])
+    overlays = []
+    for each in assembly.placed.values():
+        solid = manifold_of(assembly.parts[each.part].triangles)
+        for loops in _cut(solid.transform(assembly.poses(each, inputs).matrix[0, :3]), plane):
+            outer, *holes = (polygon(loop.tolist()) for loop in loops)
+            overlays.append(Overlay(Outline(outer, tuple(holes)), ORIGIN, "part", each.part))
+    caption = f"A section through the Z axis, {heading % 360:.0f}° from +X."
+    diagram = Diagram(replace(assembly, instances=()), inputs, overlays, caption=caption)
+    lumps = [loops[0] for loops in _cut(clash.lump, plane)]
+    return close_up(view_of(diagram, shows_faults=True), 0, lumps)
+
+
+def clash_view(assembly: Assembly, clash: Clash) -> View:
+    """Every level of every part, with the shared material in red."""
+    is_flat = all(each.pose.is_upright for each in assembly.placed.values())
+    return (_from_above if is_flat else _in_section)(assembly, clash)
