@@ -11,6 +11,7 @@ from rich.text import Text
 
 from gearcad.jobs.job import Outcome
 from gearcad.validation.report import Report, as_flags
+from gearcad.validation.verdict import verdict
 
 if TYPE_CHECKING:
     from gearcad.trains.search import Answer
@@ -77,7 +78,7 @@ def show_report(report: Report) -> None:
     _show_values(console, report.values)
     console.print()
     if report.ok:
-        console.print("No check fails.", style=STYLES["pass"])
+        console.print(verdict(report)[1], style=STYLES["pass"])
         if _fixes(report):
             console.print("Each of these ends a warning:", style=STYLES["warn"])
     else:

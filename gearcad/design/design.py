@@ -195,7 +195,11 @@ def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
 def _report(design: Design, analysis: Analysis) -> Report:
     checks = _with_fixes(design, analysis)
     return Report(
-        design.name or design.kind, checks, analysis.values, analysis.assembly.placements()
+        design.name or design.kind,
+        checks,
+        analysis.values,
+        analysis.assembly.placements(),
+        not_drawn=tuple(analysis.assembly.not_drawn),
     )
 
 

@@ -104,9 +104,9 @@ class Writing:
             write_3mf(self._meshes, items, folder / "assembly.3mf")
 
     def glb(self, folder: Path) -> None:
-        """The assembly, if there are parts."""
+        """The assembly in motion, if there are parts."""
         if self._meshes:
-            write_glb(self._meshes, self._placed.placed.values(), folder / "assembly.glb")
+            write_glb(self._placed, folder / "assembly.glb")
 
     def html(self, folder: Path) -> None:
         """The report, for people."""

@@ -1,33 +1,155 @@
-"""GLB: the assembly for viewers, in glTF's metres and with its Y up."""
+"""GLB: the assembly in motion, for viewers.
 
-from collections.abc import Iterable, Mapping
+A node for each member hangs from its parent's, so that a viewer turns it on its true axis between
+the keys too. The root node alone changes to glTF's metres, with Y up.
+"""
+
+import json
+import struct
+from collections.abc import Iterator
+from math import ceil
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from gearcad.assembly.parts import Instance
-from gearcad.export.colors import colors_of
-from gearcad.geometry.triangles import Triangles
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.joints import FRAME, Joint, uneven_shares
+from gearcad.assembly.parts import Component
+from gearcad.export.colors import Color, colors_of
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.pose import ORIGIN, Pose
 
 # glTF's colours are linear.
 GAMMA = 2.2
-TO_GLTF = np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]]) / 1000
+TO_GLTF = {"rotation": [-(0.5**0.5), 0, 0, 0.5**0.5], "scale": [0.001] * 3}
+COMPONENT_TYPES = {"<f4": 5126, "<u4": 5125}
+VERTEX_BUFFER, INDEX_BUFFER = 34962, 34963
+
+# Degrees of the busiest joint from key to key: for a smooth motion, and for a very long one.
+FINE_STEP, COARSE_STEP = 3, 20
+LEAST_KEYS, USUAL_KEYS, MOST_KEYS = 360, 2000, 40_000
+LEAST_SECONDS = 8
+DEGREES_A_SECOND = 180
 
 
-def write_glb(meshes: Mapping[str, Triangles], instances: Iterable[Instance], path: Path) -> None:
-    import trimesh
+class Document:
+    """A glTF tree and its one buffer."""
 
-    scene = trimesh.Scene()
-    for name, color in colors_of(meshes).items():
-        material = trimesh.visual.material.PBRMaterial(
-            name=name,
-            baseColorFactor=[*np.power(color, GAMMA), 1.0],
-            metallicFactor=0.1,
-            roughnessFactor=0.6,
+    def __init__(self) -> None:
+        self.tree: dict[str, Any] = {"asset": {"version": "2.0", "generator": "gearcad"}}
+        self._buffer = bytearray()
+
+    def add(self, kind: str, entry: dict[str, Any]) -> int:
+        """Returns the entry's index among those of its kind."""
+        self.tree.setdefault(kind, []).append(entry)
+        return len(self.tree[kind]) - 1
+
+    def accessor(self, values: np.ndarray, target: int | None = None) -> int:
+        """Stores numbers, or rows of them, in single precision or as indices."""
+        rows = values.astype("<u4" if target == INDEX_BUFFER else "<f4").reshape(len(values), -1)
+        view = {"buffer": 0, "byteOffset": len(self._buffer), "byteLength": rows.nbytes}
+        self._buffer += rows.tobytes()
+        entry = {
+            "bufferView": self.add("bufferViews", view | ({"target": target} if target else {})),
+            "componentType": COMPONENT_TYPES[rows.dtype.str],
+            "count": len(rows),
+            "type": f"VEC{rows.shape[1]}" if values.ndim > 1 else "SCALAR",
+            "min": rows.min(axis=0).tolist(),
+            "max": rows.max(axis=0).tolist(),
+        }
+        return self.add("accessors", entry)
+
+    def node(self, parent: int, entry: dict[str, Any]) -> int:
+        """Adds a node under another."""
+        index = self.add("nodes", entry)
+        self.tree["nodes"][parent].setdefault("children", []).append(index)
+        return index
+
+    def save(self, path: Path) -> None:
+        """As one binary file."""
+        tree = self.tree | {"buffers": [{"byteLength": len(self._buffer)}]}
+        text = json.dumps(tree, separators=(",", ":")).encode()
+        text += b" " * (-len(text) % 4)
+        chunks = b"".join(
+            struct.pack("<I4s", len(data), kind) + data
+            for kind, data in ((b"JSON", text), (b"BIN", bytes(self._buffer)))
         )
-        visual = trimesh.visual.TextureVisuals(material=material)
-        scene.geometry[name] = trimesh.Trimesh(*meshes[name], visual=visual, process=False)
-    for instance in instances:
-        matrix = np.vstack([TO_GLTF @ instance.pose.matrix[:3], (0, 0, 0, 1)])
-        scene.graph.update(instance.name, matrix=matrix, geometry=instance.part)
-    path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False))
+        path.write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)
+
+
+def _mesh(document: Document, part: Component, color: Color) -> int:
+    vertices, faces = part.triangles
+    look = {
+        "baseColorFactor": [*(each**GAMMA for each in color), 1.0],
+        "metallicFactor": 0.1,
+        "roughnessFactor": 0.6,
+    }
+    primitive = {
+        "attributes": {"POSITION": document.accessor(vertices, VERTEX_BUFFER)},
+        "indices": document.accessor(faces.ravel(), INDEX_BUFFER),
+        "material": document.add("materials", {"name": part.name, "pbrMetallicRoughness": look}),
+    }
+    return document.add("meshes", {"name": part.name, "primitives": [primitive]})
+
+
+def _transforms(poses: Pose) -> dict[str, Floats]:
+    from scipy.spatial.transform import Rotation
+
+    matrices = poses.matrix.reshape(-1, 4, 4)
+    turns = Rotation.from_matrix(matrices[:, :3, :3]).as_quat()
+    # A quaternion and its negative are one turn, but some viewers go the long way between them.
+    flips = np.where((turns[1:] * turns[:-1]).sum(axis=1) < 0, -1, 1)
+    turns[1:] *= np.cumprod(flips)[:, None]
+    return {"translation": matrices[:, :3, 3], "rotation": turns}
+
+
+def _placed(name: str, pose: Pose) -> dict[str, Any]:
+    return {"name": name} | {key: rows[0].tolist() for key, rows in _transforms(pose).items()}
+
+
+def _keys(assembly: Assembly) -> tuple[Floats, Floats]:
+    """The time and the input of each."""
+    turning = min(assembly.most_turning, COARSE_STEP * MOST_KEYS)
+    count = max(LEAST_KEYS, min(turning / FINE_STEP, USUAL_KEYS), turning / COARSE_STEP)
+    shares = uneven_shares(ceil(count))
+    shown = turning / assembly.most_turning if turning else 1
+    seconds = max(turning / DEGREES_A_SECOND, LEAST_SECONDS)
+    return seconds * shares, assembly.cycle.played(shown * shares)
+
+
+def _tracks(joint: Joint, poses: Pose) -> Iterator[tuple[str, Floats]]:
+    still = {"revolute": "translation", "prismatic": "rotation"}.get(joint.kind)
+    return ((key, rows) for key, rows in _transforms(poses).items() if key != still)
+
+
+def write_glb(assembly: Assembly, path: Path) -> None:
+    """Each instance is a node with its name, its part's mesh, and its body in `extras`."""
+    document = Document()
+    root = document.add("nodes", {"name": "assembly", **TO_GLTF})
+    document.tree["scene"] = document.add("scenes", {"nodes": [root]})
+    # Each member's node, and that node's pose in the assembled machine.
+    frames = {FRAME: (root, ORIGIN)}
+    seconds, inputs = _keys(assembly)
+    times = document.accessor(seconds) if assembly.members else None
+    samplers: list[dict[str, Any]] = []
+    channels = []
+    for name, joint in assembly.joints.items():
+        parent, its_pose = frames[joint.parent]
+        # No name that a user may give has brackets.
+        node = document.node(parent, _placed(f"({name})", its_pose.inverse @ joint.assembled))
+        frames[name] = node, joint.assembled
+        for key, rows in _tracks(joint, its_pose.inverse @ joint.poses(inputs)):
+            channels.append({"sampler": len(samplers), "target": {"node": node, "path": key}})
+            samplers.append({"input": times, "output": document.accessor(rows)})
+    if channels:
+        document.add("animations", {"name": "motion", "samplers": samplers, "channels": channels})
+    colors = colors_of(assembly.parts)
+    meshes = {name: _mesh(document, part, colors[name]) for name, part in assembly.parts.items()}
+    for instance in assembly.placed.values():
+        parent, its_pose = frames[instance.member]
+        entry = _placed(instance.name, its_pose.inverse @ instance.pose)
+        document.node(
+            parent, entry | {"mesh": meshes[instance.part], "extras": {"body": instance.member}}
+        )
+    document.save(path)

@@ -45,12 +45,15 @@ class Placement:
     angle: float = 0.0
     tilt: float = 0.0
     heading: float = 0.0
+    # This copy's own name, and that of the body that it moves with.
+    name: str = ""
+    body: str = ""
 
     @staticmethod
     def of(part: str, pose: Pose, name: str, body: str) -> "Placement":
         """A pose, as the report gives it."""
         x, y, z = pose.origin.tolist()
-        return Placement(part, x, y, z, *pose.angles)
+        return Placement(part, x, y, z, *pose.angles, name, body)
 
     @property
     def _pose(self) -> Pose:
@@ -67,11 +70,15 @@ class Placement:
 
 @dataclass(frozen=True)
 class Report:
+    """A design's checks, its figures and its assembled parts, as report.json holds them."""
+
     name: str
     checks: tuple[Finding, ...]
     values: dict[str, Any]
     assembly: tuple[Placement, ...]
     forced: bool = False
+    # What the machine needs besides the parts that were checked.
+    not_drawn: tuple[str, ...] = ()
 
     @property
     def failures(self) -> list[Finding]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from nicegui import background_tasks, events, run, ui
 
-from gearcad.export.view.page import notable, passed_html, verdict
+from gearcad.export.view.page import notable, passed_html
 from gearcad.export.view.script import asset
 from gearcad.export.view.tables import values_html
 from gearcad.inputs.keys import with_changes
@@ -20,6 +20,7 @@ from gearcad.jobs.job import folder_name
 from gearcad.jobs.kinds import KINDS, kind_of
 from gearcad.validation.errors import GearcadError, InputError
 from gearcad.validation.report import Fix, Report, as_settings
+from gearcad.validation.verdict import verdict
 from gearcad.web import work
 from gearcad.web.finder import Finder
 from gearcad.web.form import LOOK, Form

@@ -8,22 +8,11 @@ from gearcad.export.view.script import asset, player_data
 from gearcad.export.view.tables import values_html
 from gearcad.export.view.view import View
 from gearcad.validation.errors import ExportError
-from gearcad.validation.report import Finding, Report, Status, as_flags
+from gearcad.validation.report import Finding, Report, as_flags
+from gearcad.validation.verdict import verdict
 
 OPENING = '<!doctype html>\n<html lang="en">\n<meta name="generator" content="gearcad">\n'
 POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
-
-
-def verdict(report: Report) -> tuple[Status, str]:
-    def counted(count: int, noun: str) -> str:
-        return f"{count} {noun}{'' if count == 1 else 's'}"
-
-    if failures := len(report.failures):
-        forced = " It was written all the same." if report.forced else ""
-        return "fail", f"Refused: {counted(failures, 'check')} failed.{forced}"
-    if warnings := sum(finding.status == "warn" for finding in report.checks):
-        return "warn", f"It works, with {counted(warnings, 'warning')}."
-    return "pass", f"It works: {counted(len(report.checks), 'check')} passed."
 
 
 def notable(report: Report) -> list[Finding]:

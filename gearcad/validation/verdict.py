@@ -1,0 +1,37 @@
+"""A report in a few words: what was proved, and what was not drawn."""
+
+from collections.abc import Sequence
+
+from gearcad.validation.report import Report, Status
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
+
+
+def _proved(report: Report) -> str:
+    if not report.assembly:
+        return "These are figures only; there are no parts to prove"
+    if len(report.assembly) == 1:
+        return "The part is proved by itself"
+    has_contact = any(each.id.startswith("motion_") for each in report.checks)
+    claim = "drive each other and never collide" if has_contact else "never collide"
+    return f"Through the whole motion, the {len(report.assembly)} drawn parts {claim}"
+
+
+def verdict(report: Report) -> tuple[Status, str]:
+    """The worst status, and the sentences that head a report."""
+    if failures := len(report.failures):
+        forced = " It was written all the same." if report.forced else ""
+        return "fail", f"Refused: {_counted(failures, 'check')} failed.{forced}"
+    warnings = sum(finding.status == "warn" for finding in report.checks)
+    tally = f"{_counted(len(report.checks) - warnings, 'check')} passed"
+    tally += f", with {_counted(warnings, 'warning')}" if warnings else ""
+    claim = "It works" if report.assembly else "It works on paper"
+    if report.not_drawn:
+        claim += f" once you add what is not drawn: {_listed(report.not_drawn)}"
+    return "warn" if warnings else "pass", f"{claim}. {_proved(report)}: {tally}."
