@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: parts test lint benchmark
+.PHONY: parts test lint signatures benchmark
 
 parts: .venv/installed
 	$(BIN)/gearcad build parts
@@ -13,6 +13,10 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+signatures: .venv/installed
+	$(BIN)/python tools/signatures.py > gearcad/jobs/signatures.pyi
 
 benchmark: .venv/installed
 	$(BIN)/python benchmarks/run.py

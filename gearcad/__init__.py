@@ -24,20 +24,25 @@ from gearcad.validation.errors import (
 from gearcad.validation.report import Finding, Report
 
 if TYPE_CHECKING:
-    from gearcad.cams.cam import Cam
-    from gearcad.gears.bevel.bevel import Bevel
-    from gearcad.gears.rack import Rack
-    from gearcad.gears.single import Ring, Spur
-    from gearcad.gears.worm.worm import Worm
-    from gearcad.linkages.linkage import Linkage
-    from gearcad.linkages.short_forms import FourBar, SliderCrank
-    from gearcad.mechanisms.coupling import Coupling
-    from gearcad.mechanisms.geneva import Geneva
-    from gearcad.mechanisms.ratchet import Ratchet
-    from gearcad.trains.pair import Pair
-    from gearcad.trains.planetary import Planetary
-    from gearcad.trains.search import find
-    from gearcad.trains.train import Train
+    # The same classes, with the wider types that their arguments take.
+    from gearcad.jobs.signatures import (
+        Bevel,
+        Cam,
+        Coupling,
+        FourBar,
+        Geneva,
+        Linkage,
+        Pair,
+        Planetary,
+        Rack,
+        Ratchet,
+        Ring,
+        SliderCrank,
+        Spur,
+        Train,
+        Worm,
+        find,
+    )
 
 __all__ = [
     "Bevel",

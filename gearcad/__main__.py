@@ -6,6 +6,7 @@ from gearcad.cli.main import main
 
 
 def run() -> int:
+    """Runs the command line, and returns its exit code."""
     code = main()
     # Spares the interpreter a last search for garbage, which is an eighth of a short command.
     gc.freeze()

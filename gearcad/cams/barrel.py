@@ -43,6 +43,7 @@ def aside(mechanism: CamMechanism) -> float:
 
 
 def facing(mechanism: CamMechanism, floor_radius: float) -> Finding:
+    """Whether the roller stays on the side of the barrel that faces it."""
     room = MOST_ASIDE * floor_radius - aside(mechanism)
     return at_least(
         "follower_offset",

@@ -31,6 +31,7 @@ class BarrelFollower(FollowerGeometry):
         return -self.stroke / 2
 
     def tip(self, lift: Jet) -> Jet:
+        """The roller's place, with its height taken from the barrel's underside."""
         return super().tip(lift) + 1j * self.middle
 
     def _pitch_motion(self, lift: Jet) -> tuple[Points, Points]:
@@ -67,9 +68,11 @@ class BarrelFollower(FollowerGeometry):
         return Peak(1 / curvature if curvature > 1e-9 else inf, angle)
 
     def dimensions(self, steepest: Jet) -> dict[str, float]:
+        """A barrel has no prime or pitch circle."""
         return {"floor_radius": self.floor_radius}
 
     def pitch_curve(self, lift: Jet, angles: Floats) -> dict[str, Floats]:
+        """In the fixed frame, as a rotary axis would mill it."""
         tip = self.tip(lift)[0]
         return {"roller_x": tip.real, "roller_z": tip.imag}
 

@@ -20,10 +20,12 @@ class Element:
     normal: float
 
     def mirrored(self) -> "Element":
+        """The reflection in the X axis."""
         center = None if self.center is None else self.center.conjugate()
         return Element(center, self.radius, -self.normal)
 
     def point(self, normal: float) -> complex:
+        """Where its normal has this direction."""
         return (self.center or 0) + rect(self.radius, normal)
 
     def lift(self, follower: FollowerGeometry, drawn: float, angle: Jet) -> Jet:
@@ -64,6 +66,7 @@ def eccentric_elements(base_radius: float, eccentricity: float) -> list[Element]
 
 
 def contour_intervals(elements: list[Element], follower: FollowerGeometry) -> list[LiftInterval]:
+    """The follower's motion on each element in turn, from the foot of the rising flank."""
     sense = follower.sense
     if sense > 0:
         elements = [element.mirrored() for element in elements]

@@ -51,6 +51,7 @@ class Forces:
         return self._driving(lift) * self.mechanism.follower.guide.travel * lift[1] / 1000
 
     def measures(self) -> Measures:
+        """The contact force and the cam's torque, as columns of the report."""
         return {"contact_force_n": self._contact, "torque_nm": self._torque}
 
     def _jump_rpm(self) -> float:

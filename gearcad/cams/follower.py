@@ -38,9 +38,11 @@ class FollowerGeometry:
         return float(self.on_circle(AXIS, self.base_radius)[0])
 
     def tip(self, lift: Jet) -> Jet:
+        """The place of the tip, or of its centre, at this lift."""
         return self.guide.tip(lift + self.rest)
 
     def heading(self, lift: Jet) -> Jet:
+        """The direction in which the tip moves."""
         return self.guide.heading(lift + self.rest)
 
     def _pitch_motion(self, lift: Jet) -> tuple[Points, Points]:
@@ -54,6 +56,7 @@ class FollowerGeometry:
         return np.asarray(1j * self.sense * velocity / abs(velocity))
 
     def contact(self, lift: Jet) -> Points:
+        """The point that touches the cam."""
         return np.asarray(self.tip(lift)[0] - self.radius * self.normal(lift))
 
     def pressure_angle(self, lift: Jet) -> Floats:
@@ -98,9 +101,11 @@ class FlatFollower(FollowerGeometry):
     """A face through the tip, square to its path. The pitch curve is the contour itself."""
 
     def on_circle(self, center: Jet, radius: float) -> Jet:
+        """The position at which the face is tangent to a circle."""
         return self.guide.face_on_circle(center, radius)
 
     def normal(self, lift: Jet) -> Points:
+        """Square to the face, whatever the cam's shape."""
         return self.heading(lift)[0]
 
     def _support(self, lift: Jet) -> tuple[Floats, Floats, Floats]:
@@ -113,6 +118,7 @@ class FlatFollower(FollowerGeometry):
         return height[0], slope, (height[2] - slope * direction[2]) / rate**2
 
     def contact(self, lift: Jet) -> Points:
+        """Where the face touches its own envelope."""
         height, slope, _ = self._support(lift)
         return np.asarray((height + 1j * slope) * self.normal(lift))
 
@@ -121,6 +127,7 @@ class FlatFollower(FollowerGeometry):
         return -((self.contact(lift) - self.tip(lift)[0]) / self.normal(lift)).imag
 
     def force_ratio(self, lift: Jet) -> Floats:
+        """On an arm, the contact's lever differs from the tip's."""
         if isinstance(self.guide, Oscillating):
             return self.guide.arm / (self.guide.arm - self.along_face(lift))
         return super().force_ratio(lift)
@@ -130,11 +137,14 @@ class FlatFollower(FollowerGeometry):
         return height + bend
 
     def curvature(self, lift: Jet) -> Floats:
+        """Of the contour."""
         return 1 / self._radius(lift)
 
     def least_radius(self, intervals: list[LiftInterval], way: int = 1) -> Peak:
+        """Negative at a cusp. A face cannot follow a hollow, so there is none."""
         return trough(intervals, self._radius) if way > 0 else Peak(inf, 0)
 
     def turn_to(self, point: complex, normal: float) -> float:
+        """The cam's rotation that lays this point of its contour against the face."""
         position = self.on_circle(AXIS, (point * np.exp(-1j * normal)).real)
         return float(np.angle(self.guide.heading(position)[0])) - normal

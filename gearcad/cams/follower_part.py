@@ -38,6 +38,8 @@ DEGREES = np.arange(360.0)
 
 @dataclass(frozen=True)
 class FollowerPart:
+    """The shapes of a follower's parts, in proportion to its cam."""
+
     mechanism: CamMechanism
     given: Follower
 

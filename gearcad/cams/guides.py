@@ -17,6 +17,7 @@ class Translating:
     travel = 1.0
 
     def tip(self, position: Jet) -> Jet:
+        """Its place at a position."""
         return self.offset + 1j * position
 
     def heading(self, position: Jet) -> Jet:
@@ -24,12 +25,15 @@ class Translating:
         return 0 * position + 1j
 
     def on_circle(self, center: Jet, radius: float) -> Jet:
+        """The position that puts the tip on a circle, above its centre."""
         return center.imag + (radius**2 - (center.real - self.offset) ** 2) ** 0.5
 
     def on_line(self, normal: Jet, distance: float) -> Jet:
+        """The position that puts the tip on a line, this far from the axis."""
         return (distance - self.offset * normal.real) / normal.imag
 
     def face_on_circle(self, center: Jet, radius: float) -> Jet:
+        """The position at which a flat face rests on a circle."""
         return center.imag + radius
 
 
@@ -45,20 +49,25 @@ class Oscillating:
         return self.arm / RADIAN
 
     def tip(self, position: Jet) -> Jet:
+        """Its place at a position."""
         return self.pivot + 1j * self.arm * self.heading(position)
 
     def heading(self, position: Jet) -> Jet:
+        """The direction in which the tip moves: square to the arm."""
         return 1j * (position / -RADIAN).turn()
 
     def on_circle(self, center: Jet, radius: float) -> Jet:
+        """The position that puts the tip on a circle, on its +Y side."""
         distance = abs(self.pivot - center)
         cosine = (distance**2 + self.arm**2 - radius**2) / (2 * self.arm * distance)
         return _degrees(cosine.acos() - (self.pivot - center).phase())
 
     def on_line(self, normal: Jet, distance: float) -> Jet:
+        """The position that puts the tip on a line, this far from the axis."""
         return _degrees(((self.pivot * normal.real - distance) / self.arm).acos() - normal.phase())
 
     def face_on_circle(self, center: Jet, radius: float) -> Jet:
+        """The position at which a flat arm rests on a circle."""
         sine = abs(self.pivot - center) ** -1 * radius
         return _degrees(pi / 2 - sine.acos() - (self.pivot - center).phase())
 

@@ -30,6 +30,7 @@ class LiftInterval:
 
     @staticmethod
     def dwell(start: float, end: float, level: float, segment: int) -> "LiftInterval":
+        """One in which the follower rests at this lift."""
         return LiftInterval(start, end, lambda angle: 0 * angle + level, segment, is_dwell=True)
 
     def lift(self, angles: Floats) -> Jet:
@@ -43,6 +44,8 @@ class LiftInterval:
 
 
 class Peak(NamedTuple):
+    """An extreme of a measure, and the cam angle at which it is reached."""
+
     value: float
     degrees: float
 
@@ -70,6 +73,7 @@ def peak(intervals: Sequence[LiftInterval], measure: Measure) -> Peak:
 
 
 def trough(intervals: Sequence[LiftInterval], measure: Measure) -> Peak:
+    """As `peak`, for the least value."""
     value, angle = peak(intervals, lambda lift: -measure(lift))
     return Peak(-value, angle)
 

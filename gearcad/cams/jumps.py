@@ -22,6 +22,7 @@ class Jump:
 
 
 def jumps_of(intervals: list[LiftInterval]) -> list[Jump]:
+    """At each junction, the lowest derivative that is not continuous."""
     found = []
     for before, after in zip(intervals[-1:] + intervals[:-1], intervals, strict=True):
         for order in (1, 2):
@@ -38,6 +39,7 @@ def jumps_of(intervals: list[LiftInterval]) -> list[Jump]:
 
 
 def corners(jumps: list[Jump]) -> list[Jump]:
+    """The jumps in velocity, each of which is a corner of the pitch curve."""
     return [jump for jump in jumps if jump.quantity == "velocity"]
 
 

@@ -87,6 +87,7 @@ def _face_values(mechanism: CamMechanism, follower: FlatFollower) -> dict[str, f
 def follower_values(
     mechanism: CamMechanism, measures: Measures, jumps: list[Jump]
 ) -> dict[str, Any]:
+    """The extremes, each segment's figures, and the motion at every degree."""
     follower = mechanism.follower
     segments, peaks = _segments(mechanism, measures)
     peaks["lift"] = peak(mechanism.intervals, _scaled(0, 1))

@@ -23,6 +23,7 @@ class LawPiece:
     scale: float = 1.0
 
     def lift(self, fraction: Jet) -> Jet:
+        """The share of the whole lift, at a fraction of the whole movement."""
         return (self.shape(fraction) + self.slope * fraction + self.level) * self.scale
 
 
@@ -59,6 +60,7 @@ def _shapes(name: str, share: float) -> dict[float, LiftFormula]:
 
 @lru_cache(maxsize=256)
 def law(name: str, accel_fraction: float | None = None) -> list[LawPiece]:
+    """The pieces of a named law, joined with a continuous velocity."""
     if name == "uniform_velocity":
         return [LawPiece(0, 1, lambda fraction: fraction)]
     shapes = _shapes(name, accel_fraction or DEFAULT_ACCEL_FRACTIONS.get(name, 0.5))

@@ -59,6 +59,7 @@ def _lift_rows(
 
 
 def check_table(table: Sequence[LiftRow]) -> None:
+    """Raises InputError unless the rows make one closed turn from the base circle."""
     for index, (before, after) in enumerate(pairwise(table), start=1):
         if after.angle - before.angle < LEAST_GAP:
             raise InputError(f"lift_table.{index}.angle should be more than the one before it")
@@ -117,6 +118,7 @@ def _splines(angles: Floats, lifts: Floats, smoothing: float | None) -> list[Any
 
 
 def table_intervals(table: Sequence[LiftRow], smoothing: float | None) -> list[LiftInterval]:
+    """Splines through the rows, and exact dwells where the lift stays level."""
     rows = [row for row in table if row.angle < 360]
     angles = np.radians([row.angle for row in rows])
     lifts = np.array([row.lift for row in rows])
@@ -135,6 +137,7 @@ def table_intervals(table: Sequence[LiftRow], smoothing: float | None) -> list[L
 
 
 def fit_finding(table: Sequence[LiftRow], intervals: list[LiftInterval]) -> Finding:
+    """How near the spline stays to the rows, and whether it dips under the base circle."""
     fitted = lift_at(intervals, np.radians([row.angle for row in table]))[0]
     error = abs(fitted - [row.lift for row in table]).max()
     lowest = min(trough(intervals, lambda lift: lift[0]).value, 0)

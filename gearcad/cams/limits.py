@@ -8,6 +8,7 @@ CUSP_RADIUS = 0.01  # mm
 
 
 def pressure_finding(angle: float, given_limit: float | None) -> Finding:
+    """Fails over a limit that was given, and only warns over the usual one."""
     limit, message = given_limit or USUAL_PRESSURE_ANGLE, f"the pressure angle reaches {angle:.1f}°"
     status: Status = "pass"
     if angle > limit + 1e-9:
@@ -17,6 +18,7 @@ def pressure_finding(angle: float, given_limit: float | None) -> Finding:
 
 
 def undercut_finding(radius: float, given_limit: float | None) -> Finding:
+    """`radius` is the contour's sharpest, and is negative where it folds over."""
     fault = CUSP_RADIUS, "it folds into a cusp, and the follower cannot make its motion"
     if given_limit and radius >= CUSP_RADIUS:
         fault = given_limit - 1e-9, f"min_curvature_radius is {given_limit:g} mm"
@@ -25,6 +27,7 @@ def undercut_finding(radius: float, given_limit: float | None) -> Finding:
 
 
 def groove_finding(clearance: float) -> Finding:
+    """Warns of a groove with no play."""
     return at_least(
         "groove_clearance",
         "cam",

@@ -42,6 +42,7 @@ class Lobe:
         return phase(1 + self.bend * rect(self.nose_distance, self.ascent))
 
     def dimensions(self) -> dict[str, float]:
+        """The report's figures, under the keys that may give them."""
         return {
             "ascent_angle": degrees(self.ascent),
             "lift": self.lift,

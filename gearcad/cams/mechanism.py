@@ -106,4 +106,5 @@ class CamMechanism:
         return peak(self.intervals, lambda lift: lift[0]).value
 
     def pressure_angle(self) -> Peak:
+        """The steepest, on the rise or on the return."""
         return peak(self.intervals, lambda lift: abs(self.follower.pressure_angle(lift)))

@@ -28,6 +28,8 @@ Law = Literal[
 
 
 class Follower(Model):
+    """What rides the cam, and whether it slides or swings."""
+
     type: Literal["knife", "roller", "flat", "spherical"]
     """knife, roller, flat or spherical."""
     radius: Length | None = None
@@ -53,6 +55,8 @@ class Follower(Model):
 
 
 class Groove(Model):
+    """The channel of a groove cam or a barrel."""
+
     depth: Length | None = None
     """mm; by default half a disc's width, or on a barrel the roller's radius."""
     clearance: Annotated[Distance, Field(ge=0, le=10)] = 0
@@ -75,11 +79,15 @@ class Dynamics(Model):
 
 
 class LiftRow(Model):
+    """One row of a lift table."""
+
     angle: Annotated[Degrees, Field(ge=0, le=360)]
     lift: Annotated[Distance, Field(ge=0, le=MOST_LENGTH)]
 
 
 class Motion(Model):
+    """One rise, dwell or return."""
+
     type: Literal["rise", "dwell", "return"]
     angle: Angle | None = None
     """Degrees; left out of one entry, the rest of the turn."""
@@ -104,6 +112,8 @@ class Motion(Model):
 
 
 class Contour(Model):
+    """A cam that is given by its shape, not by its follower's motion."""
+
     type: Literal["tangent", "circular_arc", "eccentric"]
     """tangent, circular_arc or eccentric."""
     ascent_angle: Annotated[Degrees, Field(ge=1, lt=180)] | None = None

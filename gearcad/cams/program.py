@@ -58,6 +58,7 @@ def _moving(piece: LawPiece, start: float, span: float, level: float, change: fl
 
 
 def programmed_intervals(motion: Sequence[Motion]) -> list[LiftInterval]:
+    """One for each dwell, and one for each smooth piece of each movement's law."""
     intervals, heights, start = [], levels(motion), 0.0
     for index, (entry, span) in enumerate(zip(motion, map(radians, spans(motion)), strict=True)):
         level, change = heights[index], heights[index + 1] - heights[index]

@@ -162,6 +162,7 @@ def _own_candidates(
 
 
 def cam_candidates(cam: CamSpec, failure: Finding, analysis: Analysis) -> Iterator[FixCandidates]:
+    """Changes that aim at the check, and then changes of size."""
     if cam.base_radius == "auto":
         sized = (each.value or 0.0 for each in analysis.findings if each.id == "sizing")
         base_radius = next(sized, 0.0)
@@ -183,6 +184,7 @@ def cam_candidates(cam: CamSpec, failure: Finding, analysis: Analysis) -> Iterat
 
 
 def plain_cams(cam: CamSpec) -> FixCandidates:
+    """Without its extras, and then with a plain harmonic motion."""
     extras = (
         *Mounted.model_fields,
         "chamfer",

@@ -41,6 +41,7 @@ def cutter_finding(
 
 
 def shop_table(cam: CamSpec, mechanism: CamMechanism, measures: Measures) -> Table:
+    """The motion, the walls and the cutter's path, at each step of the cam's angle."""
     follower, degrees = mechanism.follower, np.arange(0, 360 - 1e-9, cam.table_step)
     table = columns(mechanism, measures, degrees)
     table = {"angle": table.pop("angle"), "lift": table.pop("displacement")} | table

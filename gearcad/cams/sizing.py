@@ -34,6 +34,8 @@ def sharpest_bend(cam: CamSpec, mechanism: CamMechanism) -> float:
 
 @dataclass(frozen=True)
 class Sizing:
+    """Finds what a design leaves to "auto"."""
+
     cam: CamSpec
     intervals: list[LiftInterval]
 

@@ -27,6 +27,7 @@ DONE, REFUSED, AT_FAULT, INTERRUPTED = 0, 1, 2, 130
 
 
 def main(command_line: Sequence[str] | None = None) -> int:
+    """Runs one command, and returns its exit code."""
     words = sys.argv[1:] if command_line is None else command_line
     arguments = make_parser(words).parse_args(words)
     try:

@@ -40,6 +40,7 @@ def _show_values(console: Console, values: Mapping[str, Any]) -> None:
 
 
 def show_solution(values: Mapping[str, Any]) -> None:
+    """A train's teeth, tables of motions, speeds and torques."""
     console = _console()
     console.print("teeth:", ", ".join(f"{name} {count}" for name, count in values["teeth"].items()))
     for motions in values.get("table_of_motions", ()):
@@ -54,6 +55,7 @@ def show_solution(values: Mapping[str, Any]) -> None:
 
 
 def show_answers(answers: list["Answer"]) -> None:
+    """A row for each answer of a search."""
     table = _table("teeth", "ratio", "diameter, mm", "hunting teeth")
     for answer in answers:
         figures = (
@@ -66,6 +68,7 @@ def show_answers(answers: list["Answer"]) -> None:
 
 
 def show_report(report: Report) -> None:
+    """The findings, the main figures, the verdict and the fixes."""
     console = _console()
     console.print(report.name, style="bold")
     table = _table("", "subject", "finding")
@@ -126,6 +129,7 @@ def _show_summary(outcomes: list[Outcome]) -> None:
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """Gives a function to call with the designs done and their total."""
     from rich.progress import Progress
 
     console = _console(stderr=True)
@@ -138,4 +142,5 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
 
 
 def show_error(message: str) -> None:
+    """On standard error."""
     _console(stderr=True).print(f"error: {message}", style="red", soft_wrap=True)

@@ -24,6 +24,8 @@ from gearcad.validation.report import Finding, Fix, Report
 
 
 class Design(Model):
+    """The keys that every kind has. A design is immutable, and is validated when it is made."""
+
     kind: str
     name: Name | None = None
     """Name in the report; by default the file's stem, or the kind."""

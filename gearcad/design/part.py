@@ -25,12 +25,14 @@ class Part:
         return self._body.height
 
     def solid(self) -> "cadquery.Solid":
+        """As an exact solid. Raises ExportError if the CAD kernel cannot load."""
         load_kernel()
         from gearcad.export.solid import solid_of
 
         return solid_of(self.name, self._body)
 
     def mesh(self) -> "trimesh.Trimesh":
+        """As watertight triangles, the same as its STL's."""
         import trimesh
 
         return trimesh.Trimesh(*triangulate(self._body), process=False)

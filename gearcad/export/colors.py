@@ -16,4 +16,5 @@ COLORS = [
 
 
 def colors_of(parts: Iterable[str]) -> dict[str, Color]:
+    """A colour for each part, in turn."""
     return dict(zip(parts, cycle(COLORS)))

@@ -55,8 +55,11 @@ def less(shape: cadquery.Shape, tool: cadquery.Shape) -> cadquery.Shape:
 
 
 def cutter(cut: Cut) -> cadquery.Shape:
+    """The solid that a cut takes away."""
     if isinstance(cut, Drill):
-        return cadquery.Solid.makeCylinder(cut.radius, cut.length, (0, 0, cut.z), (1, 0, 0))
+        start = tuple(cut.pose.origin.tolist())
+        along = tuple((cut.pose.axis.round(12) + 0).tolist())
+        return cadquery.Solid.makeCylinder(cut.radius, cut.length, start, along)
     return _groove(cut)
 
 

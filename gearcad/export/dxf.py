@@ -39,6 +39,7 @@ def _xy(point: complex) -> tuple[float, float]:
 
 
 def write_dxf(drawing: Drawing, path: Path) -> None:
+    """R2010, in millimetres. The same drawing always gives the same bytes."""
     from ezdxf.filemanagement import new
     from ezdxf.units import MM
 

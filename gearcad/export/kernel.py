@@ -6,6 +6,7 @@ from gearcad.validation.errors import ExportError
 
 
 def load_kernel() -> None:
+    """Raises ExportError, with the packages to install, if it cannot."""
     try:
         import_module("cadquery")
     except (ImportError, OSError) as error:

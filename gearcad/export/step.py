@@ -39,12 +39,16 @@ def text(words: str) -> str:
 
 @dataclass(frozen=True)
 class Product:
+    """The references by which an assembly places a part."""
+
     definition: str
     representation: str
     origin: str
 
 
 class StepFile(Entities):
+    """A whole file: its contexts, its products and where they stand."""
+
     def __init__(self) -> None:
         super().__init__()
         add = self.add
@@ -68,12 +72,14 @@ class StepFile(Entities):
         )
 
     def context(self) -> str:
+        """The units and the uncertainty, for one representation."""
         return self.add(
             f"(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({self.uncertainty}))"
             f"GLOBAL_UNIT_ASSIGNED_CONTEXT({listed(self.units)})REPRESENTATION_CONTEXT('','3D'))"
         )
 
     def product(self, name: str, kind: str, items: list[str], context: str) -> Product:
+        """A named product, with a representation of this kind that holds the items."""
         add, origin = self.add, self.frame(0, 0)
         product = add(f"PRODUCT({text(name)},{text(name)},'',({self.discipline}))")
         add(f"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))")
@@ -85,9 +91,11 @@ class StepFile(Entities):
         return Product(definition, representation, origin)
 
     def solid(self, shape: "Body | cadquery.Solid") -> str:
+        """Adds the shape's faces, and returns the solid's reference."""
         return write_body(self, shape) if isinstance(shape, Body) else write_solid(self, shape)
 
     def placement(self, pose: Pose) -> str:
+        """A pose, as a frame."""
         *axes, origin = (",".join(real(value, 13) for value in row) for row in pose.matrix[:3].T)
         z_axis, x_axis = (self.add(f"DIRECTION('',({axis}))") for axis in (axes[2], axes[0]))
         point = self.add(f"CARTESIAN_POINT('',({origin}))")
@@ -96,6 +104,7 @@ class StepFile(Entities):
     def part(
         self, name: str, shape: "Body | cadquery.Solid", color: Color | None = None
     ) -> Product:
+        """A product that is one solid."""
         solid = self.solid(shape)
         context = self.context()
         if color:
@@ -114,6 +123,7 @@ class StepFile(Entities):
         return self.product(name, "ADVANCED_BREP_SHAPE_REPRESENTATION", [solid], context)
 
     def place(self, name: str, part: Product, whole: Product, frame: str) -> None:
+        """Makes a part occur in an assembly, under this name and at this frame."""
         add = self.add
         usage = add(
             f"NEXT_ASSEMBLY_USAGE_OCCURRENCE({text(name)},{text(name)},'',"
@@ -129,6 +139,7 @@ class StepFile(Entities):
         add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{shape})")
 
     def save(self, path: Path) -> None:
+        """Writes the header and every entity."""
         with path.open("w", encoding="ascii", newline="\n") as file:
             file.writelines([HEADER, *self.lines, "ENDSEC;\nEND-ISO-10303-21;\n"])
 

@@ -33,16 +33,20 @@ class Copies:
         return list(np.stack([level.real, level.imag, heights], axis=-1).tolist())
 
     def points(self, rows: Floats) -> list[list[str]]:
+        """For each repeat, a point for each row."""
         point = self.file.point
         return [[point(complex(x, y), z) for x, y, z in copy] for copy in self._turned(rows)]
 
     def each(self, form: str, *references: list[str]) -> list[str]:
+        """For each repeat, the form filled in with that repeat's references."""
         return [self.file.add(form.format(*own)) for own in zip(*references, strict=True)]
 
     def point(self, at: Floats) -> list[str]:
+        """One point."""
         return [copy[0] for copy in self.points(at)]
 
     def direction(self, along: Floats) -> list[str]:
+        """A unit vector."""
         copies = self._turned(along / np.linalg.norm(along))
         return [
             self.file.add(f"DIRECTION('',({','.join(real(v, 13) for v in row)}))")
@@ -50,14 +54,17 @@ class Copies:
         ]
 
     def frame(self, origin: Floats, axis: Floats, seam: Floats) -> list[str]:
+        """With its Z along `axis`, and its X along `seam`."""
         parts = self.point(origin), self.direction(axis), self.direction(seam)
         return self.each("AXIS2_PLACEMENT_3D('',{},{},{})", *parts)
 
     def upright_frame(self, center: complex, z: float, seam: complex) -> list[str]:
+        """With its Z up, and its X along `seam`."""
         rows = [center.real, center.imag, z], [0, 0, 1], [seam.real, seam.imag, 0]
         return self.frame(*np.array(rows, float))
 
     def path(self, at: Callable[[Floats], Floats]) -> list[str]:
+        """A line if the curve is straight, and a spline if not."""
         points = at(PROBES)
         chord = points[-1] - points[0]
         if np.linalg.norm(
@@ -117,6 +124,7 @@ class Rim:
 
     @staticmethod
     def written(copies: Copies, band: Band, share: float) -> "Rim":
+        """The rim at a share of the way up a band."""
         segments = band.at(share).segments
         real_ones = {index: each for index, each in enumerate(segments) if not each.is_point}
         count, total = len(segments), len(segments) * copies.repeats
@@ -144,6 +152,7 @@ class Rim:
         return Rim(vertices, edges)
 
     def uses(self, forwards: bool) -> list[Use]:
+        """Its edges as a loop, in one direction or the other."""
         return [(edge, forwards) for edge in self.edges[:: 1 if forwards else -1] if edge]
 
 

@@ -11,6 +11,7 @@ Use = tuple[str, bool]
 
 
 def real(value: float, decimals: int = 8) -> str:
+    """A STEP number, which always has its point."""
     return f"{value:z.{decimals}f}".rstrip("0")
 
 
@@ -28,6 +29,7 @@ def knot_lists(vector: Floats) -> tuple[str, str]:
 
 
 def logical(value: bool) -> str:
+    """A STEP boolean."""
     return ".T." if value else ".F."
 
 
@@ -41,14 +43,17 @@ class Entities:
         self.upward = self.add(f"VECTOR('',{self.up},1.)")
 
     def add(self, entity: str) -> str:
+        """Numbers an entity, and returns its reference."""
         name = f"#{len(self.lines) + 1}"
         self.lines.append(f"{name}={entity};\n")
         return name
 
     def point(self, at: complex, z: float) -> str:
+        """Over a point of the plane."""
         return self.add(f"CARTESIAN_POINT('',({real(at.real)},{real(at.imag)},{real(z)}))")
 
     def direction(self, along: complex) -> str:
+        """A level one."""
         unit = along / abs(along)
         return self.add(f"DIRECTION('',({real(unit.real, 13)},{real(unit.imag, 13)},0.))")
 
@@ -59,12 +64,15 @@ class Entities:
         )
 
     def edge(self, start: str, end: str, curve: str, agrees: bool) -> str:
+        """Between two vertices. `agrees` is whether the curve runs the same way."""
         return self.add(f"EDGE_CURVE('',{start},{end},{curve},{logical(agrees)})")
 
     def bound(self, edges: Iterable[Use], kind: str = "FACE_OUTER_BOUND") -> str:
+        """A closed loop of edges."""
         uses = [self.add(f"ORIENTED_EDGE('',*,*,{edge},{logical(way)})") for edge, way in edges]
         loop = self.add(f"EDGE_LOOP('',{listed(uses)})")
         return self.add(f"{kind}('',{loop},.T.)")
 
     def face(self, bounds: list[str], surface: str, agrees: bool) -> str:
+        """`agrees` is whether the surface's normal points out of the material."""
         return self.add(f"ADVANCED_FACE('',{listed(bounds)},{surface},{logical(agrees)})")

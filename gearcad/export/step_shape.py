@@ -25,11 +25,14 @@ Heights = tuple[float, float]
 
 @dataclass(frozen=True)
 class Flat:
+    """A side that rises from a line."""
+
     start: complex
     along: complex
     agrees = True
 
     def write(self, file: Entities, turn: complex, heights: Heights) -> Geometry:
+        """Its two lines and its plane, turned about the axis."""
         along = file.direction(self.along * turn)
         vector = file.add(f"VECTOR('',{along},1.)")
         points = [file.point(self.start * turn, z) for z in heights]
@@ -41,12 +44,15 @@ class Flat:
 
 @dataclass(frozen=True)
 class Round:
+    """A side that rises from an arc."""
+
     start: complex
     center: complex
     # STEP's circles run anticlockwise, and its cylinders face outward.
     agrees: bool
 
     def write(self, file: Entities, turn: complex, heights: Heights) -> Geometry:
+        """Its two circles and its cylinder, turned about the axis."""
         radius = real(abs(self.start - self.center))
         seam = file.direction((self.start - self.center) * turn)
         frames = [file.frame(self.center * turn, z, seam) for z in heights]
@@ -56,12 +62,16 @@ class Round:
 
 @dataclass(frozen=True)
 class Swept:
+    """A side that rises from a spline."""
+
     start: complex
     poles: list[complex]
     knots: str
     agrees = True
 
     def write(self, file: Entities, turn: complex, heights: Heights) -> Geometry:
+        """Its two splines and their extrusion, turned about the axis."""
+
         def curve(z: float) -> str:
             poles = listed(file.point(pole * turn, z) for pole in self.poles)
             return file.add(

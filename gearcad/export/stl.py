@@ -10,6 +10,7 @@ FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute"
 
 
 def write_stl(triangles: Triangles, path: Path) -> None:
+    """With a normal for each facet."""
     vertices, faces = triangles
     corners = vertices[faces]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])

@@ -30,6 +30,7 @@ def _xy(point: complex) -> str:
 
 
 def path_data(cut: Circle | ArcChain) -> str:
+    """A closed cut, as the `d` of a path."""
     if isinstance(cut, Circle):
         cut = ArcChain(cut.center + cut.radius * np.array([1, 1j, -1, -1j]), np.full(4, pi / 2))
     starts = cut.starts.tolist()
@@ -88,4 +89,5 @@ def _lines(drawing: Drawing) -> Iterator[str]:
 
 
 def write_svg(drawing: Drawing, path: Path) -> None:
+    """With a group for each layer."""
     path.write_bytes("\n".join(_lines(drawing)).encode())

@@ -12,6 +12,7 @@ def _cell(value: Any) -> Any:
 
 
 def write_table(table: Table, path: Path) -> None:
+    """In UTF-8, with numbers to six decimals."""
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(table)

@@ -73,6 +73,7 @@ def _model(meshes: Mapping[str, Triangles], items: Sequence[Item]) -> Iterator[s
 
 
 def write_3mf(meshes: Mapping[str, Triangles], items: Sequence[Item], path: Path) -> None:
+    """Moved as a whole, so that no coordinate is negative."""
     with ZipFile(path, "w") as archive:
         for name, text in (
             ("[Content_Types].xml", CONTENT_TYPES),

@@ -11,6 +11,8 @@ Stress = Annotated[Number, Field(gt=0, le=1e7)]
 
 
 class Material(Model):
+    """The figures of a material that has no name here."""
+
     modulus_mpa: Stress
     """Young's modulus."""
     poisson_ratio: Annotated[Number, Field(ge=0, le=0.5)] = 0.3
@@ -40,6 +42,7 @@ MaterialKey = Annotated[
 
 
 def material_of(key: str | Material) -> Material:
+    """The figures that a name stands for."""
     if isinstance(key, Material):
         return key
     if key == "steel":

@@ -11,6 +11,7 @@ Names = tuple[str, str]
 
 
 def reference_distance(pinion: Tooth, gear: Tooth) -> float:
+    """The centre distance at which the reference circles touch."""
     return gear.reference_radius + gear.sign * pinion.reference_radius
 
 
@@ -181,6 +182,7 @@ class Mesh:
         return self._tip_lead(asin(sqrt(on_pinion)), asin(sqrt(on_ring)))
 
     def values(self, row_width: float) -> dict[str, Any]:
+        """The report's figures. `row_width` is that of the teeth of one hand."""
         path, overlap = self.approach + self.recess, self.pinion.overlap_ratio(row_width)
         return {
             "center_distance": self.distance,
@@ -200,6 +202,7 @@ class Mesh:
         )
 
     def velocities(self, pinion_rpm: float) -> dict[str, float]:
+        """Of the pitch line, and of the flanks' fastest sliding."""
         pinion, spin = self.pinion, abs(pinion_rpm) * pi / 30
         pitch_radius = pinion.base_radius / cos(self.pressure_angle)
         relative_spin = spin * (1 + pinion.teeth / self.gear.signed_teeth)

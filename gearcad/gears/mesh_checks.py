@@ -14,6 +14,7 @@ THIN_CLEARANCE = 0.1  # modules
 
 
 def subject_of(names: tuple[str, str]) -> str:
+    """A mesh's name in findings."""
     return "/".join(names)
 
 
@@ -60,6 +61,7 @@ def reach(names: tuple[str, str], mesh: Mesh) -> list[Finding]:
 
 
 def backlash_finding(subject: str, play: float) -> Finding:
+    """Warns of a mesh with no play."""
     if play <= tolerances.TYPED:
         message = "the backlash is zero: exact in CAD, but made parts will bind without some"
         return Finding("backlash", subject, "warn", message, 0.0, tolerances.TYPED)
@@ -91,6 +93,7 @@ def contact_finding(subject: str, ratio: float, overlap: float = 0.0) -> Finding
 def clearance_finding(
     subject: str, tip: str, root: str, clearance: float, module: float
 ) -> Finding:
+    """Between the tips of one named gear and the roots of the other."""
     return at_least(
         "root_clearance",
         f"{subject}: {root} root",
@@ -102,6 +105,7 @@ def clearance_finding(
 
 
 def fillet_finding(subject: str, tip: str, root: str, margin: float) -> Finding:
+    """Whether the tips of one named gear stay off the other's fillet."""
     return at_least(
         "fillet_interference",
         f"{subject}: {root} root",
@@ -139,6 +143,7 @@ def _ring_interference(names: tuple[str, str], mesh: Mesh) -> list[Finding]:
 
 
 def meshing(names: tuple[str, str], mesh: Mesh, row_width: float) -> list[Finding]:
+    """Every check of a mesh that has a line of action."""
     subject = subject_of(names)
     findings = [
         _play(subject, mesh),

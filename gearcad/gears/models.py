@@ -33,6 +33,8 @@ Shift = Annotated[
 
 
 class Inspected(Model):
+    """The gauges that a gear is to be measured with."""
+
     span_teeth: Annotated[Count, Field(ge=1, le=MOST_TEETH)] | None = None
     """To measure the span over; by default, as many as put the anvils half way up the flanks."""
     pin_diameter: Length | None = None

@@ -43,6 +43,8 @@ MOST_RACK_TEETH = 500
 
 
 class Holes(Model):
+    """Mounting holes along a rack's back."""
+
     count: Many
     """Evenly spaced, so that the spacing carries on into a butted rack."""
     diameter: Length

@@ -40,6 +40,7 @@ class RackProfile:
         return -self.form.dedendum * self.form.module
 
     def half_thickness(self, y: float) -> float:
+        """Of a tooth, at a height over the pitch line."""
         return self.form.thickness / 2 - y * tan(self.form.transverse_angle)
 
     @cached_property
@@ -97,6 +98,7 @@ class RackProfile:
         return Loop.through([*segments, *map(Arc, corners, corners[1:])])
 
     def shift_at(self, face: Face, z: float) -> float:
+        """How far along +X a helical tooth has moved, at this height."""
         return -tan(self.form.helix_angle) * face.advance(z)
 
     def wall(self, face: Face) -> Wall:

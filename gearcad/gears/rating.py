@@ -64,6 +64,8 @@ def root_factors(tooth: Tooth, contact_ratio: float) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Rating:
+    """A mesh under a tangential force."""
+
     mesh: Mesh
     width: float
     # At the reference circle, N.
@@ -74,6 +76,7 @@ class Rating:
         return min(self.mesh.pinion.overlap_ratio(self.width), 1)
 
     def contact(self, materials: tuple[Material, Material]) -> dict[str, float]:
+        """The pressure at the pitch point, and its factors."""
         mesh, pinion = self.mesh, self.mesh.pinion
         compliance = sum((1 - each.poisson_ratio**2) / each.modulus_mpa for each in materials)
         ratio, overlap = min(mesh.contact_ratio, 2), self._overlap
@@ -89,6 +92,7 @@ class Rating:
         return factors | {"contact_stress_mpa": stress}
 
     def bending(self, tooth: Tooth) -> dict[str, float]:
+        """The stress at the root of one of the two teeth, and its factors."""
         form, correction = root_factors(tooth, self.mesh.contact_ratio)
         helix = 1 - self._overlap * min(abs(degrees(tooth.helix_angle)), 30) / 120
         nominal = self.force / (self.width * tooth.module)

@@ -16,6 +16,7 @@ from gearcad.geometry.roots import maximize, root_between
 
 
 def involute(angle: float) -> float:
+    """The polar angle that an involute has covered where it has this pressure angle."""
     return tan(angle) - angle
 
 
@@ -131,9 +132,11 @@ class Tooth(ABC):
         return self.sign * (self.tip_radius - hypot(self.base_radius, self.form_roll))
 
     def roll_at(self, radius: float) -> float:
+        """Where the flank crosses a circle; 0 inside the base circle."""
         return sqrt(max(max(radius, 0) ** 2 - self.base_radius**2, 0))
 
     def addendum_for(self, tip_radius: float) -> float:
+        """The addendum that gives this tip."""
         return self.sign * (tip_radius - self.reference_radius) / self.module - self.shift
 
     @cached_property
@@ -143,6 +146,7 @@ class Tooth(ABC):
         return span / (2 * self.reference_radius) + involute(self.transverse_angle)
 
     def flank_angle(self, roll: float) -> float:
+        """From +X to the flank, about the axis."""
         return self.base_angle - involute(atan(roll / self.base_radius))
 
     def flank(self, first_roll: float, last_roll: float) -> Curve:

@@ -36,6 +36,7 @@ class Face:
         return 2 * in_a_row - 1 if self.turns_back and not self.groove else in_a_row
 
     def advance(self, z: float) -> float:
+        """The distance over which a tooth has twisted, at this height."""
         return min(z, self.width - z) if self.turns_back else z
 
 

@@ -37,6 +37,7 @@ def _helix_dimensions(tooth: Tooth) -> dict[str, Any]:
 
 
 def dimensions(tooth: Tooth) -> dict[str, Any]:
+    """The report's figures of one gear."""
     return {
         "teeth": tooth.teeth,
         "module": tooth.module,
@@ -59,10 +60,12 @@ def off_base_circle(tooth: Tooth) -> Tooth:
 
 
 def trimmed_tip(name: str, written: Tooth, made: Tooth, reason: str) -> list[Finding]:
+    """Says how much a tooth lost, if anything, and why."""
     return trim_finding(name, (written.addendum - made.addendum) * made.module, reason)
 
 
 def trim_finding(name: str, trim: float, reason: str) -> list[Finding]:
+    """Nothing for a trim of no size."""
     if trim < 1e-9:
         return []
     return [at_least("tip_trim", name, trim, f"the tips are trimmed by {trim:.3g} mm {reason}")]
@@ -128,6 +131,7 @@ def _undercut(name: str, tooth: ExternalTooth) -> Finding:
 
 
 def tip_finding(name: str, tooth: Tooth) -> Finding:
+    """Fails for a pointed tooth, and warns of a thin one."""
     return at_least(
         "tip_thickness",
         name,
@@ -215,6 +219,7 @@ def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
 
 
 def outer_diameter(gear: Gear, ring: Tooth) -> float:
+    """The one given, or else one with room for the rim and the bolts."""
     rim = DEFAULT_RIM * ring.module
     if bolts := gear.bolts:
         orbit = (bolts.circle or 0) / 2 or ring.root_radius + rim / 2 + bolts.diameter

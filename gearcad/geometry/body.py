@@ -52,6 +52,7 @@ class Body:
         return Body(tuple(merged), plates=plates)
 
     def with_walls(self, *walls: Wall) -> "Body":
+        """With these after its own."""
         return replace(self, walls=(*self.walls, *walls))
 
     def named(self, name: str) -> list[Wall]:
@@ -76,6 +77,7 @@ class Body:
         return [list(boundaries)] if self.is_even else _nested(boundaries)
 
     def caps(self) -> Iterator[Cap]:
+        """Every level face, from the lowest up."""
         for z in sorted({z for wall in self.walls for z in (wall.bottom, wall.top)}):
             rims = {wall: wall.rim(z) for wall in self.walls if z in (wall.bottom, wall.top)}
             yield from (Cap(z, face) for face in self._faces(rims))
@@ -88,11 +90,13 @@ class Body:
 
 
 def walls_of(outline: Outline, bottom: float, top: float) -> list[Wall]:
+    """An outline's upright walls, the outer one first."""
     holes = (Wall(hole, True, bottom, top) for hole in outline.holes)
     return [Wall(outline.outer, False, bottom, top), *holes]
 
 
 def outline_of(island: list[Wall]) -> Outline:
+    """An outer wall and its holes, as one outline."""
     return Outline(island[0].boundary, tuple(wall.boundary for wall in island[1:]))
 
 

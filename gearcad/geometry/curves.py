@@ -15,10 +15,12 @@ Points = NDArray[np.complexfloating[Any, Any]]
 
 
 def as_xy(points: Points) -> Floats:
+    """Points as rows of x and y."""
     return np.column_stack([points.real, points.imag])
 
 
 def as_points(rows: Floats) -> Points:
+    """Rows that begin with x and y, as points."""
     return np.asarray(rows[..., 0] + 1j * rows[..., 1])
 
 
@@ -32,9 +34,11 @@ class Arc:
 
     @staticmethod
     def about(center: complex, start: complex, sweep: float) -> "Arc":
+        """From its centre, its start and its sweep."""
         return Arc(start, complex(center + (start - center) * np.exp(1j * sweep)), sweep)
 
     def at(self, fractions: Floats) -> Points:
+        """Its points, at fractions from 0 to 1."""
         if not self.sweep:
             return self.start + (self.end - self.start) * fractions.astype(complex)
         share = np.expm1(1j * self.sweep * fractions) / np.expm1(1j * self.sweep)
@@ -49,10 +53,12 @@ class Arc:
         return abs(self.end - self.start) <= tolerances.LEAST_EDGE
 
     def part(self, low: float, high: float) -> "Arc":
+        """The arc between two fractions."""
         start, end = self.at(np.array([low, high])).tolist()
         return Arc(start, end, self.sweep * (high - low))
 
     def reversed(self) -> "Arc":
+        """From its end to its start."""
         return Arc(self.end, self.start, -self.sweep)
 
     def mirrored(self) -> "Arc":
@@ -60,9 +66,11 @@ class Arc:
         return Arc(self.start.conjugate(), self.end.conjugate(), -self.sweep)
 
     def moved(self, by: complex) -> "Arc":
+        """Shifted in the plane."""
         return Arc(self.start + by, self.end + by, self.sweep)
 
     def turned(self, turn: complex) -> "Arc":
+        """About the origin, by a unit complex number."""
         return Arc(self.start * turn, self.end * turn, self.sweep)
 
     def polyline(self, tolerance: float) -> Points:
@@ -89,9 +97,11 @@ class Curve:
         return complex(self.at(np.ones(1))[0])
 
     def moved(self, by: complex) -> "Curve":
+        """Shifted in the plane."""
         return Curve(lambda fractions: self.at(fractions) + by)
 
     def turned(self, turn: complex) -> "Curve":
+        """About the origin, by a unit complex number."""
         return Curve(lambda fractions: self.at(fractions) * turn)
 
     @property
@@ -99,9 +109,11 @@ class Curve:
         return bool(abs(np.diff(self.at(np.linspace(0, 1, 3)))).sum() <= tolerances.LEAST_EDGE)
 
     def part(self, low: float, high: float) -> "Curve":
+        """The curve between two fractions."""
         return Curve(lambda fractions: self.at(low + (high - low) * fractions))
 
     def reversed(self) -> "Curve":
+        """From its end to its start."""
         return Curve(lambda fractions: self.at(1 - fractions))
 
     def mirrored(self) -> "Curve":

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from gearcad.geometry.curves import Floats
+from gearcad.geometry.pose import Pose
 
 # A smooth surface: x, y and z on the last axis, for each pair from two rows of fractions.
 Patch = Callable[[Floats, Floats], Floats]
@@ -23,11 +24,16 @@ class Channel:
 
 @dataclass(frozen=True)
 class Drill:
-    """A hole from the axis along +X."""
+    """A round hole from the origin of its pose, along that pose's Z."""
 
     radius: float
-    z: float
     length: float
+    pose: Pose
+
+    @staticmethod
+    def radial(radius: float, length: float, z: float) -> "Drill":
+        """From the axis along +X, at this height."""
+        return Drill(radius, length, Pose.at(z=z, angle=-90, tilt=90, heading=90))
 
 
 Cut = Channel | Drill

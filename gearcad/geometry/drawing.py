@@ -13,6 +13,8 @@ from gearcad.geometry.outline import Circle, Loop, Outline
 
 @dataclass(frozen=True)
 class Label:
+    """Text to engrave."""
+
     text: str
     center: complex
     height: float
@@ -52,6 +54,7 @@ class Piece:
                 yield ArcChain(self.at + self.turn * chain.starts, chain.sweeps)
 
     def placed_marks(self) -> Iterator[Mark]:
+        """Its marks, where the drawing has them."""
         for mark in self.marks:
             if isinstance(mark, Circle):
                 yield self._circle(mark)
@@ -70,6 +73,7 @@ class Drawing:
 
 
 def arc_chain(loop: Loop, tolerance: float = tolerances.DXF) -> ArcChain:
+    """A whole loop as arcs and lines."""
     arcs = [arc for segment in loop.segments for arc in fit_arcs(segment, tolerance)]
     starts = loop.repeated(np.array([arc.start for arc in arcs], complex)).ravel()
     return ArcChain(starts, np.tile([arc.sweep for arc in arcs], loop.repeats))

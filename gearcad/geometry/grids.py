@@ -45,6 +45,7 @@ def folded_strip(first: Indices, second: Indices, vertices: Floats) -> Indices:
 
 
 def grid(patch: Patch, along: int, across: int) -> Floats:
+    """The corners of this many even cells."""
     return patch(np.linspace(0, 1, along + 1), np.linspace(0, 1, across + 1))
 
 
@@ -110,6 +111,7 @@ def _banded(bands: tuple[Band, ...]) -> Rings:
 
 
 def wall_rings(wall: Wall) -> Rings:
+    """With as few triangles as keep within the tolerance."""
     if wall.bands:
         return _banded(wall.bands)
     loop = as_xy(wall.boundary.polyline(TOLERANCE))

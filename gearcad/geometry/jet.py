@@ -20,6 +20,7 @@ class Jet:
 
     @staticmethod
     def variable(values: Any) -> "Jet":
+        """The quantity that derivatives are taken by."""
         zeros = np.zeros(np.shape(values))
         return Jet(values, zeros + 1, zeros, zeros)
 
@@ -88,10 +89,12 @@ class Jet:
         return self._through(unit, 1j * unit, -unit, -1j * unit)
 
     def phase(self) -> "Jet":
+        """The angle of a complex value."""
         value = self[0] + 0j
         return self._through(np.log(value), 1 / value, -1 / value**2, 2 / value**3).imag
 
     def acos(self) -> "Jet":
+        """The arc cosine."""
         value = self[0]
         sine = np.sqrt(1 - value**2)
         return self._through(

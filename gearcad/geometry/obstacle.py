@@ -42,7 +42,8 @@ class Obstacle:
         shapely.prepare(core)
         return core
 
-    def _posed(self, poses: Pose) -> np.ndarray:
+    def posed(self, poses: Pose) -> np.ndarray:
+        """A polygon for each pose."""
         import shapely
 
         points = poses.moved_flat(self.points)
@@ -57,7 +58,7 @@ class Obstacle:
         batch = 1 + MOST_POINTS // len(other.points)
         batches = (poses[start : start + batch] for start in range(0, count, batch))
         return np.concatenate(
-            [shapely.intersects(self._core, other._posed(each)) for each in batches]
+            [shapely.intersects(self._core, other.posed(each)) for each in batches]
         )
 
     def overlaps(self, other: "Obstacle", poses: Pose) -> Floats:
@@ -67,7 +68,7 @@ class Obstacle:
         is_hit = self.hits(other, poses)
         depths = np.zeros(len(is_hit))
         if is_hit.any():
-            common = shapely.intersection(self.whole, other._posed(poses[is_hit]))
+            common = shapely.intersection(self.whole, other.posed(poses[is_hit]))
             breadths = 4 * shapely.area(common) / shapely.length(common)
             depths[is_hit] = np.maximum(breadths, 2 * self.skin)
         return depths

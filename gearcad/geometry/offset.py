@@ -22,6 +22,7 @@ class OffsetError(ArithmeticError):
 
 
 def tangents(segment: Segment, fractions: Floats) -> Points:
+    """Unit vectors along the segment."""
     if isinstance(segment, Arc):
         along = (segment.end - segment.start) * np.exp(1j * segment.sweep * (fractions - 0.5))
     else:
@@ -125,6 +126,7 @@ def offset_pieces(loop: Loop, distance: float) -> list[OffsetPiece]:
 
 
 def offset(boundary: Boundary, distance: float) -> Boundary:
+    """Outward, or if negative inward. Raises OffsetError if no one loop is left."""
     if isinstance(boundary, Loop):
         pieces = offset_pieces(boundary, distance)
         return Loop.through((piece.segment for piece in pieces), boundary.repeats)

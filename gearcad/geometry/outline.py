@@ -26,6 +26,7 @@ class Loop:
         return complex(np.exp(2j * np.pi / self.repeats))
 
     def as_loop(self) -> "Loop":
+        """Itself, so that any boundary can be asked."""
         return self
 
     def moved(self, by: complex) -> "Loop":
@@ -33,6 +34,7 @@ class Loop:
         return Loop(tuple(segment.moved(by) for segment in self.segments))
 
     def turned(self, turn: complex) -> "Loop":
+        """About the origin, by a unit complex number."""
         return Loop(tuple(segment.turned(turn) for segment in self.segments), self.repeats)
 
     def repeated(self, points: Points) -> Points:
@@ -41,28 +43,36 @@ class Loop:
         return np.outer(turns, points)
 
     def one_repeat(self, tolerance: float) -> Points:
+        """The points of the first repeat, short of where the next begins."""
         return np.concatenate([segment.polyline(tolerance)[:-1] for segment in self.segments])
 
     def polyline(self, tolerance: float) -> Points:
+        """The points all the way round. The first does not come again."""
         return self.repeated(self.one_repeat(tolerance)).ravel()
 
 
 @dataclass(frozen=True)
 class Circle:
+    """A boundary that files keep as a true circle."""
+
     radius: float
     center: complex = 0
 
     def as_loop(self) -> Loop:
+        """As two half circles."""
         ends = self.center + self.radius, self.center - self.radius
         return Loop((Arc(*ends, np.pi), Arc(*ends[::-1], np.pi)))
 
     def moved(self, by: complex) -> "Circle":
+        """Shifted in the plane."""
         return Circle(self.radius, self.center + by)
 
     def turned(self, turn: complex) -> "Circle":
+        """About the origin, by a unit complex number."""
         return Circle(self.radius, self.center * turn)
 
     def polyline(self, tolerance: float) -> Points:
+        """Points all the way round, alike in each quarter."""
         quarter = Arc.about(0, self.radius, np.pi / 2)
         return self.center + Loop((quarter,), repeats=4).polyline(tolerance)
 
@@ -72,5 +82,7 @@ Boundary = Loop | Circle
 
 @dataclass(frozen=True)
 class Outline:
+    """A flat shape: its outside, and its holes."""
+
     outer: Boundary
     holes: tuple[Boundary, ...] = ()

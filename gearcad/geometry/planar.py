@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 
 def region_of(outline: Outline, tolerance: float) -> "shapely.Polygon":
+    """As a polygon, within the tolerance."""
     import shapely
 
     holes = [as_xy(hole.polyline(tolerance)) for hole in outline.holes]
@@ -19,6 +20,7 @@ def region_of(outline: Outline, tolerance: float) -> "shapely.Polygon":
 
 
 def distances_to(points: Points, *polylines: Points) -> Floats:
+    """From each point to the nearest of the lines."""
     import shapely
 
     ends = [np.stack([as_xy(each[:-1]), as_xy(each[1:])], axis=1) for each in polylines]

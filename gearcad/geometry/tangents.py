@@ -30,4 +30,5 @@ def tangent_outline(discs: Sequence[Disc]) -> Loop:
 
 
 def polygon(corners: Sequence[complex]) -> Loop:
+    """The loop of lines through these corners."""
     return tangent_outline([(corner, 0) for corner in corners])

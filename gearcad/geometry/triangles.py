@@ -65,7 +65,7 @@ def _cylinder(radius: float, length: float) -> "manifold3d.Manifold":
 
 
 def _drill(drill: Drill) -> "manifold3d.Manifold":
-    return _cylinder(drill.radius, drill.length).rotate((0, 90, 0)).translate((0, 0, drill.z))
+    return _cylinder(drill.radius, drill.length).transform(drill.pose.matrix[:3].round(12))
 
 
 def _groove(groove: Channel) -> "manifold3d.Manifold":

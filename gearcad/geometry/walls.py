@@ -35,6 +35,7 @@ class Band:
         return cache(self.section)
 
     def placed(self, points: Points, share: float) -> Floats:
+        """Points of the section at this share, as rows of x, y and z."""
         if self.lift:
             return self.lift(points, share)
         heights = np.full(points.shape, self.bottom + (self.top - self.bottom) * share)
@@ -53,6 +54,7 @@ class Band:
         return at
 
     def part(self, low: float, high: float) -> "Band":
+        """The band between two shares."""
         height = self.top - self.bottom
         return replace(
             self,
@@ -62,6 +64,7 @@ class Band:
         )
 
     def mapped(self, change: Callable[[Loop], Loop]) -> "Band":
+        """With every section changed alike."""
         return replace(self, section=lambda share: change(self.at(share)))
 
 
@@ -106,6 +109,8 @@ class Wall:
         return Circle(float(np.hypot(x, y)))
 
     def raised(self, by: float) -> "Wall":
+        """Moved along Z."""
+
         def moved(z: float) -> float:
             return round(z + by, 9)
 
@@ -125,6 +130,7 @@ class Wall:
         )
 
     def turned(self, angle: float) -> "Wall":
+        """About Z, in radians."""
         if not angle:
             return self
         turn = complex(np.exp(1j * angle))

@@ -46,6 +46,8 @@ def or_auto(allowed: str) -> WrapValidator:
 
 
 class Model(BaseModel):
+    """A table of keys: immutable, and closed to unknown ones."""
+
     model_config = ConfigDict(
         frozen=True,
         extra="forbid",

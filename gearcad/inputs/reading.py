@@ -11,6 +11,7 @@ MOST_BYTES = 1_000_000
 
 
 def read_text(file: Path) -> str:
+    """Raises InputError if the file cannot be read, or is too large."""
     try:
         with file.open("rb") as stream:
             data = stream.read(MOST_BYTES + 1)
@@ -20,6 +21,7 @@ def read_text(file: Path) -> str:
 
 
 def decoded(data: bytes) -> str:
+    """With plain line ends, and without a byte-order mark."""
     if len(data) > MOST_BYTES:
         raise InputError("is larger than the limit of 1 MB")
     try:

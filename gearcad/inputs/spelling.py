@@ -15,6 +15,7 @@ INCH_NAMES = ("inch", "in", "inches")
 
 
 def canonical(word: str) -> str:
+    """In lower case, with underscores, and with the American "center"."""
     return "_".join(word.lower().replace("-", " ").split()).replace("centre", "center")
 
 

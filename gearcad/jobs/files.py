@@ -50,10 +50,12 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def read_content(file: Path) -> dict[str, Any]:
+    """A design file's keys, not yet validated."""
     return parsed(read_text(file), file.suffix)
 
 
 def parsed(text: str, suffix: str) -> dict[str, Any]:
+    """JSON or TOML, by the file's suffix."""
     suffix = suffix.lower()
     if suffix == ".csv":
         raise InputError("a catalogue holds many designs; give it to `gearcad build`")
@@ -79,6 +81,7 @@ def content_of(design: Design) -> dict[str, Any]:
 
 
 def as_toml(design: Design) -> str:
+    """The text of a design file."""
     import tomli_w
 
     return tomli_w.dumps(content_of(design))

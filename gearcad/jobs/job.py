@@ -32,6 +32,7 @@ class Outcome:
 
     @property
     def ok(self) -> bool:
+        """Whether it was built, and no check fails."""
         return self.error is None and self.report is not None and self.report.ok
 
 
@@ -43,6 +44,7 @@ class Job:
     design: Design | str
 
     def run(self, formats: list[str], force: bool) -> Outcome:
+        """Builds and exports. A refusal or an error becomes the outcome."""
         if isinstance(self.design, str):
             return Outcome(self.folder, error=self.design)
         try:
@@ -120,4 +122,5 @@ def _apart(jobs: Iterable[Job]) -> Iterator[Job]:
 
 
 def jobs_for(sources: Iterable[Source], output: Path, changes: Mapping[str, Any]) -> list[Job]:
+    """A job for every design in the sources, each with a folder of its own."""
     return list(_apart(job for source in sources for job in _jobs(source, output, changes)))

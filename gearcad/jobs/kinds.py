@@ -32,11 +32,13 @@ KINDS = {
 
 
 def model_of(kind: str) -> type[Design]:
+    """Loads the kind's class."""
     model: type[Design] = getattr(import_module(f"gearcad.{KINDS[kind]}"), to_pascal(kind))
     return model
 
 
 def kind_of(content: Mapping[str, Any]) -> type[Design]:
+    """The class that the content's `kind` names. Raises InputError if there is none."""
     kind = with_plain_keys(content).get("kind")
     kind = canonical(kind) if isinstance(kind, str) else kind
     if not isinstance(kind, str) or kind not in KINDS:
@@ -51,4 +53,5 @@ def content_from(settings: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def design_from(content: Mapping[str, Any]) -> Design:
+    """Validates the content as the kind that it names."""
     return kind_of(content).model_validate(content)

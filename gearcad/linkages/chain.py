@@ -106,6 +106,7 @@ class Chain:
         return arms, origins[movers] + arms - origins[guides], turns[guides] * directions
 
     def errors(self, pose: Floats) -> Floats:
+        """How far each equation is from holding, mm."""
         _, places, lines = self._seen(pose)
         return np.asarray((places / lines - self._rows[2] / self._rows[3]).imag)
 

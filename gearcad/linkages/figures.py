@@ -21,6 +21,7 @@ def travel(trajectory: Trajectory, slide: Slide) -> Jet:
 
 
 def columns(trajectory: Trajectory, rpm: float) -> dict[str, list[float]]:
+    """The motion of every link, point and slide, at this speed."""
     chain, spin = trajectory.chain, rpm * pi / 30
     table: dict[str, Floats] = {"input_angle": np.degrees(trajectory.angles)}
     for link in list(chain.links)[1:]:
@@ -103,6 +104,7 @@ def _reversals(trajectory: Trajectory, solver: Solver) -> Iterator[tuple[float, 
 
 
 def output_values(trajectory: Trajectory, solver: Solver, is_whole_turn: bool) -> dict[str, Any]:
+    """The output's stroke, its reversals, its least advantage and its time ratio."""
     if not (motion := output_motion(trajectory)):
         return {}
     reversals, (jet, unit) = list(_reversals(trajectory, solver)), motion

@@ -38,11 +38,15 @@ Coordinate = Annotated[Distance, Field(ge=-MOST_LENGTH, le=MOST_LENGTH)]
 
 
 class Point(Model):
+    """Where a point is drawn."""
+
     x: Coordinate
     y: Coordinate
 
 
 class SlideKeys(Model):
+    """A pin in a straight slot."""
+
     point: Name
     """The pin that slides."""
     on: Name = GROUND
@@ -54,6 +58,8 @@ class SlideKeys(Model):
 
 
 class Dimension(Model):
+    """The exact distance between two points of one link."""
+
     between: NamePair
     length: Length
 

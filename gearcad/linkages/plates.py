@@ -79,6 +79,7 @@ class Plates:
         return list(corners[:-1] if hull.exterior.is_ccw else corners[:0:-1])
 
     def outline(self, link: str, pins: set[str]) -> Outline:
+        """A link's plate, with the openings for these pins."""
         hull = self._hull(link)
         outer: Boundary = (
             tangent_outline([(each, self.half_width) for each in hull])
@@ -164,6 +165,7 @@ class Layering:
         self.dead_ends.add(below)
 
     def order(self) -> list[str] | None:
+        """The links from the lowest up, if any order keeps every pin clear."""
         plates, pins = self.plates, self.plates.openings[GROUND]
         for pair in combinations(pins, 2):
             if (

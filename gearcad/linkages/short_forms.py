@@ -22,6 +22,8 @@ MOST_ALIGNED = 0.995
 
 
 class CouplerPoint(Model):
+    """A point of the coupler whose path is wanted."""
+
     along: Coordinate
     """From the crank's pin towards the coupler's other end, mm."""
     across: Coordinate = 0

@@ -14,6 +14,7 @@ from gearcad.geometry.tangents import tangent_outline
 
 
 def furthest(points: list[complex]) -> tuple[complex, complex]:
+    """The two points that are furthest apart."""
     return max(combinations(points, 2), key=lambda pair: abs(pair[0] - pair[1]))
 
 
@@ -74,6 +75,7 @@ def _outside(segment: Segment, others: list[Stadium]) -> Iterator[Segment]:
 
 
 def merged(stadiums: list[Stadium]) -> tuple[Boundary, ...]:
+    """The openings that holes and slots make together."""
     for one, other in combinations(stadiums, 2):
         if whole := one.joined(other):
             return merged([whole, *(each for each in stadiums if each not in (one, other))])

@@ -13,7 +13,7 @@ from gearcad.making.models import Small
 from gearcad.validation.errors import InputError
 from gearcad.validation.report import Finding
 
-Angle = Annotated[Degrees, Field(ge=-720, le=720)]
+InputAngle = Annotated[Degrees, Field(ge=-720, le=720)]
 
 
 class Planar(Design):
@@ -21,9 +21,9 @@ class Planar(Design):
 
     rpm: Speed = 60
     """Of the input, anticlockwise positive; 60 by default."""
-    stroke: Annotated[list[Angle], Field(min_length=2, max_length=2)] | None = None
+    stroke: Annotated[list[InputAngle], Field(min_length=2, max_length=2)] | None = None
     """The two angles between which the input swings; left out, it turns all the way."""
-    at_angles: Annotated[list[Angle], Field(max_length=100)] | None = None
+    at_angles: Annotated[list[InputAngle], Field(max_length=100)] | None = None
     """Input angles at which to report the motion and the instantaneous centres."""
     link_width: Length | None = None
     """Of the plates, mm; by default in proportion to the links."""

@@ -31,6 +31,8 @@ class State:
 
 @dataclass(frozen=True)
 class Solver:
+    """Finds a chain's states."""
+
     chain: Chain
 
     @cached_property
@@ -54,6 +56,7 @@ class Solver:
         )
 
     def step(self, state: State, angle: float) -> State | None:
+        """The state at a nearby angle; None if there is none on this branch."""
         chain, step = self.chain, angle - state.angle
         pose = predicted = state.pose + step * state.rate + step**2 / 2 * state.acceleration
         for _ in range(8):
@@ -87,6 +90,7 @@ class Solver:
         return State(angle, pose, rate, acceleration, sizes[-1] / sizes[0])
 
     def drawn(self) -> State | None:
+        """The state as drawn; None if the input does not drive the links there."""
         zeros = np.zeros((len(self.chain.links), 3))
         angle = self.chain.drawn_angle(self.chain.input)
         state = self.step(State(angle, zeros, zeros, zeros), angle)
@@ -162,10 +166,12 @@ class Trajectory:
         return Jet(*self._terms[2, self.chain.index[link]])
 
     def place(self, link: str, drawn: complex) -> Jet:
+        """Of what was drawn at this place on a link."""
         x, y, _ = self._terms[:, self.chain.index[link]]
         return Jet(*(x + 1j * y)) + drawn * self.turn(link).turn()
 
     def path(self, point: str) -> Jet:
+        """Of a named point."""
         return self.place(self.chain.holders[point][0], self.chain.points[point])
 
     def seen_from(self, link: str, point: str) -> Jet:

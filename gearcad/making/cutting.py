@@ -29,6 +29,7 @@ def plates_of(name: str, body: Body) -> dict[str, list[Wall]]:
 
 
 def drawing_note(name: str, body: Body, plates: Collection[str]) -> list[Finding]:
+    """Says what was drawn of a part that one outline does not describe."""
     if body.is_flat:
         if not any(wall.bands for wall in body.walls):
             return []
@@ -108,4 +109,5 @@ def _marks(name: str, walls: list[Wall], engrave: Collection[str]) -> Iterator[M
 
 
 def piece_of(name: str, walls: list[Wall], path: Outline, engrave: Collection[str]) -> Piece:
+    """A path to cut, with the marks that were asked for."""
     return Piece(path, tuple(_marks(name, walls, engrave)) if engrave else ())

@@ -24,6 +24,8 @@ Many = Annotated[Count, Field(ge=1, le=60)]
 
 
 class Shaft(Model):
+    """A bore that is more than a diameter."""
+
     diameter: Length
     """mm; across the flats of a hexagon or a square."""
     shape: Literal["round", "d", "hexagon", "square"] = "round"
@@ -62,6 +64,8 @@ Bore = Annotated[
 
 
 class Hub(Model):
+    """A boss round the bore."""
+
     diameter: Length
     """mm."""
     length: Length
@@ -71,6 +75,8 @@ class Hub(Model):
 
 
 class Bearing(Model):
+    """A seat for a bearing."""
+
     diameter: Length
     """The bearing's outside, mm."""
     depth: Length
@@ -80,6 +86,8 @@ class Bearing(Model):
 
 
 class Bolts(Model):
+    """A circle of holes."""
+
     count: Many
     diameter: Length
     """Of each hole, mm."""
@@ -90,18 +98,24 @@ class Bolts(Model):
 
 
 class Spokes(Model):
+    """Windows between the boss and the rim."""
+
     count: Annotated[Many, Field(ge=3)]
     width: Length | None = None
     """mm; by default as thick as the rim."""
 
 
 class Lightening(Model):
+    """Round holes between the boss and the rim."""
+
     count: Many
     diameter: Length | None = None
     """Of each hole, mm; by default the largest that leaves a good wall."""
 
 
 class Drilled(Model):
+    """A part that takes a bore and bolt holes."""
+
     bore: Bore = None
     """The shaft hole: a diameter in mm, or a table."""
     bolts: Bolts | None = None
@@ -113,6 +127,8 @@ def shaft_of(keys: Drilled) -> Shaft | None:
 
 
 class Mounted(Drilled):
+    """A part that takes every mounting feature."""
+
     hub: Hub | None = None
     bearing: Bearing | None = None
     spokes: Spokes | None = None
@@ -133,6 +149,8 @@ def mounting_of(keys: Mounted) -> Mounted:
 
 
 class Sheet(Model):
+    """The stock that flat parts are laid out on."""
+
     width: Length
     """mm."""
     height: Length

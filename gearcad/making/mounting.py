@@ -19,6 +19,7 @@ GOOD_WALL = 2.0
 
 
 def bore_reach(keys: Drilled, allowance: float) -> float:
+    """The bore's greatest distance from the axis, keyway included; 0 with no bore."""
     shaft = shaft_of(keys)
     return reach_of(bore_shape(shaft, allowance)) if shaft else 0.0
 
@@ -125,7 +126,7 @@ class Blank:
         thickness, feature = min(walls)
         if not self._leaves("set_screw", thickness, feature, thin=radius / 2):
             return False
-        drill = Drill(radius, (face + bore_top) / 2, keys.hub.diameter)
+        drill = Drill.radial(radius, keys.hub.diameter, (face + bore_top) / 2)
         self.body = replace(self.body, cuts=(*self.body.cuts, drill))
         return True
 

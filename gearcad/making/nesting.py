@@ -26,6 +26,7 @@ class Footprint:
 
     @staticmethod
     def of(piece: Piece) -> "Footprint":
+        """For a piece, as it is turned."""
         points = piece.outline.outer.polyline(tolerances.STL) * piece.turn
         normals = np.exp(2j * np.pi * np.arange(SIDES) / SIDES)
         reach = (points[:, None] / normals).real.max(axis=0) + tolerances.STL
@@ -70,6 +71,7 @@ def _spot(
 
 
 def nested(pieces: list[Piece], sheet: Sheet, kerf: float) -> tuple[Drawing | None, Finding]:
+    """The sheet's drawing, unless the pieces do not all fit."""
     placed: list[tuple[Piece, Footprint]] = []
     for piece in sorted(pieces, key=lambda piece: -abs(Footprint.of(piece).corners).max()):
         for turned in (piece, replace(piece, turn=1j)):

@@ -40,6 +40,7 @@ def hub_candidates(keys: Mounted, prefix: str) -> Iterator[FixCandidates]:
 
 
 def finish_candidates(finishing: Finishing, failure: Finding) -> Iterator[FixCandidates]:
+    """A narrower kerf or a larger sheet, and then none."""
     if failure.id == "kerf":
         yield _resized("kerf", finishing.kerf, range(-2, -60, -2))
     elif sheet := finishing.sheet:

@@ -76,6 +76,7 @@ class RatchetGeometry:
         return tangent_outline([(point - self.pivot, radius) for point, radius in points])
 
     def nose(self, lift: float) -> complex:
+        """Its place, with the pawl lifted by this angle."""
         return self.pivot + (self.root - self.pivot) * rect(1, -lift)
 
     @cached_property

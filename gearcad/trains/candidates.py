@@ -17,7 +17,7 @@ from gearcad.geometry.curves import Floats
 from gearcad.trains.search_keys import USUAL_PLANETS, Search
 
 Counts = NDArray[np.int64]
-Content = dict[str, Any]
+DesignKeys = dict[str, Any]
 MOST_COMBINATIONS = 200_000
 USUAL_STAGE_RATIO = 6
 # Modules from a pitch diameter to the outside.
@@ -56,6 +56,7 @@ def _apart(search: Search, distance: Floats, largest: Counts) -> NDArray[np.bool
 
 
 def pairs(search: Search) -> ToothCounts:
+    """A driver and a driven gear."""
     driver, up = _grid(search, 1)
     driven = _rounded(driver * search.ratio, up)
     counts = np.array([driver, driven])
@@ -91,6 +92,7 @@ def compounds(search: Search) -> ToothCounts:
 
 
 def reverted(search: Search) -> ToothCounts:
+    """Two stages with one centre distance."""
     first, second, up = _grid(search)
     scale = (search.second_module or search.module) / search.module
     total = (first + second) / scale
@@ -108,6 +110,7 @@ def reverted(search: Search) -> ToothCounts:
 
 
 def planetaries(search: Search) -> ToothCounts:
+    """The sun drives, the ring is held and the carrier is driven."""
     sun, up = _grid(search, 1)
     planet = _rounded(sun * (search.ratio - 2) / 2, up)
     ring, distance = sun + 2 * planet, (sun + planet) / 2
@@ -118,6 +121,7 @@ def planetaries(search: Search) -> ToothCounts:
 
 
 def stepped(search: Search) -> ToothCounts:
+    """As a planetary set, with two gears on each planet."""
     sun, big, up = _grid(search)
     small = _rounded(big * (sun + big) / ((search.ratio - 1) * sun - big), up)
     ring, distance = sun + big + small, (sun + big) / 2
@@ -147,12 +151,12 @@ def wolfroms(search: Search) -> ToothCounts:
     )
 
 
-def _pair(search: Search, teeth: list[int]) -> Content:
+def _pair(search: Search, teeth: list[int]) -> DesignKeys:
     gears = {"pinion": {"teeth": teeth[0]}, "gear": {"teeth": teeth[1]}}
     return {"kind": "pair", "center_distance": search.center_distance} | gears
 
 
-def _planetary(search: Search, teeth: list[int]) -> Content:
+def _planetary(search: Search, teeth: list[int]) -> DesignKeys:
     gears = {
         name: {"teeth": count} for name, count in zip(("sun", "planet", "ring"), teeth, strict=True)
     }
@@ -164,7 +168,7 @@ def _planetary(search: Search, teeth: list[int]) -> Content:
     return keys | gears | {"speeds": {"sun": 1, "ring": 0}}
 
 
-def _chain(teeth: list[int], shafts: list[str]) -> Content:
+def _chain(teeth: list[int], shafts: list[str]) -> DesignKeys:
     gears, meshes = {}, []
     for stage, (driver, driven) in enumerate(pairwise(shafts)):
         meshes.append([f"driver_{stage + 1}", f"driven_{stage + 1}"])
@@ -176,12 +180,12 @@ def _chain(teeth: list[int], shafts: list[str]) -> Content:
     return {"kind": "train", "meshes": meshes, "gears": gears} | drive
 
 
-def _compound(search: Search, teeth: list[int]) -> Content:
+def _compound(search: Search, teeth: list[int]) -> DesignKeys:
     shafts = ["input", *(f"shaft_{stage}" for stage in range(1, len(teeth) // 2)), "output"]
     return _chain(teeth, shafts) | {"bodies": {name: {"carrier": "frame"} for name in shafts[1:]}}
 
 
-def _reverted(search: Search, teeth: list[int]) -> Content:
+def _reverted(search: Search, teeth: list[int]) -> DesignKeys:
     content = _chain(teeth, ["input", "layshaft", "output"])
     for name in content["meshes"][1]:
         content["gears"][name]["module"] = search.second_module
@@ -192,9 +196,11 @@ def _reverted(search: Search, teeth: list[int]) -> Content:
 
 def _epicyclic(
     names: tuple[str, ...], meshes: list[list[str]], output: str
-) -> Callable[[Search, list[int]], Content]:
-    def content(search: Search, teeth: list[int]) -> Content:
-        gears: Content = {name: {"teeth": count} for name, count in zip(names, teeth, strict=True)}
+) -> Callable[[Search, list[int]], DesignKeys]:
+    def content(search: Search, teeth: list[int]) -> DesignKeys:
+        gears: DesignKeys = {
+            name: {"teeth": count} for name, count in zip(names, teeth, strict=True)
+        }
         for name in names[1:]:
             gears[name] |= {"internal": True} if name.endswith("ring") else {"body": "planet"}
         planet = {"carrier": "arm", "count": _planets(search), "distance": search.center_distance}

@@ -20,6 +20,8 @@ CLOSE = 0.25  # modules
 
 @dataclass(frozen=True)
 class Occupant:
+    """A length of a part or of its shaft, on an axis."""
+
     part: str
     axis: str
     course: Course
@@ -40,6 +42,7 @@ class Stack:
     overhung: Collection[str]
 
     def axis(self, part: str) -> str:
+        """That a part stands on."""
         return self.topology.wheels[self.parts[part][0].gear or ""].axis
 
     @cached_property
@@ -124,10 +127,12 @@ class Sweep:
         return min(gaps, default=inf), first, second
 
     def gear_gaps(self, stack: Stack) -> Iterator[Clearance]:
+        """Between every two lengths of parts, and between the copies of each."""
         yield from (self._gap(occupant, occupant) for occupant in stack.occupants)
         yield from (self._gap(*pair) for pair in combinations(stack.occupants, 2))
 
     def shaft_gaps(self, stack: Stack) -> Iterator[Clearance]:
+        """For each shaft, the least gap of the best way that it can run."""
         for runs in stack.shafts:
             yield max(
                 (
@@ -138,9 +143,11 @@ class Sweep:
             )
 
     def is_clear(self, stack: Stack, shafts: bool) -> bool:
+        """Whether nothing hits the shafts; or, without them, whether no parts collide."""
         return all(gap[0] > 0 for gap in (self.shaft_gaps if shafts else self.gear_gaps)(stack))
 
     def findings(self, stack: Stack, module: float) -> Iterator[Finding]:
+        """The least gap between parts, and the least to a shaft."""
         for check, gaps in (("collision", self.gear_gaps), ("shaft_clearance", self.shaft_gaps)):
             gap, first, second = _least(gaps(stack))
             if first and second and gap < inf:

@@ -16,6 +16,8 @@ def exact(number: float) -> Fraction:
 
 
 class Equations(Generic[Unknown]):
+    """Linear equations in exact fractions."""
+
     def __init__(self) -> None:
         self.solved: dict[Unknown, Sum[Unknown]] = {}
 
@@ -40,6 +42,7 @@ class Equations(Generic[Unknown]):
         return True
 
     def value(self, unknown: Unknown) -> Fraction | None:
+        """None while it depends on a free unknown."""
         total = self.reduced([(unknown, 1)])
         return None if total.keys() - {None} else total.get(None, Fraction(0))
 
@@ -76,6 +79,7 @@ class Congruences(Generic[Unknown]):
         return True
 
     def solution(self) -> dict[Unknown, float]:
+        """With every free unknown at zero."""
         values = dict.fromkeys(self.order, 0.0)
         for unknown in reversed(self.order):
             if unknown in self.rows:

@@ -34,6 +34,7 @@ class AxisCopy:
         return Pose.at(x, y, z, angle)
 
     def goes_with(self, other: "AxisCopy") -> bool:
+        """Whether the two are the same copy of every group that both are in."""
         its = dict(other.copies)
         return all(its.get(group, copy) == copy for group, copy in self.copies)
 
@@ -52,6 +53,8 @@ AxisCopies = dict[str, list[AxisCopy]]
 
 @dataclass(frozen=True)
 class Layout:
+    """The search for places that keep every distance. `angles` are those that were given."""
+
     topology: Topology
     distances: Mapping[Span, float]
     angles: Mapping[str, float]

@@ -30,6 +30,8 @@ class Meshed(Toothed):
 
 
 class TrainGear(Gear):
+    """A gear, and what it is fixed to."""
+
     body: Name | None = None
     """What the gear is fixed to; by default a body of its own."""
     axis_of: Name | None = None
@@ -37,6 +39,8 @@ class TrainGear(Gear):
 
 
 class TrainBody(Model):
+    """Something that turns as one, and where its axis is."""
+
     carrier: Name | None = None
     """The body that carries its axis, or "frame"; left out, it is on the main axis."""
     axis_of: Name | None = None
@@ -52,6 +56,8 @@ class TrainBody(Model):
 
 
 class TrainMesh(Model):
+    """Two gears that mesh."""
+
     gears: NamePair
     bevel: bool = False
     sign: Literal[1, -1] | None = None
@@ -140,6 +146,7 @@ def _counts(bodies: Mapping[str, TrainBody], topology: Topology) -> dict[str, in
 
 
 def axis_groups(topology: Topology) -> list[list[str]]:
+    """The axes that mesh with each other on one carrier."""
     meshed = (
         sorted(span)
         for span in map(topology.span, topology.links)

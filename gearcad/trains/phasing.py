@@ -15,11 +15,14 @@ from gearcad.trains.topology import Copy, Link, Topology
 
 @dataclass(frozen=True)
 class Phasing:
+    """The angles for one layout."""
+
     topology: Topology
     teeth: Mapping[str, Tooth]
     stations: AxisCopies
 
     def center(self, copy: Copy) -> complex:
+        """Of one copy of a gear."""
         return self.stations[self.topology.wheels[copy[0]].axis][copy[1]].center
 
     def _copies(self, gear: str) -> int:

@@ -56,6 +56,8 @@ def plane_groups(topology: Topology) -> list[list[Link]]:
 
 @dataclass(frozen=True)
 class Stacking:
+    """The search for an order of the planes."""
+
     topology: Topology
     teeth: Mapping[str, Tooth]
     # A ring's outer radius; an external gear's bore radius.

@@ -58,6 +58,7 @@ def _without_mesh(train: TrainSpec, index: int) -> Fix:
 
 
 def train_candidates(train: TrainSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    """Changes of the layout first, and of the teeth last."""
     if failure.id == "bevel":
         return
     if failure.id == "face_width":

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from gearcad.design.design import Design, assessment_of
 from gearcad.inputs.description import describe
-from gearcad.trains.candidates import FAMILIES, Content
+from gearcad.trains.candidates import FAMILIES, DesignKeys
 from gearcad.trains.pair import Pair
 from gearcad.trains.planetary import Planetary
 from gearcad.trains.search_keys import UNSHIFTED_TEETH, USUAL_PLANETS, Search
@@ -34,6 +34,8 @@ OWN_KEYS = {
 
 @dataclass(frozen=True)
 class Answer:
+    """A design that passes every check, with the figures that it is ranked by."""
+
     design: Design
     teeth: list[int]
     ratio: float
@@ -55,12 +57,12 @@ def search_of(keys: dict[str, Any]) -> Search:
     return search
 
 
-def _content(search: Search, teeth: list[int]) -> Content:
+def _content(search: Search, teeth: list[int]) -> DesignKeys:
     shared = search.model_dump(include={"module", "pressure_angle", "backlash"})
     is_shifted = min(teeth) < UNSHIFTED_TEETH or search.center_distance
     shared |= {"width": search.width or 8 * search.module, "shift": "auto" if is_shifted else None}
     own = FAMILIES[search.family][1](search, teeth)
-    content: Content = _without_blanks({"kind": own["kind"]} | shared | own)
+    content: DesignKeys = _without_blanks({"kind": own["kind"]} | shared | own)
     return content
 
 

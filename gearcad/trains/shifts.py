@@ -84,6 +84,7 @@ def agreeing(
 
 
 def agreement(topology: Topology, teeth: TeethByName, distances: dict[Span, float]) -> Finding:
+    """Whether every mesh suits the distance between its axes."""
     error = max(map(abs, _errors(topology, teeth, distances)))
     if error <= COAXIAL_TOLERANCE and all(abs(each.shift) < MOST_SHIFT for each in teeth.values()):
         message = "every mesh agrees with the distance between its axes"

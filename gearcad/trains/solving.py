@@ -22,6 +22,7 @@ def body_named(topology: Topology, key: str, name: str) -> str:
 
 
 def given_speeds(topology: Topology, speeds: Mapping[str, float]) -> dict[str, float]:
+    """By body. Raises InputError if two gears give one body two speeds."""
     given: dict[str, float] = {}
     for name, rpm in speeds.items():
         if given.setdefault(body_named(topology, "speeds", name), rpm) != rpm:
@@ -32,6 +33,7 @@ def given_speeds(topology: Topology, speeds: Mapping[str, float]) -> dict[str, f
 def motion_values(
     train: Kinematics, speeds: Mapping[str, float], load: Load | None
 ) -> dict[str, Any]:
+    """Every body's speed and the tables of motions; and with a load, the torques."""
     topology, given = train.topology, given_speeds(train.topology, speeds)
     solved = train.speeds(given)
     values: dict[str, Any] = {

@@ -18,6 +18,8 @@ AGREEMENT = 1e-5
 
 @dataclass(frozen=True)
 class Kinematics:
+    """A topology with its tooth counts."""
+
     topology: Topology
     teeth: Mapping[str, int]
 
@@ -64,9 +66,11 @@ class Kinematics:
         ]
 
     def allows(self, given: Mapping[str, float]) -> bool:
+        """Whether the train can have all these speeds at once."""
         return not self._driven(given)[1]
 
     def speeds(self, given: Mapping[str, float]) -> dict[str, Fraction]:
+        """Of every body. Raises InputError if those given are too few, or disagree."""
         equations, misfits = self._driven(given)
         for body in misfits:
             raise InputError(

@@ -116,6 +116,7 @@ def _searched(
 def tooth_counts(
     topology: Topology, given: Mapping[str, int], speeds: Mapping[str, float], least: int | None
 ) -> dict[str, int]:
+    """Of every gear. Raises InputError if the rest does not fix them."""
     known = dict(given)
     while missing := [name for name in topology.wheels if name not in known]:
         geometry = _geometry(topology, known)

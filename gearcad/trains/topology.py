@@ -16,6 +16,8 @@ Copy = tuple[str, int]
 
 @dataclass(frozen=True)
 class GearNode:
+    """A gear, as the solver sees it."""
+
     body: str
     axis: str
     internal: bool
@@ -44,6 +46,8 @@ class Link:
 
 @dataclass(frozen=True)
 class Topology:
+    """The gears, their meshes, and the bodies and axes that they are on."""
+
     wheels: dict[str, GearNode]
     links: list[Link]
     # Every body with its axis, and every axis but the main one with the body that carries it.
@@ -55,6 +59,7 @@ class Topology:
     in_line: list[tuple[str, str]] = field(default_factory=list)
 
     def carrier_of(self, axis: str) -> str:
+        """The body that carries an axis."""
         return self.carriers.get(axis, FRAME)
 
     def center_of(self, axis: str) -> str:
@@ -62,12 +67,15 @@ class Topology:
         return self.axes.get(self.carrier_of(axis), FRAME)
 
     def depth(self, body: str) -> int:
+        """How many joints lie between a body and the frame."""
         return 0 if body == FRAME else 1 + self.depth(self.carrier_of(self.axes[body]))
 
     def span(self, link: Link) -> Span:
+        """The two axes of a mesh."""
         return frozenset(self.wheels[name].axis for name in (link.first, link.second))
 
     def radius(self, axis: str) -> Span:
+        """From an axis to the one that it is carried round."""
         return frozenset((axis, self.center_of(axis)))
 
     def holder(self, link: Link) -> str:

@@ -18,6 +18,8 @@ Positive = Annotated[Number, Field(gt=0, le=1e12)]
 
 
 class Load(Model):
+    """What a train transmits, and between which bodies."""
+
     input: Name | None = None
     """The body that drives."""
     output: Name | None = None
@@ -81,6 +83,7 @@ def _forces(train: Kinematics, torques: Mapping[str, float]) -> dict[str, float]
 def load_values(
     train: Kinematics, load: Load, speeds: Mapping[str, Fraction], given: Mapping[str, float]
 ) -> dict[str, Any]:
+    """The ratio from input to output; and with a power or a torque, the torques and forces."""
     assert load.input and load.output
     for key, body in (("input", load.input), ("output", load.output)):
         if not speeds[body]:

@@ -82,13 +82,16 @@ class Report:
 
     @property
     def failures(self) -> list[Finding]:
+        """The checks that fail, each with its fixes."""
         return failures_in(self.checks)
 
     @property
     def ok(self) -> bool:
+        """Whether no check fails. There may be warnings."""
         return not self.failures
 
     def to_json(self) -> str:
+        """The text of report.json."""
         content: dict[str, Any] = {
             "format": REPORT_FORMAT,
             "name": self.name,
@@ -106,6 +109,8 @@ class Report:
 
 
 def as_settings(fix: Fix) -> list[str]:
+    """Each change as KEY=VALUE."""
+
     def spelled(value: Any) -> str:
         if isinstance(value, str):
             return value
@@ -115,4 +120,5 @@ def as_settings(fix: Fix) -> list[str]:
 
 
 def as_flags(fix: Fix) -> str:
+    """Ready to paste on a command line."""
     return " ".join(f"--set {shlex.quote(setting)}" for setting in as_settings(fix))

@@ -16,6 +16,8 @@ from gearcad.web.work import Content
 
 
 class Finder:
+    """Hands the chosen design to `use`."""
+
     def __init__(self, use: Callable[[Content], None]) -> None:
         self.use = use
         self.keys: Content = {"family": "planetary", "ratio": 5, "tolerance": 0, "module": 1}

@@ -162,6 +162,7 @@ class Form:
             self._entry(key, label, table, value, value is not None or is_required, not is_required)
 
     def table(self, model: type[Model], content: dict[str, Any], prefix: str = "") -> None:
+        """The fields of one model. Those that are not in use are folded away if there are many."""
         fields = {name: key for name, key in keys_of(model).items() if key.is_offered}
         in_use = [name for name in content if name in fields]
         in_use += [

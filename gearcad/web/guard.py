@@ -15,6 +15,8 @@ MOST_REQUEST_BYTES = MOST_BYTES + 10_000
 
 
 class Guard:
+    """Middleware that answers only for these hosts."""
+
     def __init__(self, app: ASGIApp, hosts: Collection[str]) -> None:
         self.app, self.hosts = app, hosts
 

@@ -30,6 +30,8 @@ QUIET = "flat dense no-caps"
 
 
 class Page:
+    """Built anew for each visit."""
+
     def __init__(self) -> None:
         self.content: work.Content = {}
         self.client = ui.context.client

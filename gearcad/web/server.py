@@ -11,6 +11,7 @@ from gearcad.web.viewer import MODEL_ROUTE, model_response
 
 
 def serve(host: str, port: int, opens_browser: bool) -> None:
+    """Runs until it is stopped. Raises ExportError if it cannot listen."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         socket.create_server((host, port), family=family).close()

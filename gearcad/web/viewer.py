@@ -14,12 +14,15 @@ _models: dict[str, bytes] = {}
 
 
 def model_response(token: str) -> Response:
+    """The GLB that a page was given this token for."""
     return Response(
         _models.get(token), 200 if token in _models else 404, media_type="model/gltf-binary"
     )
 
 
 class Viewer:
+    """A scene that is made when it is first shown."""
+
     def __init__(self) -> None:
         self.token = ""
         self.host = ui.element("div").classes("w-full")
@@ -27,6 +30,7 @@ class Viewer:
         ui.context.client.on_delete(lambda: _models.pop(self.token, None))
 
     def show(self, model: bytes | None) -> None:
+        """Replaces the model; None clears it."""
         import trimesh
 
         _models.pop(self.token, None)

@@ -31,10 +31,12 @@ def examples() -> dict[str, Path]:
 
 
 def starter(kind: str) -> Content:
+    """The content that a kind's form opens with."""
     return read_content(PACKAGE / "jobs" / "starters" / f"{kind}.toml")
 
 
 def design_of(content: Mapping[str, Any]) -> Design:
+    """Raises InputError for content that names a file."""
     for key in file_keys(with_plain_keys(content), kind_of(content)):
         raise InputError(f"{key}: the page reads no files; give the rows themselves")
     return design_from(content)
@@ -42,6 +44,8 @@ def design_of(content: Mapping[str, Any]) -> Design:
 
 @dataclass(frozen=True)
 class Checked:
+    """What the page shows of a design."""
+
     report: Report
     player: str | None
     # The names of the parts, each with the formats that it has.
@@ -72,6 +76,7 @@ def exported(content: Content, name: str, format_name: str) -> bytes:
 
 
 def zipped(content: Content) -> bytes:
+    """Every usual format, and the design file."""
     design, stream = design_of(content), BytesIO()
     with TemporaryDirectory() as folder, ZipFile(stream, "w", ZIP_DEFLATED) as archive:
         for path in design.build().export(folder, (*DEFAULT_FORMATS, "html", "svg", "3mf", "csv")):

@@ -21,6 +21,7 @@ def notable(report: Report) -> list[Finding]:
 
 
 def findings_html(findings: Iterable[Finding]) -> str:
+    """A paragraph for each, with its fixes as flags."""
     return "".join(
         f'<p class="finding is-{each.status}"><b>{escape(each.subject)}</b>{escape(each.message)}'
         + "".join(
@@ -33,11 +34,13 @@ def findings_html(findings: Iterable[Finding]) -> str:
 
 
 def passed_html(report: Report) -> str:
+    """The checks that passed, folded away."""
     passed = [finding for finding in report.checks if finding.status == "pass"]
     return f"<details><summary>{len(passed)} passed</summary>{findings_html(passed)}</details>"
 
 
 def report_html(report: Report, view: View | None) -> str:
+    """The whole page."""
     status, words = verdict(report)
     player = "<p>There is no shape to draw yet.</p>"
     if view:

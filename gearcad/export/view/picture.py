@@ -30,6 +30,8 @@ INKS = {
 
 
 class Camera:
+    """Draws a view's frames, with their longer side this many pixels."""
+
     def __init__(self, view: View, size: int) -> None:
         self.low, high = view.focus or view.whole()
         extent = high - self.low
@@ -44,6 +46,7 @@ class Camera:
         self.overlays = [(overlay, lines_of(overlay.shape, 0.3 / self.scale)) for overlay in shown]
 
     def shot(self, frame: int) -> "Image":
+        """One frame."""
         from PIL import Image, ImageDraw
 
         image = Image.new("RGB", (self.size[0], self.size[1]), "white")
@@ -71,10 +74,12 @@ class Camera:
 
 
 def write_png(view: View, path: Path) -> None:
+    """The first frame, or the one that shows a fault."""
     Camera(view, STILL_SIZE).shot(view.first_frame).save(path)
 
 
 def write_gif(view: View, path: Path) -> None:
+    """Every frame, or as many as keep the file small."""
     from PIL.Image import Dither
 
     camera, count = Camera(view, MOVING_SIZE), len(view.clock)

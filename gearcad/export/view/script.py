@@ -18,6 +18,7 @@ from gearcad.geometry.pose import Pose
 
 
 def asset(name: str, package: str = "gearcad.export.view") -> str:
+    """A script or a style sheet that a package carries."""
     return (files(package) / name).read_text(encoding="utf-8")
 
 
@@ -47,6 +48,7 @@ def _box(window: Window) -> list[float]:
 
 
 def part_colors(view: View) -> dict[str, str]:
+    """Each part's colour, as CSS writes it."""
     names = dict.fromkeys(overlay.part for overlay in view.overlays if overlay.style == "part")
     return {
         name: "#" + bytes(round(255 * each) for each in color).hex()

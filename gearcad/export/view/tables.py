@@ -93,6 +93,7 @@ def _sections(values: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
 
 
 def values_html(values: Mapping[str, Any]) -> str:
+    """A heading and a table for each group of values."""
     return "".join(
         f"<h2>{escape(name[0].upper() + name[1:])}</h2>{html}" for name, html in _sections(values)
     )

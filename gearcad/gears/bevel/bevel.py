@@ -36,6 +36,8 @@ FORM_KEYS = {"shift", "addendum", "dedendum", "root_radius", "system"}
 
 
 class BevelGear(Mounted):
+    """One gear of a bevel pair."""
+
     teeth: Teeth
     """Number of teeth."""
     hand: Hand | None = None

@@ -150,5 +150,8 @@ class BevelBlank:
         walls = (
             replace(each, bottom=over(each.top), top=over(each.bottom)) for each in body.walls[1:]
         )
-        cuts = tuple(replace(cut, z=over(cut.z)) for cut in body.cuts if isinstance(cut, Drill))
+        drills = (cut for cut in body.cuts if isinstance(cut, Drill))
+        cuts = tuple(
+            Drill.radial(each.radius, each.length, over(each.pose.origin[2])) for each in drills
+        )
         return replace(part, body=Body((self.wall, *walls), cuts))

@@ -17,6 +17,7 @@ from gearcad.geometry.outline import Loop
 
 
 def pitch_cone(teeth: int, mates: int, shaft_angle: float) -> float:
+    """The half angle of a gear's pitch cone."""
     return atan2(sin(shaft_angle), mates / teeth + cos(shaft_angle))
 
 
@@ -64,6 +65,7 @@ class Cone:
         return self.addendum - (self.distance - along) * tan(self.addendum_angle)
 
     def tip_angle(self, along: float) -> float:
+        """From the axis to the tips, at a distance along the pitch cone."""
         return self.pitch_angle + atan(self.tip_height(along) / along)
 
     def meridian(self, along: float, height: float) -> complex:
@@ -79,6 +81,7 @@ class Cone:
         return np.asarray(rolls / sine - np.arctan2(np.sin(rolls), sine * np.cos(rolls)))
 
     def half_angle(self, rolls: Floats | float) -> Floats:
+        """From a tooth's middle to its flank, about the axis."""
         at_pitch = self._unwound(self.roll(self.pitch_angle))
         return self.thickness / (2 * self.pitch_radius) + at_pitch - self._unwound(rolls)
 
@@ -91,11 +94,13 @@ class Cone:
         )
 
     def projected(self, polars: Floats | float, azimuths: Floats | float) -> Points:
+        """Directions from the apex, as points of the plane."""
         return np.asarray(
             2 * self.distance * np.tan(np.asarray(polars) / 2) * np.exp(1j * np.asarray(azimuths))
         )
 
     def polars(self, points: Points) -> Floats:
+        """The angles from the axis that points of the plane stand for."""
         return np.asarray(2 * np.arctan(abs(points) / (2 * self.distance)))
 
     def _flank(self, rolls: Floats) -> Points:
@@ -132,10 +137,12 @@ class Cone:
         return loop_of([involute, *straight, fillet], self.teeth)
 
     def tip_thickness(self, along: float) -> float:
+        """At a distance along the pitch cone."""
         polar = self.tip_angle(along)
         return 2 * along * sin(polar) * float(self.half_angle(self.roll(polar)))
 
     def dimensions(self) -> dict[str, float]:
+        """The report's figures, in mm and degrees."""
         inner = self.distance - self.width
         crown, toe = (
             self.meridian(along, self.tip_height(along)) for along in (self.distance, inner)

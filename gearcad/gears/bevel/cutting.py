@@ -26,6 +26,7 @@ class Proportions:
     spiral_angle: float = 0.0
 
     def cone(self, teeth: int, pitch_angle: float, shift: float, hand: int = 1) -> Cone:
+        """One gear. A `hand` of -1 reverses its spiral."""
         module, transverse = self.module, atan(tan(self.pressure_angle) / cos(self.spiral_angle))
         return Cone(
             module,

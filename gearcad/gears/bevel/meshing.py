@@ -77,11 +77,14 @@ def cone_findings(name: str, cone: Cone) -> Iterator[Finding]:
 
 
 def trimmed_cone(name: str, written: Cone, made: Cone) -> list[Finding]:
+    """Says how much the tips lost, if anything."""
     return trim_finding(name, written.addendum - made.addendum, "to stay on its mate's involute")
 
 
 @dataclass(frozen=True)
 class BevelMesh:
+    """Two cones with one apex."""
+
     names: tuple[str, str]
     pinion: Cone
     gear: Cone
@@ -142,6 +145,7 @@ class BevelMesh:
         } | ({"overlap_ratio": overlap} if overlap else {})
 
     def findings(self) -> Iterator[Finding]:
+        """The checks of the mesh by formula."""
         subject, values, cones = subject_of(self.names), self.values(), (self.pinion, self.gear)
         yield backlash_finding(subject, self.backlash)
         yield contact_finding(subject, values["contact_ratio"], values.get("overlap_ratio", 0))

@@ -70,6 +70,8 @@ class Thread:
         return loop_of([Curve(flank)], self.starts)
 
     def wall(self) -> Wall:
+        """Twisted from end to end."""
+
         def band(bottom: float, top: float) -> Band:
             return Band(
                 bottom,

@@ -25,6 +25,8 @@ SEARCH = np.linspace(-1, 1, 41)
 
 @dataclass(frozen=True)
 class WormWheel:
+    """A wheel of this many teeth, cut for this worm."""
+
     worm: Thread
     teeth: int
     width: float
@@ -47,11 +49,13 @@ class WormWheel:
         return self.worm.radius - ADDENDUM * self.worm.module
 
     def tip_radius(self, aside: float) -> float:
+        """On the throat, or where that ends on the outside cylinder."""
         return min(
             self.distance - sqrt(max(self.throat_radius**2 - aside**2, 0)), self.outside_radius
         )
 
     def root_radius(self, aside: float) -> float:
+        """Where the hob's tips pass."""
         hob = self.worm.radius + DEDENDUM * self.worm.module
         return self.distance - sqrt(max(hob**2 - aside**2, 0))
 
@@ -113,6 +117,7 @@ class WormWheel:
         ]
 
     def section(self, aside: float) -> Loop:
+        """The teeth in one plane."""
         down, up = (
             [each.reversed() for each in reversed(self._side(aside, -1))],
             self._side(aside, 1),
@@ -123,6 +128,7 @@ class WormWheel:
         return Loop((*down, root, *up, tip), self.teeth)
 
     def wall(self) -> Wall:
+        """In up to three bands, which meet at the throat's edges."""
         middle = self.width / 2
 
         def band(bottom: float, top: float) -> Band:

@@ -44,6 +44,8 @@ MOST_TURNS = 40
 
 
 class WormKeys(Mounted):
+    """The worm itself."""
+
     starts: Annotated[Count, Field(ge=1, le=8)] = 1
     """Number of threads; 1 by default."""
     diameter: Length | None = None
@@ -53,6 +55,8 @@ class WormKeys(Mounted):
 
 
 class WheelKeys(Mounted):
+    """The worm's wheel."""
+
     teeth: Annotated[Count, Field(ge=10, le=300)]
     """Number of teeth."""
 

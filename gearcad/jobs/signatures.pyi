@@ -1,0 +1,932 @@
+# Written by `make signatures` from the models. Do not edit.
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from typing import Literal, Required, TypedDict
+
+import gearcad.cams.cam
+import gearcad.cams.models
+import gearcad.gears.bevel.bevel
+import gearcad.gears.materials
+import gearcad.gears.models
+import gearcad.gears.rack
+import gearcad.gears.single
+import gearcad.gears.worm.worm
+import gearcad.hardware.carrier
+import gearcad.linkages.linkage
+import gearcad.linkages.short_forms
+import gearcad.making.models
+import gearcad.mechanisms.coupling
+import gearcad.mechanisms.geneva
+import gearcad.mechanisms.ratchet
+import gearcad.trains.models
+import gearcad.trains.pair
+import gearcad.trains.planetary
+import gearcad.trains.torques
+import gearcad.trains.train
+from gearcad.design.design import Design
+
+class ShaftTable(TypedDict, total=False):
+    diameter: Required[float | str]
+    """mm; across the flats of a hexagon or a square."""
+    shape: Literal["round", "d", "hexagon", "square"]
+    """round, d, hexagon or square."""
+    flat: float | str | None
+    """From a D's flat to the far side, mm; 0.9 diameters by default."""
+    keyway: Literal["din6885", "ansi"] | None
+    """din6885, or ansi for B17.1."""
+
+class BoltsTable(TypedDict, total=False):
+    count: Required[int | str]
+    diameter: Required[float | str]
+    """Of each hole, mm."""
+    circle: float | str | None
+    """Diameter through their centres, mm; by default half way across the material."""
+    angle: float | str
+    """Of the first, from +X."""
+
+class HubTable(TypedDict, total=False):
+    diameter: Required[float | str]
+    """mm."""
+    length: Required[float | str]
+    """Above the part's top, mm."""
+    set_screw: (
+        Literal[
+            "m2",
+            "m2.5",
+            "m3",
+            "m4",
+            "m5",
+            "m6",
+            "m8",
+            "m10",
+            "M2",
+            "M2.5",
+            "M3",
+            "M4",
+            "M5",
+            "M6",
+            "M8",
+            "M10",
+        ]
+        | None
+    )
+    """M2 to M10: a hole to tap, along +X."""
+
+class BearingTable(TypedDict, total=False):
+    diameter: Required[float | str]
+    """The bearing's outside, mm."""
+    depth: Required[float | str]
+    """mm."""
+    side: Literal["top", "bottom", "both"]
+    """top, bottom or both."""
+
+class SpokesTable(TypedDict, total=False):
+    count: Required[int | str]
+    width: float | str | None
+    """mm; by default as thick as the rim."""
+
+class LighteningTable(TypedDict, total=False):
+    count: Required[int | str]
+    diameter: float | str | None
+    """Of each hole, mm; by default the largest that leaves a good wall."""
+
+class SheetTable(TypedDict, total=False):
+    width: Required[float | str]
+    """mm."""
+    height: Required[float | str]
+    """mm."""
+    gap: float | str
+    """Between the cuts, and to the edge, mm; 3 by default."""
+
+class LoadTable(TypedDict, total=False):
+    input: str | None
+    """The body that drives."""
+    output: str | None
+    """The body that is driven."""
+    power_w: float | str | None
+    """At the input."""
+    torque_nm: float | str | None
+    """At the input, in place of the power."""
+    efficiency: float | str
+    """Output power over input power; 1 by default."""
+    service_factor: float | str
+    """Raises the force on the teeth for shocks and speed; 1 by default."""
+    sharing_factor: float | str | None
+    """The hardest-working planet's force over an even share; 1.25 by default."""
+
+class MaterialTable(TypedDict, total=False):
+    modulus_mpa: Required[float | str]
+    """Young's modulus."""
+    poisson_ratio: float | str
+    bending_mpa: Required[float | str]
+    """The stress that a tooth's root may bear."""
+    contact_mpa: Required[float | str]
+    """The pressure that a flank may bear."""
+
+class GearTable(TypedDict, total=False):
+    span_teeth: int | str | None
+    """To measure the span over; by default, as many as put the anvils half way up the flanks."""
+    pin_diameter: float | str | None
+    """Of the pins to measure over, mm."""
+    bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
+    """The shaft hole: a diameter in mm, or a table."""
+    bolts: BoltsTable | gearcad.making.models.Bolts | None
+    hub: HubTable | gearcad.making.models.Hub | None
+    bearing: BearingTable | gearcad.making.models.Bearing | None
+    spokes: SpokesTable | gearcad.making.models.Spokes | None
+    lightening: LighteningTable | gearcad.making.models.Lightening | None
+    teeth: int | str | None
+    """Number of teeth."""
+    shift: float | str | None
+    """Profile shift in modules, or "auto"."""
+    internal: bool
+    """Whether this is a ring."""
+    outer_diameter: float | str | None
+    """A ring's outside, mm."""
+    addendum: float | str | None
+    dedendum: float | str | None
+    root_radius: float | str | None
+    module: float | str | None
+    pressure_angle: float | str | None
+    chamfer: float | str | None
+    material: (
+        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        | MaterialTable
+        | gearcad.gears.materials.Material
+        | None
+    )
+    hand: Literal["right", "left"] | None
+    """right or left; by default, whichever matches its mates."""
+    generating_diameter: float | str | None
+    """Of the circle that traces a cycloidal gear's flanks, mm; by default half the pitch circle."""
+
+class PairSpeedsTable(TypedDict, total=False):
+    pinion: float | str | None
+    """rpm, anticlockwise positive."""
+    gear: float | str | None
+    """rpm, in place of the pinion's."""
+
+class PlanetarySpeedsTable(TypedDict, total=False):
+    sun: float | str | None
+    """rpm, anticlockwise positive; give any two members."""
+    planet: float | str | None
+    ring: float | str | None
+    carrier: float | str | None
+
+class CarrierTable(TypedDict, total=False):
+    bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
+    """The shaft hole: a diameter in mm, or a table."""
+    bolts: BoltsTable | gearcad.making.models.Bolts | None
+    thickness: float | str | None
+    """Of the plate, mm; by default half the gears' width."""
+    clearance: float | str
+    """By which a pin is thinner than its planet's bore, mm; 0.2 by default."""
+    gap: float | str
+    """Between the plate and the gears, mm; 0.5 by default."""
+
+class TrainMeshTable(TypedDict, total=False):
+    gears: Required[Sequence[str]]
+    bevel: bool
+    sign: Literal[1, -1] | None
+    """For a bevel mesh: whether the two speeds have the same sign."""
+
+class TrainGearTable(TypedDict, total=False):
+    span_teeth: int | str | None
+    """To measure the span over; by default, as many as put the anvils half way up the flanks."""
+    pin_diameter: float | str | None
+    """Of the pins to measure over, mm."""
+    bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
+    """The shaft hole: a diameter in mm, or a table."""
+    bolts: BoltsTable | gearcad.making.models.Bolts | None
+    hub: HubTable | gearcad.making.models.Hub | None
+    bearing: BearingTable | gearcad.making.models.Bearing | None
+    spokes: SpokesTable | gearcad.making.models.Spokes | None
+    lightening: LighteningTable | gearcad.making.models.Lightening | None
+    teeth: int | str | None
+    """Number of teeth."""
+    shift: float | str | None
+    """Profile shift in modules, or "auto"."""
+    internal: bool
+    """Whether this is a ring."""
+    outer_diameter: float | str | None
+    """A ring's outside, mm."""
+    addendum: float | str | None
+    dedendum: float | str | None
+    root_radius: float | str | None
+    module: float | str | None
+    pressure_angle: float | str | None
+    chamfer: float | str | None
+    material: (
+        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        | MaterialTable
+        | gearcad.gears.materials.Material
+        | None
+    )
+    hand: Literal["right", "left"] | None
+    """right or left; by default, whichever matches its mates."""
+    generating_diameter: float | str | None
+    """Of the circle that traces a cycloidal gear's flanks, mm; by default half the pitch circle."""
+    body: str | None
+    """What the gear is fixed to; by default a body of its own."""
+    axis_of: str | None
+    """The body whose axis it is centred on, if not its own."""
+
+class TrainBodyTable(TypedDict, total=False):
+    carrier: str | None
+    """The body that carries its axis, or "frame"; left out, it is on the main axis."""
+    axis_of: str | None
+    """Another body, whose axis it shares."""
+    count: int | str | None
+    """Copies, equally spaced round the carrier's axis."""
+    angle: float | str | None
+    """The direction of its axis from the one before it, degrees from +X."""
+    distance: float | str | None
+    """From the carrier's axis, mm."""
+    overhung: bool
+    """Whether its shaft is held at one end only."""
+
+class HolesTable(TypedDict, total=False):
+    count: Required[int | str]
+    """Evenly spaced, so that the spacing carries on into a butted rack."""
+    diameter: Required[float | str]
+    """mm."""
+
+class BevelGearTable(TypedDict, total=False):
+    bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
+    """The shaft hole: a diameter in mm, or a table."""
+    bolts: BoltsTable | gearcad.making.models.Bolts | None
+    hub: HubTable | gearcad.making.models.Hub | None
+    bearing: BearingTable | gearcad.making.models.Bearing | None
+    spokes: SpokesTable | gearcad.making.models.Spokes | None
+    lightening: LighteningTable | gearcad.making.models.Lightening | None
+    teeth: Required[int | str]
+    """Number of teeth."""
+    hand: Literal["right", "left"] | None
+    """Of a spiral: right or left."""
+
+class WormTable(TypedDict, total=False):
+    bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
+    """The shaft hole: a diameter in mm, or a table."""
+    bolts: BoltsTable | gearcad.making.models.Bolts | None
+    hub: HubTable | gearcad.making.models.Hub | None
+    bearing: BearingTable | gearcad.making.models.Bearing | None
+    spokes: SpokesTable | gearcad.making.models.Spokes | None
+    lightening: LighteningTable | gearcad.making.models.Lightening | None
+    starts: int | str
+    """Number of threads; 1 by default."""
+    diameter: float | str | None
+    """Of the pitch cylinder, mm; 10 modules by default."""
+    length: float | str | None
+    """mm; by default what the wheel needs."""
+
+class WheelTable(TypedDict, total=False):
+    bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
+    """The shaft hole: a diameter in mm, or a table."""
+    bolts: BoltsTable | gearcad.making.models.Bolts | None
+    hub: HubTable | gearcad.making.models.Hub | None
+    bearing: BearingTable | gearcad.making.models.Bearing | None
+    spokes: SpokesTable | gearcad.making.models.Spokes | None
+    lightening: LighteningTable | gearcad.making.models.Lightening | None
+    teeth: Required[int | str]
+    """Number of teeth."""
+
+class FollowerTable(TypedDict, total=False):
+    type: Required[Literal["knife", "roller", "flat", "spherical"]]
+    """knife, roller, flat or spherical."""
+    radius: float | str | None
+    """The roller's or the sphere's, mm."""
+    offset: float | str
+    """A sliding follower moves along +Y on the line x = offset, mm; or "auto"."""
+    arm_length: float | str | None
+    """From a swinging follower's pivot to its tip, mm."""
+    pivot_distance: float | str | None
+    """From the cam's axis to the pivot, along +X, mm."""
+    arm_width: float | str | None
+    """Of the arm or stem that is drawn, mm."""
+
+class MotionTable(TypedDict, total=False):
+    type: Required[Literal["rise", "dwell", "return"]]
+    angle: float | str | None
+    """Degrees; left out of one entry, the rest of the turn."""
+    lift: float | str | None
+    """mm, or degrees of swing; left out of a return, back to the base circle."""
+    law: (
+        Literal[
+            "cycloidal",
+            "harmonic",
+            "shm",
+            "uniform_velocity",
+            "parabolic",
+            "modified_uniform_velocity",
+            "modified_sine",
+            "modified_trapezoid",
+            "polynomial_345",
+            "polynomial_4567",
+        ]
+        | None
+    )
+    """Cycloidal by default."""
+    accel_fraction: float | str | None
+    """The share of the angle spent speeding up."""
+
+class LiftRowTable(TypedDict, total=False):
+    angle: Required[float | str]
+    lift: Required[float | str]
+
+class ContourTable(TypedDict, total=False):
+    type: Required[Literal["tangent", "circular_arc", "eccentric"]]
+    """tangent, circular_arc or eccentric."""
+    ascent_angle: float | str | None
+    """Degrees from the start of the flank to the nose's centre."""
+    lift: float | str | None
+    """Greatest radius less the base radius, mm."""
+    nose_radius: float | str | None
+    nose_distance: float | str | None
+    """From the axis to the nose's centre, mm."""
+    flank_radius: float | str | None
+    accel_fraction: float | str | None
+    """The share of the ascent that the follower spends speeding up."""
+    eccentricity: float | str | None
+    """From the axis to an eccentric disc's centre, mm."""
+    dwell_angle: float | str
+    """Degrees of dwell at full lift."""
+
+class GrooveTable(TypedDict, total=False):
+    depth: float | str | None
+    """mm; by default half a disc's width, or on a barrel the roller's radius."""
+    clearance: float | str
+    """By which the groove is wider than the roller, mm."""
+    rim: float | str | None
+    """The least wall outside a disc's groove, mm; by default the roller's radius."""
+
+class DynamicsTable(TypedDict, total=False):
+    mass_kg: Required[float | str]
+    """Of the follower and all that it moves."""
+    spring_rate_n_mm: float | str
+    """The spring's force per mm of travel."""
+    preload_n: float | str
+    """The spring's force at no lift."""
+    gravity: bool
+    """Whether the follower's weight presses it on the cam."""
+
+class DrilledTable(TypedDict, total=False):
+    bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
+    """The shaft hole: a diameter in mm, or a table."""
+    bolts: BoltsTable | gearcad.making.models.Bolts | None
+
+class CouplerPointTable(TypedDict, total=False):
+    along: Required[float | str]
+    """From the crank's pin towards the coupler's other end, mm."""
+    across: float | str
+    """To the left of that line, mm."""
+
+class PointTable(TypedDict, total=False):
+    x: Required[float | str]
+    y: Required[float | str]
+
+class SlideTable(TypedDict, total=False):
+    point: Required[str]
+    """The pin that slides."""
+    on: str
+    """The link that has the slot; the ground by default."""
+    angle: float | str | None
+    """The slot's direction as drawn."""
+    through: str | None
+    """In place of the angle: a point that the slot's line passes through."""
+
+class DimensionTable(TypedDict, total=False):
+    between: Required[Sequence[str]]
+    length: Required[float | str]
+
+class Spur(gearcad.gears.single.Spur):
+    def __init__(
+        self,
+        *,
+        bore: float | str | ShaftTable | gearcad.making.models.Shaft | None = ...,
+        bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
+        hub: HubTable | gearcad.making.models.Hub | None = ...,
+        bearing: BearingTable | gearcad.making.models.Bearing | None = ...,
+        spokes: SpokesTable | gearcad.making.models.Spokes | None = ...,
+        lightening: LighteningTable | gearcad.making.models.Lightening | None = ...,
+        span_teeth: int | str | None = ...,
+        pin_diameter: float | str | None = ...,
+        kind: Literal["spur"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        module: float | str | None = ...,
+        diametral_pitch: float | str | None = ...,
+        circular_pitch: float | str | None = ...,
+        pressure_angle: float | str = ...,
+        backlash: float | str = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
+        root_radius: float | str = ...,
+        chamfer: float | str = ...,
+        helix_angle: float | str = ...,
+        hand: Literal["right", "left"] | None = ...,
+        helix: Literal["single", "herringbone", "double"] = ...,
+        groove_width: float | str | None = ...,
+        module_plane: Literal["normal", "transverse"] = ...,
+        teeth: int | str,
+        shift: float | str = ...,
+    ) -> None: ...
+
+class Ring(gearcad.gears.single.Ring):
+    def __init__(
+        self,
+        *,
+        span_teeth: int | str | None = ...,
+        pin_diameter: float | str | None = ...,
+        kind: Literal["ring"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        module: float | str | None = ...,
+        diametral_pitch: float | str | None = ...,
+        circular_pitch: float | str | None = ...,
+        pressure_angle: float | str = ...,
+        backlash: float | str = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
+        root_radius: float | str = ...,
+        chamfer: float | str = ...,
+        helix_angle: float | str = ...,
+        hand: Literal["right", "left"] | None = ...,
+        helix: Literal["single", "herringbone", "double"] = ...,
+        groove_width: float | str | None = ...,
+        module_plane: Literal["normal", "transverse"] = ...,
+        teeth: int | str,
+        shift: float | str = ...,
+        outer_diameter: float | str | None = ...,
+        bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
+    ) -> None: ...
+
+class Pair(gearcad.trains.pair.Pair):
+    def __init__(
+        self,
+        *,
+        kind: Literal["pair"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        module: float | str | None = ...,
+        diametral_pitch: float | str | None = ...,
+        circular_pitch: float | str | None = ...,
+        pressure_angle: float | str = ...,
+        backlash: float | str = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
+        root_radius: float | str = ...,
+        chamfer: float | str = ...,
+        helix_angle: float | str = ...,
+        hand: Literal["right", "left"] | None = ...,
+        helix: Literal["single", "herringbone", "double"] = ...,
+        groove_width: float | str | None = ...,
+        module_plane: Literal["normal", "transverse"] = ...,
+        shift: Literal["auto"] | None = ...,
+        load: LoadTable | gearcad.trains.torques.Load | None = ...,
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        | MaterialTable
+        | gearcad.gears.materials.Material
+        | None = ...,
+        center_distance: float | str | None = ...,
+        pinion: GearTable | gearcad.gears.models.Gear,
+        gear: GearTable | gearcad.gears.models.Gear,
+        speeds: PairSpeedsTable | gearcad.trains.pair.PairSpeeds | None = ...,
+        contact_ratio: float | str | None = ...,
+        profile: Literal["involute", "cycloidal"] = ...,
+    ) -> None: ...
+
+class Planetary(gearcad.trains.planetary.Planetary):
+    def __init__(
+        self,
+        *,
+        kind: Literal["planetary"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        module: float | str | None = ...,
+        diametral_pitch: float | str | None = ...,
+        circular_pitch: float | str | None = ...,
+        pressure_angle: float | str = ...,
+        backlash: float | str = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
+        root_radius: float | str = ...,
+        chamfer: float | str = ...,
+        helix_angle: float | str = ...,
+        hand: Literal["right", "left"] | None = ...,
+        helix: Literal["single", "herringbone", "double"] = ...,
+        groove_width: float | str | None = ...,
+        module_plane: Literal["normal", "transverse"] = ...,
+        shift: Literal["auto"] | None = ...,
+        load: LoadTable | gearcad.trains.torques.Load | None = ...,
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        | MaterialTable
+        | gearcad.gears.materials.Material
+        | None = ...,
+        center_distance: float | str | None = ...,
+        planets: int | str = ...,
+        spacing: Literal["equal", "nearest"] = ...,
+        sun: GearTable | gearcad.gears.models.Gear = ...,
+        planet: GearTable | gearcad.gears.models.Gear = ...,
+        ring: GearTable | gearcad.gears.models.Gear = ...,
+        speeds: PlanetarySpeedsTable | gearcad.trains.planetary.PlanetarySpeeds | None = ...,
+        carrier: CarrierTable | gearcad.hardware.carrier.Carrier | None = ...,
+    ) -> None: ...
+
+class Train(gearcad.trains.train.Train):
+    def __init__(
+        self,
+        *,
+        kind: Literal["train"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        module: float | str | None = ...,
+        diametral_pitch: float | str | None = ...,
+        circular_pitch: float | str | None = ...,
+        pressure_angle: float | str = ...,
+        backlash: float | str = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
+        root_radius: float | str = ...,
+        chamfer: float | str = ...,
+        helix_angle: float | str = ...,
+        hand: Literal["right", "left"] | None = ...,
+        helix: Literal["single", "herringbone", "double"] = ...,
+        groove_width: float | str | None = ...,
+        module_plane: Literal["normal", "transverse"] = ...,
+        shift: Literal["auto"] | None = ...,
+        load: LoadTable | gearcad.trains.torques.Load | None = ...,
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        | MaterialTable
+        | gearcad.gears.materials.Material
+        | None = ...,
+        meshes: Sequence[TrainMeshTable | gearcad.trains.models.TrainMesh | Sequence[float | str]],
+        gears: Mapping[str, TrainGearTable | gearcad.trains.models.TrainGear],
+        bodies: Mapping[str, TrainBodyTable | gearcad.trains.models.TrainBody] = ...,
+        speeds: Mapping[str, float | str] | None = ...,
+        in_line: Sequence[Sequence[str]] = ...,
+        min_teeth: int | str | None = ...,
+        plane_gap: float | str | None = ...,
+    ) -> None: ...
+
+class Rack(gearcad.gears.rack.Rack):
+    def __init__(
+        self,
+        *,
+        kind: Literal["rack"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        module: float | str | None = ...,
+        diametral_pitch: float | str | None = ...,
+        circular_pitch: float | str | None = ...,
+        pressure_angle: float | str = ...,
+        backlash: float | str = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
+        root_radius: float | str = ...,
+        chamfer: float | str = ...,
+        helix_angle: float | str = ...,
+        hand: Literal["right", "left"] | None = ...,
+        helix: Literal["single", "herringbone", "double"] = ...,
+        groove_width: float | str | None = ...,
+        module_plane: Literal["normal", "transverse"] = ...,
+        teeth: int | str | None = ...,
+        length: float | str | None = ...,
+        height: float | str | None = ...,
+        holes: HolesTable | gearcad.gears.rack.Holes | None = ...,
+        pinion: GearTable | gearcad.gears.models.Gear | None = ...,
+    ) -> None: ...
+
+class Bevel(gearcad.gears.bevel.bevel.Bevel):
+    def __init__(
+        self,
+        *,
+        kind: Literal["bevel"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        module: float | str | None = ...,
+        diametral_pitch: float | str | None = ...,
+        circular_pitch: float | str | None = ...,
+        pressure_angle: float | str = ...,
+        backlash: float | str = ...,
+        pinion: BevelGearTable | gearcad.gears.bevel.bevel.BevelGear,
+        gear: BevelGearTable | gearcad.gears.bevel.bevel.BevelGear,
+        shaft_angle: float | str = ...,
+        spiral_angle: float | str = ...,
+        system: Literal["standard", "gleason"] = ...,
+        shift: float | str | None = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
+        root_radius: float | str = ...,
+    ) -> None: ...
+
+class Worm(gearcad.gears.worm.worm.Worm):
+    def __init__(
+        self,
+        *,
+        kind: Literal["worm"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        module: float | str | None = ...,
+        diametral_pitch: float | str | None = ...,
+        circular_pitch: float | str | None = ...,
+        pressure_angle: float | str = ...,
+        backlash: float | str = ...,
+        worm: WormTable | gearcad.gears.worm.worm.WormKeys = ...,
+        wheel: WheelTable | gearcad.gears.worm.worm.WheelKeys,
+        hand: Literal["right", "left"] = ...,
+        friction: float | str = ...,
+    ) -> None: ...
+
+class Cam(gearcad.cams.cam.Cam):
+    def __init__(
+        self,
+        *,
+        bore: float | str | ShaftTable | gearcad.making.models.Shaft | None = ...,
+        bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
+        hub: HubTable | gearcad.making.models.Hub | None = ...,
+        bearing: BearingTable | gearcad.making.models.Bearing | None = ...,
+        spokes: SpokesTable | gearcad.making.models.Spokes | None = ...,
+        lightening: LighteningTable | gearcad.making.models.Lightening | None = ...,
+        kind: Literal["cam"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        form: Literal["plate", "groove", "barrel"] = ...,
+        base_radius: float | str,
+        follower: FollowerTable | gearcad.cams.models.Follower,
+        motion: Sequence[MotionTable | gearcad.cams.models.Motion] | None = ...,
+        lift_table: Sequence[LiftRowTable | gearcad.cams.models.LiftRow | Sequence[float | str]]
+        | str
+        | PathLike[str]
+        | None = ...,
+        smoothing: float | str | None = ...,
+        contour: ContourTable | gearcad.cams.models.Contour | None = ...,
+        rotation: Literal["ccw", "cw"] = ...,
+        rpm: float | str | None = ...,
+        chamfer: float | str = ...,
+        groove: GrooveTable | gearcad.cams.models.Groove | None = ...,
+        dynamics: DynamicsTable | gearcad.cams.models.Dynamics | None = ...,
+        max_pressure_angle: float | str | None = ...,
+        min_curvature_radius: float | str | None = ...,
+        at_angles: Sequence[float | str] | None = ...,
+        cutter_radius: float | str | None = ...,
+        table_step: float | str = ...,
+    ) -> None: ...
+
+class Geneva(gearcad.mechanisms.geneva.Geneva):
+    def __init__(
+        self,
+        *,
+        kind: Literal["geneva"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        slots: int | str,
+        center_distance: float | str,
+        pin_radius: float | str,
+        clearance: float | str | None = ...,
+        rpm: float | str | None = ...,
+        driver: DrilledTable | gearcad.making.models.Drilled = ...,
+        wheel: DrilledTable | gearcad.making.models.Drilled = ...,
+    ) -> None: ...
+
+class Ratchet(gearcad.mechanisms.ratchet.Ratchet):
+    def __init__(
+        self,
+        *,
+        bore: float | str | ShaftTable | gearcad.making.models.Shaft | None = ...,
+        bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
+        hub: HubTable | gearcad.making.models.Hub | None = ...,
+        bearing: BearingTable | gearcad.making.models.Bearing | None = ...,
+        spokes: SpokesTable | gearcad.making.models.Spokes | None = ...,
+        lightening: LighteningTable | gearcad.making.models.Lightening | None = ...,
+        kind: Literal["ratchet"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        teeth: int | str,
+        diameter: float | str,
+        depth: float | str | None = ...,
+        rake: float | str = ...,
+        pawl_length: float | str | None = ...,
+        pawl_angle: float | str = ...,
+        friction: float | str = ...,
+        teeth_per_stroke: int | str = ...,
+    ) -> None: ...
+
+class FourBar(gearcad.linkages.short_forms.FourBar):
+    def __init__(
+        self,
+        *,
+        kind: Literal["four_bar"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        rpm: float | str = ...,
+        stroke: Sequence[float | str] | None = ...,
+        at_angles: Sequence[float | str] | None = ...,
+        link_width: float | str | None = ...,
+        pin_diameter: float | str | None = ...,
+        layer_gap: float | str = ...,
+        crank: float | str,
+        coupler_point: CouplerPointTable | gearcad.linkages.short_forms.CouplerPoint | None = ...,
+        ground: float | str,
+        coupler: float | str,
+        rocker: float | str,
+        branch: Literal["above", "below"] = ...,
+    ) -> None: ...
+
+class SliderCrank(gearcad.linkages.short_forms.SliderCrank):
+    def __init__(
+        self,
+        *,
+        kind: Literal["slider_crank"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        rpm: float | str = ...,
+        stroke: Sequence[float | str] | None = ...,
+        at_angles: Sequence[float | str] | None = ...,
+        link_width: float | str | None = ...,
+        pin_diameter: float | str | None = ...,
+        layer_gap: float | str = ...,
+        crank: float | str,
+        coupler_point: CouplerPointTable | gearcad.linkages.short_forms.CouplerPoint | None = ...,
+        rod: float | str,
+        offset: float | str = ...,
+    ) -> None: ...
+
+class Linkage(gearcad.linkages.linkage.Linkage):
+    def __init__(
+        self,
+        *,
+        kind: Literal["linkage"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        rpm: float | str = ...,
+        stroke: Sequence[float | str] | None = ...,
+        at_angles: Sequence[float | str] | None = ...,
+        link_width: float | str | None = ...,
+        pin_diameter: float | str | None = ...,
+        layer_gap: float | str = ...,
+        points: Mapping[str, PointTable | gearcad.linkages.linkage.Point | Sequence[float | str]],
+        links: Mapping[str, Sequence[str]],
+        input: str,
+        output: str | None = ...,
+        slides: Sequence[SlideTable | gearcad.linkages.linkage.SlideKeys] = ...,
+        keyed: Sequence[Sequence[str]] = ...,
+        lengths: Sequence[
+            DimensionTable | gearcad.linkages.linkage.Dimension | Sequence[float | str]
+        ] = ...,
+    ) -> None: ...
+
+class Coupling(gearcad.mechanisms.coupling.Coupling):
+    def __init__(
+        self,
+        *,
+        kind: Literal["coupling"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str = ...,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        type: Literal["hooke", "double_hooke", "oldham"],
+        rpm: float | str,
+        angle: float | str | None = ...,
+        second_angle: float | str | None = ...,
+        phase: float | str = ...,
+        offset: float | str | None = ...,
+    ) -> None: ...
+
+def find(
+    family: str,
+    ratio: float | str,
+    *,
+    tolerance: float | str = ...,
+    module: float | str = ...,
+    second_module: float | str | None = ...,
+    width: float | str | None = ...,
+    pressure_angle: float | str | None = ...,
+    backlash: float | str | None = ...,
+    min_teeth: int | str = ...,
+    max_teeth: int | str = ...,
+    outer_diameter: float | str | None = ...,
+    center_distance: float | str | None = ...,
+    planets: int | str | None = ...,
+    stages: int | str | None = ...,
+    equal_stages: bool = ...,
+    results: int | str = ...,
+) -> list[Design]: ...
