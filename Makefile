@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: parts test lint signatures benchmark
+.PHONY: parts test lint signatures validator benchmark
 
 parts: .venv/installed
 	$(BIN)/gearcad build parts
@@ -17,6 +17,9 @@ lint: .venv/installed
 
 signatures: .venv/installed
 	$(BIN)/python tools/signatures.py > gearcad/jobs/signatures.pyi
+
+validator: .venv/installed
+	npm install --silent --no-package-lock --prefix .venv/validator gltf-validator
 
 benchmark: .venv/installed
 	$(BIN)/python benchmarks/run.py

@@ -1,2 +1,40 @@
+"""The long run's option, and a browser for the tests of the pages."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# A software renderer stands in for the graphics card that the 3D view needs.
+FLAGS = ["--disable-background-networking", "--enable-unsafe-swiftshader"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
+    if not path:
+        give_up = pytest.fail if os.environ.get("GEARCAD_NEEDS_TOOLS") else pytest.skip
+        give_up("no Chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+@pytest.fixture
+def page(browser):
+    """A page that fails its test on any script error, or any request that leaves this machine."""
+    with browser.new_context() as context:
+        context.set_default_timeout(30_000)
+        page, faults = context.new_page(), []
+        local = ("file:", "data:", "blob:", "http://127.0.0.1:")
+        page.on("pageerror", faults.append)
+        page.on(
+            "request", lambda request: request.url.startswith(local) or faults.append(request.url)
+        )
+        yield page
+        assert not faults
+
+
 def pytest_addoption(parser):
     parser.addoption("--designs", type=int, default=60, help="random designs to try")

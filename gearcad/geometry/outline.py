@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -42,9 +43,18 @@ class Loop:
         turns = np.exp(2j * np.pi * np.arange(self.repeats) / self.repeats)
         return np.outer(turns, points)
 
+    @cached_property
+    def _samples(self) -> dict[float, Points]:
+        """By tolerance. Several checks sample the same loop, and exact curves are slow to."""
+        return {}
+
     def one_repeat(self, tolerance: float) -> Points:
         """The points of the first repeat, short of where the next begins."""
-        return np.concatenate([segment.polyline(tolerance)[:-1] for segment in self.segments])
+        if tolerance not in self._samples:
+            points = np.concatenate([segment.polyline(tolerance)[:-1] for segment in self.segments])
+            points.flags.writeable = False
+            self._samples[tolerance] = points
+        return self._samples[tolerance]
 
     def polyline(self, tolerance: float) -> Points:
         """The points all the way round. The first does not come again."""

@@ -6,6 +6,7 @@ from math import ceil, floor
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.joints import FRAME
 from gearcad.gears.remedies import DIRECTLY_MENDED, own_keys, standard_teeth, tooth_candidates
+from gearcad.making.remedies import hub_candidates
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import part_name
 from gearcad.trains.spec import TrainSpec
@@ -57,6 +58,15 @@ def _without_mesh(train: TrainSpec, index: int) -> Fix:
     return {f"meshes.{index}": None} | {f"gears.{name}": None for name in sorted(idle)}
 
 
+def _mounting_candidates(train: TrainSpec) -> Iterator[FixCandidates]:
+    """For parts that run into each other."""
+    for gear in train.toothing.gears.values():
+        yield from hub_candidates(gear.keys, gear.prefix)
+    if bores := own_keys(train.toothing, "bore"):
+        # A bevel gear with no bore of its own is bored to clear what passes through it.
+        yield [*({key: None} for key in bores), dict.fromkeys(bores)]
+
+
 def train_candidates(train: TrainSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
     """Changes of the layout first, and of the teeth last."""
     if failure.id == "bevel":
@@ -78,8 +88,10 @@ def train_candidates(train: TrainSpec, failure: Finding, _: Analysis) -> Iterato
     if failure.id in ("planet_spacing", "collision"):
         yield from _counts(train, failure)
     if failure.id == "interference":
-        # A bevel gear with no bore of its own is bored to clear what passes through it.
-        yield [{key: None} for key in own_keys(train.toothing, "bore")]
+        mounts = list(_mounting_candidates(train))
+        # Each trial of other teeth takes meshes, so those are left for when there is no other way.
+        yield from mounts or tooth_candidates(train.toothing, failure)
+        return
     if failure.id == "shaft_clearance":
         yield [{f"bodies.{failure.subject}.overhung": True}, _overhung(train)]
     if failure.id not in DIRECTLY_MENDED:

@@ -44,6 +44,7 @@ class Guard:
         return None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        """Passes the request on, or refuses it."""
         refusal = self._refusal(Headers(scope=scope)) if scope["type"] != "lifespan" else None
         if not refusal:
             await self.app(scope, receive, send)

@@ -10,6 +10,7 @@ import pytest
 import shapely
 import trimesh
 from measuring import LIMITS, section_region, statuses, step_solid
+from playing import Model
 from pytest import approx
 from shapely import affinity
 
@@ -17,6 +18,8 @@ from gearcad import Train, load
 
 ROOT = Path(__file__).parents[2]
 CASES = json.loads(Path(__file__).with_name("textbook_trains.json").read_text())
+# The one train that mixes bevel and spur meshes.
+MIXED = "bevel-in-out-stepped-planet"
 
 
 def stepped(sun, big, small, ring, count=3):
@@ -166,7 +169,16 @@ def test_a_shaft_goes_where_it_is_told():
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_a_textbook_train_is_built_or_refused_with_a_fix(case):
+def test_a_textbook_train_is_built_or_refused_with_a_fix(case, tmp_path):
     design = textbook(case)
-    for failure in design.check().failures:
-        assert failure.id == "bevel" or design.changed(failure.fixes[0]).check().ok
+    failures = design.check().failures
+    if any(failure.id == "bevel" for failure in failures):
+        assert case == MIXED
+        return
+    assert all(failure.fixes for failure in failures)
+    design = design.changed(failures[0].fixes[0]) if failures else design
+    built = design.build()
+    built.export(tmp_path, ["glb"])
+    model = Model(tmp_path / "assembly.glb")
+    assert {each.part for each in model.instances.values()} == built.parts.keys()
+    assert model.worst_overlap(3) < 0.012

@@ -7,6 +7,7 @@ import trimesh
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from measuring import dxf_region, step_solid
+from playing import Model
 
 from gearcad.cams.models import Law
 from gearcad.jobs.kinds import design_from
@@ -55,7 +56,35 @@ CHANNEL = CAM | {
     "follower": table(type="roller", radius=between(1, 10)),
 }
 LOBE = {"ascent_angle": between(20, 120), "lift": between(1, 25), "dwell_angle": between(0, 90)}
+HUBBED_CAM = CAM | {
+    "form": st.sampled_from(["plate", "groove"]),
+    "base_radius": between(20, 40),
+    "bore": 8,
+    "hub": table(diameter=between(14, 38), length=between(1, 12)),
+    "follower": st.builds(
+        or_, table(type="roller", radius=between(2, 6), arm_width=between(4, 30)), GUIDE
+    ),
+}
+HUMPAGE_MESHES = [
+    {"gears": gears, "bevel": True, "sign": sign}
+    for gears, sign in ((["a", "b"], 1), (["b", "c"], -1), (["d", "e"], -1))
+]
 DESIGNS = st.one_of(
+    table(motion=MOTION, **HUBBED_CAM),
+    table(
+        kind="train",
+        module=between(1.5, 2.5),
+        meshes=HUMPAGE_MESHES,
+        speeds={"a": 100, "c": 0},
+        bodies={"arm": {}, "planet": {"carrier": "arm"}},
+        gears=table(
+            a=table(teeth=st.integers(16, 24)),
+            b=table(teeth=st.integers(30, 45), body="planet"),
+            c=table(teeth=st.integers(45, 75)),
+            d=table(teeth=st.integers(15, 28), body="planet"),
+            e=table(teeth=st.integers(20, 34)),
+        ),
+    ),
     table(kind="spur", bore=between(1, 30), **TOOTH, **OWN),
     table(
         kind="spur",
@@ -147,7 +176,7 @@ DESIGNS = st.one_of(
 )
 
 
-# `pytest tests/test_properties.py --designs 10000` is the long run.
+# `pytest tests/design/test_properties.py --designs 10000` is the long run.
 def test_refused_with_fixes_or_sound(request, tmp_path):
     count = request.config.getoption("designs")
 
@@ -162,7 +191,8 @@ def test_refused_with_fixes_or_sound(request, tmp_path):
         if not report.ok:
             design = design.changed(report.failures[0].fixes[0])
         built = design.build()
-        built.export(tmp_path)
+        built.export(tmp_path, ["step", "dxf", "stl", "glb"])
+        assert Model(tmp_path / "assembly.glb").worst_overlap(3) < 0.012
         for name, part in built.parts.items():
             mesh = trimesh.load_mesh(tmp_path / f"{name}.stl")
             assert mesh.is_volume and mesh.body_count == 1

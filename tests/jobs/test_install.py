@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gearcad.jobs.kinds import KINDS
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 def test_a_wheel_builds_every_starter_from_another_folder(tmp_path):
