@@ -17,7 +17,6 @@ from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
 
-SAMPLING = tolerances.DXF
 # Envelopes that enter each other by less only touch.
 SKIN = tolerances.INTERFERENCE / 2
 # Two surfaces that need more cells than this to be told apart are left to the meshes.
@@ -60,7 +59,7 @@ class Envelope:
         holes = [hole.boundary for hole in self.holes if not hole.leans]
         if self.inner and any(hole.leans for hole in self.holes):
             holes.append(Circle(self.inner, self.center))
-        return Obstacle(Outline(outer, tuple(holes)), SAMPLING, SKIN)
+        return Obstacle(Outline(outer, tuple(holes)), tolerances.DXF, SKIN)
 
 
 def _radii(boundary: Boundary, center: complex) -> tuple[float, float]:
@@ -68,7 +67,7 @@ def _radii(boundary: Boundary, center: complex) -> tuple[float, float]:
     if isinstance(boundary, Circle):
         apart = abs(boundary.center - center)
         return max(boundary.radius - apart, 0), boundary.radius + apart
-    points = boundary.one_repeat(SAMPLING)
+    points = boundary.one_repeat(tolerances.MOTION_SAMPLING)
     if center:
         points = boundary.repeated(points).ravel() - center
     path = np.append(points, points[0] * (1 if center else boundary.step))

@@ -67,7 +67,11 @@ class ToothedSection:
 
     def gaps(self, points: Points) -> Floats:
         """How far it can turn, each way, before it hits a point of each row."""
-        return self.flanks.gaps(self.radius * np.angle(points), self.sign * abs(points))
+        heights = self.sign * abs(points)
+        # Most points are out of reach, and angles are slow to work out.
+        is_near = heights < self.flanks.tip
+        angles = np.arctan2(points.imag, points.real, out=np.zeros(points.shape), where=is_near)
+        return self.flanks.gaps(self.radius * angles, heights)
 
     def points_near(self, depths: Callable[[Points], Floats]) -> Points:
         """Of the teeth that can reach a mate within a pitch. `depths` is how far in points are."""

@@ -8,6 +8,7 @@ import numpy as np
 from gearcad.geometry.curves import Floats, Points
 
 Figures = Floats | float
+IDENTITY = np.eye(4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,14 +100,16 @@ class Pose:
 
     def moved_flat(self, points: Points) -> Points:
         """As `moved`, for an upright pose and points of the plane."""
-        return np.asarray(self.place[..., None] + self.turn[..., None] * points)
+        moved = np.asarray(self.turn[..., None] * points)
+        moved += self.place[..., None]
+        return moved
 
 
 def _turning(degrees: Figures, first: int, shape: tuple[int, ...] | None = None) -> Floats:
     """Turns the axis with this number towards the next one."""
     turn = np.exp(1j * np.radians(degrees))
     matrix = np.empty((*(turn.shape if shape is None else shape), 4, 4))
-    matrix[...] = np.eye(4)
+    matrix[...] = IDENTITY
     second = first + 1
     matrix[..., first, first] = matrix[..., second, second] = turn.real
     matrix[..., second, first] = turn.imag
