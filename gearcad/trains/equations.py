@@ -56,15 +56,19 @@ class Congruences(Generic[Unknown]):
 
     def __init__(self, unknowns: Sequence[Unknown]) -> None:
         self.order = {unknown: index for index, unknown in enumerate(unknowns)}
-        self.rows: dict[Unknown, tuple[dict[Unknown, int], float]] = {}
+        self.rows: dict[Unknown, tuple[dict[Unknown, int], Fraction]] = {}
 
-    def add(self, terms: Mapping[Unknown, int], equals: float = 0.0) -> bool:
+    def add(self, terms: Mapping[Unknown, int], value: float = 0.0) -> bool:
         """Tells whether the row can hold with the others. If it cannot, it is left out."""
-        rows, row = dict(self.rows), {unknown: each for unknown, each in terms.items() if each}
+        rows = dict(self.rows)
+        row = {unknown: each for unknown, each in terms.items() if each}
+        # A long train multiplies a phase by so much that a float would keep none of its digits.
+        equals = Fraction(value)
         while row:
             lead = min(row, key=self.order.__getitem__)
             if lead not in rows:
-                rows[lead], equals = (row, equals), 0
+                rows[lead] = row, equals
+                equals = Fraction(0)
                 break
             # A step of Euclid's algorithm, which keeps the factors whole.
             other, its = rows[lead]
@@ -80,10 +84,10 @@ class Congruences(Generic[Unknown]):
 
     def solution(self) -> dict[Unknown, float]:
         """With every free unknown at zero."""
-        values = dict.fromkeys(self.order, 0.0)
+        values = dict.fromkeys(self.order, Fraction(0))
         for unknown in reversed(self.order):
             if unknown in self.rows:
                 row, equals = self.rows[unknown]
                 rest = equals - sum(factor * values[key] for key, factor in row.items())
                 values[unknown] = (rest - round(rest)) / row[unknown]
-        return values
+        return {unknown: float(value) for unknown, value in values.items()}
