@@ -1,9 +1,13 @@
 """The keys that toothed designs share."""
 
-from typing import Annotated, Literal
+import re
+from typing import Annotated, Any, Literal
 
 from pydantic import (
+    BeforeValidator,
     Field,
+    TypeAdapter,
+    ValidationError,
 )
 
 from gearcad.design.design import Design
@@ -17,6 +21,9 @@ LEAST_TEETH = 3
 MOST_SHIFT = 10
 MOST_HELIX_PITCHES = 100
 DEFAULT_ADDENDUM = 1.0
+MOST_PITCH = 508
+# "1/2" is half a tooth an inch; "3/4" is the coarsest stub pitch.
+LEAST_STUB_PITCH = 3
 
 
 HANDS = {"right": 1, "left": -1}
@@ -30,6 +37,38 @@ Shift = Annotated[
     Annotated[Number, Field(ge=-MOST_SHIFT, le=MOST_SHIFT)] | Literal["auto"],
     or_auto(f"from -{MOST_SHIFT} to {MOST_SHIFT}"),
 ]
+
+
+def hand_name(angle: float) -> str:
+    """Of a helix or a spiral, as the report gives it."""
+    return "right" if angle > 0 else "left"
+
+
+def stub_pitches(text: str) -> tuple[int, int]:
+    """Of Fellows stub teeth: the pitch of their size, and that of their depth."""
+    size, depth = map(int, text.split("/"))
+    return size, depth
+
+
+def _stub_or_number(value: Any) -> Any:
+    if isinstance(value, str) and re.fullmatch(r"\s*\d{1,3}\s*/\s*\d{1,3}\s*", value):
+        size, depth = stub_pitches(value)
+        if LEAST_STUB_PITCH <= size < depth <= 2 * size and size <= MOST_PITCH:
+            return f"{size}/{depth}"
+        if LEAST_STUB_PITCH <= size < depth:
+            raise ValueError("a stub's second pitch should be at most twice its first")
+    try:
+        return NUMERIC_PITCH.validate_python(value)
+    except ValidationError:
+        raise ValueError(
+            f'should be from 0.254 to {MOST_PITCH}, or a stub pitch such as "6/8"'
+        ) from None
+
+
+NUMERIC_PITCH: TypeAdapter[float] = TypeAdapter(
+    Annotated[Number, Field(ge=0.254, le=MOST_PITCH)], config={"defer_build": True}
+)
+DiametralPitch = Annotated[float | str, BeforeValidator(_stub_or_number)]
 
 
 class Inspected(Model):
@@ -70,8 +109,8 @@ class Pitched(Design):
 
     module: Module | None = None
     """Reference diameter per tooth, mm."""
-    diametral_pitch: Annotated[Number, Field(ge=0.254, le=508)] | None = None
-    """Teeth per inch of diameter, in place of the module."""
+    diametral_pitch: DiametralPitch | None = None
+    """Teeth per inch of diameter, in place of the module; "6/8" gives stub teeth."""
     circular_pitch: Annotated[Distance, Field(ge=0.16, le=314)] | None = None
     """Arc from tooth to tooth, mm, in place of the module."""
     pressure_angle: PressureAngle = 20
@@ -80,13 +119,18 @@ class Pitched(Design):
     """Play per mesh on the reference circle, mm; each gear is thinned by half."""
 
 
-class Toothed(Pitched):
-    """Teeth that a rack cuts on a cylinder."""
+class Proportioned(Pitched):
+    """Teeth whose depths can be chosen."""
 
     addendum: Depth | None = None
     """Modules; by default 1, trimmed where a mesh needs it."""
     dedendum: Depth = 1.25
-    """Modules; 1.25 by default."""
+    """Modules; by default 1.25, raised where the flanks would meet."""
+
+
+class Toothed(Proportioned):
+    """Teeth that a rack cuts on a cylinder."""
+
     root_radius: Rounding = 0.38
     """Modules; 0.38 by default, reduced to the largest that fits."""
     chamfer: Small = 0.0

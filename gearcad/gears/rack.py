@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from math import floor, pi
+from math import floor, inf, pi, tan
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -17,12 +17,12 @@ from gearcad.assembly.parts import Component, Feature, Instance
 from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
 from gearcad.gears.diagram import FRAMES, gear_overlays
+from gearcad.gears.giving_way import BLUNT_TIP, KEPT_CLEARANCE, POINTED, lone_tooth, with_open_root
 from gearcad.gears.inspection import gear_tables
-from gearcad.gears.models import HANDS, LEAST_TEETH, Gear, Toothed
+from gearcad.gears.models import HANDS, LEAST_TEETH, Gear, Hand, Toothed, hand_name
 from gearcad.gears.rack_mesh import RackMesh, highest_tip
 from gearcad.gears.rack_profile import RackProfile
 from gearcad.gears.remedies import standard_teeth, tooth_candidates
-from gearcad.gears.shifts import without_undercut
 from gearcad.gears.spec import Toothing, first_hand, tooth_of, toothing_of
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import LEAST_FEATURE, trim_finding, wheel_of
@@ -62,6 +62,8 @@ class Rack(Toothed):
     height: Length | None = None
     """From the pitch line to the back, mm."""
     holes: Holes | None = None
+    rack_hand: Hand | None = None
+    """Of a helical rack itself, with or without a pinion: right or left."""
     pinion: Gear | None = None
 
 
@@ -76,18 +78,33 @@ class RackSpec:
     hole_allowance: float
 
 
+def _hands(design: Rack) -> tuple[int, int]:
+    """The pinion's and the rack's. `hand` is that of the pinion, or of a rack that has none."""
+    pinion = design.pinion
+    first = HANDS[pinion.hand] if pinion and pinion.hand else first_hand(design)
+    rack = -first if pinion else first
+    if not design.rack_hand:
+        return -rack, rack
+    if not design.helix_angle:
+        raise InputError("rack_hand needs a helix_angle")
+    is_given = design.hand or design.helix_angle < 0 or (pinion and pinion.hand)
+    if is_given and rack != HANDS[design.rack_hand]:
+        raise InputError("rack_hand disagrees with hand; a rack and its pinion have opposite hands")
+    return -HANDS[design.rack_hand], HANDS[design.rack_hand]
+
+
 def _resolve(design: Rack) -> RackSpec:
     pinion = design.pinion
-    hand = HANDS[pinion.hand] if pinion and pinion.hand else first_hand(design)
+    hand, rack_hand = _hands(design)
     toothing = toothing_of(design, {"pinion": pinion} if pinion else {}, {"pinion": hand})
     if (design.teeth is None) == (design.length is None):
         raise InputError("give exactly one of teeth and length")
-    form = tooth_of(design, Gear(teeth=LEAST_TEETH), -hand if pinion else hand)
+    form = tooth_of(design, Gear(teeth=LEAST_TEETH), rack_hand)
     count = design.teeth or floor((design.length or 0) / (pi * form.transverse_module) + 1e-4)
     if not 1 <= count <= MOST_RACK_TEETH:
         raise InputError(f"length should hold from 1 to {MOST_RACK_TEETH} teeth")
-    if design.helix == "double" or (design.chamfer and not pinion):
-        raise InputError('a rack itself takes no chamfer, and no helix = "double"')
+    if design.chamfer and not pinion:
+        raise InputError("chamfer applies to the pinion; a rack itself takes none")
     for key in ("internal", "module", "pressure_angle", "material", "generating_diameter"):
         if pinion and getattr(pinion, key):
             raise InputError(f"pinion.{key} does not apply to a rack's pinion")
@@ -99,10 +116,26 @@ def _resolve(design: Rack) -> RackSpec:
     )
 
 
-def _trimmed(rack: RackProfile, pinion: Tooth, checks: Checks) -> RackProfile:
-    tip = min(rack.tip, highest_tip(pinion))
-    checks.passes(*trim_finding("rack", rack.tip - tip, "to clear the pinion's fillet"))
-    return replace(rack, form=replace(rack.form, addendum=tip / rack.form.module))
+def _with_open_roots(spec: RackSpec, checks: Checks) -> RackProfile:
+    form = spec.rack.form
+    if "dedendum" in spec.toothing.given:
+        return spec.rack
+    return replace(spec.rack, form=with_open_root("rack", form, checks))
+
+
+def _trimmed(rack: RackProfile, pinion: Tooth | None, checks: Checks) -> RackProfile:
+    module = rack.form.module
+    tips = [(rack.tip, "")]
+    if 2 * rack.half_thickness(rack.tip) < LEAST_FEATURE * module:
+        blunt = (rack.form.thickness - BLUNT_TIP * module) / 2 / tan(rack.form.transverse_angle)
+        tips.append((blunt, POINTED))
+    if pinion:
+        tips.append((highest_tip(pinion), "to clear the pinion's fillet"))
+    if pinion and pinion.dedendum * module < rack.tip:
+        tips.append(((pinion.dedendum - KEPT_CLEARANCE) * module, "to clear the pinion's roots"))
+    tip, reason = min(tips, key=lambda each: each[0])
+    checks.passes(*trim_finding("rack", rack.tip - tip, reason))
+    return replace(rack, form=replace(rack.form, addendum=tip / module))
 
 
 def _drilled(spec: RackSpec, rack: RackProfile, part: Component, checks: Checks) -> Component:
@@ -113,8 +146,8 @@ def _drilled(spec: RackSpec, rack: RackProfile, part: Component, checks: Checks)
     step = rack.length / holes.count
     lean = rack.shift_at(face, face.row_width)
     thickness, beside = min(
-        ((rack.height + rack.root) / 2 - radius, "the back"),
-        ((step - abs(lean)) / 2 - radius, "the ends"),
+        ((rack.height + rack.root) / 2 - rack.relief(face) - radius, "the back"),
+        ((step - abs(lean)) / 2 - rack.relief(face) - radius, "the ends"),
     )
     if not (wall := checked_wall(checks, "holes", "rack", thickness, rack.form.module, beside)):
         return replace(part, is_made=False)
@@ -151,7 +184,7 @@ def _component(spec: RackSpec, rack: RackProfile, checks: Checks) -> Component |
         back := checked_wall(checks, "rim", "rack", rack.height + rack.root, module, "the back")
     ):
         return None
-    body = Body((rack.wall(spec.toothing.face),))
+    body = Body(rack.walls(spec.toothing.face))
     return _drilled(spec, rack, Component("rack", body, (back, tips)), checks)
 
 
@@ -194,10 +227,11 @@ def _diagram(assembly: Assembly, mesh: RackMesh | None) -> Diagram:
 
 def _analyse(spec: RackSpec) -> Analysis:
     checks = Checks()
-    rack = spec.rack
+    rack = _with_open_roots(spec, checks)
     gear = spec.toothing.gears.get("pinion")
-    tooth = gear and (without_undercut(gear.tooth) if gear.has_automatic_shift else gear.tooth)
-    if tooth and "addendum" not in spec.toothing.given:
+    is_raised = rack.form.dedendum < spec.rack.form.dedendum
+    tooth = lone_tooth(gear, checks, rack.form.dedendum if is_raised else inf) if gear else None
+    if "addendum" not in spec.toothing.given:
         rack = _trimmed(rack, tooth, checks)
     values: dict[str, Any] = {
         "teeth": rack.form.teeth,
@@ -207,6 +241,8 @@ def _analyse(spec: RackSpec) -> Analysis:
         "tooth_thickness": rack.form.thickness,
         "addendum": rack.form.addendum,
     }
+    if rack.form.helix_angle:
+        values["hand"] = hand_name(rack.form.helix_angle)
     if not (part := _component(spec, rack, checks)):
         return Analysis(checks.findings, values)
     assembly = _alone(rack, part)

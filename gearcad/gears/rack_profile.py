@@ -1,15 +1,18 @@
 """A rack's own shape. It lies along +X with its teeth towards +Y, and its pitch line on y = 0."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from math import cos, pi, sin, tan
 
 import numpy as np
 
 from gearcad.gears.tooth import Tooth
-from gearcad.gears.tooth_wall import Face
+from gearcad.gears.tooth_wall import RELIEF, Face
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.outline import Loop
+from gearcad.geometry.tangents import polygon
 from gearcad.geometry.walls import Band, Wall
 
 
@@ -101,10 +104,11 @@ class RackProfile:
         """How far along +X a helical tooth has moved, at this height."""
         return -tan(self.form.helix_angle) * face.advance(z)
 
-    def wall(self, face: Face) -> Wall:
-        """A helical rack's ends follow its teeth."""
-        wall = Wall(self.loop, False, 0, face.width, leans=bool(self.form.helix_angle), name="rack")
+    def relief(self, face: Face) -> float:
+        """By which the groove between two rows of teeth is sunk, all the way round."""
+        return RELIEF * self.form.module if face.groove else 0
 
+    def _row(self, face: Face, levels: Sequence[float]) -> Wall:
         def band(bottom: float, top: float) -> Band:
             height = top - bottom
             return Band(
@@ -113,10 +117,25 @@ class RackProfile:
                 lambda share: self.loop.moved(self.shift_at(face, bottom + height * share)),
             )
 
-        middle = face.width / 2
-        bands = (
-            (band(0, middle), band(middle, face.width))
-            if face.turns_back
-            else (band(0, face.width),)
+        leans = bool(self.form.helix_angle)
+        bands = tuple(band(*ends) for ends in pairwise(levels)) if leans else ()
+        return Wall(self.loop, False, levels[0], levels[-1], bands, leans, name="rack")
+
+    def walls(self, face: Face) -> tuple[Wall, ...]:
+        """A helical rack's ends follow its teeth."""
+        if not face.groove:
+            apex = [face.width / 2] if face.turns_back else []
+            return (self._row(face, [0, *apex, face.width]),)
+        low = face.row_width
+        high = face.width - low
+        relief = self.relief(face)
+        left = self.shift_at(face, low) + relief
+        right = left + self.length - 2 * relief
+        back = 1j * (relief - self.height)
+        front = 1j * (self.root - relief)
+        groove = polygon([left + back, right + back, right + front, left + front])
+        return (
+            self._row(face, [0, low]),
+            Wall(groove, False, low, high),
+            self._row(face, [high, face.width]),
         )
-        return replace(wall, bands=bands) if wall.leans else wall

@@ -14,13 +14,13 @@ from gearcad.assembly.parts import Instance
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.gears.diagram import FRAMES, gear_overlays
+from gearcad.gears.giving_way import lone_tooth
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.models import Gear, Inspected, Shift, Teeth, Toothed
 from gearcad.gears.remedies import standard_teeth, tooth_candidates
-from gearcad.gears.shifts import without_undercut
 from gearcad.gears.spec import Toothing, first_hand, toothing_of
 from gearcad.gears.tooth import Tooth
-from gearcad.gears.wheel import off_base_circle, trimmed_tip, wheel_of
+from gearcad.gears.wheel import wheel_of
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN
 from gearcad.inputs.fields import Length
@@ -71,9 +71,8 @@ def _diagram(assembly: Assembly, tooth: Tooth) -> Diagram:
 
 def _analyse(toothing: Toothing) -> Analysis:
     ((name, gear),) = toothing.gears.items()
-    written = without_undercut(gear.tooth) if gear.has_automatic_shift else gear.tooth
-    tooth = off_base_circle(written) if gear.may_trim else written
-    checks = Checks(trimmed_tip(name, written, tooth, "to end on the base circle"))
+    checks = Checks()
+    tooth = lone_tooth(gear, checks)
     wheel = wheel_of(gear, tooth, checks)
     if not wheel.component:
         return Analysis(checks.findings, wheel.figures)

@@ -5,7 +5,16 @@ from dataclasses import dataclass, replace
 from math import atan, cos, pi, radians, tan
 
 from gearcad.design.design import allowances_of
-from gearcad.gears.models import DEFAULT_ADDENDUM, HANDS, MOST_HELIX_PITCHES, Gear, Pitched, Toothed
+from gearcad.gears.models import (
+    DEFAULT_ADDENDUM,
+    HANDS,
+    MOST_HELIX_PITCHES,
+    Gear,
+    Pitched,
+    Proportioned,
+    Toothed,
+    stub_pitches,
+)
 from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
 from gearcad.gears.tooth_wall import Face
 from gearcad.inputs.units import INCH
@@ -24,8 +33,10 @@ class GearSpec:
     face: Face
     chamfer: float
     hole_allowance: float
-    # An addendum that the user gives is kept.
+    # What the user gives is kept.
     may_trim: bool
+    may_raise_root: bool
+    may_sharpen_root: bool
     has_automatic_shift: bool
 
 
@@ -53,9 +64,21 @@ def module_of(design: Pitched) -> float:
     pitches = design.module, design.diametral_pitch, design.circular_pitch
     if sum(pitch is not None for pitch in pitches) != 1:
         raise InputError("give exactly one of module, diametral_pitch and circular_pitch")
+    if isinstance(design.diametral_pitch, str):
+        return INCH / stub_pitches(design.diametral_pitch)[0]
     if design.diametral_pitch:
         return INCH / design.diametral_pitch
     return design.module or (design.circular_pitch or 0) / pi
+
+
+def depths_of(design: Proportioned) -> tuple[float, float]:
+    """The addendum and the dedendum, in modules. Stub teeth are as deep as their second pitch."""
+    share = 1.0
+    if isinstance(design.diametral_pitch, str):
+        pitch, depth_pitch = stub_pitches(design.diametral_pitch)
+        share = pitch / depth_pitch
+    is_given = "dedendum" in design.model_fields_set
+    return design.addendum or share * DEFAULT_ADDENDUM, design.dedendum * (1 if is_given else share)
 
 
 def transverse_module(design: Toothed, gear: Gear) -> float:
@@ -72,14 +95,15 @@ def first_hand(design: Toothed) -> int:
 def tooth_of(design: Toothed, gear: Gear, hand: int) -> Tooth:
     """The gear's tooth as written, in the normal plane."""
     assert gear.teeth is not None
+    addendum, dedendum = depths_of(design)
     tooth = (RingTooth if gear.internal else ExternalTooth)(
         module=gear.module or module_of(design),
         teeth=gear.teeth,
         pressure_angle=radians(gear.pressure_angle or design.pressure_angle),
         shift=0.0 if gear.shift is None or gear.shift == "auto" else gear.shift,
         backlash=allowances_of(design).backlash,
-        addendum=gear.addendum or design.addendum or DEFAULT_ADDENDUM,
-        dedendum=gear.dedendum or design.dedendum,
+        addendum=gear.addendum or addendum,
+        dedendum=gear.dedendum or dedendum,
         rounding=design.root_radius if gear.root_radius is None else gear.root_radius,
         helix_angle=hand * radians(abs(design.helix_angle)),
     )
@@ -154,6 +178,9 @@ def toothing_of(
             design.chamfer if gear.chamfer is None else gear.chamfer,
             allowances.hole_allowance,
             may_trim=gear.addendum is None and design.addendum is None,
+            may_raise_root=gear.dedendum is None and "dedendum" not in design.model_fields_set,
+            may_sharpen_root=gear.root_radius is None
+            and "root_radius" not in design.model_fields_set,
             has_automatic_shift=has_automatic_shifts
             if gear.shift is None
             else gear.shift == "auto",

@@ -7,7 +7,7 @@ from typing import Any
 
 from gearcad.assembly.parts import Component, Feature
 from gearcad.gears.inspection import inspected
-from gearcad.gears.models import Gear
+from gearcad.gears.models import Gear, hand_name
 from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.gears.tooth_wall import RELIEF, tooth_walls
@@ -27,7 +27,7 @@ LEAST_FEATURE = 0.01
 
 def _helix_dimensions(tooth: Tooth) -> dict[str, Any]:
     return {
-        "hand": "right" if tooth.helix_angle > 0 else "left",
+        "hand": hand_name(tooth.helix_angle),
         "helix_angle": round(abs(degrees(tooth.helix_angle)), 9),
         "base_helix_angle": abs(degrees(tooth.base_helix_angle)),
         "lead": tau / abs(tooth.twist),
@@ -119,14 +119,17 @@ def _form_conditions(name: str, tooth: Tooth) -> Iterator[Finding]:
         )
 
 
-def _undercut(name: str, tooth: ExternalTooth) -> Finding:
+def _undercut(gear: GearSpec, tooth: ExternalTooth) -> Finding:
+    name = gear.name
     if not tooth.is_undercut:
         message = "the teeth are not undercut"
         return Finding("undercut", name, "pass", message, tooth.shift, tooth.least_shift)
-    message = (
-        "the teeth are undercut, which weakens their roots; "
-        f'a shift of {tooth.least_shift:.3f} or more, or "auto", avoids it'
-    )
+    needed = f"a shift of {tooth.least_shift:.3f} or more"
+    if gear.has_automatic_shift:
+        advice = f"it takes {needed} to avoid it, and the centre distance leaves no room for that"
+    else:
+        advice = f'{needed}, or "auto", avoids it'
+    message = f"the teeth are undercut, which weakens their roots; {advice}"
     return Finding("undercut", name, "warn", message, tooth.shift, tooth.least_shift)
 
 
@@ -211,7 +214,7 @@ def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
     if not checks.passes(tip_finding(gear.name, tooth)):
         return Wheel(figures, _sketch(gear, tooth))
     if isinstance(tooth, ExternalTooth):
-        checks.passes(_undercut(gear.name, tooth))
+        checks.passes(_undercut(gear, tooth))
     measures, findings = inspected(gear.name, tooth, gear.keys.span_teeth, gear.keys.pin_diameter)
     figures |= {"form_diameter": 2 * hypot(tooth.base_radius, tooth.form_roll)} | measures
     checks.passes(*findings)

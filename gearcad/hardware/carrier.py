@@ -50,11 +50,10 @@ def with_carrier(
     bore = planet.bore_radius
     # A bearing grips its pin, and needs no clearance there.
     pin = max(bore - (0 if planet.has_bearing else keys.clearance / 2), bore / 2)
-    least = keys.gap if planet.has_bearing else min(keys.gap, keys.clearance)
-    measured = (
-        f"the turning gears clear the pins by {2 * (bore - pin):.3g} mm "
-        f"and the plate by {keys.gap:g} mm"
-    )
+    # Beside a bearing it is the planet's bore that stands back, by as much.
+    play = max(keys.clearance, allowance) if planet.has_bearing else 2 * (bore - pin)
+    least = min(keys.gap, play if planet.has_bearing else keys.clearance)
+    measured = f"the turning gears clear the pins by {play:.3g} mm and the plate by {keys.gap:g} mm"
     if not checks.passes(
         at_least("carrier_clearance", "carrier", least, measured, fail=(0.01, "they would bind"))
     ):

@@ -22,8 +22,9 @@ from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.tangents import tangent_outline
 from gearcad.inputs.fields import Count, Degrees, Length, Number
-from gearcad.making.models import Mounted, mounting_of
-from gearcad.making.mounting import Blank, bore_reach
+from gearcad.making.holes import bore_shape, reach_of
+from gearcad.making.models import Mounted, mounting_of, shaft_of
+from gearcad.making.mounting import Blank
 from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.mechanisms.ratchet_geometry import RatchetGeometry
 from gearcad.mechanisms.ratchet_stroke import Stroke
@@ -33,6 +34,7 @@ from gearcad.validation.grading import Checks, at_least
 from gearcad.validation.report import Finding
 
 SIDE_GAP = 0.5  # mm, between the lever and the wheel
+RUNNING_FIT = 0.1  # mm, by which the lever's bore is at least wider than the shaft
 SAFE_PULL = 3.0  # degrees beyond the angle of friction
 FRAMES = 180
 
@@ -70,6 +72,7 @@ class RatchetSpec:
     friction: float
     mount: Mounted
     hole_allowance: float
+    backlash: float
 
 
 def _resolve(design: Ratchet) -> RatchetSpec:
@@ -87,6 +90,7 @@ def _resolve(design: Ratchet) -> RatchetSpec:
         design.pawl_length or max(0.45 * design.diameter, 5 * depth),
         radians(design.pawl_angle),
     )
+    allowances = allowances_of(design)
     return RatchetSpec(
         Stroke(geometry, design.teeth_per_stroke * geometry.pitch),
         design.width,
@@ -94,7 +98,8 @@ def _resolve(design: Ratchet) -> RatchetSpec:
         design.rake,
         design.friction,
         mounting_of(design),
-        allowances_of(design).hole_allowance,
+        allowances.hole_allowance,
+        allowances.backlash,
     )
 
 
@@ -121,16 +126,24 @@ def _pull(spec: RatchetSpec) -> Finding:
     )
 
 
+def _lever_bore(spec: RatchetSpec) -> float | None:
+    """The radius that runs on the wheel's shaft. A key lies in the wheel, and not in the lever."""
+    if not (shaft := shaft_of(spec.mount)):
+        return None
+    reach = reach_of(bore_shape(shaft.model_copy(update={"keyway": None})))
+    return round(reach + (spec.hole_allowance + max(spec.backlash, RUNNING_FIT)) / 2, 9)
+
+
 def _components(spec: RatchetSpec, checks: Checks) -> list[Component]:
     geometry = spec.stroke.geometry
     allowance = spec.hole_allowance
     toothed = Body.plate(Outline(geometry.wheel), spec.width, "teeth")
     root = geometry.root * cos(geometry.pitch / 4)
     blank = Blank(checks, "wheel", toothed, root, "the roots", geometry.depth / 2, allowance, ())
-    pin = geometry.boss / 2 + allowance / 2
+    pin = (geometry.boss + allowance + spec.backlash) / 2
     pawl = Outline(geometry.pawl, (Circle(pin),))
     arm = abs(geometry.pivot)
-    shaft = min(bore_reach(spec.mount, allowance) or geometry.boss / 2, geometry.root)
+    shaft = min(_lever_bore(spec) or geometry.boss / 2, geometry.root)
     ends = [(0, shaft + geometry.boss), (1.6 * arm, 1.2 * pin + geometry.boss / 2)]
     lever = Outline(tangent_outline(ends), (Circle(shaft), Circle(pin, arm)))
     return [

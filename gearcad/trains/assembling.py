@@ -33,6 +33,24 @@ MARK_RADIUS = 0.3
 WEB_GAP = 3
 
 
+def plane_gaps(train: TrainSpec) -> list[float]:
+    """The one that is given; or else the usual one, and then those that make room for each hub."""
+    if train.plane_gap:
+        return [train.plane_gap]
+    topology = train.topology
+    parts = [part_name(topology, name) for name in topology.wheels]
+    rings = (
+        part for part, wheel in zip(parts, topology.wheels.values(), strict=True) if wheel.internal
+    )
+    has_web = any(parts.count(part) > 1 for part in rings)
+    module = train.toothing.module
+    usual = (WEB_GAP if has_web else 1) * module
+    hubs = {
+        gear.keys.hub.length + module for gear in train.toothing.gears.values() if gear.keys.hub
+    }
+    return [usual, *sorted(gap for gap in hubs if gap > usual)]
+
+
 @dataclass(frozen=True)
 class Assembler:
     """Searches the places of the axes and the order of the planes, and joins gears into parts."""
@@ -40,6 +58,8 @@ class Assembler:
     train: TrainSpec
     meshing: Meshing
     checks: Checks
+    # Between the planes.
+    gap: float
 
     @property
     def teeth(self) -> Mapping[str, Tooth]:
@@ -49,16 +69,6 @@ class Assembler:
     @cached_property
     def _wheels(self) -> dict[str, Component]:
         return {each.name: each for each in self.meshing.components}
-
-    @cached_property
-    def _gap(self) -> float:
-        train, topology = self.train, self.train.topology
-        parts = [part_name(topology, name) for name in topology.wheels]
-        has_web = any(
-            wheel.internal and parts.count(part) > 1
-            for part, wheel in zip(parts, topology.wheels.values(), strict=True)
-        )
-        return train.plane_gap or (WEB_GAP if has_web else 1) * train.toothing.module
 
     def _bore(self, name: str) -> Boundary | None:
         gear = self.train.toothing.gears[name]
@@ -86,7 +96,7 @@ class Assembler:
             if gear.hub
         }
         orders = Stacking(
-            topology, self.teeth, backs, cores, hubs, train.toothing.face.width, self._gap
+            topology, self.teeth, backs, cores, hubs, train.toothing.face.width, self.gap
         ).options()
         overhung = [name for name, body in train.bodies.items() if body.overhung]
         return [Stack(topology, order, overhung) for order in islice(orders, MOST_ORDERS)]
@@ -115,8 +125,8 @@ class Assembler:
 
     def _wheel(self, course: Course) -> Body:
         """Its checks were made at the train's width; here it may reach through several planes."""
-        name, step = course.gear or "", self.train.toothing.face.width + self._gap
-        count = round((course.top - course.bottom + self._gap) / step)
+        name, step = course.gear or "", self.train.toothing.face.width + self.gap
+        count = round((course.top - course.bottom + self.gap) / step)
         planes = [step * each for each in range(count)]
         return mounted_wheel(
             self.train.toothing.gears[name], self.teeth[name], Checks(), planes

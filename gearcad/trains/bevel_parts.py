@@ -15,7 +15,8 @@ from gearcad.gears.bevel.blank import BevelBlank
 from gearcad.gears.bevel.cone import Cone
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.bevel.diagram import mesh_diagram
-from gearcad.gears.bevel.meshing import BevelMesh, cone_findings, trimmed_cone
+from gearcad.gears.bevel.giving_way import made_cones
+from gearcad.gears.bevel.meshing import BevelMesh
 from gearcad.gears.inspection import gear_tables
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Points, as_xy
@@ -41,7 +42,8 @@ def _cones(layout: BevelLayout, proportions: Proportions) -> dict[str, Cone]:
     cones: dict[str, Cone] = {}
     for group in connected((each.tilted, each.central) for each in layout.meetings):
         own = [each for each in layout.meetings if each.tilted in group]
-        sizes = replace(proportions, module=layout.train.topology.wheels[group[0]].module)
+        tooth = layout.train.toothing.teeth[group[0]]
+        sizes = replace(proportions, module=tooth.module, pressure_angle=tooth.pressure_angle)
         shifts = [sizes.least_shift(layout.teeth(each), layout.shaft_angle(each)) for each in own]
         for each in own:
             names = each.tilted, each.central
@@ -54,15 +56,6 @@ def _cones(layout: BevelLayout, proportions: Proportions) -> dict[str, Cone]:
 def _mesh(meeting: Meeting, cones: Mapping[str, Cone]) -> BevelMesh:
     names = meeting.tilted, meeting.central
     return BevelMesh(names, cones[meeting.tilted], cones[meeting.central])
-
-
-def _trimmed(layout: BevelLayout, written: dict[str, Cone], checks: Checks) -> dict[str, Cone]:
-    cones = dict(written)
-    for meeting in () if "addendum" in layout.train.toothing.given else layout.meetings:
-        cones |= _mesh(meeting, cones).trimmed().cones
-    for name, cone in cones.items():
-        checks.passes(*trimmed_cone(name, written[name], cone))
-    return cones
 
 
 @dataclass(frozen=True)
@@ -239,10 +232,13 @@ def analyse_bevels(train: TrainSpec, values: dict[str, Any], checks: Checks) -> 
     if checks.failures or not (meetings and train.bevel_proportions):
         return Analysis(checks.findings, values)
     layout = BevelLayout(train, meetings)
-    cones = _cones(layout, train.bevel_proportions)
-    if not all(checks.passes_in_turn(cone_findings(*each)) for each in cones.items()):
+    pairs = [(each.tilted, each.central) for each in meetings]
+    if not (
+        cones := made_cones(
+            _cones(layout, train.bevel_proportions), pairs, train.toothing.given, checks
+        )
+    ):
         return Analysis(checks.findings, values)
-    cones = _trimmed(layout, cones, checks)
     meshes = {each.link.name: _mesh(each, cones) for each in meetings}
     checks.passes(*(finding for mesh in meshes.values() for finding in mesh.findings()))
     blanks = {

@@ -13,6 +13,7 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram, Overlay
 from gearcad.gears.cycloidal import CycloidalTooth, blunted, circle_findings
 from gearcad.gears.diagram import FRAMES
+from gearcad.gears.giving_way import POINTED
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.mesh_checks import backlash_finding, clearance_finding, contact_finding
 from gearcad.gears.rolling import parallel_gaps
@@ -40,7 +41,7 @@ def _teeth(toothing: Toothing, checks: Checks) -> Iterator[CycloidalTooth]:
         written = CycloidalTooth(**asdict(gear.tooth), own_circle=own, mates_circle=mates)
         is_sound = checks.passes(*circle_findings(gear.name, written))
         tooth = blunted(written) if is_sound and gear.may_trim else written
-        checks.passes(*trimmed_tip(gear.name, written, tooth, "where they would come to a point"))
+        checks.passes(*trimmed_tip(gear.name, written, tooth, POINTED))
         yield tooth
 
 

@@ -34,7 +34,11 @@ def hands_of(topology: Topology, gears: Mapping[str, Gear], first: int) -> dict[
 def trapped(topology: Topology, meshes: Mapping[tuple[str, str], Mesh]) -> Iterator[Finding]:
     """Herringbone teeth cannot slide in along the axis, so in a ring they must go in sideways."""
     for link, mesh in zip(topology.links, meshes.values(), strict=True):
-        has_other_mate = sum(link.first in each.names for each in topology.links) > 1
+        # Among copies, a mate on another gear of the same body locks it in just as well.
+        body = topology.wheels[link.first].body
+        own = {name for name, wheel in topology.wheels.items() if wheel.body == body}
+        held_by = own if topology.copies(link) > 1 else {link.first}
+        has_other_mate = sum(bool(held_by & {*each.names}) for each in topology.links) > 1
         if mesh.gear.sign < 0 and (has_other_mate or mesh.insertion_margin < 0):
             message = (
                 f"with herringbone teeth, {link.first} cannot be put into {link.second}: "

@@ -1,8 +1,8 @@
 """The way of every parallel-axis train from shifted teeth to checked meshes and a rated set."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from math import radians, tan
 from typing import Any
@@ -12,21 +12,17 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import Component
 from gearcad.gears import mesh_checks
 from gearcad.gears.inspection import gear_tables
-from gearcad.gears.mesh import Mesh, Names, zero_backlash_distance
+from gearcad.gears.mesh import Mesh, Names
 from gearcad.gears.rolling import parallel_gaps
-from gearcad.gears.spec import Toothing
-from gearcad.gears.tooth import Tooth
-from gearcad.gears.wheel import Wheel, off_base_circle, trimmed_tip, wheel_of
-from gearcad.geometry import tolerances
+from gearcad.gears.wheel import Wheel, wheel_of
 from gearcad.trains.arrangement import Arrangement, Mating, Running
 from gearcad.trains.diagram import train_diagram
 from gearcad.trains.gear_set import GearSet
 from gearcad.trains.hands import trapped
 from gearcad.trains.strength import strength_values
 from gearcad.trains.topology import Span
+from gearcad.trains.trimming import TeethByName, made_teeth, meshes_of
 from gearcad.validation.grading import Checks
-
-TeethByName = dict[str, Tooth]
 
 COAXIAL_TOLERANCE = 0.005  # modules
 # Across a row of helical teeth: if each section stays in contact, and if only their overlap does.
@@ -47,36 +43,6 @@ def first_values(gear_set: GearSet, checks: Checks) -> dict[str, Any]:
     for link in gear_set.topology.links:
         checks.passes(*mesh_checks.compatibility(link.names, teeth[link.first], teeth[link.second]))
     return values
-
-
-def _trims(names: Names, mesh: Mesh) -> Iterator[tuple[str, Tooth, str]]:
-    """Each shorter tooth that a mesh calls for, with its gear and the reason."""
-    if mesh.gear.sign < 0:
-        yield names[1], off_base_circle(mesh.trimmed_ring()), f"to clear the {names[0]}'s fillet"
-        return
-    # A jammed mesh is refused as such, not shortened into some other fault.
-    apart = max(mesh.distance, zero_backlash_distance(mesh.pinion, mesh.gear))
-    shortening = replace(mesh, distance=apart).tip_shortening
-    written = mesh.pinion, mesh.gear
-    cleared = written if mesh.backlash < -tolerances.TYPED else mesh.trimmed_tips()
-    for name, mate, tooth, clear in zip(names, names[::-1], written, cleared, strict=True):
-        yield name, clear, f"to clear the {mate}'s fillet"
-        shorter = replace(tooth, addendum=tooth.addendum - shortening)
-        yield name, shorter, "to keep the clearance at the roots"
-
-
-def _trimmed(
-    toothing: Toothing, written: TeethByName, meshes: Mapping[Names, Mesh], checks: Checks
-) -> TeethByName:
-    """Each gear with the shortest tips that any of its meshes calls for."""
-    trims = [trim for names, mesh in meshes.items() for trim in _trims(names, mesh)]
-    teeth = dict(written)
-    for name, gear in toothing.gears.items():
-        own = [(tooth, reason) for trimmed, tooth, reason in trims if trimmed == name]
-        if own and gear.may_trim:
-            teeth[name], reason = min(own, key=lambda trim: trim[0].addendum)
-            checks.passes(*trimmed_tip(name, written[name], teeth[name], reason))
-    return teeth
 
 
 @dataclass(frozen=True)
@@ -140,20 +106,14 @@ def meshed(
     """Trims and makes the gears, and checks the meshes by formula."""
     toothing = gear_set.toothing
     topology = gear_set.topology
-
-    def meshes_of(teeth: TeethByName) -> dict[Names, Mesh]:
-        return {
-            link.names: Mesh(teeth[link.first], teeth[link.second], distances[topology.span(link)])
-            for link in topology.links
-        }
-
-    if not all(checks.passes(*mesh_checks.reach(*each)) for each in meshes_of(teeth).items()):
+    written = meshes_of(topology, teeth, distances)
+    if not all(checks.passes(*mesh_checks.reach(*each)) for each in written.items()):
         return Meshing(gear_set, teeth, {}, {})
-    teeth = _trimmed(toothing, teeth, meshes_of(teeth), checks)
+    teeth = made_teeth(gear_set, teeth, distances, checks)
     wheels = {name: wheel_of(toothing.gears[name], tooth, checks) for name, tooth in teeth.items()}
     if not all(wheel.can_mesh for wheel in wheels.values()):
         return Meshing(gear_set, teeth, wheels, {})
-    meshes = meshes_of(teeth)
+    meshes = meshes_of(topology, teeth, distances)
     for names, mesh in meshes.items():
         checks.passes(*mesh_checks.meshing(names, mesh, toothing.face.row_width))
     if toothing.face.turns_back:

@@ -14,7 +14,7 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram
 from gearcad.assembly.joints import FRAME
-from gearcad.design.design import register
+from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
 from gearcad.gears.mesh import Mesh, mate_angle, reference_distance, zero_backlash_distance
 from gearcad.gears.models import LEAST_TEETH, MOST_SHIFT, MOST_TEETH, Gear
@@ -29,7 +29,7 @@ from gearcad.inputs.fields import Count, Model, Speed
 from gearcad.making.remedies import feature_candidates
 from gearcad.trains.arrangement import Arrangement, PartCopy
 from gearcad.trains.gear_set import GearSet, gear_set_of, solved
-from gearcad.trains.meshing import COAXIAL_TOLERANCE, Meshing, TeethByName, first_values
+from gearcad.trains.meshing import COAXIAL_TOLERANCE, Meshing, first_values
 from gearcad.trains.short_forms import (
     OneDistance,
     distance_candidates,
@@ -38,6 +38,7 @@ from gearcad.trains.short_forms import (
     shift_candidates,
 )
 from gearcad.trains.topology import Link, Topology
+from gearcad.trains.trimming import TeethByName
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.grading import Checks, at_least
@@ -81,6 +82,8 @@ class PlanetarySpec:
     planets: int
     is_equally_spaced: bool
     carrier: Carrier | None
+    # The planet's bore, as it was given.
+    pin_seat: float | None
     # The gears whose teeth were given.
     counted: list[str]
 
@@ -116,6 +119,11 @@ def _resolve(design: Planetary) -> PlanetarySpec:
     }
     if design.carrier and not isinstance(design.planet.bore, float):
         raise InputError("planet.bore should be a plain diameter, for the carrier's pins")
+    pin_seat = design.planet.bore if isinstance(design.planet.bore, float) else None
+    if design.carrier and pin_seat and design.planet.bearing:
+        # The bearing grips the pin, so the bore beside it has to stand back.
+        relief = max(design.carrier.clearance - allowances_of(design).hole_allowance, 0)
+        gears["planet"] = gears["planet"].model_copy(update={"bore": pin_seat + relief})
     speeds = design.speeds.model_dump(exclude_none=True) if design.speeds else {}
     if design.speeds and len(speeds) != 2:
         raise InputError("speeds should have exactly two of sun, planet, ring and carrier")
@@ -129,6 +137,7 @@ def _resolve(design: Planetary) -> PlanetarySpec:
         design.planets,
         design.spacing == "equal",
         design.carrier,
+        pin_seat,
         [name for name in GEARS if getattr(design, name).teeth],
     )
 
@@ -229,11 +238,11 @@ def _arrangement(meshing: Meshing, distance: float, directions: list[float]) -> 
 
 def _carried(spec: PlanetarySpec, tooth: Tooth, checks: Checks, assembly: Assembly) -> Assembly:
     gear = spec.gear_set.toothing.gears["planet"]
-    if not (spec.carrier and isinstance(gear.keys.bore, float)) or checks.failures:
+    if not (spec.carrier and spec.pin_seat) or checks.failures:
         return assembly
     has_bearing = gear.keys.bearing is not None
     planet = Planet(
-        "planet", gear.keys.bore / 2, has_bearing, tooth.root_radius, tooth.module, gear.face.width
+        "planet", spec.pin_seat / 2, has_bearing, tooth.root_radius, tooth.module, gear.face.width
     )
     return with_carrier(assembly, spec.carrier, planet, gear.hole_allowance, checks)
 

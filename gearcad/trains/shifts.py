@@ -2,15 +2,17 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from math import cos, radians
 
 import numpy as np
 
-from gearcad.gears.mesh import shift_sum_for, zero_backlash_distance
+from gearcad.gears.mesh import base_distance, shift_sum_for, zero_backlash_distance
 from gearcad.gears.models import MOST_SHIFT
 from gearcad.gears.tooth import ExternalTooth
 from gearcad.geometry.curves import Floats
-from gearcad.trains.meshing import COAXIAL_TOLERANCE, TeethByName
+from gearcad.trains.meshing import COAXIAL_TOLERANCE
 from gearcad.trains.topology import Span, Topology
+from gearcad.trains.trimming import TeethByName
 from gearcad.validation.report import Finding
 
 # How much more a shift counts for when it causes undercut.
@@ -51,9 +53,12 @@ def _errors(topology: Topology, teeth: TeethByName, distances: dict[Span, float]
 
 
 def agreeing(
-    topology: Topology, teeth: TeethByName, free: Collection[str]
+    topology: Topology, teeth: TeethByName, free: Collection[str], least_angle: float
 ) -> tuple[TeethByName, dict[Span, float]]:
-    """The free gears' shifts, moved as little as will do, and the distances between the axes."""
+    """The free gears' shifts, moved as little as will do, and the distances between the axes.
+
+    Free distances keep every working pressure angle over `least_angle` degrees, if that is not 0.
+    """
     distances = _first_distances(topology, teeth)
     spans = [span for span in distances if span not in topology.distances]
     if max(map(abs, _errors(topology, teeth, distances))) < 1e-9 or not (free or spans):
@@ -66,6 +71,14 @@ def agreeing(
         for name in free
     ]
 
+    bases = [
+        (topology.span(link), base_distance(teeth[link.first], teeth[link.second]))
+        for link in topology.links
+    ]
+    shortest = np.array(
+        [max((base for own, base in bases if own == span), default=0) for span in spans]
+    ) / cos(radians(least_angle))
+
     def trial(unknowns: Floats) -> tuple[TeethByName, dict[Span, float]]:
         values = iter(unknowns.tolist())
         shifted = {name: replace(teeth[name], shift=next(values)) for name in free}
@@ -75,7 +88,10 @@ def agreeing(
         shifts = unknowns[: len(free)]
         undercut = UNDERCUT_WEIGHT * np.maximum(np.minimum(floors, preferred) - shifts, 0)
         errors = weight * np.array(_errors(topology, *trial(unknowns)))
-        return np.concatenate([errors, shifts - preferred, undercut, np.zeros(len(spans))])
+        shortfalls = (
+            np.maximum(shortest - unknowns[len(free) :], 0) if least_angle else np.zeros(len(spans))
+        )
+        return np.concatenate([errors, shifts - preferred, undercut, weight * shortfalls])
 
     unknowns = np.append(preferred, [distances[span] for span in spans])
     for weight in (10, 1e3, 1e5):

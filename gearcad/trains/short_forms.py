@@ -14,9 +14,10 @@ from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.inputs.fields import Length
 from gearcad.trains.arrangement import Arrangement, PartCopy
 from gearcad.trains.gear_set import GearSet
-from gearcad.trains.meshing import Meshing, TeethByName, meshed
+from gearcad.trains.meshing import Meshing, meshed
 from gearcad.trains.models import Meshed
 from gearcad.trains.topology import GearNode
+from gearcad.trains.trimming import TeethByName
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
 from gearcad.validation.report import Fix

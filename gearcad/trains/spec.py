@@ -8,7 +8,7 @@ from typing import Any
 
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.models import Gear
-from gearcad.gears.spec import Toothing
+from gearcad.gears.spec import Toothing, depths_of
 from gearcad.trains.gear_set import GearSet, gear_set_of
 from gearcad.trains.models import TrainBody, TrainGear, TrainMesh, TrainTables, topology_of
 from gearcad.trains.planes import part_name
@@ -89,9 +89,8 @@ def _bevel_proportions(design: TrainTables, gear_set: GearSet) -> Proportions | 
         design.width,
         radians(design.pressure_angle),
         gear_set.toothing.backlash,
-        design.addendum or 1,
-        design.dedendum,
-        min(design.root_radius, BEVEL_ROUNDING),
+        *depths_of(design),
+        design.root_radius if "root_radius" in design.model_fields_set else BEVEL_ROUNDING,
     )
 
 

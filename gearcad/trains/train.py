@@ -1,6 +1,6 @@
 """The kind `train`: any gears, on any bodies, in any meshes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Literal
 
 from gearcad.assembly.analysis import Analysis
@@ -8,18 +8,21 @@ from gearcad.assembly.contact import prove_contacts
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.gears.shifts import without_undercut
-from gearcad.trains.assembling import Assembler
+from gearcad.trains.arrangement import Arrangement
+from gearcad.trains.assembling import Assembler, plane_gaps
 from gearcad.trains.bevel_parts import analyse_bevels
 from gearcad.trains.gear_set import solved
-from gearcad.trains.meshing import TeethByName, first_values, meshed
+from gearcad.trains.meshing import Meshing, first_values, meshed
 from gearcad.trains.models import TrainTables
 from gearcad.trains.remedies import plain_trains, train_candidates
 from gearcad.trains.shifts import agreeing, agreement
 from gearcad.trains.spec import TrainSpec, train_spec
-from gearcad.trains.topology import Link, Topology
+from gearcad.trains.topology import Link, Span, Topology
+from gearcad.trains.trimming import TeethByName
 from gearcad.validation.grading import Checks
 from gearcad.validation.report import Finding, failures_in
 
+LEAST_WORKING_ANGLES = 6, 9, 12, 15  # degrees
 # Failures of a mesh that other shifts may cure.
 SHIFTABLE = {
     "contact_ratio",
@@ -50,9 +53,36 @@ def _axes(topology: Topology, link: Link) -> Iterator[Finding]:
         yield Finding("axes", link.name, "fail", message, 0, 1)
 
 
-def _attempt(spec: TrainSpec, start: Analysis, preferred: TeethByName, free: list[str]) -> Analysis:
+def _arranged(
+    spec: TrainSpec, meshing: Meshing, distances: Mapping[Span, float], checks: Checks
+) -> tuple[Arrangement, dict[str, bool]]:
+    """At the first gap between the planes at which nothing collides; or else at the usual one."""
+    tried = []
+    for gap in plane_gaps(spec):
+        own = Checks()
+        tried.append((Assembler(spec, meshing, own, gap).arranged(distances), own))
+        if not any(failure.id == "collision" for failure in own.failures):
+            message = f"the planes are {gap:g} mm apart, to make room for the hubs"
+            checks.passes(
+                *[Finding("plane_gap", "train", "pass", message, gap, 0)] * (len(tried) > 1)
+            )
+            break
+    else:
+        del tried[1:]
+    arranged, own = tried[-1]
+    checks.passes(*own.findings)
+    return arranged
+
+
+def _attempt(
+    spec: TrainSpec,
+    start: Analysis,
+    preferred: TeethByName,
+    free: list[str],
+    least_angle: float = 0,
+) -> Analysis:
     checks = Checks(list(start.findings))
-    teeth, distances = agreeing(spec.topology, preferred, free)
+    teeth, distances = agreeing(spec.topology, preferred, free, least_angle)
     if not checks.passes(agreement(spec.topology, teeth, distances)):
         return Analysis(checks.findings, start.values)
     for name in free:
@@ -68,7 +98,7 @@ def _attempt(spec: TrainSpec, start: Analysis, preferred: TeethByName, free: lis
         values["meshes"] = meshing.mesh_values()
     if not (meshing.meshes and all(part.is_made for part in meshing.components)):
         return meshing.unmeshed(values, checks)
-    arrangement, own = Assembler(spec, meshing, checks).arranged(distances)
+    arrangement, own = _arranged(spec, meshing, distances, checks)
     return meshing.analysis(arrangement, values | own, checks)
 
 
@@ -96,6 +126,13 @@ def _analyse(spec: TrainSpec) -> Analysis:
     }
     relieved = teeth | {name: without_undercut(teeth[name]) for name in free}
     first = _attempt(spec, start, asked, free)
+    is_out_of_reach = any(
+        failure.id == "center_distance" for failure in failures_in(first.findings)
+    )
+    # The least shifts can leave a ring's mesh with no line of action, where larger ones would do.
+    for least_angle in LEAST_WORKING_ANGLES if is_out_of_reach else ():
+        if not _failures(steeper := _attempt(spec, start, asked, free, least_angle)):
+            return steeper
     if relieved == asked:
         return first
     failures = _failures(first)

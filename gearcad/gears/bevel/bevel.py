@@ -17,11 +17,12 @@ from gearcad.design.kind import Kind
 from gearcad.gears.bevel.blank import BevelBlank
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.bevel.diagram import mesh_diagram
-from gearcad.gears.bevel.meshing import BevelMesh, cone_findings, trimmed_cone
+from gearcad.gears.bevel.giving_way import made_cones
+from gearcad.gears.bevel.meshing import BevelMesh
 from gearcad.gears.inspection import gear_tables
-from gearcad.gears.models import HANDS, Depth, Hand, Pitched, Rounding, Teeth
+from gearcad.gears.models import HANDS, Hand, Proportioned, Rounding, Teeth
 from gearcad.gears.rolling import mesh_contact
-from gearcad.gears.spec import module_of
+from gearcad.gears.spec import depths_of, module_of
 from gearcad.geometry.pose import Pose
 from gearcad.inputs.fields import Degrees, Number
 from gearcad.making.models import Mounted
@@ -44,7 +45,7 @@ class BevelGear(Mounted):
     """Of a spiral: right or left."""
 
 
-class Bevel(Pitched):
+class Bevel(Proportioned):
     """Two bevel gears whose axes meet, with the module at their large ends."""
 
     kind: Literal["bevel"] = "bevel"
@@ -58,10 +59,6 @@ class Bevel(Pitched):
     """standard, or gleason for its unequal addenda and parallel clearance."""
     shift: Annotated[Number, Field(ge=-1, le=1)] | None = None
     """Modules, out on the pinion and in on the gear; by default the least free of interference."""
-    addendum: Depth | None = None
-    """Modules; by default 1, trimmed where the mesh needs it."""
-    dedendum: Depth = 1.25
-    """Modules; 1.25 by default."""
     root_radius: Rounding = 0.3
     """Modules; 0.3 by default."""
 
@@ -89,6 +86,10 @@ def _resolve(design: Bevel) -> BevelSpec:
     for key in given if design.system == "gleason" else ():
         if key in ("shift", "addendum", "dedendum"):
             raise InputError(f'{key} is set by system = "gleason"')
+    if design.system == "gleason" and isinstance(design.diametral_pitch, str):
+        raise InputError(
+            'diametral_pitch: system = "gleason" sets the depths, so it takes no stub pitch'
+        )
     gears = {"pinion": design.pinion, "gear": design.gear}
     for name, gear in gears.items():
         if gear.hand and not design.spiral_angle:
@@ -100,8 +101,7 @@ def _resolve(design: Bevel) -> BevelSpec:
         design.width,
         radians(design.pressure_angle),
         allowances.backlash,
-        design.addendum or 1,
-        design.dedendum,
+        *depths_of(design),
         design.root_radius,
         hand * radians(design.spiral_angle),
     )
@@ -155,11 +155,9 @@ def _analyse(spec: BevelSpec) -> Analysis:
     if (hand := spec.gears["pinion"].hand) and hand == spec.gears["gear"].hand:
         message = f"both are {hand}-handed: bevel gears mesh only with opposite hands"
         checks.passes(Finding("hand", "pinion/gear", "fail", message, 1, -1))
-    if not all(checks.passes_in_turn(cone_findings(*each)) for each in written.cones.items()):
+    if not (cones := made_cones(written.cones, [NAMES], spec.given, checks)):
         return Analysis(checks.findings)
-    mesh = written if "addendum" in spec.given else written.trimmed()
-    for name, cone in mesh.cones.items():
-        checks.passes(*trimmed_cone(name, written.cones[name], cone))
+    mesh = BevelMesh(NAMES, *cones.values())
     checks.passes(*mesh.findings())
     blanks = [BevelBlank.under(name, cone, spec.gears[name]) for name, cone in mesh.cones.items()]
     figures = {blank.name: blank.dimensions() for blank in blanks}

@@ -4,10 +4,11 @@ from cmath import rect
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import atan, cos, sin, tau
+from typing import Any
 
 import numpy as np
 
-from gearcad.assembly.parts import Component
+from gearcad.assembly.parts import Component, Feature
 from gearcad.gears.bevel.cone import Cone
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Arc, Floats, Points, between
@@ -20,6 +21,7 @@ from gearcad.validation.grading import Checks
 
 # All in modules: under the roots at the small end and at the large, and between the flat faces.
 FRONT_LIP, BACKING, LEAST_THICKNESS = 0.25, 0.5, 2.0
+OTHER_SIDE = {"top": "bottom", "bottom": "top", "both": "both"}
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class BevelBlank:
         """The blank for a gear with this mounting."""
         return BevelBlank(name, cone, keys.hub.length if keys.hub else 0)
 
-    def dimensions(self) -> dict[str, float]:
+    def dimensions(self) -> dict[str, Any]:
         """The report's figures of the gear."""
         return self.cone.dimensions() | {"mounting_distance": self.mounting_distance}
 
@@ -133,12 +135,35 @@ class BevelBlank:
             meridians=self._meridians(),
         )
 
+    def _thin_features(self) -> tuple[Feature, ...]:
+        cone = self.cone
+        inner = cone.distance - cone.width
+        tip = min(cone.normal_tip, cone.tip_thickness(inner) * cos(cone.spiral_angle))
+        space = cone.root_width * inner / cone.distance
+        return (
+            Feature(self.name, tip, f"the tips are {tip:.3g} mm thick at their thinnest"),
+            Feature(self.name, space, f"the spaces narrow to {space:.3g} mm"),
+        )
+
     def mounted(self, keys: Mounted, allowance: float, checks: Checks) -> Component:
         """A stand-in is mounted and turned over, which puts the hub at the back."""
         radius = self.solid_radius
         stand_in = Body.plate(Outline(Circle(radius)), round(self.thickness, 9))
         thin = self.cone.module / 2
-        blank = Blank(checks, self.name, stand_in, radius, "the small end", thin, allowance, ())
+        blank = Blank(
+            checks,
+            self.name,
+            stand_in,
+            radius,
+            "the small end",
+            thin,
+            allowance,
+            self._thin_features(),
+        )
+        if seat := keys.bearing:
+            keys = keys.model_copy(
+                update={"bearing": seat.model_copy(update={"side": OTHER_SIDE[seat.side]})}
+            )
         if not (part := blank.mounted(keys)).is_made:
             return part
         body = part.body

@@ -7,9 +7,11 @@ azimuth, and its size grows with the polar angle from the axis. Angles are in ra
 from dataclasses import dataclass
 from functools import cached_property
 from math import acos, asin, atan, atan2, cos, degrees, pi, sin, tan
+from typing import Any
 
 import numpy as np
 
+from gearcad.gears.models import hand_name
 from gearcad.gears.tooth import loop_of
 from gearcad.geometry.curves import Arc, Curve, Floats, Points
 from gearcad.geometry.fillet import root_fillet
@@ -141,7 +143,12 @@ class Cone:
         polar = self.tip_angle(along)
         return 2 * along * sin(polar) * float(self.half_angle(self.roll(polar)))
 
-    def dimensions(self) -> dict[str, float]:
+    @property
+    def normal_tip(self) -> float:
+        """The tips' thickness at the large end, square to the tooth."""
+        return self.tip_thickness(self.distance) * cos(self.spiral_angle)
+
+    def dimensions(self) -> dict[str, Any]:
         """The report's figures, in mm and degrees."""
         inner = self.distance - self.width
         crown, toe = (
@@ -163,4 +170,4 @@ class Cone:
             "apex_to_crown": crown.imag,
             "axial_face_width": crown.imag - toe.imag,
             "virtual_teeth": self.teeth / max(abs(cos(self.pitch_angle)), 1e-9),
-        }
+        } | ({"hand": hand_name(self.spiral_angle)} if self.spiral_angle else {})

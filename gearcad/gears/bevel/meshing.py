@@ -15,7 +15,7 @@ from gearcad.gears.mesh_checks import (
     subject_of,
 )
 from gearcad.gears.rolling import APART, sampled
-from gearcad.gears.wheel import LEAST_FEATURE, THIN_TIP, trim_finding
+from gearcad.gears.wheel import LEAST_FEATURE, THIN_TIP
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats, Points, as_xy
 from gearcad.geometry.pose import Pose
@@ -65,7 +65,7 @@ def cone_findings(name: str, cone: Cone) -> Iterator[Finding]:
     ):
         if size < least:
             yield at_least(check, name, size, f"{what} is {size:.3g} mm", fail=(least, meaning))
-    tip = cone.tip_thickness(cone.distance) * cos(cone.spiral_angle)
+    tip = cone.normal_tip
     yield at_least(
         "tip_thickness",
         name,
@@ -74,11 +74,6 @@ def cone_findings(name: str, cone: Cone) -> Iterator[Finding]:
         fail=(least, "the teeth come to a point before their full height"),
         warn=(THIN_TIP * cone.module, "so thin a tip chips easily"),
     )
-
-
-def trimmed_cone(name: str, written: Cone, made: Cone) -> list[Finding]:
-    """Says how much the tips lost, if anything."""
-    return trim_finding(name, written.addendum - made.addendum, "to stay on its mate's involute")
 
 
 @dataclass(frozen=True)

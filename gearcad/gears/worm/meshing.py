@@ -2,19 +2,22 @@
 
 from cmath import phase
 from collections.abc import Iterator
+from dataclasses import replace
 from math import atan, cos, degrees, sin, sqrt, tan
 from typing import Any
 
 import numpy as np
 
 from gearcad.assembly.assembly import Contact
+from gearcad.gears.mesh_checks import contact_finding
+from gearcad.gears.models import hand_name
 from gearcad.gears.rolling import APART, ToothedSection, mesh_contact
 from gearcad.gears.wheel import LEAST_FEATURE, THIN_TIP
 from gearcad.gears.worm.thread import DEDENDUM, Thread
 from gearcad.gears.worm.wheel import WormWheel
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
-from gearcad.geometry.curves import Arc, Floats, as_points, as_xy
+from gearcad.geometry.curves import Floats, as_points, as_xy
 from gearcad.geometry.pose import Pose
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
@@ -23,31 +26,47 @@ NAMES = "worm", "wheel"
 SECTIONS, POSITIONS = 9, 12
 
 
+def _contact_path(wheel: WormWheel) -> tuple[float, float]:
+    """In the middle plane: from tip to tip, and over the flanks and the thread that are there."""
+    alpha = wheel.worm.pressure_angle
+    approach = wheel.worm.module / sin(alpha)
+    to_base = wheel.radius * sin(alpha)
+    recess = sqrt(wheel.tip_radius(0) ** 2 - (wheel.radius * cos(alpha)) ** 2) - to_base
+    to_end = wheel.worm.length / 2 / cos(alpha)
+    return approach + recess, min(approach, to_base, to_end) + min(recess, to_end)
+
+
+def contact_ratio_finding(ratio: float) -> Finding:
+    """Planes beside the middle one add contact, so only the motion can refuse a drive."""
+    finding = contact_finding("/".join(NAMES), ratio)
+    if finding.status != "fail":
+        return finding
+    message = (
+        f"the contact ratio is {ratio:.3f} in the middle plane: "
+        "under 1, only the ends of the teeth carry it over"
+    )
+    return replace(finding, status="warn", message=message)
+
+
 def drive_values(wheel: WormWheel, friction: float) -> dict[str, Any]:
     """Contact is reckoned in the wheel's middle plane."""
     worm, alpha = wheel.worm, wheel.worm.pressure_angle
     drag = atan(friction / cos(atan(tan(alpha) * cos(worm.lead_angle))))
-    approach, recess = (
-        worm.module / sin(alpha),
-        sqrt(wheel.tip_radius(0) ** 2 - (wheel.radius * cos(alpha)) ** 2)
-        - wheel.radius * sin(alpha),
-    )
-    base_pitch, real_approach = (
-        worm.pitch * cos(alpha),
-        min(approach, wheel.radius * sin(alpha)),
-    )
+    path, real_path = _contact_path(wheel)
+    base_pitch = worm.pitch * cos(alpha)
     return {
         "ratio": wheel.teeth / worm.starts,
         "center_distance": wheel.distance,
         "working_pressure_angle": round(degrees(alpha), 9),
         "axial_pitch": worm.pitch,
         "lead": worm.lead,
+        "hand": hand_name(worm.hand),
         "lead_angle": degrees(worm.lead_angle),
         "backlash": worm.backlash,
-        "path_of_contact": approach + recess,
-        "arc_of_contact": (approach + recess) / cos(alpha),
-        "nominal_contact_ratio": (approach + recess) / base_pitch,
-        "contact_ratio": (real_approach + recess) / base_pitch,
+        "path_of_contact": path,
+        "arc_of_contact": path / cos(alpha),
+        "nominal_contact_ratio": path / base_pitch,
+        "contact_ratio": real_path / base_pitch,
         "efficiency": max(tan(worm.lead_angle) / tan(worm.lead_angle + drag), 0),
         "back_driving_efficiency": max(tan(worm.lead_angle - drag) / tan(worm.lead_angle), 0),
         "self_locking": worm.lead_angle <= drag,
@@ -103,12 +122,7 @@ def drive_conditions(wheel: WormWheel) -> Iterator[Finding]:
         f"the narrowest land of a root is {lands:.3g} mm",
         fail=(least, "the flanks meet before it"),
     )
-    loops = [
-        wheel.section(aside) for aside in np.linspace(-1, 1, 2 * SECTIONS + 1) * wheel.width / 2
-    ]
-    tip = min(
-        abs(land.start) * land.sweep for loop in loops if isinstance(land := loop.segments[-1], Arc)
-    )
+    tip = wheel.thinnest_tip
     yield at_least(
         "tip_thickness",
         "wheel",

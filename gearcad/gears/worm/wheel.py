@@ -127,6 +127,14 @@ class WormWheel:
         root, tip = (Arc(start, end, phase(end / start)) for start, end in ends)
         return Loop((*down, root, *up, tip), self.teeth)
 
+    @cached_property
+    def thinnest_tip(self) -> float:
+        """Of the teeth, anywhere across the width."""
+        lands = (
+            self.section(aside).segments[-1] for aside in np.linspace(-1, 1, 19) * self.width / 2
+        )
+        return min(abs(land.start) * land.sweep for land in lands if isinstance(land, Arc))
+
     def wall(self) -> Wall:
         """In up to three bands, which meet at the throat's edges."""
         middle = self.width / 2

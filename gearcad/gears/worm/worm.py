@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from math import degrees, floor, pi, radians
+from math import cos, degrees, floor, pi, radians
 from typing import Annotated, Literal
 
 import numpy as np
@@ -13,15 +13,20 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram, Overlay
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
-from gearcad.assembly.parts import Component, Instance
+from gearcad.assembly.parts import Component, Feature, Instance
 from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
 from gearcad.gears.diagram import FRAMES
 from gearcad.gears.inspection import gear_tables
-from gearcad.gears.mesh_checks import backlash_finding, contact_finding
+from gearcad.gears.mesh_checks import backlash_finding
 from gearcad.gears.models import HANDS, Hand, Pitched
 from gearcad.gears.spec import module_of
-from gearcad.gears.worm.meshing import drive_conditions, drive_values, worm_contact
+from gearcad.gears.worm.meshing import (
+    contact_ratio_finding,
+    drive_conditions,
+    drive_values,
+    worm_contact,
+)
 from gearcad.gears.worm.thread import Thread
 from gearcad.gears.worm.wheel import WormWheel
 from gearcad.geometry.body import Body
@@ -85,6 +90,8 @@ class WormSpec:
 
 def _resolve(design: Worm) -> WormSpec:
     module = module_of(design)
+    if isinstance(design.diametral_pitch, str):
+        raise InputError("diametral_pitch: a worm has no stub teeth; give one number")
     keys = design.worm
     if (keys.length or 0) > MOST_TURNS * pi * module:
         raise InputError(f"worm.length should be at most {MOST_TURNS} pitches")
@@ -103,10 +110,11 @@ def _resolve(design: Worm) -> WormSpec:
     return WormSpec(wheel, design.friction, mounts, allowances.hole_allowance)
 
 
-def _component(spec: WormSpec, wall: Wall, root: float, checks: Checks) -> Component:
+def _component(spec: WormSpec, wall: Wall, root: float, tip: float, checks: Checks) -> Component:
+    tips = Feature(wall.name, tip, f"the tips are {tip:.3g} mm thick at their thinnest")
     thin = spec.wheel.worm.module / 2
     blank = Blank(
-        checks, wall.name, Body((wall,)), root, "the roots", thin, spec.hole_allowance, ()
+        checks, wall.name, Body((wall,)), root, "the roots", thin, spec.hole_allowance, (tips,)
     )
     return blank.mounted(spec.mounts[wall.name])
 
@@ -119,10 +127,11 @@ def _assembly(spec: WormSpec, checks: Checks) -> Assembly:
     worm_at = Pose.at(wheel.distance, worm.length / 2, wheel.width / 2, angle, tilt=90)
     wheel_at = Pose.at(angle=180 / wheel.teeth)
     ratio = wheel.teeth / worm.starts
+    thread_tip = 2 * float(worm.half_thickness(worm.tip_radius)) * cos(worm.lead_angle)
     return Assembly(
         [
-            _component(spec, worm.wall(), worm.root_radius, checks),
-            _component(spec, wheel.wall(), wheel.root_radius(0), checks),
+            _component(spec, worm.wall(), worm.root_radius, thread_tip, checks),
+            _component(spec, wheel.wall(), wheel.root_radius(0), wheel.thinnest_tip, checks),
         ],
         [
             Member("worm", Joint.revolute(FRAME, worm_at, steady(1))),
@@ -169,7 +178,7 @@ def _analyse(spec: WormSpec) -> Analysis:
     values = drive_values(spec.wheel, spec.friction)
     checks.passes(
         backlash_finding(SUBJECT, values["backlash"]),
-        contact_finding(SUBJECT, values["contact_ratio"]),
+        contact_ratio_finding(values["contact_ratio"]),
     )
     assembly = _assembly(spec, checks)
     diagram = partial(_diagram, assembly, spec.wheel)

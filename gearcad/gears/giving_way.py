@@ -1,0 +1,80 @@
+"""Default depths that give way where a tooth could not exist with them. Given ones never do."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from math import inf
+
+import numpy as np
+
+from gearcad.gears.shifts import without_undercut
+from gearcad.gears.spec import GearSpec
+from gearcad.gears.tooth import Tooth
+from gearcad.gears.wheel import LEAST_FEATURE, off_base_circle, trimmed_tip
+from gearcad.geometry.roots import root_between
+from gearcad.validation.grading import Checks, at_least
+from gearcad.validation.report import Finding
+
+# All in modules. What a shortened tip is left with, and a raised root; and the clearance over it.
+BLUNT_TIP = 0.1
+OPEN_ROOT = 0.05
+KEPT_CLEARANCE = 0.1
+LEAST_DEPTH = 0.1
+POINTED = "where they would come to a point"
+
+
+def eased_depth(spare: Callable[[float], float], depth: float) -> float:
+    """The greatest depth, up to this one, that leaves something to spare; this one if none does."""
+    # Far past a point, the formulas of a flank no longer hold, so the search starts from above.
+    steps = np.arange(depth, LEAST_DEPTH, -0.05).tolist()
+    for high, low in pairwise(steps):
+        if spare(low) >= 0:
+            return root_between(spare, low, high)
+    return depth
+
+
+def with_open_root(name: str, tooth: Tooth, checks: Checks) -> Tooth:
+    """With its default root raised, if its flanks would meet before they reach it."""
+    if tooth.root_width >= 0:
+        return tooth
+
+    def spare(dedendum: float) -> float:
+        return replace(tooth, dedendum=dedendum).root_width - OPEN_ROOT * tooth.module
+
+    raised = replace(tooth, dedendum=eased_depth(spare, tooth.dedendum))
+    checks.passes(*root_finding(name, (tooth.dedendum - raised.dedendum) * tooth.module))
+    return raised
+
+
+def root_finding(name: str, rise: float) -> list[Finding]:
+    """Nothing for a rise of no size."""
+    message = f"the roots are raised by {rise:.3g} mm, where the flanks would meet before them"
+    return [at_least("root_trim", name, rise, message)] if rise > 1e-9 else []
+
+
+def unpointed(tooth: Tooth) -> Tooth:
+    """With its tip shortened, if it would come to a point."""
+    if tooth.tip_thickness >= LEAST_FEATURE * tooth.module:
+        return tooth
+
+    def spare(addendum: float) -> float:
+        return replace(tooth, addendum=addendum).tip_thickness - BLUNT_TIP * tooth.module
+
+    return replace(tooth, addendum=eased_depth(spare, tooth.addendum))
+
+
+def lone_tooth(gear: GearSpec, checks: Checks, mates_dedendum: float = inf) -> Tooth:
+    """The tooth of a gear with no mate, or with a rack whose roots are this deep."""
+    written = without_undercut(gear.tooth) if gear.has_automatic_shift else gear.tooth
+    if gear.may_raise_root:
+        written = with_open_root(gear.name, written, checks)
+    if not gear.may_trim:
+        return written
+    trims = [
+        (off_base_circle(written), "to end on the base circle"),
+        (unpointed(written), POINTED),
+        (replace(written, addendum=mates_dedendum - KEPT_CLEARANCE), "to clear the rack's roots"),
+    ]
+    tooth, reason = min(trims, key=lambda trim: trim[0].addendum)
+    checks.passes(*trimmed_tip(gear.name, written, tooth, reason))
+    return tooth
