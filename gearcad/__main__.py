@@ -1,6 +1,7 @@
 """The program, as `gearcad` and `python -m gearcad`."""
 
 import gc
+import sys
 
 from gearcad.cli.main import main
 
@@ -9,7 +10,9 @@ def run() -> int:
     """Runs the command line, and returns its exit code."""
     code = main()
     # Spares the interpreter a last search for garbage, which is an eighth of a short command.
-    gc.freeze()
+    # The mesh library would report its uncollected objects as leaks.
+    if "manifold3d" not in sys.modules:
+        gc.freeze()
     return code
 
 

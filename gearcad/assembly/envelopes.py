@@ -39,7 +39,7 @@ class Envelope:
     # The walls whose contact proof covers all of it.
     names: frozenset[str] = frozenset()
 
-    @property
+    @cached_property
     def meridian(self) -> Points:
         """The polygon that sweeps it."""
         if self.profile is not None:
@@ -154,7 +154,7 @@ def _depths(envelope: Envelope, points: Floats) -> Floats:
     return np.where(is_inside, 1, -1) * _distances(seen, path)
 
 
-def _surface_enters(one: Envelope, other: Envelope, pose: Pose) -> bool:
+def _surface_enters(one: Envelope, other: Envelope, pose: Pose, depth: float) -> bool:
     """Halves cells of the other's surface until each is further off than it is wide."""
     starts = other.meridian
     chords = np.roll(starts, -1) - starts
@@ -164,10 +164,10 @@ def _surface_enters(one: Envelope, other: Envelope, pose: Pose) -> bool:
     while 0 < len(middles) < MOST_CELLS:
         level = other.center + middles.real * np.exp(1j * angles)
         depths = _depths(one, pose.moved(np.column_stack([as_xy(level), middles.imag])))
-        if depths.max() > SKIN:
+        if depths.max() > depth:
             return True
         arcs = spreads * (middles.real + abs(halves.real))
-        is_open = depths + abs(halves) + arcs > SKIN
+        is_open = depths + abs(halves) + arcs > depth
         is_long = (abs(halves) > arcs)[is_open]
         halves = halves[is_open] / (1 + is_long)
         spreads = spreads[is_open] / (2 - is_long)
@@ -177,11 +177,26 @@ def _surface_enters(one: Envelope, other: Envelope, pose: Pose) -> bool:
     return len(middles) > 0
 
 
-def _solids_meet(one: Envelope, other: Envelope, pose: Pose) -> bool:
+def _solids_meet(one: Envelope, other: Envelope, pose: Pose, margin: float) -> bool:
     corner = one.meridian[0]
     point = np.array([[corner.real + one.center.real, one.center.imag, corner.imag]])
     is_swallowed = _depths(other, pose.inverse.moved(point))[0] > SKIN
-    return bool(is_swallowed) or _surface_enters(one, other, pose)
+    return bool(is_swallowed) or _surface_enters(one, other, pose, SKIN - margin)
+
+
+def _turned_meetings(one: Envelope, other: Envelope, poses: Pose) -> list[bool]:
+    """Clears a run of poses at once, if the middle one has room for how far the rest stray."""
+    count = len(poses.matrix)
+    middles = (poses @ other.middle).origin
+    reach = np.hypot(other.outer, (other.top - other.bottom) / 2)
+    moved, tipped = (
+        np.linalg.norm(each - each[count // 2], axis=1) for each in (middles, poses.axis)
+    )
+    is_met = _solids_meet(one, other, poses[count // 2], float((moved + reach * tipped).max()))
+    if count == 1 or not is_met:
+        return [is_met] * count
+    halves = poses[: count // 2], poses[count // 2 :]
+    return [each for half in halves for each in _turned_meetings(one, other, half)]
 
 
 def meetings(one: Envelope, other: Envelope, poses: Pose) -> NDArray[np.bool_]:
@@ -205,4 +220,7 @@ def meetings(one: Envelope, other: Envelope, poses: Pose) -> NDArray[np.bool_]:
     _, firsts, owners = np.unique(
         cases.round(6) + 0, axis=0, return_index=True, return_inverse=True
     )
-    return np.array([_solids_meet(one, other, poses[int(first)]) for first in firsts])[owners]
+    in_turn = np.argsort(firsts)
+    is_met = np.zeros(len(firsts), bool)
+    is_met[in_turn] = _turned_meetings(one, other, poses[firsts[in_turn]])
+    return is_met[owners]

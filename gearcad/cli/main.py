@@ -6,6 +6,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from importlib.resources import files
 from importlib.util import find_spec
+from io import TextIOWrapper
 from pathlib import Path
 
 from gearcad.cli import terminal
@@ -16,6 +17,7 @@ from gearcad.jobs.batch import build_many
 from gearcad.jobs.files import as_toml, content_of, create, load
 from gearcad.jobs.job import Source
 from gearcad.jobs.kinds import content_from, design_from
+from gearcad.jobs.solving import solution_of
 from gearcad.validation.errors import (
     DesignError,
     ExportError,
@@ -28,6 +30,10 @@ DONE, REFUSED, AT_FAULT, INTERRUPTED = 0, 1, 2, 130
 
 def main(command_line: Sequence[str] | None = None) -> int:
     """Runs one command, and returns its exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        # A pipe may have a code page that cannot hold a user's name, or a degree sign.
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
     words = sys.argv[1:] if command_line is None else command_line
     arguments = make_parser(words).parse_args(words)
     try:
@@ -52,9 +58,7 @@ def _check(arguments: Namespace) -> int:
 
 
 def _solve(arguments: Namespace) -> int:
-    # No speed or torque depends on the width, so a file need not have one yet.
-    design = load(arguments.file, {"width": 1} | changes_from(arguments))
-    values = design.solve()
+    values = solution_of(arguments.file, changes_from(arguments))
     if arguments.json:
         print(json.dumps(values, indent=2))
     else:

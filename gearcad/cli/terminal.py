@@ -10,7 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from gearcad.jobs.job import Outcome
-from gearcad.validation.report import Report, as_flags
+from gearcad.validation.report import Report, as_flags, new_fixes
 from gearcad.validation.verdict import verdict
 
 if TYPE_CHECKING:
@@ -92,7 +92,9 @@ def show_report(report: Report) -> None:
 
 
 def _fixes(report: Report) -> list[str]:
-    return list(dict.fromkeys(as_flags(fix) for each in report.checks for fix in each.fixes))
+    """A note follows as a comment, so that the whole line can be pasted."""
+    noted = (each for _, fixes in new_fixes(report.checks) for each in fixes)
+    return [as_flags(fix) + (f"  # {note}" if note else "") for fix, note in noted]
 
 
 def show_outcomes(outcomes: list[Outcome]) -> None:
@@ -103,6 +105,8 @@ def show_outcomes(outcomes: list[Outcome]) -> None:
         show_report(report)
         for path in outcomes[0].files:
             _console().print(f"wrote {path} ({path.stat().st_size / 1000:.0f} kB)", soft_wrap=True)
+        if not outcomes[0].files:
+            _console().print("Nothing was written.")
     for outcome in outcomes:
         if outcome.error:
             show_error(outcome.error)

@@ -8,7 +8,7 @@ from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.design.built import Built
-from gearcad.design.kind import Assessment, Kind, assessed
+from gearcad.design.kind import Assessment, Kind, assessed, with_collisions_located
 from gearcad.design.part import Part
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Length, Model, Name
@@ -20,7 +20,8 @@ from gearcad.making.process import PROCESSES, Allowances
 from gearcad.making.remedies import FINISHES, UNFINISHED, finish_candidates
 from gearcad.validation.errors import DesignError, InputError
 from gearcad.validation.fixes import FixCandidates, FixSearch, Trial
-from gearcad.validation.report import Finding, Fix, Report
+from gearcad.validation.grading import UNUSED_KEY, unused_key
+from gearcad.validation.report import Finding, Fix, Report, failures_in
 
 
 class Design(Model):
@@ -75,7 +76,7 @@ class Design(Model):
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A copy with dotted keys set to new values, such as one of a finding's fixes."""
-        content = self.model_dump(mode="json", exclude_unset=True, warnings=False)
+        content = _written(self)
         if self.units == "inch":
             content = with_unit(content, type(self), "mm", angle_keys(content, type(self)))
         return self.model_validate(with_changes(content, changes, type(self)))
@@ -114,6 +115,10 @@ class Design(Model):
 _KINDS: dict[type, Kind[Any]] = {}
 
 
+def _written(design: Design) -> dict[str, Any]:
+    return design.model_dump(mode="json", exclude_unset=True, warnings=False)
+
+
 def register(model: type[Design], kind: Kind[Any]) -> None:
     """Ties a model to the functions that make its kind."""
     _KINDS[model] = kind
@@ -139,7 +144,8 @@ def allowances_of(design: Design) -> Allowances:
     return replace(PROCESSES[design.process], **own)
 
 
-def _finishing(design: Design) -> Finishing:
+def finishing_of(design: Design) -> Finishing:
+    """How the design's parts are to be made."""
     engrave = design.engrave or ()
     return Finishing(design.process, allowances_of(design), design.kerf, design.sheet, engrave)
 
@@ -152,7 +158,18 @@ def analysis_of(design: Design) -> Analysis:
 
 def assessment_of(design: Design) -> Assessment:
     """Runs every check, but looks for no fix."""
-    return assessed(analysis_of(design), _finishing(design))
+    return assessed(analysis_of(design), finishing_of(design))
+
+
+def _unused_keys(design: Design, assessment: Assessment) -> Iterator[Finding]:
+    if failures_in(assessment.analysis.findings):
+        return
+    for key in ("kerf", "engrave"):
+        if getattr(design, key) and not assessment.drawings:
+            yield unused_key(key, "no part is flat, so nothing is drawn")
+    walls = (wall for part in assessment.analysis.assembly.components for wall in part.body.walls)
+    if design.hole_allowance and not any(wall.is_hole and not wall.pitch_radius for wall in walls):
+        yield unused_key("hole_allowance", "no part has a hole")
 
 
 def _trial(design: Design, analysis: Analysis) -> Trial:
@@ -161,11 +178,14 @@ def _trial(design: Design, analysis: Analysis) -> Trial:
     figures = Analysis(analysis.findings, analysis.values)
 
     def remedies(finding: Finding) -> Iterable[FixCandidates]:
+        if finding.id == UNUSED_KEY:
+            return [[{finding.subject: None}]]
         if finding.id in FINISHES:
-            return finish_candidates(_finishing(design), finding)
+            return finish_candidates(finishing_of(design), finding)
         return kind.fix_candidates(spec, finding, figures)
 
-    return Trial(analysis.findings, remedies)
+    distance = getattr(design, "center_distance", None) or analysis.values.get("center_distance")
+    return Trial(analysis.findings, remedies, kind.ratio(spec), distance)
 
 
 def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
@@ -184,14 +204,23 @@ def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
         if not fix:
             return _trial(design, analysis)
         changed = design.changed(fix)
+        # More backlash in a sound design only thins teeth that are proved already.
+        if fix.keys() == {"backlash"} and not failures_in(analysis.findings):
+            return _trial(changed, analysis_of(changed))
         return _trial(changed, assessment_of(changed).analysis)
+
+    def alters(key: str, value: Any) -> bool:
+        try:
+            return _written(design.changed({key: value})) != _written(design)
+        except InputError:
+            return True
 
     def fallbacks() -> Iterator[Fix]:
         for plain in kind.fallback_designs(spec):
             yield from (plain, plain | UNFINISHED)
 
-    search = FixSearch(trial_of, lambda fix: design.changed(fix).model_dump(), fallbacks())
-    return search.with_fixes(analysis.findings, kind.mended_warnings)
+    search = FixSearch(trial_of, fallbacks(), alters)
+    return search.with_fixes(analysis.findings, {UNUSED_KEY, *kind.mended_warnings})
 
 
 def _report(design: Design, analysis: Analysis) -> Report:
@@ -207,5 +236,6 @@ def _report(design: Design, analysis: Analysis) -> Report:
 
 def examined(design: Design) -> tuple[Report, Assessment]:
     """The report, and the assessment behind it."""
-    assessment = assessment_of(design)
-    return _report(design, assessment.analysis), assessment
+    assessment = with_collisions_located(assessment_of(design))
+    findings = [*assessment.analysis.findings, *_unused_keys(design, assessment)]
+    return _report(design, replace(assessment.analysis, findings=findings)), assessment

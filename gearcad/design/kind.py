@@ -1,6 +1,6 @@
 """What a kind supplies, and the stages that every design then goes through."""
 
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
@@ -32,7 +32,9 @@ class Kind(Generic[Spec]):
     # Ever plainer designs of this kind, for when no small change is enough.
     fallback_designs: Callable[[Spec], FixCandidates]
     # The checks whose warnings come with fixes too.
-    mended_warnings: Container[str] = ()
+    mended_warnings: Collection[str] = ()
+    # Input speed over output speed, which a fix should keep.
+    ratio: Callable[[Spec], float | None] = lambda _: None
     # For a train: its speeds and torques, or the failure that keeps it from turning.
     solve: Callable[[Spec], dict[str, Any] | Finding] | None = None
 
@@ -68,5 +70,15 @@ def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
         # Finishing only takes material off, and multiplies the triangles.
         clashes = Interference(analysis.assembly).clashes()
         checks.passes(*interference_findings(analysis.assembly, clashes))
-    proved = replace(analysis, findings=checks.findings, assembly=finished)
+    proved = replace(analysis, findings=list(dict.fromkeys(checks.findings)), assembly=finished)
     return Assessment(proved, drawings, clashes)
+
+
+def with_collisions_located(assessment: Assessment) -> Assessment:
+    """Adds the pose and the place of a collision that formulas foresaw. No trial needs them."""
+    analysis = assessment.analysis
+    is_foreseen = any(failure.id == "collision" for failure in failures_in(analysis.findings))
+    if not (is_foreseen and (clashes := Interference(analysis.assembly).clashes())):
+        return assessment
+    findings = [*analysis.findings, *interference_findings(analysis.assembly, clashes)]
+    return Assessment(replace(analysis, findings=findings), assessment.drawings, clashes)

@@ -123,6 +123,15 @@ def _tracks(joint: Joint, poses: Pose) -> Iterator[tuple[str, Floats]]:
     return ((key, rows) for key, rows in _transforms(poses).items() if key != still)
 
 
+def _laden_joints(assembly: Assembly) -> dict[str, Joint]:
+    """Those that carry a part. In a forced build, some may not."""
+    laden = {instance.member for instance in assembly.placed.values()}
+    for name, joint in reversed(assembly.joints.items()):
+        if name in laden:
+            laden.add(joint.parent)
+    return {name: joint for name, joint in assembly.joints.items() if name in laden}
+
+
 def write_glb(assembly: Assembly, path: Path) -> None:
     """Each instance is a node with its name, its part's mesh, and its body in `extras`."""
     document = Document()
@@ -131,10 +140,11 @@ def write_glb(assembly: Assembly, path: Path) -> None:
     # Each member's node, and that node's pose in the assembled machine.
     frames = {FRAME: (root, ORIGIN)}
     seconds, inputs = _keys(assembly)
-    times = document.accessor(seconds) if assembly.members else None
+    joints = _laden_joints(assembly)
+    times = document.accessor(seconds) if joints else None
     samplers: list[dict[str, Any]] = []
     channels = []
-    for name, joint in assembly.joints.items():
+    for name, joint in joints.items():
         parent, its_pose = frames[joint.parent]
         # No name that a user may give has brackets.
         node = document.node(parent, _placed(f"({name})", its_pose.inverse @ joint.assembled))

@@ -22,7 +22,7 @@ from gearcad.gears.inspection import gear_tables
 from gearcad.gears.models import HANDS, LEAST_TEETH, Gear, Hand, Toothed, hand_name
 from gearcad.gears.rack_mesh import RackMesh, highest_tip
 from gearcad.gears.rack_profile import RackProfile
-from gearcad.gears.remedies import standard_teeth, tooth_candidates
+from gearcad.gears.remedies import MENDED_WARNINGS, standard_teeth, tooth_candidates
 from gearcad.gears.spec import Toothing, first_hand, tooth_of, toothing_of
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import LEAST_FEATURE, trim_finding, wheel_of
@@ -261,11 +261,13 @@ def _analyse(spec: RackSpec) -> Analysis:
     return Analysis(checks.findings, values, assembly, tables, diagram)
 
 
-def _fix_candidates(spec: RackSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+def _fix_candidates(
+    spec: RackSpec, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
     if failure.id in ("holes", "rim"):
         yield [{"height": None}]
     else:
-        yield from tooth_candidates(spec.toothing, failure)
+        yield from tooth_candidates(spec.toothing, failure, analysis)
     if failure.id == "holes" and spec.holes:
         yield ({"holes.count": count} for count in range(spec.holes.count - 1, 0, -1))
         yield [{"holes": None}]
@@ -276,4 +278,4 @@ def _fallback_designs(spec: RackSpec) -> FixCandidates:
     return [plain, plain | {"pinion": {"teeth": 20}}]
 
 
-register(Rack, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))
+register(Rack, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs, MENDED_WARNINGS))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import ceil, floor
 
+from gearcad.assembly.analysis import Analysis
 from gearcad.gears.spec import Toothing
 from gearcad.gears.wheel import DEFAULT_RIM
 from gearcad.making.models import Mounted
@@ -21,6 +22,30 @@ DIRECTLY_MENDED = (
     "module",
     "pressure_angle",
 )
+
+
+# The warnings that every toothed kind has fixes for.
+MENDED_WARNINGS = "tip_thickness", "backlash"
+
+
+def backlash_candidates(module: float) -> FixCandidates:
+    """A twentieth of a module is usual for cut teeth; less, if the tips cannot spare it."""
+    return ({"backlash": float(f"{module / share:.2g}")} for share in (20, 50, 200))
+
+
+def shorter_tips(key: str, addendum: float) -> FixCandidates:
+    """Ever smaller values for the key of an addendum."""
+    return ({key: step / 20} for step in range(ceil(20 * addendum) - 1, 7, -1))
+
+
+def _warning_candidates(
+    toothing: Toothing, warning: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
+    if warning.id == "backlash":
+        yield backlash_candidates(toothing.module)
+    elif gear := toothing.gears.get(warning.subject):
+        made = analysis.values.get("gears", {}).get(gear.name, analysis.values)
+        yield shorter_tips(f"{gear.prefix}addendum", made["addendum"])
 
 
 def _stronger(toothing: Toothing, failure: Finding) -> Iterator[FixCandidates]:
@@ -65,8 +90,13 @@ def _direct_candidates(toothing: Toothing, failure: Finding) -> Iterator[FixCand
             yield from feature_candidates(gear.keys, gear.prefix, feature)
 
 
-def tooth_candidates(toothing: Toothing, failure: Finding) -> Iterator[FixCandidates]:
+def tooth_candidates(
+    toothing: Toothing, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
     """For a fault of one gear or one mesh."""
+    if failure.status == "warn":
+        yield from _warning_candidates(toothing, failure, analysis)
+        return
     if failure.id in DIRECTLY_MENDED:
         yield from _direct_candidates(toothing, failure)
         return
@@ -76,6 +106,9 @@ def tooth_candidates(toothing: Toothing, failure: Finding) -> Iterator[FixCandid
     gears = [gear for name, gear in toothing.gears.items() if name in named]
     if failure.id == "generating_circle":
         yield [{f"{gears[0].prefix}generating_diameter": None}]
+    if failure.id == "root_clearance":
+        longest = max(gear.tooth.addendum for gear in gears)
+        yield (_everywhere(toothing, "dedendum", round(longest + gap, 3)) for gap in (0.25, 0.15))
     if failure.id == "root_width":
         yield (_everywhere(toothing, "dedendum", depth) for depth in (1.2, 1.15, 1.1, 1.05))
     if failure.id != "ring_teeth":

@@ -1,6 +1,5 @@
 """The kinds `spur` and `ring`: one gear, with no mate."""
 
-from collections.abc import Iterable
 from functools import partial
 from typing import Literal
 
@@ -17,7 +16,7 @@ from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.giving_way import lone_tooth
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.models import Gear, Inspected, Shift, Teeth, Toothed
-from gearcad.gears.remedies import standard_teeth, tooth_candidates
+from gearcad.gears.remedies import MENDED_WARNINGS, standard_teeth, tooth_candidates
 from gearcad.gears.spec import Toothing, first_hand, toothing_of
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import wheel_of
@@ -27,7 +26,6 @@ from gearcad.inputs.fields import Length
 from gearcad.making.models import Bolts, Mounted
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 
 class Single(Toothed, Inspected):
@@ -88,13 +86,9 @@ def _analyse(toothing: Toothing) -> Analysis:
     return Analysis(checks.findings, wheel.figures, assembly, tables, diagram)
 
 
-def _fix_candidates(toothing: Toothing, failure: Finding, _: Analysis) -> Iterable[FixCandidates]:
-    return tooth_candidates(toothing, failure)
-
-
 def _fallback_designs(toothing: Toothing) -> FixCandidates:
     (tooth,) = toothing.teeth.values()
     return (standard_teeth(toothing) | {"teeth": max(tooth.teeth, least)} for least in (0, 18, 40))
 
 
-register(Single, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))
+register(Single, Kind(_resolve, _analyse, tooth_candidates, _fallback_designs, MENDED_WARNINGS))

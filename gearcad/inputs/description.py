@@ -58,6 +58,14 @@ class Key:
         return [choice for each in values for choice in get_args(each)]
 
     @property
+    def span(self) -> tuple[float, float] | None:
+        """The least and the greatest number that it takes, if it has both."""
+        bounds = [bound for each in self.markers for bound in getattr(each, "metadata", [each])]
+        lows = [bound.ge for bound in bounds if hasattr(bound, "ge")]
+        highs = [bound.le for bound in bounds if hasattr(bound, "le")]
+        return (max(lows), min(highs)) if lows and highs else None
+
+    @property
     def is_offered(self) -> bool:
         """Whether flags and forms ask for it. A kind is neither: it has one choice."""
         return len(self.choices) != 1 and Flag.CHOSEN_FIRST not in self.markers
@@ -118,7 +126,19 @@ def describe(error: ValidationError, model: type[Model]) -> str:
         return f"{key} is required"
     if problem["type"] == "model_type":
         return f"{key} should be a table of keys, not {problem['input']!r}"
+    if problem["type"] in ("too_long", "too_short"):
+        sizes = problem["ctx"]
+        is_long = problem["type"] == "too_long"
+        bound = f"at most {sizes['max_length']}" if is_long else f"at least {sizes['min_length']}"
+        return f"{key} should have {bound} entries, not {sizes['actual_length']}"
     reason = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    if problem["type"].startswith(("less_than", "greater_than")):
+        described = key_at(model, list(map(str, path)))
+        reason += (
+            f"; it may be from {span[0]:g} to {span[1]:g}"
+            if (span := described and described.span)
+            else ""
+        )
     if isinstance(problem["input"], dict):
         return f"{key}: {reason}" if key else reason
     return f"{key} = {reprlib.repr(problem['input'])}: {reason}"

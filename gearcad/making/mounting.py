@@ -74,7 +74,8 @@ class Blank:
         radius, face = hub.diameter / 2, self.body.height
         self._marked(Circle(radius))
         room = self.outer - radius
-        measured = f"the hub stays {room:.3g} mm inside {self.edge}"
+        side = "inside" if room >= 0 else "outside"
+        measured = f"the hub is {abs(room):.3g} mm {side} {self.edge}"
         fits = at_least(
             "hub", self.name, room, measured, fail=(tolerances.LEAST_WALL, "it is too wide")
         )

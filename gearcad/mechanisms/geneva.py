@@ -207,6 +207,9 @@ def _analyse(spec: GenevaSpec) -> Analysis:
 
 def _fix_candidates(spec: GenevaSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
     drive = spec.drive
+    if failure.status == "warn":
+        yield ({"clearance": float(f"{drive.pin / share:.2g}")} for share in (30, 100))
+        return
     if failure.id in FEATURES:
         yield from feature_candidates(
             spec.mounts[failure.subject], f"{failure.subject}.", failure.id
@@ -225,4 +228,4 @@ def _fallback_designs(spec: GenevaSpec) -> FixCandidates:
     return [plain | {"center_distance": distance, "pin_radius": 2}]
 
 
-register(Geneva, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))
+register(Geneva, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs, ["clearance"]))

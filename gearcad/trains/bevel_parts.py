@@ -37,6 +37,30 @@ if TYPE_CHECKING:
 RUNNING_ROOM = 0.5  # modules
 
 
+# A gear, what to call this piece of it, and that piece's outline in radius and height.
+Profile = tuple[str, str, Points]
+
+
+@dataclass(frozen=True)
+class Swept:
+    """What a piece of a gear sweeps about the main axis, in radius and height."""
+
+    gear: str
+    name: str
+    region: "BaseGeometry"
+
+
+def _collision(gap: float, one: Swept, other: Swept) -> Finding:
+    measured = f"the least gap is {gap:.3g} mm, between {one.name} and {other.name}"
+    if not gap:
+        shared = one.region & other.region
+        gap = -2 * shared.area / max(shared.length, 1e-9)
+        measured = f"{one.name} crosses the path of {other.name}"
+    subject = f"{one.gear}/{other.gear}"
+    fault = 1e-9, "they collide"
+    return at_least("collision", subject, gap, f"over the whole motion, {measured}", fail=fault)
+
+
 def _cones(layout: BevelLayout, proportions: Proportions) -> dict[str, Cone]:
     """Gears that mesh in a chain share the largest shift that any of their meshes needs."""
     cones: dict[str, Cone] = {}
@@ -81,18 +105,16 @@ class BevelAssembler:
         ).T
         return shapely.MultiPoint(np.column_stack([np.hypot(x, y).ravel(), z.ravel()])).convex_hull
 
-    def _clashes(
-        self, profiles: list[tuple[str, Points]]
-    ) -> Iterator[tuple[float, str, str, "BaseGeometry", "BaseGeometry"]]:
+    def _clashes(self, profiles: list[Profile]) -> Iterator[tuple[float, Swept, Swept]]:
         """The gap between every two that neither mesh nor turn together."""
         meshed = {frozenset((each.central, each.tilted)) for each in self.layout.meetings}
-        regions = [(name, self._swept(name, profile)) for name, profile in profiles]
-        for (one, first), (other, second) in combinations(regions, 2):
+        regions = [Swept(gear, name, self._swept(gear, points)) for gear, name, points in profiles]
+        for one, other in combinations(regions, 2):
             if (
-                self.layout.body(one) != self.layout.body(other)
-                and frozenset((one, other)) not in meshed
+                self.layout.body(one.gear) != self.layout.body(other.gear)
+                and frozenset((one.gear, other.gear)) not in meshed
             ):
-                yield first.distance(second), one, other, first, second
+                yield one.region.distance(other.region), one, other
 
     def _shafts(self) -> Iterator["BaseGeometry"]:
         """What is swept by each length of shaft that joins two gears of a body."""
@@ -107,10 +129,10 @@ class BevelAssembler:
         """Each central gear that something passes through, and the radius out to which it does."""
         profiles = {name: blank.profile(0) for name, blank in self.blanks.items()}
         central = [name for name in profiles if self.layout.body(name) not in self.layout.tilts]
-        for gap, one, other, first, second in self._clashes(list(profiles.items())):
-            outer = one if first.bounds[2] > second.bounds[2] else other
-            if not gap and outer in central:
-                yield outer, (first & second).bounds[2]
+        for gap, one, other in self._clashes([(name, name, profiles[name]) for name in profiles]):
+            outer = one if one.region.bounds[2] > other.region.bounds[2] else other
+            if not gap and outer.gear in central:
+                yield outer.gear, (one.region & other.region).bounds[2]
         for shaft, name in product(self._shafts(), central):
             shared = shaft & self._swept(name, profiles[name])
             # A shaft that reaches the teeth is left to the interference proof.
@@ -131,20 +153,23 @@ class BevelAssembler:
             tilt = self.layout.tilts[self.layout.body(name)]
             apart = acos(cos(tilt) ** 2 + sin(tilt) ** 2 * cos(tau / count))
             gap = cone.distance * (apart - 2 * cone.tip_angle(cone.distance))
-            measured = f"neighbouring copies of {name} are {gap:.3g} mm apart"
+            measured = f"neighbouring copies of {name} " + (
+                f"are {gap:.3g} mm apart" if gap >= 0 else f"overlap by {-gap:.3g} mm"
+            )
             yield at_least("collision", name, gap, measured, fail=(1e-9, "they collide"))
 
-    def _profiles(self, name: str, keys: Mounted) -> Iterator[tuple[str, Points]]:
+    def _profiles(self, name: str, keys: Mounted) -> Iterator[Profile]:
         blank = self.blanks[name]
         bore = shaft.diameter / 2 if (shaft := shaft_of(keys)) else 0
-        yield name, blank.profile(bore)
+        yield name, name, blank.profile(bore)
         if hub := keys.hub:
             radii = np.array([bore, hub.diameter / 2, hub.diameter / 2, bore])
-            yield name, radii + 1j * (blank.mounting_distance - np.array([0, 0, 1, 1]) * hub.length)
+            heights = blank.mounting_distance - np.array([0, 0, 1, 1]) * hub.length
+            yield name, f"{name}'s hub", radii + 1j * heights
 
     def _gears(self) -> dict[str, Component]:
         gears = {}
-        profiles: list[tuple[str, Points]] = []
+        profiles: list[Profile] = []
         for name, opening in self._openings().items():
             gear = self.layout.train.toothing.gears[name]
             keys = gear.keys
@@ -155,13 +180,8 @@ class BevelAssembler:
             self.checks.passes(*self._neighbours(name, self.blanks[name].cone))
             profiles += self._profiles(name, keys)
             gears[name] = self.blanks[name].mounted(keys, gear.hole_allowance, self.checks)
-        for gap, one, other, *_ in sorted(self._clashes(profiles), key=lambda clash: clash[0])[:1]:
-            measured = (
-                f"over the whole motion, the least gap is {gap:.3g} mm, between {one} and {other}"
-            )
-            self.checks.passes(
-                at_least("collision", f"{one}/{other}", gap, measured, fail=(1e-9, "they collide"))
-            )
+        nearest = sorted(self._clashes(profiles), key=lambda clash: clash[0])[:1]
+        self.checks.passes(*(_collision(*clash) for clash in nearest))
         return gears
 
     @cached_property

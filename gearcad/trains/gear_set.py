@@ -5,6 +5,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
+from gearcad.assembly.joints import FRAME
 from gearcad.gears.materials import Material, material_of
 from gearcad.gears.models import Gear
 from gearcad.gears.remedies import own_keys
@@ -32,6 +33,7 @@ class GearSet:
     motion: Mapping[str, Any]
     # None if no material is given.
     duty: Duty | None
+    load: Load | None
 
     @property
     def topology(self) -> Topology:
@@ -95,7 +97,22 @@ def gear_set_of(
         unit = load.model_copy(update={"torque_nm": 1.0})
         rated = motion if is_loaded else _motion(kinematics, speeds, unit, roles)
         duty = Duty(materials, load, rated, is_loaded)
-    return GearSet(toothing, kinematics, given_speeds(topology, speeds), motion, duty)
+    return GearSet(toothing, kinematics, given_speeds(topology, speeds), motion, duty, design.load)
+
+
+def ratio_of(gear_set: GearSet) -> float | None:
+    """From the load's input to its output; with no load, from the fastest shaft to the slowest."""
+    if ratio := gear_set.motion.get("speed_ratio"):
+        return float(abs(ratio))
+    kinematics = gear_set.kinematics
+    if kinematics.mobility.status == "fail":
+        return None
+    topology = gear_set.topology
+    speeds = kinematics.for_show(gear_set.speeds)
+    # No shaft leaves a planet.
+    shafts = (body for body, axis in topology.axes.items() if topology.carrier_of(axis) == FRAME)
+    turning = [abs(speeds[body]) for body in shafts if speeds[body]]
+    return float(max(turning) / min(turning)) if turning else None
 
 
 def solved(gear_set: GearSet) -> dict[str, Any] | Finding:

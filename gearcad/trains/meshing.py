@@ -22,7 +22,7 @@ from gearcad.trains.hands import trapped
 from gearcad.trains.strength import strength_values
 from gearcad.trains.topology import Span
 from gearcad.trains.trimming import TeethByName, made_teeth, meshes_of
-from gearcad.validation.grading import Checks
+from gearcad.validation.grading import Checks, unused_key
 
 COAXIAL_TOLERANCE = 0.005  # modules
 # Across a row of helical teeth: if each section stays in contact, and if only their overlap does.
@@ -39,6 +39,10 @@ def first_values(gear_set: GearSet, checks: Checks) -> dict[str, Any]:
         values["thrust_ratio"] = share
         if forces := values.get("tangential_forces_n"):
             values["axial_forces_n"] = {name: share * each for name, each in forces.items()}
+    if gear_set.load and not gear_set.duty:
+        given = sorted({"service_factor", "sharing_factor"} & gear_set.load.model_fields_set)
+        reason = "it is for rating the teeth, which needs a material"
+        checks.passes(*(unused_key(f"load.{key}", reason) for key in given))
     teeth = toothing.teeth
     for link in gear_set.topology.links:
         checks.passes(*mesh_checks.compatibility(link.names, teeth[link.first], teeth[link.second]))

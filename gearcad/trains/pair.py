@@ -13,14 +13,19 @@ from gearcad.design.kind import Kind
 from gearcad.gears.mesh import Mesh, interference_limits, zero_backlash_distance
 from gearcad.gears.mesh_checks import reach
 from gearcad.gears.models import Gear
-from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_candidates
+from gearcad.gears.remedies import (
+    DIRECTLY_MENDED,
+    MENDED_WARNINGS,
+    standard_teeth,
+    tooth_candidates,
+)
 from gearcad.gears.shifts import shifted_for, without_undercut
 from gearcad.gears.spec import Toothing
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import Model, Number, Speed
 from gearcad.trains.cycloidal_pair import NAMES, analyse_cycloidal
-from gearcad.trains.gear_set import GearSet, gear_set_of, solved
+from gearcad.trains.gear_set import GearSet, gear_set_of, ratio_of, solved
 from gearcad.trains.meshing import first_values
 from gearcad.trains.short_forms import (
     OneDistance,
@@ -162,9 +167,11 @@ def _analyse(spec: PairSpec) -> Analysis:
     return meshing.analysis(arrangement, values, checks)
 
 
-def _fix_candidates(spec: PairSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+def _fix_candidates(
+    spec: PairSpec, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
     toothing = spec.gear_set.toothing
-    if failure.id not in DIRECTLY_MENDED:
+    if failure.status == "fail" and failure.id not in DIRECTLY_MENDED:
         yield shift_candidates(toothing)
         if spec.center_distance:
             yield distance_candidates(_analyse(replace(spec, center_distance=None)))
@@ -173,7 +180,7 @@ def _fix_candidates(spec: PairSpec, failure: Finding, _: Analysis) -> Iterator[F
             yield [*({"contact_ratio": tenth / 10} for tenth in tenths), {"contact_ratio": None}]
     if failure.id == "ring_teeth":
         yield ({"gear.teeth": toothing.teeth["pinion"].teeth + more} for more in range(1, 30))
-    yield from tooth_candidates(toothing, failure)
+    yield from tooth_candidates(toothing, failure, analysis)
 
 
 def _fallback_designs(spec: PairSpec) -> FixCandidates:
@@ -194,6 +201,8 @@ register(
         _analyse,
         _fix_candidates,
         _fallback_designs,
-        solve=lambda spec: solved(spec.gear_set),
+        MENDED_WARNINGS,
+        lambda spec: ratio_of(spec.gear_set),
+        lambda spec: solved(spec.gear_set),
     ),
 )

@@ -18,7 +18,12 @@ from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
 from gearcad.gears.mesh import Mesh, mate_angle, reference_distance, zero_backlash_distance
 from gearcad.gears.models import LEAST_TEETH, MOST_SHIFT, MOST_TEETH, Gear
-from gearcad.gears.remedies import DIRECTLY_MENDED, standard_teeth, tooth_candidates
+from gearcad.gears.remedies import (
+    DIRECTLY_MENDED,
+    MENDED_WARNINGS,
+    standard_teeth,
+    tooth_candidates,
+)
 from gearcad.gears.shifts import shifted_for, without_undercut
 from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import Tooth
@@ -28,7 +33,7 @@ from gearcad.hardware.carrier import Carrier, Planet, with_carrier
 from gearcad.inputs.fields import Count, Model, Speed
 from gearcad.making.remedies import feature_candidates
 from gearcad.trains.arrangement import Arrangement, PartCopy
-from gearcad.trains.gear_set import GearSet, gear_set_of, solved
+from gearcad.trains.gear_set import GearSet, gear_set_of, ratio_of, solved
 from gearcad.trains.meshing import COAXIAL_TOLERANCE, Meshing, first_values
 from gearcad.trains.short_forms import (
     OneDistance,
@@ -292,16 +297,18 @@ def _with_counts(spec: PlanetarySpec, sun: int, planet: int) -> Fix:
     return {f"{name}.teeth": counts[name] for name in spec.counted if counts[name] != present[name]}
 
 
-def _fix_candidates(spec: PlanetarySpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+def _fix_candidates(
+    spec: PlanetarySpec, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
     toothing = spec.gear_set.toothing
     if failure.subject == "carrier" and spec.carrier:
         yield [{"carrier.clearance": None, "carrier.gap": None}]
         yield from feature_candidates(spec.carrier, "carrier.", failure.id)
         return
-    if failure.id in DIRECTLY_MENDED:
-        yield from tooth_candidates(toothing, failure)
+    if failure.status == "warn" or failure.id in DIRECTLY_MENDED:
+        yield from tooth_candidates(toothing, failure, analysis)
         return
-    sun, planet, _ring = spec.gear_set.kinematics.teeth.values()
+    sun, planet, _ = spec.gear_set.kinematics.teeth.values()
     if failure.id in ("planet_spacing", "planet_clearance"):
         nearest: Fix = {"spacing": "nearest"}
         if failure.id == "planet_spacing":
@@ -316,7 +323,7 @@ def _fix_candidates(spec: PlanetarySpec, failure: Finding, _: Analysis) -> Itera
         yield [_with_counts(spec, sun, planet)]
     yield (_with_counts(spec, count, planet) for count in around(sun, 12))
     yield (_with_counts(spec, sun, count) for count in around(planet, 12))
-    yield from tooth_candidates(toothing, failure)
+    yield from tooth_candidates(toothing, failure, analysis)
 
 
 def _fallback_designs(spec: PlanetarySpec) -> FixCandidates:
@@ -335,6 +342,8 @@ register(
         _analyse,
         _fix_candidates,
         _fallback_designs,
-        solve=lambda spec: solved(spec.gear_set),
+        MENDED_WARNINGS,
+        lambda spec: ratio_of(spec.gear_set),
+        lambda spec: solved(spec.gear_set),
     ),
 )

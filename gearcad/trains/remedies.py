@@ -5,13 +5,19 @@ from math import ceil, floor
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.joints import FRAME
-from gearcad.gears.remedies import DIRECTLY_MENDED, own_keys, standard_teeth, tooth_candidates
-from gearcad.making.remedies import hub_candidates
+from gearcad.gears.remedies import (
+    DIRECTLY_MENDED,
+    own_keys,
+    shorter_tips,
+    standard_teeth,
+    tooth_candidates,
+)
+from gearcad.making.remedies import feature_candidates, hub_candidates
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import part_name
 from gearcad.trains.spec import TrainSpec
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.report import Finding, Fix
+from gearcad.validation.report import Finding, Fix, failures_in
 
 
 def _counts(train: TrainSpec, failure: Finding) -> Iterator[FixCandidates]:
@@ -58,17 +64,54 @@ def _without_mesh(train: TrainSpec, index: int) -> Fix:
     return {f"meshes.{index}": None} | {f"gears.{name}": None for name in sorted(idle)}
 
 
-def _mounting_candidates(train: TrainSpec) -> Iterator[FixCandidates]:
-    """For parts that run into each other."""
+def _warning_candidates(
+    train: TrainSpec, warning: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
+    if warning.id == "tip_thickness" and any(link.is_bevel for link in train.topology.links):
+        # Bevel gears take no addendum of their own.
+        yield shorter_tips("addendum", 1)
+    else:
+        yield from tooth_candidates(train.toothing, warning, analysis)
+
+
+def _bore_candidates(train: TrainSpec, gear: str) -> Iterator[FixCandidates]:
+    """The gears of a part share a bore, so it is changed wherever it was given."""
+    part = part_name(train.topology, gear)
+    givers = [
+        name
+        for name, own in train.gears.items()
+        if own.bore and part_name(train.topology, name) == part
+    ]
+    for candidates in feature_candidates(train.toothing.gears[gear].keys, "", "bore"):
+        yield (
+            {f"gears.{name}.{key}": value for name in givers for key, value in fix.items()}
+            for fix in candidates
+        )
+
+
+def _hub_candidates(train: TrainSpec) -> Iterator[FixCandidates]:
     for gear in train.toothing.gears.values():
         yield from hub_candidates(gear.keys, gear.prefix)
+
+
+def _mounting_candidates(train: TrainSpec) -> Iterator[FixCandidates]:
+    """For parts that run into each other."""
+    yield from _hub_candidates(train)
     if bores := own_keys(train.toothing, "bore"):
         # A bevel gear with no bore of its own is bored to clear what passes through it.
         yield [*({key: None} for key in bores), dict.fromkeys(bores)]
 
 
-def train_candidates(train: TrainSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+def train_candidates(
+    train: TrainSpec, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
     """Changes of the layout first, and of the teeth last."""
+    if failure.status == "warn":
+        yield from _warning_candidates(train, failure, analysis)
+        return
+    if failure.id == "bore":
+        yield from _bore_candidates(train, failure.subject)
+        return
     if failure.id == "bevel":
         return
     if failure.id == "face_width":
@@ -87,10 +130,15 @@ def train_candidates(train: TrainSpec, failure: Finding, _: Analysis) -> Iterato
         return
     if failure.id in ("planet_spacing", "collision"):
         yield from _counts(train, failure)
+    if failure.id == "collision":
+        yield [{"plane_gap": None}] if train.plane_gap else []
+        yield from _hub_candidates(train)
     if failure.id == "interference":
+        if any(each.id == "collision" for each in failures_in(analysis.findings)):
+            return
         mounts = list(_mounting_candidates(train))
         # Each trial of other teeth takes meshes, so those are left for when there is no other way.
-        yield from mounts or tooth_candidates(train.toothing, failure)
+        yield from mounts or tooth_candidates(train.toothing, failure, analysis)
         return
     if failure.id == "shaft_clearance":
         yield [{f"bodies.{failure.subject}.overhung": True}, _overhung(train)]
@@ -104,7 +152,7 @@ def train_candidates(train: TrainSpec, failure: Finding, _: Analysis) -> Iterato
                 key = f"gears.{name}.teeth"
                 yield [{key: None}, *({key: count} for count in around(gear.teeth, 4))]
     else:
-        yield from tooth_candidates(train.toothing, failure)
+        yield from tooth_candidates(train.toothing, failure, analysis)
 
 
 def plain_trains(train: TrainSpec) -> FixCandidates:

@@ -28,6 +28,7 @@ class TrainSpec:
     gears: Mapping[str, TrainGear]
     bodies: Mapping[str, TrainBody]
     meshes: Sequence[TrainMesh]
+    min_teeth: int | None
     plane_gap: float | None
     # Of bevel teeth; None if a key is given that they do not take.
     bevel_proportions: Proportions | None
@@ -102,5 +103,11 @@ def train_spec(design: TrainTables) -> TrainSpec:
     _check_parts(gears, topology)
     proportions = _bevel_proportions(design, gear_set)
     return TrainSpec(
-        gear_set, design.gears, design.bodies, design.meshes, design.plane_gap, proportions
+        gear_set,
+        design.gears,
+        design.bodies,
+        design.meshes,
+        design.min_teeth,
+        design.plane_gap,
+        proportions,
     )

@@ -7,11 +7,12 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.contact import prove_contacts
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
+from gearcad.gears.remedies import MENDED_WARNINGS
 from gearcad.gears.shifts import without_undercut
 from gearcad.trains.arrangement import Arrangement
 from gearcad.trains.assembling import Assembler, plane_gaps
 from gearcad.trains.bevel_parts import analyse_bevels
-from gearcad.trains.gear_set import solved
+from gearcad.trains.gear_set import ratio_of, solved
 from gearcad.trains.meshing import Meshing, first_values, meshed
 from gearcad.trains.models import TrainTables
 from gearcad.trains.remedies import plain_trains, train_candidates
@@ -19,6 +20,7 @@ from gearcad.trains.shifts import agreeing, agreement
 from gearcad.trains.spec import TrainSpec, train_spec
 from gearcad.trains.topology import Link, Span, Topology
 from gearcad.trains.trimming import TeethByName
+from gearcad.trains.unused import unused_train_keys
 from gearcad.validation.grading import Checks
 from gearcad.validation.report import Finding, failures_in
 
@@ -111,7 +113,7 @@ def _analyse(spec: TrainSpec) -> Analysis:
     checks = Checks()
     topology = spec.topology
     values = first_values(spec.gear_set, checks)
-    checks.passes(spec.gear_set.kinematics.mobility)
+    checks.passes(spec.gear_set.kinematics.mobility, *unused_train_keys(spec))
     if any(link.is_bevel for link in topology.links):
         return analyse_bevels(spec, values, checks)
     checks.passes(*(finding for link in topology.links for finding in _axes(topology, link)))
@@ -150,6 +152,8 @@ register(
         _analyse,
         train_candidates,
         plain_trains,
-        solve=lambda spec: solved(spec.gear_set),
+        MENDED_WARNINGS,
+        lambda spec: ratio_of(spec.gear_set),
+        lambda spec: solved(spec.gear_set),
     ),
 )

@@ -29,14 +29,22 @@ def meshes_of(
     }
 
 
-def _trims(names: Names, mesh: Mesh) -> Iterator[tuple[str, Tooth, str]]:
-    """Each shorter tooth that a mesh calls for, with its gear and the reason."""
+def _trims(names: Names, mesh: Mesh, is_tight: bool) -> Iterator[tuple[str, Tooth, str]]:
+    """Each shorter tooth that a mesh calls for, with its gear and the reason.
+
+    A tight mesh keeps only the least clearance at its roots, and not the rack's.
+    """
     if mesh.gear.sign < 0:
         yield names[1], off_base_circle(mesh.trimmed_ring()), f"to clear the {names[0]}'s fillet"
         return
     # A jammed mesh is refused as such, not shortened into some other fault.
     apart = max(mesh.distance, zero_backlash_distance(mesh.pinion, mesh.gear))
     shortening = replace(mesh, distance=apart).tip_shortening
+    if is_tight:
+        spare = min(
+            mesh.pinion.dedendum - mesh.gear.addendum, mesh.gear.dedendum - mesh.pinion.addendum
+        )
+        shortening = max(shortening - max(spare - KEPT_CLEARANCE - 1e-9, 0), 0)
     written = mesh.pinion, mesh.gear
     cleared = written if mesh.backlash < -tolerances.TYPED else mesh.trimmed_tips()
     for name, mate, tooth, clear in zip(names, names[::-1], written, cleared, strict=True):
@@ -58,7 +66,11 @@ def _clearing_trims(
 
 
 def _trimmed(
-    toothing: Toothing, written: TeethByName, meshes: Mapping[Names, Mesh], checks: Checks
+    toothing: Toothing,
+    written: TeethByName,
+    meshes: Mapping[Names, Mesh],
+    tight: Container[str],
+    checks: Checks,
 ) -> TeethByName:
     """Each gear with the shortest tips that any of its meshes calls for."""
     raised = [
@@ -67,7 +79,10 @@ def _trimmed(
     trims = [
         trim
         for names, mesh in meshes.items()
-        for trim in (*_trims(names, mesh), *_clearing_trims(names, mesh, raised))
+        for trim in (
+            *_trims(names, mesh, all(name in tight for name in names)),
+            *_clearing_trims(names, mesh, raised),
+        )
     ]
     teeth = dict(written)
     for name, gear in toothing.gears.items():
@@ -94,13 +109,15 @@ def _losing_contact(meshes: Mapping[Names, Mesh], row_width: float) -> set[str]:
 def made_teeth(
     gear_set: GearSet, written: TeethByName, distances: Mapping[Span, float], checks: Checks
 ) -> TeethByName:
-    """Roots are raised, and tips trimmed. If that costs the contact, fillets get smaller."""
+    """Roots are raised, and tips trimmed. If that costs the contact, fillets and gaps shrink."""
     gears = gear_set.toothing.gears
 
-    def trimmed(teeth: TeethByName) -> tuple[TeethByName, Checks, set[str]]:
+    def trimmed(
+        teeth: TeethByName, tight: Container[str] = ()
+    ) -> tuple[TeethByName, Checks, set[str]]:
         own = Checks()
         teeth = _trimmed(
-            gear_set.toothing, teeth, meshes_of(gear_set.topology, teeth, distances), own
+            gear_set.toothing, teeth, meshes_of(gear_set.topology, teeth, distances), tight, own
         )
         meshes = meshes_of(gear_set.topology, teeth, distances)
         return teeth, own, _losing_contact(meshes, gear_set.toothing.face.row_width)
@@ -113,7 +130,7 @@ def made_teeth(
     yielding = [name for name in opened if name in losing and gears[name].may_sharpen_root]
     for rounding in SHARPER_FILLETS if yielding else ():
         sharper = {name: replace(opened[name], rounding=rounding) for name in yielding}
-        longer, own, still_losing = trimmed(opened | sharper)
+        longer, own, still_losing = trimmed(opened | sharper, losing)
         if not still_losing:
             message = f"the roots' radius is cut to {rounding:g} modules, to keep the contact"
             checks.passes(*(at_least("root_trim", name, rounding, message) for name in yielding))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
+from math import isclose
 from typing import Any
 
 from gearcad.validation.errors import InputError
@@ -28,17 +29,28 @@ class Trial:
 
     findings: Sequence[Finding]
     remedies: Callable[[Finding], Iterable[FixCandidates]]
+    # What its user is likely to have built the rest of a machine round, where it is known.
+    ratio: float | None
+    center_distance: float | None
+
+
+def _about(finding: Finding) -> tuple[str, str]:
+    return finding.id, finding.subject
+
+
+def _differ(before: float | None, after: float | None) -> bool:
+    return bool(before and after and not isclose(before, after, rel_tol=1e-6))
 
 
 @dataclass
 class FixSearch:
-    """Mends one design. Both of its functions take a fix, and raise InputError for a bad one."""
+    """Mends one design. `trial_of` takes a fix, and raises InputError for a bad one."""
 
     trial_of: Callable[[Fix], Trial]
-    # Every key of the changed design, defaults included.
-    content_of: Callable[[Fix], Any]
     # Ever plainer designs, for when no small change is enough.
     fallbacks: FixCandidates
+    # Whether the design has another value for this key.
+    alters: Callable[[str, Any], bool]
     _tried: dict[str, Trial | None] = field(default_factory=dict)
 
     def _trial(self, fix: Fix) -> Trial | None:
@@ -70,8 +82,8 @@ class FixSearch:
         """The nearest step that cures this failure and leaves the fewest others."""
 
         def leaves_only_others(fix: Fix) -> bool:
-            left = {(each.id, each.subject) for each in self._failures_after(fix) or ()}
-            return bool(left) and (failure.id, failure.subject) not in left
+            left = set(map(_about, self._failures_after(fix) or ()))
+            return bool(left) and _about(failure) not in left
 
         steps = self._first_steps(failure, applied, leaves_only_others)
         return min(steps, key=lambda fix: len(self._failures_after(fix) or ()), default=None)
@@ -89,50 +101,74 @@ class FixSearch:
                 return fix
         return None
 
-    def _last_resort(self) -> Fix | None:
-        for fix in filter(self._cures_all, self.fallbacks):
-            return {key: value for key, value in fix.items() if self._alters(key, fix)}
-        return None
+    def _least_of(self, fix: Fix) -> Fix:
+        """The fix without the keys that it can do without, removals first."""
+        least = {key: value for key, value in fix.items() if self.alters(key, value)}
+        if not self._cures_all(least):
+            least = fix
+        for key in sorted(least, key=lambda key: least[key] is not None):
+            rest = {other: value for other, value in least.items() if other != key}
+            least = rest if self._cures_all(rest) else least
+        return least
 
-    def _alters(self, key: str, fix: Fix) -> bool:
-        """Whether the fix would give another design without this key."""
-        try:
-            rest = {other: value for other, value in fix.items() if other != key}
-            return bool(self.content_of(rest) != self.content_of(fix))
-        except InputError:
-            return True
+    def _harm(self, fix: Fix) -> tuple[bool, bool, bool]:
+        """Whether it changes the ratio, the centre distance and a bore: the worst first."""
+        before, after = map(self._trial, ({}, fix))
+        assert before and after
+        return (
+            _differ(before.ratio, after.ratio),
+            _differ(before.center_distance, after.center_distance),
+            any("bore" in key.split(".") for key in fix),
+        )
 
-    def _direct_fixes(self, failure: Finding) -> list[Fix]:
+    def _note(self, fix: Fix) -> str:
+        before, after = map(self._trial, ({}, fix))
+        assert before and after
+        if not _differ(before.ratio, after.ratio):
+            return ""
+        return f"changes the ratio from {before.ratio:.6g} to {after.ratio:.6g}"
+
+    def _best(self, found: Iterable[Fix]) -> list[Fix]:
+        """The least harmful. The search ends at a full list that has one which does no harm."""
         fixes: list[Fix] = []
-        for fix in self._first_steps(failure, {}, self._cures_all):
+        for fix in found:
             if fix not in fixes:
                 fixes.append(fix)
-            if len(fixes) == MOST_FIXES:
+            if len(fixes) >= MOST_FIXES and not all(any(self._harm(each)) for each in fixes):
                 break
-        return fixes
+        return sorted(fixes, key=self._harm)[:MOST_FIXES]
 
     def _improvements(self, warning: Finding) -> list[Fix]:
         def ends_it(fix: Fix) -> bool:
             trial = self._trial(fix)
             return trial is not None and all(
-                each.status == "pass" or (each.status == "warn" and each.id != warning.id)
+                each.status == "pass" or (each.status == "warn" and _about(each) != _about(warning))
                 for each in trial.findings
             )
 
-        return list(self._first_steps(warning, {}, ends_it))
+        return self._best(self._first_steps(warning, {}, ends_it))
+
+    def _with(self, finding: Finding, fixes: Sequence[Fix]) -> Finding:
+        notes = tuple(map(self._note, fixes))
+        return replace(finding, fixes=tuple(fixes), fix_notes=notes if any(notes) else ())
 
     def with_fixes(
         self, findings: Sequence[Finding], mended_warnings: Container[str]
     ) -> tuple[Finding, ...]:
         """The findings, with verified fixes on every failure and on warnings of these checks."""
         failures = failures_in(findings)
-        direct = {failure: self._direct_fixes(failure) for failure in failures}
+        direct = {
+            failure: self._best(self._first_steps(failure, {}, self._cures_all))
+            for failure in failures
+        }
         # Each fix cures the whole design, so it also serves a failure that has none of its own.
         shared = next((fixes for fixes in direct.values() if fixes), [])
-        if failures and not shared and (fix := self._chained(failures[0]) or self._last_resort()):
-            shared = [fix]
+        if failures and not shared:
+            last_resorts = filter(self._cures_all, self.fallbacks)
+            fix = self._chained(failures[0]) or next(last_resorts, None)
+            shared = [self._least_of(fix)] if fix else []
         fixes = {failure: own or shared for failure, own in direct.items()}
         for finding in findings:
             if finding.status == "warn" and finding.id in mended_warnings and not failures:
                 fixes[finding] = self._improvements(finding)
-        return tuple(replace(finding, fixes=tuple(fixes.get(finding, ()))) for finding in findings)
+        return tuple(self._with(finding, fixes.get(finding, ())) for finding in findings)

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from gearcad.geometry import tolerances
 from gearcad.validation.report import Finding, failures_in
 
+UNUSED_KEY = "unused_key"
+
 
 @dataclass
 class Checks:
@@ -45,6 +47,11 @@ def at_least(
         return Finding(check, subject, "warn", f"{measured}: {warn[1]}", value, warn[0])
     limit = fail or warn
     return Finding(check, subject, "pass", measured, value, limit[0] if limit else None)
+
+
+def unused_key(key: str, reason: str) -> Finding:
+    """A key that is allowed, but that the design's other keys leave nothing to do."""
+    return Finding(UNUSED_KEY, key, "warn", f"{key} has no effect: {reason}", 0, 1)
 
 
 def proof(check: str, subject: str, error: float, passed: str, failed: str) -> Finding:

@@ -2,8 +2,9 @@
 
 import json
 import shlex
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
+from itertools import repeat
 from typing import Any, Literal
 
 import numpy as np
@@ -27,6 +28,8 @@ class Finding:
     value: float | None = None
     limit: float | None = None
     fixes: tuple[Fix, ...] = ()
+    # For each fix, what it gives up, such as the ratio; empty if none of them gives up anything.
+    fix_notes: tuple[str, ...] = ()
 
 
 def failures_in(findings: Iterable[Finding]) -> list[Finding]:
@@ -98,7 +101,11 @@ class Report:
             "ok": self.ok,
         } | asdict(self)
         content["checks"] = [
-            {key: value for key, value in asdict(finding).items() if value is not None}
+            {
+                key: value
+                for key, value in asdict(finding).items()
+                if value is not None and (value or key != "fix_notes")
+            }
             for finding in self.checks
         ]
         for entry in content["assembly"]:
@@ -106,6 +113,15 @@ class Report:
                 if not entry[key]:
                     del entry[key]
         return json.dumps(content, indent=2) + "\n"
+
+
+def new_fixes(findings: Iterable[Finding]) -> Iterator[tuple[Finding, list[tuple[Fix, str]]]]:
+    """Each finding with its fixes and their notes, less those that an earlier finding had."""
+    offered: list[Fix] = []
+    for finding in findings:
+        noted = zip(finding.fixes, finding.fix_notes or repeat(""), strict=False)
+        yield finding, [(fix, note) for fix, note in noted if fix not in offered]
+        offered += finding.fixes
 
 
 def as_settings(fix: Fix) -> list[str]:

@@ -19,7 +19,7 @@ from gearcad.jobs.files import as_toml, parsed, read_content
 from gearcad.jobs.job import folder_name
 from gearcad.jobs.kinds import KINDS, kind_of
 from gearcad.validation.errors import GearcadError, InputError
-from gearcad.validation.report import Fix, Report, as_settings
+from gearcad.validation.report import Report, as_settings, new_fixes
 from gearcad.validation.verdict import verdict
 from gearcad.web import work
 from gearcad.web.finder import Finder
@@ -169,14 +169,12 @@ class Page:
 
     def _show_findings(self, report: Report) -> None:
         self.findings.clear()
-        offered: list[Fix] = []
-        for finding in notable(report):
+        for finding, fixes in new_fixes(notable(report)):
             with self.findings, ui.element("div").classes(f"finding is-{finding.status}"):
                 ui.label(f"{finding.subject}: {finding.message}")
-                for fix in (fix for fix in finding.fixes if fix not in offered):
-                    offered.append(fix)
+                for fix, note in fixes:
                     button = ui.button(
-                        f"Fix: {', '.join(as_settings(fix))}",
+                        f"Fix: {', '.join(as_settings(fix))}" + (f" ({note})" if note else ""),
                         on_click=partial(self._apply, fix, True),
                     )
                     button.props("outline dense no-caps").classes("px-2 mr-2 my-1")

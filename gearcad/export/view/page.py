@@ -8,7 +8,7 @@ from gearcad.export.view.script import asset, player_data
 from gearcad.export.view.tables import values_html
 from gearcad.export.view.view import View
 from gearcad.validation.errors import ExportError
-from gearcad.validation.report import Finding, Report, as_flags
+from gearcad.validation.report import Finding, Report, as_flags, new_fixes
 from gearcad.validation.verdict import verdict
 
 OPENING = '<!doctype html>\n<html lang="en">\n<meta name="generator" content="gearcad">\n'
@@ -25,11 +25,11 @@ def findings_html(findings: Iterable[Finding]) -> str:
     return "".join(
         f'<p class="finding is-{each.status}"><b>{escape(each.subject)}</b>{escape(each.message)}'
         + "".join(
-            f'<span class="fix">Fix: <code>{escape(as_flags(fix))}</code></span>'
-            for fix in each.fixes
+            f'<span class="fix">Fix: <code>{escape(as_flags(fix))}</code> {escape(note)}</span>'
+            for fix, note in fixes
         )
         + "</p>"
-        for each in findings
+        for each, fixes in new_fixes(findings)
     )
 
 

@@ -21,6 +21,7 @@ from gearcad.gears.bevel.giving_way import made_cones
 from gearcad.gears.bevel.meshing import BevelMesh
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.models import HANDS, Hand, Proportioned, Rounding, Teeth
+from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates, shorter_tips
 from gearcad.gears.rolling import mesh_contact
 from gearcad.gears.spec import depths_of, module_of
 from gearcad.geometry.pose import Pose
@@ -173,6 +174,11 @@ def _fix_candidates(spec: BevelSpec, failure: Finding, _: Analysis) -> Iterator[
         yield from feature_candidates(
             spec.gears[failure.subject], f"{failure.subject}.", failure.id
         )
+    elif failure.id == "backlash":
+        yield backlash_candidates(spec.proportions.module)
+    elif failure.status == "warn":
+        yield shorter_tips("addendum", spec.proportions.addendum)
+        yield ({"shift": tenths / 10} for tenths in around(0, 6))
     elif failure.id == "hand":
         yield [{"gear.hand": None}]
     elif failure.id == "face_width":
@@ -194,4 +200,10 @@ def _fallback_designs(spec: BevelSpec) -> FixCandidates:
         yield plain | gears | {"width": width}
 
 
-register(Bevel, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))
+def _ratio(spec: BevelSpec) -> float:
+    return spec.gears["gear"].teeth / spec.gears["pinion"].teeth
+
+
+register(
+    Bevel, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs, MENDED_WARNINGS, _ratio)
+)

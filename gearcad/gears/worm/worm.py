@@ -20,6 +20,7 @@ from gearcad.gears.diagram import FRAMES
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.mesh_checks import backlash_finding
 from gearcad.gears.models import HANDS, Hand, Pitched
+from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates
 from gearcad.gears.spec import module_of
 from gearcad.gears.worm.meshing import (
     contact_ratio_finding,
@@ -151,10 +152,16 @@ def _axial_section(worm: Thread) -> Outline:
         for way in (1, -1)
         for radius in radii[::way]
     ]
-    count = int(worm.length / worm.pitch / 2)
-    near = [at + 1j * worm.pitch * index for index in range(count, -count - 1, -1) for at in tooth]
-    far = [-at.conjugate() + 0.5j * worm.pitch * (worm.starts % 2) for at in reversed(near)]
-    return Outline(polygon([*near, *far]))
+    end = max(worm.length / 2, tooth[0].imag)
+
+    def side(offset: float) -> list[complex]:
+        """The whole teeth that the length holds, from end to end."""
+        middles = worm.pitch * (np.arange(MOST_TURNS, -MOST_TURNS, -1) + offset)
+        held = middles[abs(middles) + tooth[0].imag <= end].tolist()
+        corners = [at + 1j * middle for middle in held for at in tooth]
+        return list(dict.fromkeys([complex(-radii[0], end), *corners, complex(-radii[0], -end)]))
+
+    return Outline(polygon([*side(0), *(-at for at in side(worm.starts % 2 / 2))]))
 
 
 def _diagram(assembly: Assembly, wheel: WormWheel) -> Diagram:
@@ -186,6 +193,9 @@ def _analyse(spec: WormSpec) -> Analysis:
 
 
 def _fix_candidates(spec: WormSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    if failure.id == "backlash":
+        yield backlash_candidates(spec.wheel.worm.module)
+        return
     if failure.id in FEATURES:
         yield from feature_candidates(
             spec.mounts[failure.subject], f"{failure.subject}.", failure.id
@@ -207,4 +217,10 @@ def _fallback_designs(spec: WormSpec) -> FixCandidates:
     return [plain | {"width": width, "wheel": {"teeth": max(spec.wheel.teeth, 30)}}]
 
 
-register(Worm, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs))
+def _ratio(spec: WormSpec) -> float:
+    return spec.wheel.teeth / spec.wheel.worm.starts
+
+
+register(
+    Worm, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs, MENDED_WARNINGS, _ratio)
+)
