@@ -8,12 +8,13 @@ import numpy as np
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.cams.barrel import barrel_cam
+from gearcad.cams.defaults import with_defaults_yielding
 from gearcad.cams.diagram import cam_diagram
 from gearcad.cams.dynamics import Forces, lift_off_finding
 from gearcad.cams.intervals import LiftInterval
 from gearcad.cams.jumps import corners, jump_findings, jumps_of
 from gearcad.cams.kinematics import columns, follower_values, rates
-from gearcad.cams.lift_table import fit_finding, table_intervals
+from gearcad.cams.lift_table import fit_finding, reading_finding, ripple, table_intervals
 from gearcad.cams.limits import groove_finding, pressure_finding, undercut_finding
 from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.pairing import Pairing, pairing_of
@@ -22,6 +23,7 @@ from gearcad.cams.program import closure, programmed_intervals
 from gearcad.cams.shop import cutter_finding, shop_table
 from gearcad.cams.sizing import Sizing, sharpest_bend
 from gearcad.cams.spec import CamSpec
+from gearcad.cams.stock import stock_findings
 from gearcad.geometry.pose import ORIGIN
 from gearcad.validation.grading import Checks
 
@@ -30,9 +32,12 @@ FORMS = {"plate": plate_cam, "groove": groove_cam, "barrel": barrel_cam}
 
 def _asked_motion(cam: CamSpec, checks: Checks) -> list[LiftInterval]:
     """Empty for a contour, which gives its own."""
-    if cam.lift_table:
-        intervals = table_intervals(cam.lift_table, cam.smoothing)
-        checks.passes(fit_finding(cam.lift_table, intervals))
+    if cam.lift_table and cam.turn:
+        intervals = table_intervals(cam.turn, cam.smoothing)
+        checks.passes(
+            reading_finding(cam.lift_table, cam.turn),
+            fit_finding(cam.turn, cam.smoothing, intervals),
+        )
         return intervals
     if cam.motion and checks.passes(*closure(cam.motion)):
         return programmed_intervals(cam.motion)
@@ -67,7 +72,7 @@ def _ridden(
     bend = sharpest_bend(cam, mechanism)
     checks.passes(
         pressure_finding(values["max_pressure_angle"], cam.max_pressure_angle),
-        undercut_finding(bend, cam.min_curvature_radius),
+        undercut_finding(bend, cam.min_curvature_radius, ripple(cam.turn, cam.smoothing)),
         *jump_findings(jumps, is_knife, cam.rpm is not None),
     )
     if cam.form != "plate":
@@ -80,6 +85,8 @@ def _ridden(
     assembly, radius = (
         FORMS[cam.form](cam, mechanism, checks) if has_contour else (mechanism.assembly([]), None)
     )
+    if cam.is_cut_from_sheet and not checks.failures:
+        checks.passes(*stock_findings(assembly))
     if radius:
         values["outer_radius"] = radius
     if has_contour and cam.cutter_radius:
@@ -92,6 +99,10 @@ def _ridden(
 
 def analyse_cam(cam: CamSpec) -> Analysis:
     """Sizes the cam if asked to, and judges how its follower rides it."""
+    return with_defaults_yielding(cam, _analysed)
+
+
+def _analysed(cam: CamSpec) -> Analysis:
     checks = Checks()
     pairing = _pairing(cam, checks)
     values = dict(pairing.dimensions)

@@ -153,11 +153,12 @@ def barrel_cam(
     placed = [(barrel, ORIGIN)]
     if not barrel.is_made:
         return mechanism.assembly(placed, plane=plane), None
-    part = FollowerPart(mechanism, cam.follower)
+    part = FollowerPart(mechanism, cam.follower, cam.hole_allowance)
     end = follower.floor_radius + min(SIDE_GAP, cam.groove_depth / 4)
-    if not checks.passes(_engagement(mechanism, follower, end), *part.arm_length()):
+    if not checks.passes(_engagement(mechanism, follower, end), *part.pins(), *part.arm_length()):
         return mechanism.assembly(placed, plane=plane), follower.base_radius
-    thickness = follower.radius
+    length = follower.base_radius - end
+    thickness = length if cam.is_cut_from_sheet else follower.radius
     x, height, _ = part.pose.origin
     if isinstance(follower.guide, Oscillating):
         height = follower.middle
@@ -165,5 +166,5 @@ def barrel_cam(
     arm = Pose.at(x, outside, height, part.pose.angles[0], tilt=90)
     tip = mechanism.first_tip
     roller = Pose.at(tip.real, follower.base_radius, tip.imag, tilt=90)
-    placed += [(part.roller_arm(thickness), arm), (part.roller(follower.base_radius - end), roller)]
+    placed += [(part.roller_arm(thickness), arm), (part.roller(length), roller)]
     return mechanism.assembly(placed, _contact(cam, mechanism), plane), follower.base_radius

@@ -1,18 +1,30 @@
 """The kind `cam`: a plate, face-groove or barrel cam with its follower."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from pydantic import Field
 
 from gearcad.cams.analysing import analyse_cam
-from gearcad.cams.lift_table import check_table, read_table
-from gearcad.cams.models import Contour, Dynamics, Follower, Groove, LiftRow, Motion
+from gearcad.cams.lift_file import read_table
+from gearcad.cams.lift_turn import Turn, turn_of
+from gearcad.cams.models import (
+    LEAST_ROWS,
+    MOST_ROWS,
+    Contour,
+    Dynamics,
+    Follower,
+    Groove,
+    LiftRow,
+    Motion,
+)
 from gearcad.cams.remedies import cam_candidates, plain_cams
 from gearcad.cams.spec import CamSpec
 from gearcad.design.design import Design, allowances_of, register
 from gearcad.design.kind import Kind
-from gearcad.inputs.fields import MOST_LENGTH, Degrees, Length, Number, Speed, or_auto
+from gearcad.inputs.fields import MOST_LENGTH, Degrees, Distance, Length, Speed, or_auto
 from gearcad.inputs.markers import AngleWhen, Flag, FromFile, Row
 from gearcad.making.models import Mounted, Small, mounting_of
 from gearcad.validation.errors import InputError
@@ -20,8 +32,13 @@ from gearcad.validation.errors import InputError
 
 def _swings(content: Mapping[str, Any]) -> bool:
     follower = content.get("follower")
-    has_arm = isinstance(follower, Mapping) and follower.get("arm_length") is not None
-    return has_arm and not content.get("contour")
+    keys = dict(follower) if isinstance(follower, Mapping | Follower) else {}
+    return keys.get("arm_length") is not None and not content.get("contour")
+
+
+def _rows_in(file: Path, content: Mapping[str, Any]) -> list[dict[str, Any]]:
+    length_unit = "in" if content.get("units") == "inch" else "mm"
+    return read_table(file, "°" if _swings(content) else length_unit)
 
 
 SWUNG_LIFTS = AngleWhen("lift", _swings)
@@ -31,8 +48,8 @@ LiftTable = Annotated[
     SWUNG_LIFTS,
     Flag.VERBATIM,
     Row(("angle", "lift")),
-    FromFile(read_table),
-    Field(min_length=7, max_length=3601),
+    FromFile(_rows_in),
+    Field(min_length=LEAST_ROWS, max_length=MOST_ROWS),
 ]
 
 
@@ -48,8 +65,10 @@ class Cam(Design, Mounted):
     motion: Program | None = None
     """The rises, dwells and returns of one turn."""
     lift_table: LiftTable | None = None
-    """Rows of angle and lift, or the name of a CSV file."""
-    smoothing: Annotated[Number, Field(gt=0, le=10)] | None = None
+    """Rows of angle and lift, or the name of a file: CSV, TSV, text or .xlsx."""
+    smoothing: Annotated[Distance, AngleWhen("smoothing", _swings), Field(gt=0, le=10)] | None = (
+        None
+    )
     """The table's error, which the spline may smooth away: mm or degrees, root mean square."""
     contour: Contour | None = None
     rotation: Literal["ccw", "cw"] = "ccw"
@@ -77,9 +96,7 @@ def _check_keys(design: Cam) -> None:
         raise InputError("give exactly one of motion, lift_table and contour")
     if sum(entry.angle is None for entry in design.motion or ()) > 1:
         raise InputError("motion: only one entry may leave out its angle")
-    if design.lift_table:
-        check_table(design.lift_table)
-    elif design.smoothing:
+    if design.smoothing and not design.lift_table:
         raise InputError("smoothing applies only to a lift_table")
     if design.form == "plate" and design.groove:
         raise InputError('groove applies only with form = "groove" or "barrel"')
@@ -96,6 +113,13 @@ def _check_keys(design: Cam) -> None:
             raise InputError(f"{key} applies to plate and groove cams, not to a barrel")
 
 
+def _turn(design: Cam) -> Turn | None:
+    if not design.lift_table:
+        return None
+    angles, lifts = np.array([(row.angle, row.lift) for row in design.lift_table]).T
+    return turn_of(angles, lifts, "°" if design.follower.arm_length else "mm")
+
+
 def _resolve(design: Cam) -> CamSpec:
     _check_keys(design)
     allowances = allowances_of(design)
@@ -109,6 +133,7 @@ def _resolve(design: Cam) -> CamSpec:
         follower=design.follower,
         motion=design.motion,
         lift_table=design.lift_table,
+        turn=_turn(design),
         smoothing=design.smoothing,
         contour=design.contour,
         sense=1 if design.rotation == "ccw" else -1,
@@ -123,7 +148,17 @@ def _resolve(design: Cam) -> CamSpec:
         table_step=design.table_step,
         mount=mounting_of(design),
         hole_allowance=allowances.hole_allowance,
+        is_cut_from_sheet=design.process == "laser" or design.sheet is not None,
     )
 
 
-register(Cam, Kind(_resolve, analyse_cam, cam_candidates, plain_cams, ["pressure_angle"]))
+register(
+    Cam,
+    Kind(
+        _resolve,
+        analyse_cam,
+        cam_candidates,
+        plain_cams,
+        ["pressure_angle", "lift_table", "thickness"],
+    ),
+)

@@ -125,6 +125,6 @@ def cam_diagram(
     if cam.follower.type == "roller" and "roller" not in assembly.parts:
         overlays.append(_bare_roller(cam, mechanism))
     if any(failure.id == "pivot_clearance" for failure in failures):
-        part = FollowerPart(mechanism, cam.follower)
+        part = FollowerPart(mechanism, cam.follower, cam.hole_allowance)
         overlays.append(Overlay(Circle(part.half_width), part.pose, "fault"))
     return Diagram(assembly, DEGREES, overlays, plots)

@@ -31,9 +31,18 @@ from gearcad.validation.report import Finding
 SIDE_GAP = 0.5
 # How far a flat arm's boss reaches from its pivot, in half widths.
 BOSS = 1.5
+# Of the boss round it.
+WIDEST_HOLE = 0.75
 # The wall that touches the cam. A follower's outline begins with its tip or its face.
 TIP = "tip"
 DEGREES = np.arange(360.0)
+
+
+def usual_arm_width(follower: Follower, base_radius: float) -> float:
+    """In proportion to the cam, or to a roller."""
+    if follower.type == "roller" and follower.radius:
+        return min(base_radius / 2, 1.6 * follower.radius)
+    return base_radius / 4
 
 
 @dataclass(frozen=True)
@@ -42,19 +51,33 @@ class FollowerPart:
 
     mechanism: CamMechanism
     given: Follower
+    hole_allowance: float
 
     @property
     def half_width(self) -> float:
-        usual = self.mechanism.follower.base_radius / 4
-        if self.given.type == "roller":
-            usual = min(2 * usual, 1.6 * self.mechanism.follower.radius)
+        usual = usual_arm_width(self.given, self.mechanism.follower.base_radius)
         return (self.given.arm_width or usual) / 2
 
     @property
-    def _pin(self) -> float:
-        """The radius of the holes."""
+    def _boss(self) -> float:
+        """The least radius of what surrounds a pin."""
         roller = self.given.radius if self.given.type == "roller" else None
-        return min(self.half_width, roller or self.half_width) / 2
+        return min(self.half_width, roller or self.half_width)
+
+    @property
+    def _hole(self) -> float:
+        """The radius of the holes, for pins half as wide as their bosses if there is room."""
+        return min((self._boss + self.hole_allowance) / 2, WIDEST_HOLE * self._boss)
+
+    def pins(self) -> list[Finding]:
+        """Their size, where it is not that of their holes."""
+        has_pins = self.given.type == "roller" or self.given.arm_length
+        if not (has_pins and self.hole_allowance):
+            return []
+        pin = 2 * self._hole - self.hole_allowance
+        measured = f"holes of {2 * self._hole:.3g} mm take pins of {max(pin, 0):.3g} mm"
+        fault = self._boss / 2, "the hole allowance is too large for so small a follower"
+        return [at_least("pins", "follower", pin, measured, fail=fault)]
 
     @property
     def _stem(self) -> float:
@@ -77,7 +100,7 @@ class FollowerPart:
 
     def roller(self, width: float) -> Component:
         """With a hole for its pin."""
-        outline = Outline(Circle(self.mechanism.follower.radius), (Circle(self._pin),))
+        outline = Outline(Circle(self.mechanism.follower.radius), (Circle(self._hole),))
         return Component("roller", Body.plate(outline, width, TIP), ())
 
     def roller_arm(self, thickness: float) -> Component:
@@ -85,12 +108,12 @@ class FollowerPart:
         guide = self.mechanism.follower.guide
         half = self.half_width
         if isinstance(guide, Oscillating):
-            holes = Circle(self._pin), Circle(self._pin, -guide.arm)
+            holes = Circle(self._hole), Circle(self._hole, -guide.arm)
             outline = Outline(tangent_outline([(0, half), (-guide.arm, half)]), holes)
         else:
             top = 1j * (self._stem + self.mechanism.follower.radius + half)
             stem = tangent_outline([(0, half), (top + half, 0), (top - half, 0)])
-            outline = Outline(stem, (Circle(self._pin),))
+            outline = Outline(stem, (Circle(self._hole),))
         return Component("follower", Body.plate(outline, thickness), ())
 
     def _flat(self, follower: FlatFollower) -> Loop:
@@ -195,5 +218,5 @@ class FollowerPart:
             checks.passes(
                 proof("arm_clearance", "follower", overlap, clear, "the cam runs into the arm by")
             )
-        holes = (Circle(self._pin),) if isinstance(follower.guide, Oscillating) else ()
+        holes = (Circle(self._hole),) if isinstance(follower.guide, Oscillating) else ()
         return Component("follower", Body.plate(Outline(shape, holes), width, TIP), ())

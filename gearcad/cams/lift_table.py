@@ -1,75 +1,23 @@
-"""A motion from a table of lifts: read from CSV, and fitted with a periodic spline."""
+"""A motion from a table of lifts: the splines through its rows, and the finding on them."""
 
 from collections.abc import Callable, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product, takewhile
 from math import tau
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from gearcad.cams.intervals import LiftInterval, lift_at, trough
+from gearcad.cams.lift_turn import Turn
 from gearcad.cams.models import LiftRow
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
-from gearcad.inputs.catalogue import rows_of
-from gearcad.inputs.reading import read_text
-from gearcad.inputs.spelling import canonical
-from gearcad.validation.errors import InputError
-from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
 DEGREE = 5
 ROWS_AN_INTERVAL = 16
-LEAST_GAP = 0.01  # degrees
+WIDEST_HELD = 90  # degrees
 NOTICED_DIP = 0.01  # mm or degrees
-
-
-def read_table(path: Path) -> list[dict[str, str]]:
-    """The columns headed angle and lift; in a file with no headings, the first two."""
-    try:
-        text = read_text(path)
-        tables = [rows_of(text, delimiter) for delimiter in ";\t|,"]
-    except InputError as error:
-        raise InputError(f"lift_table: {path}: {error}") from None
-    for rows in tables:
-        for index, (_, cells) in enumerate(rows):
-            names = [canonical(cell) for cell in cells]
-            columns = [
-                next((at for at, name in enumerate(names) if word in name), None)
-                for word in ("angle", "lift")
-            ]
-            if None not in columns and columns[0] != columns[1]:
-                return _lift_rows(
-                    path, [row for row in rows[index + 1 :] if row[1] != cells], columns
-                )
-    for rows in tables:
-        if rows and all(len(cells) == 2 for _, cells in rows) and rows[0][1][0][:1].isdigit():
-            return _lift_rows(path, rows, [0, 1])
-    raise InputError(f"lift_table: {path} should have two columns, headed angle and lift")
-
-
-def _lift_rows(
-    path: Path, rows: list[tuple[int, list[str]]], columns: list[Any]
-) -> list[dict[str, str]]:
-    for line, cells in rows:
-        if len(cells) <= max(columns):
-            raise InputError(f"lift_table: {path}, line {line}: an angle and a lift are required")
-    return [{"angle": cells[columns[0]], "lift": cells[columns[1]]} for _, cells in rows]
-
-
-def check_table(table: Sequence[LiftRow]) -> None:
-    """Raises InputError unless the rows make one closed turn from the base circle."""
-    for index, (before, after) in enumerate(pairwise(table), start=1):
-        if after.angle - before.angle < LEAST_GAP:
-            raise InputError(f"lift_table.{index}.angle should be more than the one before it")
-    first, last = table[0], table[-1]
-    if first.angle != 0:
-        raise InputError("lift_table.0.angle should be 0")
-    if last.angle > 360 - LEAST_GAP and (last.angle, last.lift) != (360, first.lift):
-        raise InputError("lift_table: a row at 360° should repeat the lift at 0°, or be left out")
-    if min(row.lift for row in table):
-        raise InputError("lift_table: the least lift should be 0, on the base circle")
 
 
 def _formula(spline: Any, start: float) -> Callable[[Jet], Jet]:
@@ -88,43 +36,95 @@ def _dwells(lifts: Floats) -> list[bool]:
     return list(level & (np.roll(level, 1) | np.roll(level, -1) | (lifts == 0)))
 
 
-def _splines(angles: Floats, lifts: Floats, smoothing: float | None) -> list[Any]:
-    """The spline that each step lies on; None where the follower rests."""
-    from scipy.interpolate import BSpline, make_interp_spline, splrep
+def _between_dwells(angles: Floats, lifts: Floats, smoothing: float | None) -> Any:
+    """A spline that starts and ends at rest, with only as many knots as `smoothing` needs."""
+    from scipy.interpolate import BSpline, make_interp_spline
+    from scipy.sparse.linalg import spsolve
 
-    count, dwells = len(angles), _dwells(lifts)
-    twice, again = np.append(angles, angles + tau), np.tile(lifts, 2)
-    if smoothing:
-        budget = count * smoothing**2
-        fit: Any = splrep(
-            twice[: count + 1], again[: count + 1], k=DEGREE, s=budget, per=True, full_output=True
-        )
-        return [BSpline(*fit[0])] * count
-    if not any(dwells):
-        turn = slice(count + 1)
-        return [make_interp_spline(twice[turn], again[turn], DEGREE, bc_type="periodic")] * count
-    splines: list[Any] = [None] * count
+    knots = [0, len(angles) // 2, len(angles) - 1]
+    while smoothing and len(knots) < len(angles):
+        padded = np.pad(angles[knots], DEGREE, "edge")
+        basis: Any = BSpline.design_matrix(angles, padded, DEGREE).tocsc()
+        # Three equal coefficients at an end leave it no velocity and no acceleration.
+        weights = np.concatenate([[lifts[0]] * 3, np.zeros(len(knots) - 2), [lifts[-1]] * 3])
+        free = basis[:, 3:-3]
+        weights[3:-3] = spsolve((free.T @ free).tocsc(), free.T @ (lifts - basis @ weights))
+        errors = (basis @ weights - lifts) ** 2
+        if errors.mean() <= smoothing**2:
+            return BSpline(padded, weights, DEGREE)
+        spans = [span for span in pairwise(knots) if span[1] - span[0] > 1]
+        spans.sort(key=lambda span: -errors[span[0] : span[1] + 1].sum())
+        knots = sorted(knots + [sum(span) // 2 for span in spans[: 1 + len(knots) // 8]])
     still: Any = [(1, 0.0), (2, 0.0)]
+    return make_interp_spline(angles, lifts, DEGREE, bc_type=(still, still))
+
+
+def _piecewise(turn: Turn, dwells: list[bool], smoothing: float | None) -> list[Any]:
+    count = len(dwells)
+    angles = np.radians(turn.angles)
+    twice = np.append(angles, angles + tau)
+    again = np.tile(turn.lifts, 2)
+    splines: list[Any] = [None] * count
     first = dwells.index(True)
     for rests, run in groupby(range(first, first + count), lambda step: dwells[step % count]):
         steps = list(run)
         if not rests:
             rows = np.array([*steps, steps[-1] + 1])
             since = twice[rows] - (tau if steps[0] >= count else 0)
-            spline = make_interp_spline(since, again[rows], DEGREE, bc_type=(still, still))
+            spline = _between_dwells(since, again[rows], smoothing)
             for step in steps:
                 splines[step % count] = spline
     return splines
 
 
-def table_intervals(table: Sequence[LiftRow], smoothing: float | None) -> list[LiftInterval]:
+def _with_gaps(dwells: list[bool], gaps: list[int]) -> list[bool]:
+    """Only the dwells that have one of these steps in them."""
+    kept = [False] * len(dwells)
+    for gap, way in product(gaps, (1, -1)):
+        for step in takewhile(dwells.__getitem__, (gap + way * np.arange(len(kept))) % len(kept)):
+            kept[step] = True
+    return kept
+
+
+def _splines(turn: Turn, smoothing: float | None) -> list[Any]:
+    """The spline that each step lies on; None where the follower rests."""
+    from scipy.interpolate import BSpline, make_interp_spline, splrep
+
+    count = len(turn.angles)
+    dwells = _dwells(turn.lifts)
+    angles = np.radians(np.append(turn.angles, turn.angles[0] + 360))
+    lifts = np.append(turn.lifts, turn.lifts[0])
+    if not smoothing:
+        if any(dwells):
+            return _piecewise(turn, dwells, None)
+        return [make_interp_spline(angles, lifts, DEGREE, bc_type="periodic")] * count
+    on_base = (lifts[:-1] == 0) & (lifts[1:] == 0)
+    if turn.is_levelled and on_base.any():
+        return _piecewise(turn, on_base.tolist(), smoothing)
+    fit: Any = splrep(angles, lifts, k=DEGREE, s=count * smoothing**2, per=True, full_output=True)
+    spline = BSpline(*fit[0], extrapolate="periodic")
+    # Nothing holds one spline down where a dwell's rows are left out.
+    unheld = (turn.gaps | (turn.steps > WIDEST_HELD)) & dwells
+    gaps = np.flatnonzero(unheld).tolist()
+    for gap in gaps:
+        across = spline(np.linspace(angles[gap], angles[gap + 1]))
+        if abs(across - lifts[gap]).max() > 2 * smoothing:
+            return _piecewise(turn, _with_gaps(dwells, gaps), smoothing)
+    return [spline] * count
+
+
+def table_intervals(turn: Turn, smoothing: float | None) -> list[LiftInterval]:
     """Splines through the rows, and exact dwells where the lift stays level."""
-    rows = [row for row in table if row.angle < 360]
-    angles = np.radians([row.angle for row in rows])
-    lifts = np.array([row.lift for row in rows])
-    splines, ends = _splines(angles, lifts, smoothing), np.append(angles, tau).tolist()
+    splines = _splines(turn, smoothing)
+    lifts = turn.lifts.tolist()
+    ends = [*np.radians(turn.angles).tolist(), tau]
+    if ends[0]:
+        # The last step runs on through angle 0.
+        splines.insert(0, splines[-1])
+        lifts.insert(0, lifts[-1])
+        ends.insert(0, 0.0)
     intervals = []
-    for segment, (spline, run) in enumerate(groupby(range(len(rows)), splines.__getitem__)):
+    for segment, (spline, run) in enumerate(groupby(range(len(splines)), splines.__getitem__)):
         steps = list(run)
         size = len(steps) if spline is None else ROWS_AN_INTERVAL
         for first in steps[::size]:
@@ -136,15 +136,32 @@ def table_intervals(table: Sequence[LiftRow], smoothing: float | None) -> list[L
     return intervals
 
 
-def fit_finding(table: Sequence[LiftRow], intervals: list[LiftInterval]) -> Finding:
+def reading_finding(rows: Sequence[LiftRow], turn: Turn) -> Finding:
+    """How the rows were read. It warns where another reading is possible."""
+    sources = "; ".join(dict.fromkeys(row.source for row in rows if row.source))
+    doubts = [*dict.fromkeys(row.doubt for row in rows if row.doubt), *turn.doubts]
+    origin = f"{len(rows)} rows are read from {sources or 'the design'}"
+    message = "; ".join([origin, *turn.notes, *doubts])
+    return Finding("table_reading", "cam", "warn" if doubts else "pass", message, len(rows))
+
+
+def ripple(turn: Turn | None, smoothing: float | None) -> str | None:
+    """The words for a rounding that nothing smooths away."""
+    if smoothing or not (turn and turn.rounding):
+        return None
+    return f"lifts rounded to {turn.amount(turn.rounding)} ripple the contour without smoothing"
+
+
+def fit_finding(turn: Turn, smoothing: float | None, intervals: list[LiftInterval]) -> Finding:
     """How near the spline stays to the rows, and whether it dips under the base circle."""
-    fitted = lift_at(intervals, np.radians([row.angle for row in table]))[0]
-    error = abs(fitted - [row.lift for row in table]).max()
+    error = abs(lift_at(intervals, np.radians(turn.angles))[0] - turn.lifts).max()
     lowest = min(trough(intervals, lambda lift: lift[0]).value, 0)
-    return at_least(
-        "lift_table",
-        "cam",
-        lowest,
-        f"the spline is within {error:.4f} of every row, and dips {abs(lowest):.4f} below zero",
-        warn=(-NOTICED_DIP, "add rows where the follower leaves the base circle"),
+    message = (
+        f"the spline is within {error:.4f} of every row, and dips {abs(lowest):.4f} below zero"
     )
+    fault = ripple(turn, smoothing)
+    if not fault and lowest < -NOTICED_DIP:
+        fault = "add rows where the follower leaves the base circle"
+    if fault:
+        return Finding("lift_table", "cam", "warn", f"{message}: {fault}", lowest, -NOTICED_DIP)
+    return Finding("lift_table", "cam", "pass", message, lowest, -NOTICED_DIP)

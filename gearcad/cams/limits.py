@@ -17,11 +17,13 @@ def pressure_finding(angle: float, given_limit: float | None) -> Finding:
     return Finding("pressure_angle", "cam", status, message, angle, limit)
 
 
-def undercut_finding(radius: float, given_limit: float | None) -> Finding:
+def undercut_finding(radius: float, given_limit: float | None, cause: str | None = None) -> Finding:
     """`radius` is the contour's sharpest, and is negative where it folds over."""
     fault = CUSP_RADIUS, "it folds into a cusp, and the follower cannot make its motion"
     if given_limit and radius >= CUSP_RADIUS:
         fault = given_limit - 1e-9, f"min_curvature_radius is {given_limit:g} mm"
+    if cause:
+        fault = fault[0], f"{fault[1]}; {cause}"
     measured = f"the contour's sharpest bend has a radius of {radius:.3g} mm"
     return at_least("undercut", "cam", radius, measured, fail=fault)
 

@@ -5,11 +5,23 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from gearcad.cams.laws import DEFAULT_ACCEL_FRACTIONS
-from gearcad.inputs.fields import MOST_LENGTH, Degrees, Distance, Length, Model, Number, or_auto
+from gearcad.inputs.fields import (
+    MOST_LENGTH,
+    Degrees,
+    Distance,
+    Length,
+    Model,
+    Name,
+    Number,
+    or_auto,
+)
+
+# Of a lift table.
+LEAST_ROWS = 7
+MOST_ROWS = 3601
+MOST_ANGLE = 1440
 
 Angle = Annotated[Degrees, Field(ge=0.01, le=360)]
-
-
 Share = Annotated[Number, Field(ge=0.01, le=0.99)]
 Offset = Annotated[Distance, Field(ge=-MOST_LENGTH, le=MOST_LENGTH)]
 Force = Annotated[Number, Field(ge=0, le=1e9)]
@@ -81,8 +93,13 @@ class Dynamics(Model):
 class LiftRow(Model):
     """One row of a lift table."""
 
-    angle: Annotated[Degrees, Field(ge=0, le=360)]
-    lift: Annotated[Distance, Field(ge=0, le=MOST_LENGTH)]
+    angle: Annotated[Degrees, Field(ge=-MOST_ANGLE, le=MOST_ANGLE)]
+    lift: Offset
+    # A row holds these, not the design, so that they go when the table is replaced.
+    source: Name | None = None
+    """Where the table is from, for the report. The first row of a file is given it."""
+    doubt: Name | None = None
+    """What was unclear in the file. The report warns of it."""
 
 
 class Motion(Model):

@@ -40,7 +40,11 @@ def _roller_follower(
     checks.passes(*part.shaft_clearance(hub.diameter / 2 if hub else cam.bore_reach))
     arm = Pose.on(part.pose.place, part.pose.angles[0], cam.width + SIDE_GAP)
     roller = Pose.on(part.mechanism.first_tip, z=underside)
-    return [(part.roller_arm(cam.width / 2), arm), (part.roller(cam.width - underside), roller)]
+    if not cam.is_cut_from_sheet:
+        return [(part.roller_arm(cam.width / 2), arm), (part.roller(cam.width - underside), roller)]
+    # In a groove, the roller then stands proud of the disc, by no more than the gap to its arm.
+    stock = cam.groove_depth if cam.form == "groove" else cam.width
+    return [(part.roller_arm(stock), arm), (part.roller(stock), roller)]
 
 
 def plate_of(cam: CamSpec, mechanism: CamMechanism, checks: Checks) -> Component | None:
@@ -72,8 +76,8 @@ def plate_cam(
         return mechanism.assembly(placed), None
     contour = plate.body.walls[0].boundary.as_loop()
     reach = reach_of(contour)
-    part = FollowerPart(mechanism, cam.follower)
-    if not checks.passes(*part.arm_length(), *part.pivot_clearance(reach)):
+    part = FollowerPart(mechanism, cam.follower, cam.hole_allowance)
+    if not checks.passes(*part.pins(), *part.arm_length(), *part.pivot_clearance(reach)):
         return mechanism.assembly(placed), round(reach, 3)
     if cam.follower.type == "roller":
         placed += _roller_follower(cam, part, 0, checks)
@@ -92,7 +96,7 @@ def groove_cam(
     if not (under := checked_wall(checks, "groove", "cam", floor, depth / 4, "its floor")):
         return mechanism.assembly([]), None
     outer = mechanism.contour(2 * follower.radius + cam.play)
-    edge = Circle(round(reach_of(outer) + (cam.groove.rim or follower.radius), 3))
+    edge = Circle(round(reach_of(outer) + cam.groove_rim, 3))
     walls = (
         Wall(edge, False, 0, cam.width),
         Wall(outer, True, floor, cam.width, name=OUTER),
@@ -101,8 +105,11 @@ def groove_cam(
     blank = Body(walls, plates={"base": floor / 2, "outer": floor, "inner": floor})
     disc = mounted(cam, blank, follower.base_radius - cam.play, "the groove", checks, under)
     placed = [(disc, ORIGIN)]
-    part = FollowerPart(mechanism, cam.follower)
-    if not (disc.is_made and checks.passes(*part.arm_length(), *part.pivot_clearance(edge.radius))):
+    part = FollowerPart(mechanism, cam.follower, cam.hole_allowance)
+    if not (
+        disc.is_made
+        and checks.passes(*part.pins(), *part.arm_length(), *part.pivot_clearance(edge.radius))
+    ):
         return mechanism.assembly(placed), edge.radius
     placed += _roller_follower(cam, part, floor + min(SIDE_GAP, depth / 4), checks)
     return mechanism.assembly(

@@ -13,6 +13,8 @@ from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
 GROWTH = [1.1**step for step in (*range(1, 12), *range(12, 50, 3))]
+# Checks that the rounding of a lift table can upset.
+OF_RIPPLE = ("lift_table", "undercut", "pressure_angle", "follower_jump", "cutter", "sizing")
 # Checks that no change of size or of follower is tried for.
 NOT_OF_SIZE = (
     "motion_angles",
@@ -141,6 +143,12 @@ def _own_candidates(
                 narrower = _scaled("follower.arm_width", width, (1 / each for each in GROWTH))
                 yield [*narrower, {"follower.arm_width": None}]
             yield from hub_candidates(cam.mount, "")
+        case "pins":
+            yield _scaled("follower.arm_width", 2 * cam.hole_allowance, GROWTH[:14:2])
+            yield _scaled("hole_allowance", cam.hole_allowance, (0.5, 0.25, 0))
+        case "thickness" if cam.form == "groove":
+            yield [{"groove.depth": None}]
+            yield [{"width": 2 * cam.groove_depth}]
         case "arm_length":
             yield [{"follower.arm_length": ceil(limit + 1)}]
         case "follower_offset" if follower.offset and follower.offset != "auto":
@@ -157,7 +165,7 @@ def _own_candidates(
             yield [{"base_radius": "auto"}]
             if cam.form != "barrel" and not follower.arm_length and follower.type != "flat":
                 yield [{"follower.offset": "auto"}]
-            if cam.lift_table and not cam.smoothing and failure.id == "undercut":
+            if cam.turn and not (cam.smoothing or cam.turn.rounding) and failure.id == "undercut":
                 yield ({"smoothing": error} for error in (0.001, 0.003, 0.01, 0.03, 0.1))
 
 
@@ -168,6 +176,9 @@ def cam_candidates(cam: CamSpec, failure: Finding, analysis: Analysis) -> Iterat
         base_radius = next(sized, 0.0)
     else:
         base_radius = cam.base_radius
+    # A larger cam would bear the ripple, but only smoothing removes it.
+    if cam.turn and cam.turn.rounding and not cam.smoothing and failure.id in OF_RIPPLE:
+        yield _scaled("smoothing", cam.turn.rounding, (0.5, 1, 2))
     yield from _own_candidates(cam, failure, analysis, base_radius)
     if failure.status == "warn" or failure.id in NOT_OF_SIZE:
         return

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from gearcad.cams.lift_turn import Turn
 from gearcad.cams.models import Contour, Dynamics, Follower, Groove, LiftRow, Motion
 from gearcad.making.models import Mounted
 from gearcad.making.mounting import bore_reach
@@ -18,7 +19,9 @@ class CamSpec:
     base_radius: float | Literal["auto"]
     follower: Follower
     motion: Sequence[Motion] | None
+    # The rows as they were given, and as one turn from the base circle.
     lift_table: Sequence[LiftRow] | None
+    turn: Turn | None
     smoothing: float | None
     contour: Contour | None
     # +1 for a cam that turns anticlockwise.
@@ -34,6 +37,7 @@ class CamSpec:
     table_step: float
     mount: Mounted
     hole_allowance: float
+    is_cut_from_sheet: bool
 
     @property
     def bore_reach(self) -> float:
@@ -50,3 +54,8 @@ class CamSpec:
         """The one given, or else the usual one for the form."""
         usual = self.follower.radius if self.form == "barrel" else None
         return self.groove.depth or usual or self.width / 2
+
+    @property
+    def groove_rim(self) -> float:
+        """The one given, or else the roller's radius."""
+        return self.groove.rim or self.follower.radius or 0

@@ -1,75 +1,101 @@
-"""CSV catalogues: one design a row, with dotted keys as columns."""
+"""Catalogues: one design a row, with dotted keys as columns."""
 
-import csv
 import re
-from io import StringIO
+from dataclasses import dataclass
 from typing import Any
 
-from gearcad.inputs.spelling import canonical
+from gearcad.inputs.spelling import canonical, is_bare_number
+from gearcad.inputs.tables import Heading, Line, Table
 from gearcad.validation.errors import InputError
 
-Line = tuple[int, list[str]]
+# Their cells are the user's own text.
+VERBATIM = ("name", "lift_table")
 
 
+@dataclass(frozen=True)
 class Catalogue:
     """The header is the first row with a `kind` cell; whatever is above it is a title."""
 
-    def __init__(self, text: str) -> None:
-        for delimiter in ",;\t|":
-            rows = rows_of(text, delimiter)
-            for index, (_, cells) in enumerate(rows):
-                self.columns = [_column(cell) for cell in cells]
-                if "kind" in self.columns:
-                    self.rows = [row for row in rows[index + 1 :] if row[1] != cells]
-                    self.has_decimal_commas = delimiter == ";"
-                    self._check()
-                    return
-        raise InputError("has no header row with a column named kind")
+    table: Table
+    headings: list[Heading]
+    lines: list[Line]
 
-    def _check(self) -> None:
-        for column in filter(None, self.columns):
-            if list(map(canonical, self.columns)).count(canonical(column)) > 1:
-                raise InputError(f"has two columns named {column}")
-        if not self.rows:
-            raise InputError("has no design under its header")
+    @staticmethod
+    def found_in(table: Table) -> "Catalogue | None":
+        """None if the table has no such header."""
+        for index, line in enumerate(table.lines):
+            is_remark = line.is_remark and (line.cells[0] != "#" or table.delimiter == " ")
+            if not is_remark and "kind" in map(canonical, line.cells):
+                headings, lines = table.headed(index)
+                return Catalogue(table, list(map(_keyed, headings)), lines)
+        return None
 
-    def settings(self, cells: list[str]) -> dict[str, Any]:
+    @property
+    def keys(self) -> list[str]:
+        return [heading.name for heading in self.headings]
+
+    def kind_in(self, line: Line) -> str:
+        """The line's kind, even if it is commented out."""
+        return canonical(line.cell(self.keys.index("kind")).lstrip("#"))
+
+    def is_design(self, line: Line) -> bool:
+        """A line that starts with # is a remark, unless that is a number sign: `#1 idler`."""
+        is_text = self.keys[0] == "name" or self.headings[0].is_notes
+        is_numbered = is_text and re.match(r"#\d", line.cells[0]) and self.kind_in(line)
+        return bool(is_numbered) or not line.is_remark
+
+    def designs(self) -> list[Line]:
+        """Raises InputError if there are none, or if the columns cannot be told apart."""
+        keys = [canonical(each.name) for each in self.headings if each.name and not each.is_notes]
+        for key in keys:
+            if keys.count(key) > 1:
+                raise InputError(f"has two columns named {key}")
+        if designs := list(filter(self.is_design, self.lines)):
+            return designs
+        raise InputError("has no design under its header")
+
+    def settings(self, line: Line) -> dict[str, Any]:
         """One row's design, by dotted keys. An empty cell leaves its key out."""
         given = {}
-        for index, cell in enumerate(cells):
-            column = self.columns[index] if index < len(self.columns) else ""
-            if cell and not column:
+        for index, cell in enumerate(self._cells(line)):
+            heading = self.headings[index] if index < len(self.headings) else Heading("", "")
+            if cell and not heading.name:
                 raise InputError(f"{cell!r} has no column heading; is a comma in need of quotes?")
-            if cell:
-                given[column] = (
-                    self._number(column, cell) if column not in ("name", "lift_table") else cell
-                )
+            if cell and not heading.is_notes:
+                is_text = heading.name in VERBATIM
+                given[heading.name] = cell if is_text else self._value(heading, cell)
         # List items have to be made in order, whatever the order of the columns.
         order = sorted(given, key=lambda key: [name.zfill(9) for name in key.split(".")])
         return {key: given[key] for key in order}
 
-    def _number(self, column: str, cell: str) -> str:
-        if not self.has_decimal_commas:
-            return cell
-        if re.match(r"[1-9]\d{0,2}\.\d{3}(?!\d)", cell):
-            raise InputError(
-                f"{column} = {cell!r}: between semicolons, the point could mark decimals or "
-                "thousands; use a decimal comma"
-            )
-        return cell.replace(",", ".")
+    def _cells(self, line: Line) -> list[str]:
+        """Without the notes at its end, which may hold the delimiter."""
+        ends_in_notes = self.headings[-1].is_notes
+        count = len(self.headings) - ends_in_notes
+        if self.table.delimiter == " " and len(line.cells) < count:
+            raise InputError('between spaces, every column needs a cell; write "" for an empty one')
+        if not ends_in_notes:
+            return line.cells
+        if self.table.delimiter == "," and line.cell(count).isdecimal() and line.cells[count + 1 :]:
+            raise InputError("it has more cells than headings; is a comma in need of quotes?")
+        return line.cells[:count]
+
+    def _value(self, heading: Heading, cell: str) -> str:
+        if self.table.delimiter == ";":
+            if re.match(r"[1-9]\d{0,2}\.\d{3}(?!\d)", cell):
+                raise InputError(
+                    f"{heading.name} = {cell!r}: between semicolons, the point could mark "
+                    "decimals or thousands; use a decimal comma"
+                )
+            cell = cell.replace(",", ".")
+        return f"{cell} {heading.unit}" if heading.unit and is_bare_number(cell) else cell
 
 
-def _column(heading: str) -> str:
+def _keyed(heading: Heading) -> Heading:
     """Past its first dot, a heading may hold one of the user's own names."""
-    key, dot, rest = heading.partition(".")
-    return canonical(key) + dot + rest
-
-
-def rows_of(text: str, delimiter: str) -> list[Line]:
-    """The rows that hold anything, each with its line number."""
-    reader = csv.reader(StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
-    except csv.Error as error:
-        raise InputError(f"syntax error at line {reader.line_num}: {error}") from None
-    return [row for row in rows if any(row[1]) and not row[1][0].startswith("#")]
+    first, dot, rest = heading.name.partition(".")
+    key = canonical(first) + dot + rest
+    # Some keys carry their unit in their name, as mass_kg does, or imply it.
+    suffix = re.sub(r"\W+", "_", heading.unit)
+    is_implied = key.lower().endswith(f"_{suffix}") or heading.unit in ("1/in", "teeth")
+    return Heading(key, "" if is_implied else heading.unit)

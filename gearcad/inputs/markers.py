@@ -45,12 +45,13 @@ class Row:
 class FromFile:
     """The value may be the name of a file, which is read in its place."""
 
-    read: Callable[[Path], Any]
+    # It is also given the design's other keys.
+    read: Callable[[Path, Mapping[str, Any]], Any]
 
 
 @dataclass(frozen=True)
 class AngleWhen:
-    """In a design for which `holds` is true, this length of each table is an angle."""
+    """In a design for which `holds` is true, this length, or that of each table, is an angle."""
 
     key: str
     holds: Callable[[Mapping[str, Any]], bool]

@@ -8,25 +8,35 @@ from pathlib import Path
 from gearcad.validation.errors import InputError
 
 MOST_BYTES = 1_000_000
+# A byte that could not be decoded, as Python escapes it.
+STRAY = r"[\udc80-\udcff]"
 
 
-def read_text(file: Path) -> str:
+def read_bytes(file: Path) -> bytes:
     """Raises InputError if the file cannot be read, or is too large."""
     try:
         with file.open("rb") as stream:
-            data = stream.read(MOST_BYTES + 1)
+            return _within_limit(stream.read(MOST_BYTES + 1))
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
-    return decoded(data)
+
+
+def read_text(file: Path) -> str:
+    """As `read_bytes`, decoded."""
+    return decoded(read_bytes(file))
+
+
+def _within_limit(data: bytes) -> bytes:
+    if len(data) > MOST_BYTES:
+        raise InputError("is larger than the limit of 1 MB")
+    return data
 
 
 def decoded(data: bytes) -> str:
     """With plain line ends, and without a byte-order mark."""
-    if len(data) > MOST_BYTES:
-        raise InputError("is larger than the limit of 1 MB")
     try:
         # Tells UTF-8, -16 and -32 apart, with or without a byte-order mark, in any text.
-        text = data.decode(json.detect_encoding(data))
+        text = _within_limit(data).decode(json.detect_encoding(data))
     except UnicodeDecodeError:
         text = _from_code_page(data)
     text = re.sub(r"\r+\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ")
@@ -34,9 +44,22 @@ def decoded(data: bytes) -> str:
 
 
 def _from_code_page(data: bytes) -> str:
-    """Reads Windows-1252. Other alphabets come out as runs of accents, harmless in comments."""
-    text = data.decode("cp1252", errors="replace")
+    """Reads Windows-1252, alone or as stray bytes in UTF-8.
+
+    Other alphabets come out as runs of accents, harmless in comments.
+    """
+    text = data.decode("utf-8", errors="surrogateescape")
+    strays = re.findall(STRAY, text)
+    letters = re.findall(r"[^\x00-\x7f]", re.sub(STRAY, "", text))
+    # A code page's bytes can form UTF-8 by chance, but hardly ever a Western letter.
+    if len(letters) < len(strays) and not any(letter <= "ÿ" for letter in letters):
+        text = data.decode("ascii", errors="surrogateescape")
     for number, line in enumerate(text.splitlines(), start=1):
-        if re.search(r"[^\x00-\x7f]{3}", line.partition("#")[0]):
+        words = re.split(r"#(?!\d)", line)[0]
+        if re.search(rf"(?={STRAY})[^\x00-\x7f]{{3}}", words):
             raise InputError(f"line {number} is in an unknown code page; save the file as UTF-8")
-    return text
+    return re.sub(STRAY, lambda stray: _western(stray[0]), text)
+
+
+def _western(stray: str) -> str:
+    return stray.encode("ascii", errors="surrogateescape").decode("cp1252", errors="replace")

@@ -19,6 +19,11 @@ def canonical(word: str) -> str:
     return "_".join(word.lower().replace("-", " ").split()).replace("centre", "center")
 
 
+def is_bare_number(text: str) -> bool:
+    """Whether it ends as a number with no unit does."""
+    return text.strip().removesuffix(".")[-1:].isdigit()
+
+
 def with_plain_keys(content: Mapping[Any, Any]) -> dict[str, Any]:
     """The table with its own keys, not those inside it, in lower case and snake_case."""
     table: dict[str, Any] = {}
@@ -70,13 +75,16 @@ def _with_tables(name: str, entries: Any, row: Row) -> Any:
     return entries
 
 
-def _read_angles(name: str, entries: Any, key: str) -> None:
-    for index, entry in enumerate(entries if isinstance(entries, list) else ()):
-        if isinstance(entry, dict) and key in entry:
+def _read_angles(table: dict[str, Any], name: str, key: str) -> None:
+    holders = {"": table} if name == key else {}
+    if isinstance(table[name], list):
+        holders = {f"{name}.{index}.": entry for index, entry in enumerate(table[name])}
+    for place, holder in holders.items():
+        if isinstance(holder, dict) and key in holder:
             try:
-                entry[key] = ANGLE.read(entry[key])
+                holder[key] = ANGLE.read(holder[key])
             except ValueError as error:
-                raise InputError(f"{name}.{index}.{key} is degrees of swing: {error}") from None
+                raise InputError(f"{place}{key} is degrees of swing: {error}") from None
 
 
 def written_out(content: Mapping[Any, Any], model: type[Model]) -> dict[str, Any]:
@@ -86,11 +94,11 @@ def written_out(content: Mapping[Any, Any], model: type[Model]) -> dict[str, Any
         if name not in table:
             continue
         if (source := key.marker(FromFile)) and isinstance(table[name], str | PathLike):
-            table[name] = source.read(Path(table[name]))
+            table[name] = source.read(Path(table[name]), table)
         if row := key.marker(Row):
             table[name] = _with_tables(name, table[name], row)
         if (angle := key.marker(AngleWhen)) and angle.holds(table):
-            _read_angles(name, table[name], angle.key)
+            _read_angles(table, name, angle.key)
     return table
 
 
@@ -112,6 +120,6 @@ def with_unit(
             return [marked(item, [*path, str(index)]) for index, item in enumerate(value)]
         key = key_at(model, path)
         is_length = key and key.unit is LENGTH and path[-1] not in spared
-        return f"{value} {unit}" if is_length and str(value).strip()[-1:].isdigit() else value
+        return f"{value} {unit}" if is_length and is_bare_number(str(value)) else value
 
     return {name: marked(value, name.split(".")) for name, value in values.items()}

@@ -11,7 +11,12 @@ from pydantic_core import core_schema
 
 INCH = 25.4
 _MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": INCH, "inch": INCH, "inches": INCH, '"': INCH}
+_MILLIMETRES |= dict.fromkeys(("thou", "mil", "mils"), INCH / 1000)
+_MILLIMETRES |= dict.fromkeys(
+    ("µm", "\N{GREEK SMALL LETTER MU}m", "um", "micron", "microns"), 0.001
+)
 _DEGREES = dict.fromkeys(("°", "º", "deg", "degree", "degrees"), 1.0) | {"rad": degrees(1)}
+_DEGREES |= {"radians": degrees(1)}
 
 _QUANTITY = re.compile(
     r"(?P<sign>[-+]?)(?:(?:(?P<whole>\d{1,9})[ -])?(?P<fraction>\d{1,9}/[1-9]\d{0,8})"

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.design.design import Design
+from gearcad.inputs import tables
 from gearcad.inputs.description import keys_of
 from gearcad.inputs.keys import with_changes
 from gearcad.inputs.markers import FromFile
@@ -51,18 +52,23 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def read_content(file: Path) -> dict[str, Any]:
     """A design file's keys, not yet validated."""
+    _check_single(file.suffix)
     return parsed(read_text(file), file.suffix)
+
+
+def _check_single(suffix: str) -> None:
+    # A .txt may also be a design that an editor has renamed.
+    if suffix.lower() in tables.SUFFIXES and suffix.lower() != ".txt":
+        raise InputError("a catalogue holds many designs; give it to `gearcad build`")
 
 
 def parsed(text: str, suffix: str) -> dict[str, Any]:
     """JSON or TOML, by the file's suffix."""
-    suffix = suffix.lower()
-    if suffix == ".csv":
-        raise InputError("a catalogue holds many designs; give it to `gearcad build`")
+    _check_single(suffix)
     try:
         content = (
             json.loads(text, object_pairs_hook=_unique)
-            if suffix == ".json"
+            if suffix.lower() == ".json"
             else tomllib.loads(text)
         )
     except (ValueError, RecursionError) as error:

@@ -9,15 +9,16 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.design.design import Design
+from gearcad.inputs import tables
 from gearcad.inputs.catalogue import Catalogue
-from gearcad.inputs.reading import read_text
-from gearcad.jobs.files import design_in, load
-from gearcad.jobs.kinds import content_from
+from gearcad.inputs.spelling import canonical
+from gearcad.jobs.files import design_in, load, read_content
+from gearcad.jobs.kinds import KINDS, content_from, model_of
 from gearcad.validation.errors import DesignError, GearcadError, InputError
-from gearcad.validation.report import Report
+from gearcad.validation.report import Finding, Report
 
 Source = Design | str | os.PathLike[str]
-SUFFIXES = (".toml", ".json", ".csv")
+SUFFIXES = (".toml", ".json", *tables.SUFFIXES)
 MOST_NAME_LENGTH = 60
 
 
@@ -42,9 +43,18 @@ class Job:
 
     folder: Path
     design: Design | str
+    # On the file that the design came from. The outcome has them, but report.json does not.
+    findings: tuple[Finding, ...] = ()
 
     def run(self, formats: list[str], force: bool) -> Outcome:
         """Builds and exports. A refusal or an error becomes the outcome."""
+        outcome = self._built(formats, force)
+        if not (outcome.report and self.findings):
+            return outcome
+        checks = (*self.findings, *outcome.report.checks)
+        return replace(outcome, report=replace(outcome.report, checks=checks))
+
+    def _built(self, formats: list[str], force: bool) -> Outcome:
         if isinstance(self.design, str):
             return Outcome(self.folder, error=self.design)
         try:
@@ -63,22 +73,76 @@ def folder_name(name: str) -> str:
     return f"_{safe}" if is_device or not safe else safe
 
 
+def _commented_out(file: Path, catalogues: list[Catalogue]) -> tuple[Finding, ...]:
+    places = [
+        catalogue.table.place(line)
+        for catalogue in catalogues
+        for line in catalogue.lines
+        if not catalogue.is_design(line) and catalogue.kind_in(line) in KINDS
+    ]
+    message = f"designs that start with # are not built: {', '.join(places)}"
+    return (Finding("catalogue", file.name, "warn", message, len(places), 0),) if places else ()
+
+
 def _catalogue_jobs(file: Path, folder: Path, changes: Mapping[str, Any]) -> Iterator[Job]:
     try:
-        catalogue = Catalogue(read_text(file))
+        catalogues = tables.tables_in(file, Catalogue.found_in)
+        if not catalogues:
+            raise InputError("has no header row with a column named kind")
+        rows = [(catalogue, line) for catalogue in catalogues for line in catalogue.designs()]
     except InputError as error:
         yield Job(folder, f"{file}: {error}")
         return
     # A kind that is set for all serves the rows that have none.
     kind = {"kind": changes["kind"]} if "kind" in changes else {}
-    for position, (line, cells) in enumerate(catalogue.rows, start=1):
+    findings = _commented_out(file, catalogues)
+    for position, (catalogue, line) in enumerate(rows, start=1):
         name = f"{file.stem}-{position}"
         try:
-            content = content_from({"name": name} | kind | catalogue.settings(cells))
+            content = content_from({"name": name} | kind | catalogue.settings(line))
             design = design_in(file, content, changes)
-            yield Job(folder / folder_name(design.name or name), design)
+            yield Job(folder / folder_name(design.name or name), design, findings)
+            findings = ()
         except InputError as error:
-            yield Job(folder / folder_name(name), f"{file}, line {line}: {error}")
+            yield Job(folder / folder_name(name), f"{file}, {catalogue.table.place(line)}: {error}")
+
+
+def _with_designs(table: tables.Table) -> Catalogue | None:
+    """A catalogue that is not just prose or a parts list with the word kind in it."""
+    if not (catalogue := Catalogue.found_in(table)):
+        return None
+    keys = {key.partition(".")[0] for key in catalogue.keys} - {"kind", "name"}
+    kinds = KINDS.keys() & map(catalogue.kind_in, catalogue.lines)
+    return catalogue if any(keys & model_of(kind).model_fields.keys() for kind in kinds) else None
+
+
+def _with_keys(table: tables.Table) -> tables.Table | None:
+    """A table that is meant as a catalogue, even if its header is at fault."""
+    lines = (line for line in table.lines if not line.is_remark and table.delimiter != " ")
+    names = ({canonical(cell) for cell in line.cells} for line in lines)
+    is_meant = any("kind" in each or {"width", "module"} <= each for each in names)
+    return table if is_meant else None
+
+
+def _is_catalogue(file: Path) -> bool:
+    """Lift tables and notes lie beside designs, under the same suffixes."""
+    is_csv = file.suffix.lower() == ".csv"
+    try:
+        if is_csv and tables.tables_in(file, _with_keys):
+            return True
+        return bool(tables.tables_in(file, _with_designs))
+    except InputError:
+        return is_csv
+
+
+def _is_single(file: Path) -> bool:
+    """Whether a file that is named on its own holds one design."""
+    if file.suffix.lower() != ".txt":
+        return file.suffix.lower() not in tables.SUFFIXES
+    try:
+        return bool(read_content(file))
+    except InputError:
+        return not _is_catalogue(file)
 
 
 def _jobs(source: Source, output: Path, changes: Mapping[str, Any]) -> Iterator[Job]:
@@ -91,10 +155,10 @@ def _jobs(source: Source, output: Path, changes: Mapping[str, Any]) -> Iterator[
         elif path.is_dir():
             for file in _design_files(path):
                 yield from _jobs(file, output, changes)
-        elif path.suffix.lower() == ".csv":
-            yield from _catalogue_jobs(path, folder, changes)
-        else:
+        elif _is_single(path):
             yield Job(folder, load(path, changes))
+        else:
+            yield from _catalogue_jobs(path, folder, changes)
     except (InputError, OSError) as error:
         yield Job(folder, str(error))
 
@@ -103,10 +167,13 @@ def _design_files(folder: Path) -> list[Path]:
     files = [
         file
         for file in sorted(folder.iterdir())
-        if file.suffix.lower() in SUFFIXES and file.is_file() and not file.name.startswith(".")
+        if file.suffix.lower() in SUFFIXES
+        and file.is_file()
+        and not file.name.startswith((".", "~$"))
+        and (file.suffix.lower() not in tables.SUFFIXES or _is_catalogue(file))
     ]
     if not files:
-        raise InputError(f"{folder}: holds no {', '.join(SUFFIXES)} file")
+        raise InputError(f"{folder}: holds no design in a {', '.join(SUFFIXES)} file")
     return files
 
 

@@ -87,8 +87,6 @@ ROWS = [[40 * index, lift] for index, lift in enumerate([0, 1, 2, 3, 2, 1, 0, 0]
     [
         (tabled([*ROWS, [280, 0]]), "lift_table.8.angle"),
         (tabled([*ROWS, [360, 1]]), "should repeat"),
-        (tabled(ROWS[1:]), "lift_table.0.angle"),
-        (tabled([[angle, lift + 1] for angle, lift in ROWS]), "least lift"),
         ({"motion": None, "lift_table": "absent.csv"}, "absent.csv"),
         ({"smoothing": 0.1}, "smoothing"),
         ({"motion.0.accel_fraction": 0.3}, "accel_fraction"),

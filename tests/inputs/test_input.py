@@ -110,3 +110,9 @@ def test_a_repeated_json_key_is_refused(tmp_path):
 def test_circular_pitch_is_a_length():
     design = Pair(circular_pitch="1 in", width=5, pinion={"teeth": 20}, gear={"teeth": 20})
     assert design.check().values["center_distance"] == approx(20 * 25.4 / 3.14159265)
+
+
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    path = tmp_path / "design.toml"
+    path.write_bytes(b'name = "Zo' + b"\xeb" + f' Größe"\n{CLEAN}'.encode())
+    assert load(path).name == "Zoë Größe"

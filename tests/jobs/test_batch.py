@@ -3,8 +3,10 @@
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from openpyxl import Workbook
 
 from gearcad import Spur, build_many
+from gearcad.jobs.job import jobs_for
 
 CLEAN = "name,kind,module,teeth,width,bore\nsmall,spur,1.5,20,6.5,\nlarge,spur,1.5,40,6.5,8\n"
 
@@ -96,3 +98,63 @@ def test_two_files_with_one_stem(tmp_path):
     build_many([tmp_path / "20", tmp_path / "30"], tmp_path / "out", ["stl"])
     assert '"teeth": 20' in (tmp_path / "out/gear/report.json").read_text()
     assert '"teeth": 30' in (tmp_path / "out/gear-2/report.json").read_text()
+
+
+def designs_in(source):
+    return [job.design for job in jobs_for([source], source.parent, {})]
+
+
+GEARS = [
+    Spur(name="small", module=1.5, teeth=20, width=6.35),
+    Spur(name="large", module=1.5, teeth=40, width=12.7),
+]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "heading", "row"),
+    [
+        ("tsv", "Name\tKind\tModule (mm)\tTeeth (-)\tWidth [in]", "{}\tspur\t1,5\t{}\t{}"),
+        ("txt", "name kind  module teeth width (in) notes", "{}  spur 1.5 {} {} for the lathe"),
+        ("csv", "name,kind,module,teeth,width,Notes\n,,mm,,in,", "{},spur,1.5,{},{},old, worn"),
+        ("csv", "#,name,kind,module,teeth,width in inches", "1,{},spur,1.5,{},{}"),
+    ],
+)
+def test_catalogues_with_units_and_notes(tmp_path, suffix, heading, row):
+    file = tmp_path / f"list.{suffix}"
+    file.write_text(
+        "\n".join([heading, row.format("small", 20, 0.25), row.format("large", 40, 0.5)])
+    )
+    assert designs_in(file) == designs_in(tmp_path) == GEARS
+
+
+def test_every_sheet_of_a_workbook(tmp_path):
+    book = Workbook()
+    for gear in GEARS:
+        sheet = book.create_sheet(gear.name)
+        sheet.append(["name", "kind", "module", "teeth", "width", "bore"])
+        sheet.append([gear.name, "spur", gear.module, gear.teeth, gear.width])
+    sheet.append(["broken", "spur", 1, 20, 5, "#REF!"])
+    sheet.append(["never worked out", "spur", 1, 20, 5, "=2*4"])
+    book.save(tmp_path / "list.xlsx")
+    *gears, broken, unworked = designs_in(tmp_path / "list.xlsx")
+    assert gears == GEARS
+    assert "sheet large, row 3: bore" in broken and "row 4: bore" in unworked
+    (tmp_path / "list.xlsx").write_text(CLEAN)
+    assert "not an .xlsx workbook" in designs_in(tmp_path / "list.xlsx")[0]
+
+
+def test_a_number_sign_is_no_remark_and_a_skipped_design_is_named(tmp_path):
+    first, second = build(tmp_path, CLEAN.replace("small", "#1 idler") + "# old,spur,1,20,5\n")
+    assert (first.report.name, second.report.name) == ("#1 idler", "large")
+    assert first.report.checks[0].message.endswith("not built: line 4")
+
+
+def test_a_folder_may_hold_lift_tables_and_notes(tmp_path):
+    (tmp_path / "list.csv").write_text(CLEAN)
+    (tmp_path / "lift.csv").write_text("angle,lift\n0,0\n")
+    (tmp_path / "read me.txt").write_text("One kind of gear:\nthe spur gear\n")
+    (tmp_path / "log.txt").write_bytes("шестерня".encode("cp1251"))
+    Workbook().save(tmp_path / "costs.xlsx")
+    assert [design.name for design in designs_in(tmp_path)] == ["small", "large"]
+    (tmp_path / "list.csv").write_text(CLEAN.replace("kind", "knid"))
+    assert "no header row" in designs_in(tmp_path)[0]

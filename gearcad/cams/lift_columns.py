@@ -1,0 +1,141 @@
+"""Finds the angles and the lifts among the columns of a table."""
+
+import re
+from dataclasses import dataclass
+
+from gearcad.inputs.tables import UNITS, Heading, Line, Table
+from gearcad.inputs.units import ANGLE, LENGTH
+from gearcad.validation.errors import InputError
+
+# Patterns for a heading's name. Where several columns could serve, an earlier pattern wins.
+ANGLES = (r"cam.*(angle|deg)", r"^(?!.*crank).*angle", r"^deg|theta|phi|θ|φ|rotation", "crank")
+LIFTS = (
+    "lift",
+    r"displacement|\b(rise|travel|stroke|height|swing|reading|follower|arm|s|h)\b",
+    r"radius|radii|^r$",
+)
+OTHER_MEASURES = r"veloc|accel|jerk|speed|\brate\b|pressure|curvature|error|force|note|comment"
+# Between spaces, these belong to the word after them.
+QUALIFIERS = ("cam", "camshaft", "crank", "crankshaft", "valve", "tappet", "follower", "lobe")
+
+
+def is_number(cell: str) -> bool:
+    """Whether it starts as one does. It may yet be mistyped."""
+    return bool(re.match(r"[-+\N{MINUS SIGN}]?[.,]?\d", cell))
+
+
+def _name(heading: Heading) -> str:
+    return heading.name.lower().replace("_", " ").lstrip("# ")
+
+
+def _with_unit(heading: Heading) -> Heading:
+    """Also takes a unit from `lift_mm`, from `Lift (mm) at the tappet` and from `mm` alone."""
+    if heading.unit in UNITS:
+        return heading
+    words = re.findall(r'[^\W_]+|["°]', f"{heading.name} {heading.unit}".lower())
+    # Among other words, "in" is no unit.
+    is_inches = words[-1:] == ["in"] or re.search(r"[(\[]in\b", heading.name.lower())
+    units = [word for word in words if word in UNITS and (word != "in" or is_inches)]
+    is_scaled = re.search(r"\d", heading.unit)
+    return Heading(heading.name, units[-1]) if units and not is_scaled else heading
+
+
+def _best(names: dict[int, str], patterns: tuple[str, ...]) -> list[int]:
+    matches = ([at for at, name in names.items() if re.search(each, name)] for each in patterns)
+    return next(filter(None, matches), [])
+
+
+@dataclass(frozen=True)
+class LiftColumns:
+    """A table with its column of angles, and every column that could hold the lifts."""
+
+    table: Table
+    headings: list[Heading]
+    lines: list[Line]
+    angle: int
+    lifts: list[int]
+    # The number of the header's line; 0 if there is none.
+    header: int = 0
+
+    def name(self, column: int) -> str:
+        """In lower case, without its unit."""
+        return _name(self.headings[column])
+
+    def holds_radii(self, column: int) -> bool:
+        """Whether the column is headed as a radius."""
+        return bool(re.search(LIFTS[-1], self.name(column)))
+
+
+def _header(table: Table, index: int) -> Table | None:
+    """The table with this line's cells over their columns; None if it cannot be the header."""
+    line = table.lines[index]
+    if table.delimiter != " " and not line.is_remark:
+        return table
+    cells: list[str] = []
+    for cell in filter(None, [line.cells[0].lstrip("# "), *line.cells[1:]]):
+        if table.delimiter == " " and cells and cells[-1].lower() in QUALIFIERS:
+            cells[-1] += f" {cell}"
+        else:
+            cells.append(cell)
+    # A sentence has other words than a row has numbers.
+    first = next((each for each in table.lines[index + 1 :][:3] if is_number(each.cells[0])), None)
+    named = [cell for cell in cells if not Heading.of(cell).is_notes]
+    if not first or len(named) != sum(map(is_number, first.cells)):
+        return None
+    lines = [*table.lines[:index], Line(line.number, cells), *table.lines[index + 1 :]]
+    return Table(lines, table.delimiter, table.sheet)
+
+
+def by_headings(table: Table) -> LiftColumns | None:
+    """Under the first line that names both an angle and a lift, and has numbers below."""
+    for index, line in enumerate(table.lines):
+        if len(line.cells) < 2 or is_number(line.cells[0]):
+            continue
+        names = {at: _name(Heading.of(cell)) for at, cell in enumerate(line.cells)}
+        if not _best(names, LIFTS) or not (headed := _header(table, index)):
+            continue
+        headings, lines = headed.headed(index)
+        names = {at: _name(heading) for at, heading in enumerate(headings)}
+        names = {at: name for at, name in names.items() if not re.search(OTHER_MEASURES, name)}
+        lifts = _best(names, LIFTS)
+        angles = _best({at: name for at, name in names.items() if at not in lifts}, ANGLES)
+        if not (angles and lifts):
+            continue
+        # A title may have both words in it too, but then the header comes before the numbers.
+        rows = (each for each in lines if not each.is_remark)
+        first = next((each for each in rows if each.cell(angles[0]) and each.cell(lifts[0])), None)
+        if first and (is_number(first.cell(angles[0])) or is_number(first.cell(lifts[0]))):
+            headings = list(map(_with_unit, headings))
+            return LiftColumns(table, headings, lines, angles[0], lifts, line.number)
+    return None
+
+
+def by_position(table: Table) -> LiftColumns | None:
+    """The first two columns, where only those hold numbers. Headings still give their units."""
+    numbers = {
+        index: [at for at, cell in enumerate(line.cells) if is_number(cell)]
+        for index, line in enumerate(table.lines)
+        if not line.is_remark
+    }
+    pairs = [index for index, columns in numbers.items() if len(columns) == 2]
+    if 2 * len(pairs) <= sum(map(bool, numbers.values())):
+        return None
+    first = pairs[0]
+    angle, lift = numbers[first]
+    if table.delimiter == "," and re.search(r"\s\d", table.lines[first].cells[angle]):
+        return None
+    start = next(index for index, columns in numbers.items() if angle in columns)
+    for index in range(max(start - 2, 0), start):
+        if (headed := _header(table, index)) and headed.lines[index].cell(lift):
+            headings, lines = headed.headed(index)
+            if lines[:1] == [table.lines[start]]:
+                headings = list(map(_with_unit, headings))
+                _check_order(table, index, headings[angle], headings[lift])
+                return LiftColumns(table, headings, lines, angle, [lift], table.lines[index].number)
+    blank = [Heading("", "")] * (lift + 1)
+    return LiftColumns(table, blank, table.lines[start:], angle, [lift])
+
+
+def _check_order(table: Table, index: int, angle: Heading, lift: Heading) -> None:
+    if angle.unit in LENGTH.factors or (lift.unit in ANGLE.factors and not angle.unit):
+        raise InputError(f"{table.place(table.lines[index])}: head the columns angle and lift")

@@ -1,0 +1,225 @@
+"""The rows of a lift table from a file, with the words for how they were read."""
+
+import re
+from dataclasses import dataclass, field
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from gearcad.cams.lift_columns import LiftColumns, by_headings, by_position, is_number
+from gearcad.cams.lift_turn import RowError, turn_of
+from gearcad.cams.models import LEAST_ROWS, MOST_ANGLE, MOST_ROWS
+from gearcad.geometry.curves import Floats
+from gearcad.inputs.fields import MOST_LENGTH
+from gearcad.inputs.spelling import is_bare_number
+from gearcad.inputs.tables import UNITS, Line, tables_in
+from gearcad.inputs.units import ANGLE, LENGTH, Unit
+from gearcad.validation.errors import InputError
+
+# Of the whole lift: two columns this near each other say the same.
+AGREEMENT = 0.005
+MOST_LISTED = 8
+UNIT_NAMES = {"in": "inches", '"': "inches", "deg": "degrees", "°": "degrees"}
+GROUPED = r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?![\de]).*"
+
+
+def read_table(path: Path, usual_unit: str) -> list[dict[str, Any]]:
+    """`usual_unit` is that of lifts written without one: mm, in or °."""
+    try:
+        found = tables_in(path, by_headings, by_position)
+        if not found:
+            raise InputError("should have two columns of numbers, headed angle and lift")
+        reader = _Reader(found[0], usual_unit)
+        if others := ", ".join(each.table.sheet for each in found[1:]):
+            reader.doubts.append(f"only the first table is read, not that on {others}")
+        return reader.rows(path.name)
+    except InputError as error:
+        joint = "," if str(error).startswith(("line ", "sheet ")) else ":"
+        raise InputError(f"lift_table: {path}{joint} {error}") from None
+
+
+@dataclass
+class _Reader:
+    columns: LiftColumns
+    usual_unit: str
+    lines: list[Line] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+    @property
+    def _measure(self) -> Unit:
+        return ANGLE if self.usual_unit in ANGLE.factors else LENGTH
+
+    def rows(self, file_name: str) -> list[dict[str, Any]]:
+        self._keep_rows()
+        angles = self._cam_angles()
+        lifts = self._lifts()
+        self._note_skipped()
+        if not LEAST_ROWS <= len(angles) <= MOST_ROWS:
+            raise InputError(f"has {len(angles)} rows, and should have {LEAST_ROWS} to {MOST_ROWS}")
+        try:
+            turn_of(angles, lifts, self._measure.symbol)
+        except RowError as error:
+            raise self._error(self.lines[error.row], f"the {error.key} {error.reason}") from None
+        rows: list[dict[str, Any]] = [
+            {"angle": angle, "lift": f"{lift} mm" if self.usual_unit == "in" else lift}
+            for angle, lift in zip(angles.tolist(), lifts.tolist(), strict=True)
+        ]
+        sheet = self.columns.table.sheet
+        origin = f"{file_name}, sheet {sheet}" if sheet else file_name
+        rows[0]["source"] = f"{origin}, with {', '.join(self.notes)}"
+        if self.doubts:
+            rows[0]["doubt"] = "; ".join(self.doubts)
+        return rows
+
+    def _error(self, line: Line, reason: str) -> InputError:
+        return InputError(f"{self.columns.table.place(line)}: {reason}")
+
+    def _label(self, column: int) -> str:
+        name = self.columns.headings[column].name.lstrip("# ")
+        return f'"{name}"' if name else f"column {column + 1}"
+
+    def _in_unit(self, column: int, unit: str) -> str:
+        return f"{self._label(column)} in {UNIT_NAMES.get(unit, unit)}"
+
+    def _keep_rows(self) -> None:
+        """Remarks and captions are no rows, and nor is a footer such as `max, 8`."""
+        angle = self.columns.angle
+        lines = [line for line in self.columns.lines if not line.is_remark]
+        last = max((line.number for line in lines if is_number(line.cell(angle))), default=0)
+        for line in lines:
+            has_lift = is_number(line.cell(self.columns.lifts[0]))
+            is_footer = line.number > last and any(cell[:1].isalpha() for cell in line.cells[:1])
+            if is_number(line.cell(angle)) or (has_lift and not is_footer):
+                self.lines.append(line)
+            elif line.number < last and re.search(r"^[^a-zA-Z]*\d[^a-zA-Z]*$", line.cells[0]):
+                raise self._error(line, "an angle and a lift are required")
+        if self.columns.table.delimiter == ",":
+            self._check_commas()
+
+    def _check_commas(self) -> None:
+        """A decimal comma between commas makes two cells of one number."""
+        headings = self.columns.headings
+        lift = self.columns.lifts[-1]
+        has_points = any("." in line.cell(lift) for line in self.lines)
+        for line in self.lines:
+            spare = line.cells[len(headings) :]
+            if lift + 1 < len(headings) and not has_points:
+                following = headings[lift + 1]
+                spare += [line.cell(lift + 1)] if following.is_notes or not following.name else []
+            if "." not in line.cell(lift) and any(cell.isdecimal() for cell in spare):
+                raise self._error(
+                    line,
+                    f"{','.join(line.cells)} has more numbers than there are columns; a decimal "
+                    "comma needs quotes, or semicolons between the cells",
+                )
+
+    def _note_skipped(self) -> None:
+        kept = {line.number for line in self.lines}
+        header = self.columns.header
+        above = [line for line in self.columns.table.lines if line.number < (header or min(kept))]
+        skipped = {line.number: line for line in [*above, *self.columns.lines]}
+        numbers = [str(number) for number in skipped if number not in kept]
+        if numbers:
+            more = f" and {len(numbers) - MOST_LISTED} more" if numbers[MOST_LISTED:] else ""
+            lines = "lines" if numbers[1:] else "line"
+            self.notes.append(f"skipping {lines} {', '.join(numbers[:MOST_LISTED])}{more}")
+        words = (word for line in above for word in re.findall(r"\w+", " ".join(line.cells)))
+        units = {word.lower() for word in words} & LENGTH.factors.keys() - {"in", "m"}
+        is_bare = not any(self.columns.headings[each].unit for each in self.columns.lifts)
+        sizes = {LENGTH.factors[unit] for unit in units}
+        if is_bare and sizes and LENGTH.factors.get(self.usual_unit) not in sizes:
+            self.doubts.append(f"the title speaks of {min(units)}: put the unit in the heading")
+
+    def _unit(self, column: int, measure: Unit, usual: str) -> str:
+        unit = self.columns.headings[column].unit
+        if unit in measure.factors:
+            return unit
+        if unit in UNITS or re.search(r"\d.*(mm|in)", unit):
+            swing = " of swing" if measure is ANGLE and column != self.columns.angle else ""
+            raise InputError(
+                f"line {self.columns.header}: {self._label(column)} is in {unit}, and should be "
+                f"in {'degrees' + swing + ' or rad' if measure is ANGLE else 'mm, in, thou or µm'}"
+            )
+        if unit:
+            self.doubts.append(f"({unit}) is not a known unit, so {usual} is taken")
+        return usual
+
+    def _numbers(self, column: int, measure: Unit, unit: str) -> Floats:
+        """The column in millimetres or degrees."""
+        cells = [line.cell(column) for line in self.lines]
+        plain = "".join(cell for cell in cells if not re.fullmatch(GROUPED, cell))
+        most = MOST_ANGLE if column == self.columns.angle else MOST_LENGTH
+        numbers = []
+        for line, cell in zip(self.lines, cells, strict=True):
+            if not cell:
+                raise self._error(line, "an angle and a lift are required")
+            grouped = re.fullmatch(GROUPED, cell)
+            # Only in a small unit does a lift run to thousands.
+            could_group = measure.factors[unit] < 0.1 or ("," in cell and "." in plain)
+            if grouped and could_group and grouped[1] not in plain:
+                raise self._error(line, f"in {cell}, the mark could be for decimals or thousands")
+            text = cell.replace(",", ".")
+            try:
+                number = measure.read(f"{text} {unit}" if is_bare_number(text) else text)
+            except ValueError:
+                number = None
+            if not (isinstance(number, float) and isfinite(number) and abs(number) <= most):
+                raise self._error(
+                    line,
+                    f"{cell!r} in {self._label(column)} should be a number, within {most} "
+                    f"{'mm' if measure is LENGTH else 'degrees'} of zero",
+                )
+            numbers.append(number + 0)
+        return np.array(numbers)
+
+    def _cam_angles(self) -> Floats:
+        column = self.columns.angle
+        unit = self._unit(column, ANGLE, "deg")
+        angles = self._numbers(column, ANGLE, unit)
+        self.notes.append(f"angles from {self._in_unit(column, unit)}")
+        if "crank" not in f"{self.columns.name(column)} {self.columns.headings[column].unit}":
+            return angles
+        # A crank may also turn the cam directly.
+        if angles.min() == 0 and angles.max() <= 360:
+            self.doubts.append(
+                "the crank angles end by 360°, so the cam turns with the crank: add a row at 720° "
+                "if it turns at half speed, or else head them angle"
+            )
+            return angles
+        self.notes[-1] += " (crank degrees, halved)"
+        return angles / 2
+
+    def _lifts(self) -> Floats:
+        """Of columns that agree, the one in the design's own unit."""
+        measure = self._measure
+        filled = [at for at in self.columns.lifts if any(line.cell(at) for line in self.lines)]
+        units = {at: self._unit(at, measure, self.usual_unit) for at in filled}
+        if not units:
+            raise InputError("has no lifts under its header")
+        plain = [at for at in units if self.columns.name(at) == "lift"]
+        usual = measure.factors[self.usual_unit]
+        chosen = min(plain or units, key=lambda at: measure.factors[units[at]] != usual)
+        lifts = self._numbers(chosen, measure, units[chosen])
+        self.notes.append(f"lifts from {self._in_unit(chosen, units[chosen])}")
+        if self.columns.holds_radii(chosen):
+            self.doubts.append(
+                "the radii give only the follower's travel, from base_radius; the contour itself "
+                "has them under a knife edge, on a base_radius equal to the least"
+            )
+        for other in (at for at in units if at != chosen):
+            if plain == [chosen]:
+                self.notes.append(f"not from {self._label(other)}")
+                continue
+            errors = abs(self._numbers(other, measure, units[other]) - lifts)
+            if errors.max() > AGREEMENT * np.ptp(lifts):
+                raise self._error(
+                    self.lines[errors.argmax()],
+                    f"{self._in_unit(chosen, units[chosen])} disagrees with "
+                    f"{self._in_unit(other, units[other])}; only the follower's own "
+                    "should be headed lift",
+                )
+            self.notes.append(f"which {self._in_unit(other, units[other])} agrees with")
+        return lifts

@@ -1,0 +1,209 @@
+"""Brings the rows of a lift table, however they were counted, to one turn from the base circle."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcad.geometry.curves import Floats
+from gearcad.inputs.units import INCH
+from gearcad.validation.errors import InputError
+
+# All in degrees.
+LEAST_STEP = 0.01
+LEAST_GAP = 30
+LEAST_BASE_CIRCLE = 60
+LEAST_CRANK_SPAN = 540
+RUNOUT_FADE = 20
+# A gap is this many times as wide as the usual step between rows.
+GAP_STEPS = 3
+# The last digits that lifts are rounded to, coarsest first.
+ROUNDINGS = sorted(
+    [0.1, 0.05, 0.01, 0.005, 0.001, 1e-4, *(INCH * each for each in (1e-3, 5e-4, 1e-4, 1e-5))],
+    reverse=True,
+)
+
+
+class RowError(InputError):
+    """A fault in one row, which the reader of a file can trace to its line."""
+
+    def __init__(self, row: int, key: str, reason: str) -> None:
+        super().__init__(row, key, reason)
+        self.row = row
+        self.key = key
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return f"lift_table.{self.row}.{self.key} {self.reason}"
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    """Lifts at rising angles, and what was done to the rows to get them."""
+
+    angles: Floats
+    lifts: Floats
+    # Of the lifts: mm or °.
+    unit: str
+    notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+    # The lifts' last digit, where the rows are so close that it ripples the contour.
+    rounding: float | None = None
+    # Whether the rows on the base circle were set to zero.
+    is_levelled: bool = False
+
+    @property
+    def steps(self) -> Floats:
+        """From each row to the next, round the turn."""
+        return np.diff(self.angles, append=self.angles[0] + 360)
+
+    @property
+    def gaps(self) -> NDArray[np.bool_]:
+        """For each step, whether rows were left out of it."""
+        return self.steps > max(GAP_STEPS * float(np.median(self.steps)), LEAST_GAP)
+
+    @property
+    def scatter(self) -> float:
+        """How far apart two readings of one lift may be."""
+        stroke = float(np.ptp(self.lifts))
+        return max(0.01 * stroke, min(0.05, 0.05 * stroke))
+
+    def amount(self, lift: float) -> str:
+        """With its unit."""
+        return f"{lift:.4g}°" if self.unit == "°" else f"{lift:.4g} {self.unit}"
+
+    def noting(self, note: str) -> "Turn":
+        """With one more note."""
+        return replace(self, notes=(*self.notes, note))
+
+    def doubting(self, doubt: str) -> "Turn":
+        """With one more doubt."""
+        return replace(self, doubts=(*self.doubts, doubt))
+
+
+def turn_of(angles: Floats, lifts: Floats, unit: str) -> Turn:
+    """Raises RowError unless the rows make one turn. Angle 0 stays where the table has it."""
+    turn = Turn(angles, lifts, unit)
+    if 3 < np.ptp(angles) < 6.3:
+        turn = replace(turn, angles=np.degrees(angles)).noting("the angles are taken as radians")
+    rows = np.arange(len(angles))
+    if np.median(np.diff(angles)) < 0:
+        rows = rows[::-1]
+        turn = replace(turn, angles=turn.angles[rows], lifts=lifts[rows])
+        turn = turn.noting("the angles fall, and are read from the last")
+    turn = _wrapped(_once_round(_rising(turn, rows), rows))
+    return _bridged(_zeroed(replace(turn, rounding=_rounding(turn))))
+
+
+def _rising(turn: Turn, rows: NDArray[np.intp]) -> Turn:
+    """The angles may start again once, as a degree wheel's do."""
+    angles = turn.angles.copy()
+    period = 360 if np.ptp(angles) <= 360 else 720
+    (drops,) = np.nonzero(np.diff(angles) < LEAST_STEP - 1e-9)
+    if len(drops) == 1 and angles[-1] <= angles[0]:
+        angles[drops[0] + 1 :] += period
+        (drops,) = np.nonzero(np.diff(angles) < LEAST_STEP - 1e-9)
+    if len(drops):
+        raise RowError(int(rows[drops[0] + 1]), "angle", "should be more than the one before it")
+    return replace(turn, angles=angles)
+
+
+def _once_round(turn: Turn, rows: NDArray[np.intp]) -> Turn:
+    """Rows past a full turn either repeat its start, or count the degrees of a crank."""
+    start = turn.angles[0]
+    count = int(np.searchsorted(turn.angles, start + 360 - LEAST_STEP, "right"))
+    once = replace(turn, angles=turn.angles[:count], lifts=turn.lifts[:count])
+    if count == len(turn.angles):
+        return turn
+    expected = np.interp(turn.angles[count:], once.angles, once.lifts, period=360)
+    errors = abs(turn.lifts[count:] - expected)
+    if errors.max() <= turn.scatter:
+        within = f" within {turn.amount(errors.max())}" if errors.max() > 1e-9 else ""
+        again = f"from {turn.angles[count]:g}° on, the rows repeat the start{within}"
+        return once.noting(again)
+    if LEAST_CRANK_SPAN <= np.ptp(turn.angles) <= 720 + LEAST_STEP:
+        halved = replace(turn, angles=turn.angles / 2)
+        return _once_round(halved.noting("the angles are crank degrees, and are halved"), rows)
+    worst = count + int(errors.argmax())
+    angle = turn.angles[worst]
+    reason = f"at {angle:g}° should repeat the lift at {angle - 360:g}°, or be left out"
+    raise RowError(int(rows[worst]), "lift", reason)
+
+
+def _wrapped(turn: Turn) -> Turn:
+    first, last = turn.angles[[0, -1]]
+    if first == 0:
+        return turn
+    if last > 360 and turn.gaps[-1]:
+        turn = turn.doubting("angles past 360° are the cam's own: halve them if they are a crank's")
+    angles = turn.angles.round(9) % 360
+    angles[(angles < LEAST_STEP / 2) | (angles > 360 - LEAST_STEP / 2)] = 0
+    order = angles.argsort()
+    turn = replace(turn, angles=angles[order], lifts=turn.lifts[order])
+    return turn.noting(f"they run from {first:g}° to {last:g}°, and the cam is drawn at their 0°")
+
+
+def _rounding(turn: Turn) -> float | None:
+    # An error of one digit bends the spline by about this much, per radian squared.
+    bend = np.radians(np.median(turn.steps)) ** -2
+    lifts = turn.lifts - turn.lifts.min()
+    for digit in ROUNDINGS:
+        if np.allclose(lifts / digit, np.round(lifts / digit), rtol=0, atol=1e-6):
+            return digit if 0 < lifts.max() < digit * bend else None
+    return None
+
+
+def _zeroed(turn: Turn) -> Turn:
+    """Takes off a gauge's offset, and the runout that it shows on the base circle."""
+    least = float(turn.lifts.min())
+    if least == 0:
+        return turn
+    low = turn.lifts <= least + turn.scatter
+    level = float(np.median(turn.lifts[low]))
+    # A true contour has one valley for each lobe; runout adds more.
+    slopes = np.sign(np.roll(turn.lifts, -1) - turn.lifts)
+    slopes = slopes[slopes != 0]
+    valleys = np.sum(slopes > np.roll(slopes, 1))
+    wavers = valleys > np.sum(low & ~np.roll(low, 1))
+    if level > least and wavers and turn.steps[low & np.roll(low, -1)].sum() >= LEAST_BASE_CIRCLE:
+        return _without_runout(turn, level)
+    if least < -turn.scatter:
+        turn = turn.doubting("some lifts are negative: check that a higher one is further out")
+    turn = replace(turn, lifts=(turn.lifts - least).round(12))
+    return turn.noting(f"the least reading, {turn.amount(least)}, is taken as the base circle")
+
+
+def _without_runout(turn: Turn, level: float) -> Turn:
+    on_base = turn.lifts <= level + 2 * (level - turn.lifts.min())
+    apart = abs((turn.angles[:, None] - turn.angles[on_base] + 180) % 360 - 180).min(axis=1)
+    # The runout fades out up each flank, so that taking it off leaves no step.
+    known = on_base | (apart >= RUNOUT_FADE)
+    zeros = np.where(on_base, turn.lifts, level)
+    zeros = np.interp(turn.angles, turn.angles[known], zeros[known], period=360)
+    note = (
+        f"the base circle reads {turn.amount(level + 0)} with a runout of "
+        f"{turn.amount(np.ptp(turn.lifts[on_base]))}, and both are taken off"
+    )
+    lifts = np.maximum(turn.lifts - zeros, 0).round(12)
+    return replace(turn, lifts=lifts, is_levelled=True).noting(note)
+
+
+def _bridged(turn: Turn) -> Turn:
+    """Where rows are left out between two low ones, the follower is on the base circle."""
+    feet = []
+    usual = float(np.median(turn.steps))
+    for row in np.flatnonzero(turn.gaps):
+        start = turn.angles[row]
+        end = start + turn.steps[row]
+        before, after = turn.lifts.take([row, row + 1], mode="wrap")
+        stretch = f"from {start:g}° to {end - 360 if end > 360 else end:g}°"
+        if max(before, after) <= 2 * turn.scatter:
+            feet += [start + usual] if before else []
+            feet += [end - usual] if after else []
+            turn = turn.noting(f"with no rows {stretch}, the follower rests on the base circle")
+        elif before != after:
+            turn = turn.doubting(f"there are no rows {stretch}, so the motion there is a guess")
+    angles = np.append(turn.angles, np.mod(feet, 360))
+    order = angles.argsort()
+    lifts = np.append(turn.lifts, np.zeros(len(feet)))
+    return replace(turn, angles=angles[order], lifts=lifts[order])

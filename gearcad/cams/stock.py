@@ -1,0 +1,35 @@
+"""Whether a cam's flat pieces can all be cut from one sheet."""
+
+from collections.abc import Iterator
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.validation.report import Finding
+
+
+def _thicknesses(assembly: Assembly) -> Iterator[tuple[str, float]]:
+    """Of each flat part, and of each plate of the others."""
+    for name, part in assembly.parts.items():
+        body = part.body
+        if body.is_flat:
+            yield name, body.height
+            continue
+        for plate, height in body.plates.items():
+            # A seat is sunk into a plate after it is cut.
+            own = [wall for wall in body.walls if wall.bottom <= height < wall.top]
+            edges = [wall for wall in body.walls if wall.name or (wall in own and not wall.is_hole)]
+            levels = {level for wall in edges for level in (wall.bottom, wall.top)}
+            top = min(level for level in levels if level > height)
+            yield f"{name}-{plate}", top - max(level for level in levels if level <= height)
+
+
+def stock_findings(assembly: Assembly) -> list[Finding]:
+    """The sheet's thickness, or a warning that the pieces need several."""
+    pieces: dict[float, list[str]] = {}
+    for name, thickness in _thicknesses(assembly):
+        pieces.setdefault(round(thickness, 6), []).append(name)
+    if len(pieces) == 1:
+        message = f"every piece that is cut is {min(pieces):g} mm thick"
+        return [Finding("thickness", "sheet", "pass", message, 1, 1)]
+    sizes = "; ".join(f"{size:g} mm for {', '.join(names)}" for size, names in pieces.items())
+    message = f"the pieces cannot all be cut from one sheet, but need {sizes}"
+    return [Finding("thickness", "sheet", "warn", message, len(pieces), 1)] if pieces else []

@@ -1,0 +1,149 @@
+"""Tables as people keep them: delimited text, columns between spaces, and workbooks."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from io import StringIO
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from gearcad.inputs.reading import decoded, read_bytes
+from gearcad.inputs.spelling import canonical
+from gearcad.inputs.units import ANGLE, LENGTH, PORTION, SPEED
+from gearcad.validation.errors import InputError
+
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+UNITS = {*LENGTH.factors, *ANGLE.factors, *SPEED.factors, *PORTION.factors}
+NOTES = ("#", "note", "notes", "comment", "comments", "remark", "remarks", "description")
+Found = TypeVar("Found")
+
+
+class Line(NamedTuple):
+    """A row that holds something, and its number in the file."""
+
+    number: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        """Empty past the end of the row."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def is_remark(self) -> bool:
+        return self.cells[0].startswith("#")
+
+
+class Heading(NamedTuple):
+    """A column's name, and the unit that is written with it."""
+
+    name: str
+    unit: str
+
+    @staticmethod
+    def of(cell: str) -> "Heading":
+        """A unit is in brackets, or ends the heading after a space, a comma or a slash."""
+        if match := re.fullmatch(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", cell, re.DOTALL):
+            return Heading(match[1], _unit(match[2]))
+        match = re.fullmatch(r"(.+?)(?: in |[\s,/]+|(?=°))([^\s,/]+)", cell, re.DOTALL)
+        # "Spring rate N mm" is a key that ends in its unit.
+        if match and _unit(match[2]) in UNITS and not match[1].lower().endswith(" n"):
+            return Heading(match[1], _unit(match[2]))
+        return Heading(cell, "")
+
+    @property
+    def is_notes(self) -> bool:
+        return canonical(self.name) in NOTES
+
+
+@dataclass(frozen=True)
+class Table:
+    """A sheet of a workbook, or a text split at one delimiter."""
+
+    lines: list[Line]
+    delimiter: str = ""
+    sheet: str = ""
+
+    def place(self, line: Line) -> str:
+        """Where a user finds the line."""
+        return f"sheet {self.sheet}, row {line.number}" if self.sheet else f"line {line.number}"
+
+    def headed(self, index: int) -> tuple[list[Heading], list[Line]]:
+        """The headings in this line, with the units of a row under it, and the lines below."""
+        header = self.lines[index]
+        headings = [Heading.of(cell) for cell in header.cells]
+        below = self.lines[index + 1 :]
+        repeats = [header.cells]
+        if below and _is_units(below[0].cells):
+            repeats.append(below[0].cells)
+            for column, heading in enumerate(headings):
+                unit = _unit(below[0].cell(column))
+                if heading.unit in UNITS and unit in UNITS and _size(unit) != _size(heading.unit):
+                    raise InputError(
+                        f"{self.place(below[0])}: {header.cells[column]} cannot be in {unit}"
+                    )
+                headings[column] = Heading(heading.name, unit or heading.unit)
+        return headings, [line for line in below if line.cells not in repeats]
+
+
+def _unit(text: str) -> str:
+    return text.lower().strip("()[]-. ").removeprefix("in ")
+
+
+def _size(unit: str) -> float | None:
+    return (LENGTH.factors | ANGLE.factors).get(unit)
+
+
+def _is_units(cells: list[str]) -> bool:
+    has_numbers = any(re.fullmatch(r"[-+\d.,]*\d\s*[^\d/]*", cell) for cell in cells)
+    return not has_numbers and any(_unit(cell) in UNITS for cell in cells)
+
+
+def _delimited(text: str, delimiter: str) -> Iterator[Line]:
+    reader = csv.reader(StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            yield Line(number, [cell.strip() for cell in cells])
+            number = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"syntax error at line {reader.line_num}: {error}") from None
+
+
+def _spaced(text: str) -> Iterator[Line]:
+    for number, line in enumerate(text.split("\n"), start=1):
+        words = re.findall(r'"[^"]*"|[(\[][^)\]]{0,40}[)\]]|\S+', line)
+        is_all_units = all(_unit(word) in UNITS for word in words)
+        cells: list[str] = []
+        for word in words:
+            if cells and not is_all_units and (word[0] in "([" or word.lower() in UNITS):
+                cells[-1] += f" {word}"
+            else:
+                cells.append(word[1:-1] if word[0] == word[-1] == '"' else word)
+        yield Line(number, cells)
+
+
+def _filled(lines: Iterator[Line]) -> list[Line]:
+    return [line for line in lines if any(line.cells)]
+
+
+def tables_in(file: Path, *finders: Callable[[Table], Found | None]) -> list[Found]:
+    """What the first finder to succeed makes of each sheet, or of a text at its delimiter."""
+    data = read_bytes(file)
+    is_workbook = file.suffix.lower() == ".xlsx" or data.startswith(b"PK\x03\x04")
+    if is_workbook:
+        from gearcad.inputs.workbook import sheets_of
+
+        tables = [
+            Table(_filled(Line(*row) for row in enumerate(rows, start=1)), sheet=name)
+            for name, rows in sheets_of(data).items()
+        ]
+    else:
+        text = decoded(data)
+        tables = [Table(_filled(_delimited(text, each)), each) for each in ";\t|,"]
+        tables.append(Table(_filled(_spaced(text)), " "))
+    for finder in finders:
+        found = (each for each in map(finder, tables) if each is not None)
+        if first := next(found, None):
+            return [first, *found] if is_workbook else [first]
+    return []
