@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 
 from gearcad.inputs.tables import UNITS, Heading, Line, Table
 from gearcad.inputs.units import ANGLE, LENGTH
@@ -79,8 +80,11 @@ def _header(table: Table, index: int) -> Table | None:
             cells.append(cell)
     # A sentence has other words than a row has numbers.
     first = next((each for each in table.lines[index + 1 :][:3] if is_number(each.cells[0])), None)
-    named = [cell for cell in cells if not Heading.of(cell).is_notes]
-    if not first or len(named) != sum(map(is_number, first.cells)):
+    count = len(list(takewhile(is_number, first.cells))) if first else 0
+    phrases = re.findall(r"\S.*?[)\]]", " ".join(cells))
+    if table.delimiter == " " and len(phrases) == count:
+        cells = phrases
+    if not count or count != sum(not Heading.of(cell).is_notes for cell in cells):
         return None
     lines = [*table.lines[:index], Line(line.number, cells), *table.lines[index + 1 :]]
     return Table(lines, table.delimiter, table.sheet)

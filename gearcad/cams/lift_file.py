@@ -22,6 +22,7 @@ from gearcad.validation.errors import InputError
 AGREEMENT = 0.005
 MOST_LISTED = 8
 UNIT_NAMES = {"in": "inches", '"': "inches", "deg": "degrees", "°": "degrees"}
+SCALED = r"0[.,]0*1 ?(mm|in|\")|[x*/] ?10+\b|10\^|\de-\d"
 GROUPED = r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?![\de]).*"
 
 
@@ -91,7 +92,7 @@ class _Reader:
         last = max((line.number for line in lines if is_number(line.cell(angle))), default=0)
         for line in lines:
             has_lift = is_number(line.cell(self.columns.lifts[0]))
-            is_footer = line.number > last and any(cell[:1].isalpha() for cell in line.cells[:1])
+            is_footer = line.number > last and "".join(line.cells)[0].isalpha()
             if is_number(line.cell(angle)) or (has_lift and not is_footer):
                 self.lines.append(line)
             elif line.number < last and re.search(r"^[^a-zA-Z]*\d[^a-zA-Z]*$", line.cells[0]):
@@ -126,8 +127,12 @@ class _Reader:
             more = f" and {len(numbers) - MOST_LISTED} more" if numbers[MOST_LISTED:] else ""
             lines = "lines" if numbers[1:] else "line"
             self.notes.append(f"skipping {lines} {', '.join(numbers[:MOST_LISTED])}{more}")
-        words = (word for line in above for word in re.findall(r"\w+", " ".join(line.cells)))
-        units = {word.lower() for word in words} & LENGTH.factors.keys() - {"in", "m"}
+        self._check_title(" ".join(cell for line in above for cell in line.cells).lower())
+
+    def _check_title(self, title: str) -> None:
+        """A unit there may be that of the lifts, or of anything else."""
+        words = re.findall(r"\w+", re.sub(r"[(\[]in[)\]]", " inches ", title))
+        units = (LENGTH.factors.keys() - {"in", "m"}) & set(words)
         is_bare = not any(self.columns.headings[each].unit for each in self.columns.lifts)
         sizes = {LENGTH.factors[unit] for unit in units}
         if is_bare and sizes and LENGTH.factors.get(self.usual_unit) not in sizes:
@@ -135,9 +140,14 @@ class _Reader:
 
     def _unit(self, column: int, measure: Unit, usual: str) -> str:
         unit = self.columns.headings[column].unit
+        if re.search(SCALED, f"{self.columns.name(column)} {unit}"):
+            raise InputError(
+                f"line {self.columns.header}: {self._label(column)} has a scale in its heading; "
+                "give a plain unit, such as mm, in, thou or µm"
+            )
         if unit in measure.factors:
             return unit
-        if unit in UNITS or re.search(r"\d.*(mm|in)", unit):
+        if unit in UNITS:
             swing = " of swing" if measure is ANGLE and column != self.columns.angle else ""
             raise InputError(
                 f"line {self.columns.header}: {self._label(column)} is in {unit}, and should be "

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gearcad.cams.intervals import LiftInterval, lift_at, trough
-from gearcad.cams.lift_turn import Turn
+from gearcad.cams.lift_turn import WIDE_GAP, Turn
 from gearcad.cams.models import LiftRow
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
@@ -16,7 +16,6 @@ from gearcad.validation.report import Finding
 
 DEGREE = 5
 ROWS_AN_INTERVAL = 16
-WIDEST_HELD = 90  # degrees
 NOTICED_DIP = 0.01  # mm or degrees
 
 
@@ -102,9 +101,9 @@ def _splines(turn: Turn, smoothing: float | None) -> list[Any]:
     if turn.is_levelled and on_base.any():
         return _piecewise(turn, on_base.tolist(), smoothing)
     fit: Any = splrep(angles, lifts, k=DEGREE, s=count * smoothing**2, per=True, full_output=True)
-    spline = BSpline(*fit[0], extrapolate="periodic")
+    spline = BSpline(fit[0][0], fit[0][1], DEGREE, extrapolate="periodic")
     # Nothing holds one spline down where a dwell's rows are left out.
-    unheld = (turn.gaps | (turn.steps > WIDEST_HELD)) & dwells
+    unheld = (turn.gaps | (turn.steps > WIDE_GAP)) & dwells
     gaps = np.flatnonzero(unheld).tolist()
     for gap in gaps:
         across = spline(np.linspace(angles[gap], angles[gap + 1]))

@@ -12,6 +12,7 @@ from gearcad.validation.errors import InputError
 # All in degrees.
 LEAST_STEP = 0.01
 LEAST_GAP = 30
+WIDE_GAP = 90
 LEAST_BASE_CIRCLE = 60
 LEAST_CRANK_SPAN = 540
 RUNOUT_FADE = 20
@@ -191,17 +192,18 @@ def _without_runout(turn: Turn, level: float) -> Turn:
 def _bridged(turn: Turn) -> Turn:
     """Where rows are left out between two low ones, the follower is on the base circle."""
     feet = []
-    usual = float(np.median(turn.steps))
+    ramp = float(np.median(turn.steps))
     for row in np.flatnonzero(turn.gaps):
         start = turn.angles[row]
         end = start + turn.steps[row]
         before, after = turn.lifts.take([row, row + 1], mode="wrap")
         stretch = f"from {start:g}° to {end - 360 if end > 360 else end:g}°"
-        if max(before, after) <= 2 * turn.scatter:
-            feet += [start + usual] if before else []
-            feet += [end - usual] if after else []
+        low = 2 * turn.scatter if turn.steps[row] > WIDE_GAP else 0
+        if max(before, after) <= low:
+            feet += [start + ramp] if before else []
+            feet += [end - ramp] if after else []
             turn = turn.noting(f"with no rows {stretch}, the follower rests on the base circle")
-        elif before != after:
+        else:
             turn = turn.doubting(f"there are no rows {stretch}, so the motion there is a guess")
     angles = np.append(turn.angles, np.mod(feet, 360))
     order = angles.argsort()

@@ -25,9 +25,14 @@ class Catalogue:
         """None if the table has no such header."""
         for index, line in enumerate(table.lines):
             is_remark = line.is_remark and (line.cells[0] != "#" or table.delimiter == " ")
-            if not is_remark and "kind" in map(canonical, line.cells):
-                headings, lines = table.headed(index)
-                return Catalogue(table, list(map(_keyed, headings)), lines)
+            names = [canonical(cell) for cell in line.cells]
+            if is_remark or "kind" not in names:
+                continue
+            # A design may name a unit too, in a column of units.
+            kinds = [each.cell(names.index("kind")) for each in table.lines[index + 1 :][:1]]
+            is_design = "units" in names and any(kind[:1].isalpha() for kind in kinds)
+            headings, lines = table.headed(index, may_have_units=not is_design)
+            return Catalogue(table, list(map(_keyed, headings)), lines)
         return None
 
     @property

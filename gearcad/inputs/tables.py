@@ -68,13 +68,13 @@ class Table:
         """Where a user finds the line."""
         return f"sheet {self.sheet}, row {line.number}" if self.sheet else f"line {line.number}"
 
-    def headed(self, index: int) -> tuple[list[Heading], list[Line]]:
+    def headed(self, index: int, may_have_units: bool = True) -> tuple[list[Heading], list[Line]]:
         """The headings in this line, with the units of a row under it, and the lines below."""
         header = self.lines[index]
         headings = [Heading.of(cell) for cell in header.cells]
         below = self.lines[index + 1 :]
         repeats = [header.cells]
-        if below and _is_units(below[0].cells):
+        if may_have_units and below and _is_units(below[0].cells):
             repeats.append(below[0].cells)
             for column, heading in enumerate(headings):
                 unit = _unit(below[0].cell(column))
@@ -124,7 +124,8 @@ def _spaced(text: str) -> Iterator[Line]:
 
 
 def _filled(lines: Iterator[Line]) -> list[Line]:
-    return [line for line in lines if any(line.cells)]
+    """Without empty lines and ruled ones."""
+    return [line for line in lines if "".join(line.cells).strip("-=:+")]
 
 
 def tables_in(file: Path, *finders: Callable[[Table], Found | None]) -> list[Found]:

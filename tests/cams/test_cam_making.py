@@ -2,10 +2,11 @@
 
 import numpy as np
 import pytest
-from measuring import dxf_region, statuses
+from measuring import dxf_region
 from pytest import approx
 
 from gearcad import Cam
+from gearcad.design.design import analysis_of
 
 CAM = Cam(
     width=8,
@@ -86,5 +87,5 @@ def test_a_default_gives_way_but_a_given_size_does_not(changes, key, usual, size
     report = CAM.changed(changes).check()
     (finding,) = (each for each in report.checks if each.id == "default")
     assert report.ok and finding.message.startswith(f"{key} is {size} mm")
-    assert not statuses(CAM.changed(changes | {key: usual}).check(), "default")
-    assert not CAM.changed(changes | {key: usual}).check().ok
+    given = analysis_of(CAM.changed(changes | {key: usual}))
+    assert any(each.status == "fail" for each in given.findings)

@@ -50,6 +50,9 @@ KEPT = {
     "tabs": (text("Degrees\tDisplacement", "{}\t{}"), '"Displacement" in mm'),
     "spaces": (text("Cam Angle (deg) Lift (in)", "  {}   {}", lifts=INCHES), "inches"),
     "remark as header": (text("# theta lift [in]", "{} {}", lifts=INCHES), "inches"),
+    "phrases": (text("Angle of cam [deg] Lift at tip [in]", "{} {}", lifts=INCHES), "inches"),
+    "ruled": (text("| angle | lift |\n|---|---|", "| {} | {} |"), '"lift" in mm'),
+    "spaced notes": (text("angle lift notes", "{} {} run 2"), '"lift" in mm'),
     "no header": (text("", "{} {}"), "column 2"),
     "foreign header": (text("Winkel;Hub [in]", "{};{}", lifts=INCHES), '"Hub" in inches'),
     "decimal commas": (text("angle;lift", "{};{}", lifts=COMMAS), "36 rows"),
@@ -163,9 +166,10 @@ def test_a_doubtful_reading_draws_a_warning(tmp_path, content, words):
         (text("angle,lift (deg)"), "line 1: .* should be in mm"),
         (text("angle,cam lift,valve lift", "{0},{1},1{1}"), "line .*disagree"),
         ("angle,lift\n0,0\n", "has 1 rows"),
+        (text("angle,lift x0.001 in"), "line 1: .* has a scale"),
         ("words alone", "two columns"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_an_error_names_the_file_and_the_line(tmp_path, content, words):
     with pytest.raises(InputError, match=rf"lift\.csv[,:] .*{words}"):

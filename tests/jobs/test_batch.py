@@ -116,6 +116,7 @@ GEARS = [
         ("tsv", "Name\tKind\tModule (mm)\tTeeth (-)\tWidth [in]", "{}\tspur\t1,5\t{}\t{}"),
         ("txt", "name kind  module teeth width (in) notes", "{}  spur 1.5 {} {} for the lathe"),
         ("csv", "name,kind,module,teeth,width,Notes\n,,mm,,in,", "{},spur,1.5,{},{},old, worn"),
+        ("csv", "name,kind,module,teeth,width [in]\n,,-,-,-", "{},spur,1.5,{},{}"),
         ("csv", "#,name,kind,module,teeth,width in inches", "1,{},spur,1.5,{},{}"),
     ],
 )
@@ -125,6 +126,13 @@ def test_catalogues_with_units_and_notes(tmp_path, suffix, heading, row):
         "\n".join([heading, row.format("small", 20, 0.25), row.format("large", 40, 0.5)])
     )
     assert designs_in(file) == designs_in(tmp_path) == GEARS
+
+
+def test_a_design_that_names_its_units_is_no_row_of_units(tmp_path):
+    (tmp_path / "list.csv").write_text("kind,units\nspur,inch\n")
+    changes = {"module": 1, "teeth": 20, "width": 1}
+    (job,) = jobs_for([tmp_path / "list.csv"], tmp_path, changes)
+    assert job.design.width == 25.4
 
 
 def test_every_sheet_of_a_workbook(tmp_path):
