@@ -159,6 +159,6 @@ register(
         analyse_cam,
         cam_candidates,
         plain_cams,
-        ["pressure_angle", "lift_table", "thickness"],
+        ["pressure_angle", "lift_table", "thickness", "groove_clearance", "arm_clearance"],
     ),
 )

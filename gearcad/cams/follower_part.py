@@ -24,6 +24,7 @@ from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.planar import region_of
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.tangents import polygon, tangent_outline
+from gearcad.making.models import Hub
 from gearcad.validation.grading import Checks, at_least, proof
 from gearcad.validation.report import Finding
 
@@ -178,7 +179,9 @@ class FollowerPart:
                 least,
                 follower.guide.arm - trough(self.mechanism.intervals, follower.along_face).value,
             )
-        measured = f"the arm is {follower.guide.arm:g} mm long, and needs {least:.4g} mm"
+        measured = (
+            f"the arm is {follower.guide.arm:g} mm long, and at this width needs {least:.4g} mm"
+        )
         fault = least - 1e-9, "it is too short for its pivot and its contact"
         return [at_least("arm_length", "follower", follower.guide.arm, measured, fail=fault)]
 
@@ -193,17 +196,33 @@ class FollowerPart:
         fault = 0, "the cam strikes it"
         return [at_least("pivot_clearance", "follower", gap, measured, fail=fault)]
 
-    def shaft_clearance(self, shaft_radius: float) -> list[Finding]:
-        """A roller's arm lies beside the cam, where only the shaft is in its way."""
+    def _room_round_axis(self) -> float:
+        """The radius about the cam's axis that a roller's arm never enters."""
         guide = self.mechanism.follower.guide
-        if not isinstance(guide, Oscillating):
-            return []
         axis = self._turn.inverse.place
-        nearest = abs(axis - axis.real.clip(-guide.arm, 0)).min()
-        gap = round(nearest - self.half_width - shaft_radius, 9) + 0
-        measured = f"the arm passes beside the cam and clears its shaft by {gap:.3g} mm"
-        fault = 1e-9, "it lies across the shaft"
-        return [at_least("arm_clearance", "follower", gap, measured, fail=fault)]
+        spine = (
+            axis.real.clip(-guide.arm, 0)
+            if isinstance(guide, Oscillating)
+            else 1j * axis.imag.clip(0)
+        )
+        return float(abs(axis - spine).min()) - self.half_width
+
+    def shaft_clearance(self, shaft_radius: float, hub: Hub | None) -> list[Finding]:
+        """A roller's arm lies beside the cam, where only its shaft or its hub is in the way."""
+        obstacle, radius = ("hub", hub.diameter / 2) if hub else ("shaft", shaft_radius)
+        gap = round(self._room_round_axis() - radius, 9) + 0
+        passing = "clears" if gap > 0 else "overlaps"
+        measured = (
+            f"the arm passes beside the cam and {passing} its {obstacle} by {abs(gap):.3g} mm"
+        )
+        if isinstance(self.mechanism.follower.guide, Oscillating):
+            fault = 1e-9, "they collide"
+            return [at_least("arm_clearance", "follower", gap, measured, fail=fault)]
+        # A hub in the way of a stem is left to the interference proof.
+        if hub or gap > 0:
+            return []
+        caution = 1e-9, "the shaft has to end flush with the cam"
+        return [at_least("arm_clearance", "follower", gap, measured, warn=caution)]
 
     def in_plane(self, contour: Loop, width: float, checks: Checks) -> Component:
         """A follower that lies in the cam's own plane."""

@@ -138,7 +138,9 @@ def _own_candidates(
             yield [*_scaled("chamfer", cam.chamfer, (0.5, 0.25, 0.1)), {"chamfer": None}]
         case check if check in FEATURES:
             yield from feature_candidates(cam.mount, "", check)
-        case "interference":
+        case "groove_clearance":
+            yield [{"groove.clearance": play} for play in (0.1, 0.05, 0.02)]
+        case "interference" | "arm_clearance":
             if width := follower.arm_width:
                 narrower = _scaled("follower.arm_width", width, (1 / each for each in GROWTH))
                 yield [*narrower, {"follower.arm_width": None}]

@@ -94,7 +94,7 @@ def make_parser(command_line: Sequence[str]) -> ArgumentParser:
     )
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     build = commands.add_parser(
-        "build", parents=[writing], help="Check and write design files, folders and CSV catalogues."
+        "build", parents=[writing], help="Check and write design files, folders and catalogues."
     )
     build.add_argument("files", nargs="+", type=Path, metavar="FILE")
     check = commands.add_parser("check", parents=[common], help="Check a design file only.")

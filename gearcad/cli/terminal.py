@@ -10,7 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from gearcad.jobs.job import Outcome
-from gearcad.validation.report import Report, as_flags, new_fixes
+from gearcad.validation.report import Fix, Report, as_flags, new_fixes
 from gearcad.validation.verdict import verdict
 
 if TYPE_CHECKING:
@@ -87,14 +87,19 @@ def show_report(report: Report) -> None:
     else:
         offer = " Each of these fixes passes every check:" if _fixes(report) else ""
         console.print(f"Refused.{offer}", style=STYLES["fail"])
-    for flags in _fixes(report):
-        console.print(f"  {flags}", soft_wrap=True)
+    _show_fixes(console, report, "  ")
 
 
-def _fixes(report: Report) -> list[str]:
-    """A note follows as a comment, so that the whole line can be pasted."""
-    noted = (each for _, fixes in new_fixes(report.checks) for each in fixes)
-    return [as_flags(fix) + (f"  # {note}" if note else "") for fix, note in noted]
+def _fixes(report: Report) -> list[tuple[Fix, str]]:
+    return [each for _, fixes in new_fixes(report.checks) for each in fixes]
+
+
+def _show_fixes(console: Console, report: Report, lead: str) -> None:
+    """A note has a line of its own, so that the fix's can be pasted whole."""
+    for fix, note in _fixes(report):
+        console.print(f"{lead}{as_flags(fix)}", soft_wrap=True)
+        if note:
+            console.print(f"{' ' * len(lead)}  ({note})", soft_wrap=True)
 
 
 def show_outcomes(outcomes: list[Outcome]) -> None:
@@ -124,8 +129,7 @@ def _show_summary(outcomes: list[Outcome]) -> None:
             if each.status != "pass":
                 status = Text(f"   {each.status}", STYLES[each.status])
                 console.print(status, f"{each.subject}: {each.message}", soft_wrap=True)
-        for flags in _fixes(outcome.report):
-            console.print(f"    fix {flags}", soft_wrap=True)
+        _show_fixes(console, outcome.report, "    fix ")
     built = sum(outcome.ok for outcome in outcomes)
     errors = sum(outcome.error is not None for outcome in outcomes)
     console.print(f"{built} built, {len(outcomes) - built - errors} refused, {errors} in error")

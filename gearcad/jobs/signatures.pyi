@@ -333,6 +333,10 @@ class MotionTable(TypedDict, total=False):
 class LiftRowTable(TypedDict, total=False):
     angle: Required[float | str]
     lift: Required[float | str]
+    source: str | None
+    """Where the table is from, for the report. The first row of a file is given it."""
+    doubt: str | None
+    """What was unclear in the file. The report warns of it."""
 
 class ContourTable(TypedDict, total=False):
     type: Required[Literal["tangent", "circular_arc", "eccentric"]]
@@ -423,7 +427,7 @@ class Spur(gearcad.gears.single.Spur):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
-        diametral_pitch: float | str | None = ...,
+        diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,
@@ -458,7 +462,7 @@ class Ring(gearcad.gears.single.Ring):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
-        diametral_pitch: float | str | None = ...,
+        diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,
@@ -493,7 +497,7 @@ class Pair(gearcad.trains.pair.Pair):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
-        diametral_pitch: float | str | None = ...,
+        diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,
@@ -536,7 +540,7 @@ class Planetary(gearcad.trains.planetary.Planetary):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
-        diametral_pitch: float | str | None = ...,
+        diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,
@@ -581,7 +585,7 @@ class Train(gearcad.trains.train.Train):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
-        diametral_pitch: float | str | None = ...,
+        diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,
@@ -625,7 +629,7 @@ class Rack(gearcad.gears.rack.Rack):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
-        diametral_pitch: float | str | None = ...,
+        diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,
@@ -642,6 +646,7 @@ class Rack(gearcad.gears.rack.Rack):
         length: float | str | None = ...,
         height: float | str | None = ...,
         holes: HolesTable | gearcad.gears.rack.Holes | None = ...,
+        rack_hand: Literal["right", "left"] | None = ...,
         pinion: GearTable | gearcad.gears.models.Gear | None = ...,
     ) -> None: ...
 
@@ -661,18 +666,18 @@ class Bevel(gearcad.gears.bevel.bevel.Bevel):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
-        diametral_pitch: float | str | None = ...,
+        diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
         pinion: BevelGearTable | gearcad.gears.bevel.bevel.BevelGear,
         gear: BevelGearTable | gearcad.gears.bevel.bevel.BevelGear,
         shaft_angle: float | str = ...,
         spiral_angle: float | str = ...,
         system: Literal["standard", "gleason"] = ...,
         shift: float | str | None = ...,
-        addendum: float | str | None = ...,
-        dedendum: float | str = ...,
         root_radius: float | str = ...,
     ) -> None: ...
 
@@ -692,7 +697,7 @@ class Worm(gearcad.gears.worm.worm.Worm):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
-        diametral_pitch: float | str | None = ...,
+        diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,

@@ -1,6 +1,7 @@
 """Collisions that no formula foresees, measured again on the exported model."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ from PIL import Image
 from playing import Model
 from pytest import approx
 
-from gearcad import Cam, Train
+from gearcad import Cam, Train, load
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.interference import Interference
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
@@ -116,3 +117,12 @@ def test_envelopes_hide_no_collision_of_tilted_parts():
         outcomes.append(bool(Interference(Assembly(parts, (), instances)).clashes()))
         assert outcomes[-1] == ((ring ^ rod.transform(pose.matrix[:3])).volume() > 0.01)
     assert 15 < sum(outcomes) < 65
+
+
+def test_a_collision_that_formulas_foresee_is_located_too():
+    hub = {"diameter": 14, "length": 30}
+    differential = load(Path(__file__).parents[2] / "parts" / "differential.toml")
+    collision, located = differential.changed({"gears.planet.hub": hub}).check().failures
+    assert "planet's hub" in collision.message and collision.value < 0
+    assert (located.id, located.subject) == ("interference", "drive/planet")
+    assert collision.fixes[0].keys() == {"gears.planet.hub.length"}

@@ -1,8 +1,11 @@
 """The command line, from arguments to files and exit codes."""
 
 import json
+import os
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -161,3 +164,35 @@ def test_every_command_has_help(command, capsys):
 def test_every_public_name_loads():
     assert [getattr(gearcad, name).__name__ for name in gearcad.__all__] == gearcad.__all__
     assert not hasattr(gearcad, "Sprocket")
+
+
+def test_a_legacy_code_page_takes_any_name():
+    command = [sys.executable, "-m", "gearcad", "check", PARTS[0], "--set", "name=歯車"]
+    done = subprocess.run(
+        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp437"}
+    )
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert rb"\u6b6f\u8eca" in done.stdout
+
+
+@pytest.mark.parametrize(
+    "sizes", ["", 'module=2\nwidth=24\nhelix_angle=25\nhelix="double"\ngroove_width=4']
+)
+def test_solving_needs_no_sizes_and_keeps_those_given(run, sizes):
+    pair = 'kind="pair"\npinion.teeth=20\ngear.teeth=40\nspeeds.pinion=100\n'
+    Path("pair.toml").write_text(pair + sizes)
+    code, printed, _ = run("solve pair.toml --json")
+    assert (code, json.loads(printed)["speeds_rpm"]["gear"]) == (0, -50)
+
+
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("worm --module 1 --width 5 --set wheel.teeth=301", "from 10 to 300"),
+        (f"{SPUR} --set bolts.count=61 --set bolts.diameter=1", "from 1 to 60"),
+        ("spur --module 0.1 --teeth 20 --width 99 --helix-angle 45", "at most 100 pitches"),
+    ],
+)
+def test_a_limit_is_stated_plainly(run, command, said):
+    code, _, error = run(command)
+    assert code == 2 and said in error

@@ -4,11 +4,12 @@ from operator import or_
 from typing import get_args
 
 import trimesh
-from hypothesis import Phase, given, settings
+from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 from measuring import dxf_region, step_solid
 from playing import Model
 
+from gearcad import Train
 from gearcad.cams.models import Law
 from gearcad.jobs.kinds import design_from
 
@@ -34,6 +35,7 @@ TOOTH = {
 OWN = {"teeth": st.integers(6, 60), "shift": st.just("auto") | between(-0.6, 0.8)}
 LINK = between(15, 120)
 COUNT = table(teeth=st.integers(8, 40))
+STAGE = st.tuples(st.integers(17, 30), st.integers(31, 90))
 LAW = st.sampled_from(get_args(Law))
 GUIDE = table(offset=between(-20, 20) | st.just("auto")) | table(
     arm_length=between(40, 90), pivot_distance=between(50, 110)
@@ -174,6 +176,31 @@ DESIGNS = st.one_of(
         **CAM,
     ),
 )
+
+
+@settings(max_examples=5, deadline=None, derandomize=True, database=None, phases=[Phase.generate])
+@given(st.integers(3, 8).flatmap(lambda count: st.lists(STAGE, min_size=count, max_size=count)))
+@example([(22, 81), (24, 64), (23, 79), (19, 83), (17, 71), (29, 97), (21, 89), (25, 73)])
+def test_an_open_chain_of_any_length_is_in_phase(tmp_path_factory, stages):
+    gears = {
+        f"{role}{stage}": {"teeth": teeth, "body": f"shaft{stage + step}"}
+        for stage, counts in enumerate(stages)
+        for step, (role, teeth) in enumerate(zip(("pinion", "wheel"), counts, strict=True))
+    }
+    design = Train(
+        module=1,
+        width=3,
+        backlash=0.1,
+        gears=gears,
+        meshes=[[f"pinion{stage}", f"wheel{stage}"] for stage in range(len(stages))],
+        bodies={
+            f"shaft{stage + 1}": {"carrier": "frame", "overhung": True}
+            for stage in range(len(stages))
+        },
+    )
+    folder = tmp_path_factory.mktemp("chain")
+    design.build().export(folder, ["glb"])
+    assert Model(folder / "assembly.glb").worst_overlap(2) < 0.012
 
 
 # `pytest tests/design/test_properties.py --designs 10000` is the long run.

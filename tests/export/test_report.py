@@ -80,7 +80,7 @@ def test_a_cam_s_plots_follow_the_cursor(page, tmp_path):
             "module=2 shift=none pinion.shift=0 gear.shift=0",
         ),
         ("planetary", "ring.teeth=71 planet.teeth=20"),
-        ("pinion", "shift=1.6"),
+        ("pinion", "shift=1.6 addendum=1"),
         ("roller_cam", "base_radius=12 bore=none follower.radius=30 motion.0.angle=40"),
     ],
 )
