@@ -1,5 +1,6 @@
 """What gears are made of. docs/strength.md gives the source of every figure."""
 
+from math import inf
 from typing import Annotated, Literal
 
 from pydantic import Discriminator, Field, Tag
@@ -22,20 +23,32 @@ class Material(Model):
     """The pressure that a flank may bear."""
 
 
-# Young's modulus and tensile strength, MPa.
-_TENSILE = {
+def _from_tensile(modulus: float, tensile: float, most_contact: float = inf) -> Material:
+    """By rules of thumb. Where a flank's limit is published and lower, that holds."""
+    return Material(
+        modulus_mpa=modulus,
+        poisson_ratio=0.35,
+        bending_mpa=tensile / 3,
+        contact_mpa=min(0.6 * tensile, most_contact),
+    )
+
+
+# VDI 2736-2: greased PA66 at 60 °C for 10^8 cycles, over the least safety that it asks for.
+_PLASTIC_FLANK = 37.5 / 1.4
+# Young's modulus and tensile strength, and any limit of the flank, MPa.
+_FIGURES: dict[str, tuple[float, ...]] = {
     "brass": (102_000, 250),
-    "acetal": (2_800, 65),
-    "nylon": (2_000, 60),
-    "pla": (3_000, 50),
-    "petg": (2_000, 44),
+    "acetal": (2_800, 65, _PLASTIC_FLANK),
+    "nylon": (2_000, 60, _PLASTIC_FLANK),
+    "pla": (2_680, 39),
+    "petg": (1_810, 34),
     "acrylic": (3_200, 70),
+    # Some teeth lie at 45° to the grain, where the sheet shears under half of the tension.
+    "plywood": (8_200, 2 * 5.52),
 }
+MaterialName = Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
 MaterialKey = Annotated[
-    Annotated[
-        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"], Tag("<short>")
-    ]
-    | Annotated[Material, Tag("<table>")],
+    Annotated[MaterialName, Tag("<short>")] | Annotated[Material, Tag("<table>")],
     Discriminator(short_form),
     ShortForm(),
 ]
@@ -47,10 +60,4 @@ def material_of(key: str | Material) -> Material:
         return key
     if key == "steel":
         return Material(modulus_mpa=206_000, bending_mpa=300, contact_mpa=370)
-    modulus, tensile = _TENSILE[key]
-    return Material(
-        modulus_mpa=modulus,
-        poisson_ratio=0.35,
-        bending_mpa=tensile / 3,
-        contact_mpa=0.6 * tensile,
-    )
+    return _from_tensile(*_FIGURES[key])

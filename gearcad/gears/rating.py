@@ -1,7 +1,7 @@
-"""Nominal stresses of a mesh by the factors of ISO 6336-2 and -3, method B."""
+"""Stresses of a mesh by the factors of ISO 6336-2:2006 and ISO 6336-3:2006, method B."""
 
 from dataclasses import asdict, dataclass, replace
-from math import acos, cos, degrees, hypot, pi, sin, sqrt, tan
+from math import acos, cos, degrees, floor, hypot, pi, sin, sqrt, tan
 
 import numpy as np
 
@@ -90,6 +90,28 @@ class Rating:
         bend = (1 + pinion.teeth / mesh.gear.signed_teeth) / (2 * pinion.reference_radius)
         stress = float(np.prod(list(factors.values()))) * sqrt(self.force * bend / self.width)
         return factors | {"contact_stress_mpa": stress}
+
+    def single_pair_factors(self) -> tuple[float, float]:
+        """Z_B and Z_D: by how much each flank's pressure exceeds that at the pitch point.
+
+        A flank is rated at the inner end of single contact, where it is most sharply curved under
+        the whole load. A ring's is flatter there. Places are rolls along the pinion's flank.
+        """
+        mesh = self.mesh
+        start = max(mesh.pinion_roll(mesh.gear.tip_roll), mesh.pinion.form_roll)
+        end = min(mesh.pinion_roll(mesh.gear.form_roll), mesh.pinion.tip_roll)
+        # With two pairs always in contact, it is the inner end of double contact.
+        shared = min(max(floor(mesh.contact_ratio), 1) * mesh.base_pitch, end - start)
+
+        def radii_product(roll: float) -> float:
+            return max(roll * (mesh.line_of_action - mesh.gear.sign * roll), 1e-12)
+
+        def factor(roll: float) -> float:
+            pitch_roll = mesh.pinion.base_radius * tan(mesh.pressure_angle)
+            spur = sqrt(radii_product(pitch_roll) / radii_product(roll))
+            return max(spur - self._overlap * (spur - 1), 1.0)
+
+        return factor(end - shared), factor(start + shared) if mesh.gear.sign > 0 else 1.0
 
     def bending(self, tooth: Tooth) -> dict[str, float]:
         """The stress at the root of one of the two teeth, and its factors."""

@@ -26,7 +26,7 @@ class Meshed(Toothed):
     """With "auto", finds every shift that is left out."""
     load: Load | None = None
     material: MaterialKey | None = None
-    """steel, brass, acetal, nylon, pla, petg or acrylic, or a table of figures: rates the teeth."""
+    """Rates the teeth: steel, brass, acetal, nylon, pla, petg, acrylic, plywood, or a table."""
 
 
 class TrainGear(Gear):

@@ -8,11 +8,11 @@ from typing import Any
 from gearcad.gears.materials import Material
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.rating import Rating
-from gearcad.trains.topology import Topology
+from gearcad.trains.topology import Link, Topology
 from gearcad.trains.torques import Load
 from gearcad.validation.grading import Checks, at_least
 
-# An idler's or a planet's teeth are bent both ways (ISO 6336-3, annex B).
+# An idler's or a planet's teeth are bent both ways (ISO 6336-3:2006, annex B).
 REVERSED_BENDING = 0.7
 # How much more than its share the hardest-working planet is taken to carry.
 UNEVEN_SHARING = 1.25
@@ -28,6 +28,12 @@ class Duty:
     # With the forces at the meshes: for the load, or if none was given for a unit torque.
     motion: Mapping[str, Any]
     is_loaded: bool
+
+
+def _mates(topology: Topology, link: Link, gear: str) -> int:
+    """How many gears it meshes with, on the carrier of this mesh."""
+    holder = topology.holder(link)
+    return sum(gear in each.names for each in topology.links if topology.holder(each) == holder)
 
 
 def strength_values(
@@ -52,22 +58,20 @@ def strength_values(
         mesh = meshes[names]
         rating = Rating(mesh, width, force)
         own: dict[str, Any] = rating.contact((materials[names[0]], materials[names[1]]))
-        own["contact_safety"] = (
-            min(materials[name].contact_mpa for name in names) / own["contact_stress_mpa"]
-        )
-        contact = min(contact, (own["contact_safety"], link.name))
         own["gears"] = {}
-        for name, tooth in zip(names, (mesh.pinion, mesh.gear), strict=True):
-            holder = topology.holder(link)
-            mates = sum(
-                name in each.names for each in topology.links if topology.holder(each) == holder
-            )
-            allowed = materials[name].bending_mpa * (
-                REVERSED_BENDING if mates > 1 and tooth.sign > 0 else 1
-            )
-            root = own["gears"][name] = rating.bending(tooth)
-            root["bending_safety"] = allowed / root["bending_stress_mpa"]
-            bending = min(bending, (root["bending_safety"], name))
+        teeth = mesh.pinion, mesh.gear
+        for name, tooth, factor in zip(names, teeth, rating.single_pair_factors(), strict=True):
+            allowed = materials[name].bending_mpa
+            if tooth.sign > 0 and _mates(topology, link, name) > 1:
+                allowed *= REVERSED_BENDING
+            gear = own["gears"][name] = rating.bending(tooth)
+            gear["bending_safety"] = allowed / gear["bending_stress_mpa"]
+            gear["single_pair_factor"] = factor
+            gear["contact_stress_mpa"] = factor * own["contact_stress_mpa"]
+            gear["contact_safety"] = materials[name].contact_mpa / gear["contact_stress_mpa"]
+            bending = min(bending, (gear["bending_safety"], name))
+        own["contact_safety"] = min(gear["contact_safety"] for gear in own["gears"].values())
+        contact = min(contact, (own["contact_safety"], link.name))
         rated[link.name] = own
 
     torque = abs(motion["input_torque_nm"])

@@ -1,9 +1,12 @@
 """Ratings against published cases, and against their own meaning."""
 
+from math import acos, pi, radians, sqrt, tan
+
 import pytest
 from pytest import approx
 
 from gearcad import InputError, Pair, Planetary
+from gearcad.gears.materials import material_of
 
 SET = Planetary(
     module=2, width=10, planets=4, sun={"teeth": 32}, planet={"teeth": 20}, material="PLA"
@@ -19,6 +22,86 @@ def test_the_fzg_type_c_pair_as_gearpie_rates_it():
     found = [rating[f"{key}_factor"] for key in ("elasticity", "zone", "contact_ratio")]
     assert found == approx([189.812, 2.342, 0.92], abs=0.001)
     assert rating["contact_stress_mpa"] == approx(1239, abs=1)
+
+
+HARDENED = {"modulus_mpa": 206_000, "bending_mpa": 860, "contact_mpa": 1500}
+
+
+def rated(pinion, gear, **keys):
+    keys = {"module": 2, "width": 10, "material": HARDENED, "load": {"torque_nm": 200}} | keys
+    return Pair(pinion=pinion, gear=gear, **keys).check().values
+
+
+def single_pair_factors(values):
+    return [
+        own["single_pair_factor"] for own in values["strength"]["pinion/gear"]["gears"].values()
+    ]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_small_gear_of_fzg_type_c_pits_first_whichever_drives(order):
+    gears = [{"teeth": 16, "shift": 0.1817}, {"teeth": 24, "shift": 0.1715}][::order]
+    load = {"torque_nm": 12.5 * gears[0]["teeth"]}
+    values = rated(*gears, module=4.5, width=14, addendum=1, load=load)
+    assert single_pair_factors(values)[::order] == approx([1.0702, 1], abs=1e-4)
+    assert values["contact_safety"] == approx(1500 / (1239 * 1.0702), abs=1e-3)
+
+
+def test_overlap_lessens_the_single_pair_factor_as_in_gearpie_s_h501():
+    gears = {"teeth": 20, "shift": 0.1809}, {"teeth": 30, "shift": 0.0891}
+    keys = {"module": 3.5, "helix_angle": 15, "addendum": 1}
+    assert single_pair_factors(rated(*gears, width=23, **keys)) == approx([1.0204, 1], abs=1e-4)
+    assert single_pair_factors(rated(*gears, width=43, **keys)) == approx([1, 1])
+
+
+@pytest.mark.parametrize(
+    ("gear", "keys", "pairs"),
+    [
+        ({"teeth": 60, "internal": True}, {}, 1),
+        ({"teeth": 90}, {"pressure_angle": 14.5, "pinion": {"teeth": 50}}, 2),
+    ],
+)
+def test_single_pair_factors_by_the_standard_s_own_formula(gear, keys, pairs):
+    values = rated(gear=gear, **{"pinion": {"teeth": 20}, "load": {"torque_nm": 9}} | keys)
+    assert int(values["contact_ratio"]) == pairs
+    first, second = (
+        tan(acos(own["base_diameter"] / own["tip_diameter"])) for own in values["gears"].values()
+    )
+    first -= pairs * 2 * pi / values["teeth"]["pinion"]
+    signed_teeth = -gear["teeth"] if gear.get("internal") else gear["teeth"]
+    second -= (values["contact_ratio"] - pairs) * 2 * pi / signed_teeth
+    expected = tan(radians(values["working_pressure_angle"])) / sqrt(first * second)
+    assert expected > 1.05
+    assert single_pair_factors(values)[0] == approx(expected)
+    assert single_pair_factors(values)[1] == 1 or not gear.get("internal")
+
+
+def test_each_flank_is_held_against_its_own_material():
+    soft = HARDENED | {"contact_mpa": 700}
+    gears = {"teeth": 16, "shift": 0.1817}, {"teeth": 24, "shift": 0.1715, "material": soft}
+    values = rated(*gears, module=4.5, width=14, addendum=1)
+    assert values["contact_safety"] == approx(700 / 1239, abs=1e-3)
+
+
+# VDI 2736-2, at 60 °C and 10^8 cycles.
+NYLON_FLANK = (20 - 0.0003 * 60**2 + (950 - 0.017 * 60**2) * 1e8**-0.21) / 1.4
+
+
+@pytest.mark.parametrize(
+    ("name", "bending", "contact"),
+    [
+        ("steel", 2 * (0.455 * 180 + 69), 180 + 190),
+        ("acetal", 26 - 0.0025 * 60**2 + 400 * 1e8**-0.2, NYLON_FLANK),
+        ("nylon", 30 - 0.22 * 60 + (4600 - 900 * 60**0.3) * 1e8 ** (-1 / 3), NYLON_FLANK),
+        ("pla", 39 / 3, 0.6 * 39),
+        ("petg", 34 / 3, 0.6 * 34),
+        ("plywood", 11.04 / 3, 0.6 * 11.04),
+    ],
+)
+def test_no_material_is_allowed_more_than_its_source_gives(name, bending, contact):
+    material = material_of(SET.changed({"material": name}).material)
+    assert 0.8 * bending <= material.bending_mpa <= bending
+    assert material.contact_mpa == approx(contact, rel=1e-3)
 
 
 def test_shigley_s_example_14_1():
@@ -47,7 +130,7 @@ def test_planets_share_the_load():
 
 
 def test_each_gear_may_have_figures_of_its_own():
-    own = {"modulus_mpa": 3000, "poisson_ratio": 0.35, "bending_mpa": 100 / 3, "contact_mpa": 30}
+    own = {"modulus_mpa": 2680, "poisson_ratio": 0.35, "bending_mpa": 26, "contact_mpa": 30}
     usual, stronger = (
         SET.changed({"load.torque_nm": 5} | keys).check().values["strength"]["sun/planet"]
         for keys in ({}, {"planet.material": own})
