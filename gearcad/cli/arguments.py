@@ -59,8 +59,7 @@ def _add_flags(command: ArgumentParser, model: type[Model]) -> None:
 
 
 def _add_search(find: ArgumentParser) -> None:
-    from gearcad.trains.candidates import FAMILIES
-    from gearcad.trains.search_keys import Search
+    from gearcad.trains.search_keys import FAMILIES, Search
 
     find.add_argument("family", type=str.lower, choices=FAMILIES)
     _add_flags(find, Search)

@@ -63,14 +63,16 @@ def _solve(arguments: Namespace) -> int:
 
 
 def _find(arguments: Namespace) -> int:
-    from gearcad.trains.search import best_answers, search_of
+    from gearcad.trains.search import best_answers
+    from gearcad.trains.search_keys import search_of
 
     try:
-        answers = best_answers(search_of({"family": arguments.family} | changes_from(arguments)))
+        found = best_answers(search_of({"family": arguments.family} | changes_from(arguments)))
     except SearchError:
         if arguments.json:
             print("[]")
         raise
+    answers = found.answers
     designs = [content_of(answer.design) for answer in answers]
     if path := arguments.save:
         is_json = path.suffix.lower() == ".json"
@@ -86,6 +88,8 @@ def _find(arguments: Namespace) -> int:
             if path
             else "--save FILE writes the first as a design file"
         )
+    if found.caveat:
+        print(f"warning: {found.caveat}", file=sys.stderr)
     return DONE
 
 

@@ -14,7 +14,7 @@ from gearcad.validation.report import Report, as_flags
 from gearcad.validation.verdict import verdict
 
 if TYPE_CHECKING:
-    from gearcad.trains.search import Answer
+    from gearcad.trains.answers import Answer
 
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
 

@@ -1,26 +1,56 @@
 """The keys of a search for tooth counts."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import Field
+from pydantic import Field, ValidationError
 
 from gearcad.gears.models import Module, PressureAngle
-from gearcad.inputs.fields import Count, Distance, Length, Model, Number, Portion
+from gearcad.inputs.description import describe
+from gearcad.inputs.fields import Count, Distance, Length, Model, Portion
 from gearcad.inputs.markers import Flag
+from gearcad.inputs.spelling import respelled
+from gearcad.inputs.units import PLAIN, Unit
+from gearcad.validation.errors import InputError
 
 Family = Literal["pair", "compound", "reverted", "planetary", "stepped", "wolfrom"]
+FAMILIES: tuple[Family, ...] = get_args(Family)
+# The keys that only some families take.
+OWN_KEYS = {
+    "planets": ("planetary", "stepped", "wolfrom"),
+    "stages": ("compound",),
+    "equal_stages": ("compound", "reverted"),
+    "second_module": ("reverted",),
+    "center_distance": tuple(family for family in FAMILIES if family != "compound"),
+}
 
 # Fewer teeth are undercut at 20°, and get a shift.
 UNSHIFTED_TEETH = 17
 USUAL_PLANETS = 3
+USUAL_PRESSURE_ANGLE = 20
+
+
+class _Proportion(Unit):
+    """Reads 20:1 too."""
+
+    def read(self, value: Any) -> Any:
+        """The first number over the second."""
+        if not (isinstance(value, str) and ":" in value):
+            return PLAIN.read(value)
+        terms = [PLAIN.read(term) for term in value.split(":")]
+        if len(terms) != 2 or not all(isinstance(term, float) and term > 0 for term in terms):
+            raise ValueError("should be a number, or two above zero such as 20:1")
+        return terms[0] / terms[1]
+
+
+Ratio = Annotated[float, _Proportion("", {}), Field(ge=1e-4, le=1e5)]
 
 
 class Search(Model):
     """What `find` takes."""
 
     family: Annotated[Family, Flag.CHOSEN_FIRST]
-    ratio: Annotated[Number, Field(ge=1e-4, le=1e5)]
-    """Input speed over output speed, without its sign."""
+    ratio: Ratio
+    """Input speed over output speed, without its sign, such as 20 or 20:1."""
     tolerance: Annotated[Portion, Field(ge=0, le=0.5)] = 0
     """Of the ratio, such as 0.01 or 1%; exact by default."""
     module: Module = 1
@@ -32,7 +62,9 @@ class Search(Model):
     pressure_angle: PressureAngle | None = None
     """Degrees; 20 by default."""
     backlash: Annotated[Distance, Field(ge=0, le=100)] | None = None
-    """Play per mesh, mm."""
+    """Play per mesh, mm; the process's by default."""
+    process: Literal["fdm", "resin", "laser", "machined"] | None = None
+    """fdm, resin, laser or machined: the answers have its allowances, and pass with them."""
     min_teeth: Annotated[Count, Field(ge=6, le=400)] = UNSHIFTED_TEETH
     """17 by default."""
     max_teeth: Annotated[Count, Field(ge=6, le=400)] = 200
@@ -49,3 +81,22 @@ class Search(Model):
     """Gives every stage the same ratio."""
     results: Annotated[Count, Field(ge=1, le=100)] = 5
     """How many to list; 5 by default."""
+
+
+def search_of(keys: dict[str, Any]) -> Search:
+    """Raises InputError for keys that are unknown, or that do not suit the family."""
+    try:
+        search = Search.model_validate(respelled(keys, Search))
+    except ValidationError as error:
+        raise InputError(describe(error, Search)) from None
+    for key, families in OWN_KEYS.items():
+        if getattr(search, key) and search.family not in families:
+            raise InputError(f"{key} applies only to {', '.join(sorted(families))}")
+    if search.min_teeth > search.max_teeth:
+        raise InputError("min_teeth should not be more than max_teeth")
+    return search
+
+
+def planets_of(search: Search) -> int:
+    """Those that are asked for, or else the usual number."""
+    return search.planets or USUAL_PLANETS

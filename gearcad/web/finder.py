@@ -7,9 +7,9 @@ from nicegui import run, ui
 
 from gearcad.inputs.keys import with_changes
 from gearcad.jobs.files import content_of
-from gearcad.trains.candidates import FAMILIES
-from gearcad.trains.search import Answer, best_answers, search_of
-from gearcad.trains.search_keys import Search
+from gearcad.trains.answers import Answer
+from gearcad.trains.search import Found, best_answers
+from gearcad.trains.search_keys import FAMILIES, Search, search_of
 from gearcad.validation.errors import GearcadError
 from gearcad.web.form import LOOK, Form
 from gearcad.web.work import Content
@@ -44,11 +44,17 @@ class Finder:
         )
         ui.button(words, on_click=choose).props("outline no-caps")
 
+    def _show(self, found: Found) -> None:
+        for answer in found.answers:
+            self._offer(answer)
+        if found.caveat:
+            ui.label(found.caveat).classes("verdict is-warn")
+
     async def _search(self) -> None:
         self.results.clear()
         with self.results:
             try:
-                for answer in await run.io_bound(best_answers, search_of(self.keys)) or ():
-                    self._offer(answer)
+                if found := await run.io_bound(best_answers, search_of(self.keys)):
+                    self._show(found)
             except GearcadError as error:
                 ui.label(str(error)).classes("verdict is-fail")

@@ -1,12 +1,24 @@
 """The search for tooth counts, and the classic sizings."""
 
+import json
+import re
 from fractions import Fraction
 from itertools import product
+from math import gcd, prod
 
 import pytest
 from pytest import approx
 
 from gearcad import InputError, Pair, SearchError, find
+from gearcad.cli.main import main
+from gearcad.design.design import analysis_of
+from gearcad.trains import search
+from gearcad.trains.answers import Effort
+from gearcad.trains.candidates import candidates
+from gearcad.trains.compounds import Compounds, stage_orders
+from gearcad.trains.found_designs import design_of
+from gearcad.trains.search_keys import search_of
+from gearcad.validation.report import failures_in
 
 
 def teeth_of(design):
@@ -43,6 +55,230 @@ def test_answers_have_the_ratio_and_build(family, ratio, tolerance):
     assert len(designs) == 3 and errors == sorted(errors) and errors[-1] <= tolerance
     assert all(17 <= count <= 150 for each in designs for count in teeth_of(each))
     assert all(each.build().parts for each in designs)
+
+
+# Every set of a family with its counts in a range, as the manual defines the family.
+SETS = {
+    "pair": lambda counts: product(counts, repeat=2),
+    "compound": lambda counts, stages=2: product(counts, repeat=2 * stages),
+    "reverted": lambda counts: ((a, b, c, a + b - c) for a, b, c in product(counts, repeat=3)),
+    "planetary": lambda counts: ((a, b, a + 2 * b) for a, b in product(counts, repeat=2)),
+    "stepped": lambda counts: (
+        (a, b, c, a + b + c) for a, b, c in product(counts, repeat=3) if b != c
+    ),
+    "wolfrom": lambda counts: (
+        (a, b, a + 2 * b, c, a + b + c) for a, b, c in product(counts, repeat=3) if b != c
+    ),
+}
+
+
+def every_set(family, ratio, tolerance, min_teeth, max_teeth, **limits):
+    counts = range(min_teeth, max_teeth + 1)
+    stages = [limits["stages"]] if "stages" in limits else []
+    for teeth in SETS[family](counts, *stages):
+        is_near = abs(RATIOS[family](*teeth) / ratio - 1) <= tolerance + 1e-9
+        if is_near and all(count in counts for count in teeth):
+            yield teeth
+
+
+def identity(family, teeth):
+    """The same stages in another order are the same answer."""
+    if family in ("compound", "reverted"):
+        return tuple(sorted(zip(teeth[::2], teeth[1::2], strict=True)))
+    return tuple(teeth)
+
+
+def limits_of(family, ratio, tolerance, min_teeth, max_teeth, others):
+    teeth = {"min_teeth": min_teeth, "max_teeth": max_teeth}
+    return {"family": family, "ratio": ratio, "tolerance": tolerance} | teeth | others
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        ("pair", 0.7, 0.5, 6, 60, {}),
+        ("compound", 3.3, 0.2, 6, 20, {"stages": 2}),
+        ("compound", 0.25, 0, 6, 24, {"stages": 2}),
+        ("compound", 2.5, 0.02, 6, 12, {"stages": 3}),
+        ("reverted", 2, 0.3, 6, 30, {}),
+        ("planetary", 4, 0.5, 6, 90, {"planets": 1}),
+        ("stepped", 2, 0.5, 6, 45, {"planets": 2}),
+        ("stepped", 9, 0.3, 6, 45, {"planets": 1}),
+        ("wolfrom", 3, 0.5, 6, 45, {"planets": 1}),
+        ("wolfrom", 60, 0.5, 6, 45, {"planets": 1}),
+    ],
+)
+def test_every_set_of_the_ratio_is_a_candidate_the_nearest_first(case):
+    family, ratio = case[:2]
+    limits = limits_of(*case)
+    keys = search_of(limits)
+    found = [*(Compounds(keys, 10**6) if family == "compound" else candidates(keys))]
+    expected = set(every_set(**limits))
+    if limits.get("planets") == 2:
+        # Two stepped planets are alike if half a turn of the arm brings both meshes into phase.
+        expected = {
+            (a, b, c, d) for a, b, c, d in expected if (a * c + d * b) // gcd(b, c) % 2 == 0
+        }
+        expected = {teeth for teeth in expected if teeth[2] + 2 < teeth[0] + teeth[1]}
+        found = [each for each in found if each.teeth[2] + 2 < each.teeth[0] + each.teeth[1]]
+    assert len(expected) > 20
+    assert {identity(family, each.teeth) for each in found} == {
+        identity(family, teeth) for teeth in expected
+    }
+    errors = [round(abs(RATIOS[family](*each.teeth) / ratio - 1), 9) for each in found]
+    assert errors == sorted(errors)
+
+
+def sound_sets(limits):
+    """By brute force: each set goes to the validator's formulas, with no screen."""
+    keys = search_of(limits)
+    for teeth in every_set(**limits):
+        if keys.center_distance and abs(sum(teeth[:2]) / 2 - keys.center_distance) > 1:
+            continue
+        analysis = analysis_of(design_of(keys, list(teeth)))
+        if not failures_in(analysis.findings) and analysis.values.get("identical_planets", True):
+            yield identity(keys.family, teeth)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        ("pair", 2, 0.2, 6, 16, {}),
+        ("pair", 2, 0.1, 17, 45, {"center_distance": 30.2}),
+        ("compound", 6, 0, 6, 21, {"stages": 2}),
+        ("compound", 2, 0, 17, 27, {"stages": 2}),
+        ("reverted", 3, 0.05, 6, 18, {}),
+        ("planetary", 4.2, 0.2, 9, 44, {"planets": 5}),
+        ("stepped", 5, 0.06, 10, 42, {"planets": 5}),
+        ("wolfrom", 30, 0.2, 10, 41, {"planets": 5}),
+    ],
+)
+def test_the_answers_are_those_of_brute_force(case):
+    limits = limits_of(*case)
+    answers = search.best_answers(search_of(limits | {"results": 100})).answers
+    found = [identity(case[0], answer.teeth) for answer in answers]
+    assert sorted(found) == sorted(set(sound_sets(limits)))
+
+
+@pytest.mark.parametrize(
+    ("family", "ratio", "min_teeth", "max_teeth", "outer_diameter"),
+    [
+        ("pair", 2.5, 10, 31, 30),
+        ("compound", 8.2, 10, 31, 32),
+        ("reverted", 3.75, 12, 26, 27),
+        ("planetary", 3.7, 12, 60, 62),
+        ("stepped", 6.5, 12, 50, 58),
+        ("wolfrom", 45, 12, 55, 62),
+    ],
+)
+def test_loosening_a_limit_loses_no_answer(family, ratio, min_teeth, max_teeth, outer_diameter):
+    def answers(changes):
+        keys = search_of(limits | {"outer_diameter": outer_diameter, "results": 100} | changes)
+        return {identity(family, each.teeth) for each in search.best_answers(keys).answers}
+
+    tolerance = 0.003 if family == "compound" else 0.02
+    limits = limits_of(family, ratio, tolerance, min_teeth, max_teeth, {})
+    tight = answers({})
+    for looser in (
+        {"min_teeth": min_teeth - 1},
+        {"max_teeth": max_teeth + 2},
+        {"tolerance": 1.5 * tolerance},
+        {"outer_diameter": outer_diameter + 1},
+    ):
+        assert tight <= answers(looser)
+
+
+def test_pinions_that_are_too_small_do_not_end_the_search():
+    sizes = [
+        [max(teeth_of(each)) for each in find("compound", 60, min_teeth=fewest, results=2)]
+        for fewest in (6, 7)
+    ]
+    assert len(sizes[0]) == 2 and sizes[0] <= sizes[1]
+
+
+def test_stages_are_put_in_an_order_that_clears_the_shafts():
+    # A wheel of 60 teeth reaches past a shaft 20 modules away, so it has to come last.
+    keys = search_of({"family": "compound", "ratio": 3})
+    assert stage_orders(keys, [(18, 60), (21, 19)]) == [[21, 19, 18, 60]]
+    assert not design_of(keys, [18, 60, 21, 19]).check().ok
+
+
+def test_an_exact_ratio_is_not_beaten_by_one_that_is_nearly_so():
+    teeth = teeth_of(find("compound", 3600, results=1)[0])
+    assert Fraction(prod(teeth[1::2]), prod(teeth[::2])) == 3600
+
+
+def test_the_diameter_that_is_limited_is_that_of_the_shifted_gears():
+    limits = {"center_distance": 40.9, "results": 1}
+    assert teeth_of(find("pair", 1, **limits)[0]) == (41, 41)
+    # 40 teeth measure 42 mm unshifted, but 42.8 mm at this distance.
+    with pytest.raises(SearchError, match=r"outer_diameter = 42\.9"):
+        find("pair", 1, outer_diameter=42.5, **limits)
+    assert teeth_of(find("pair", 1, center_distance=40.1, outer_diameter=42.2)[0]) == (40, 40)
+
+
+@pytest.mark.parametrize(
+    ("written", "teeth"), [("3:1", (17, 51)), ("1:4", (68, 17)), ("3.5 : 1", (18, 63))]
+)
+def test_a_ratio_may_be_a_proportion(written, teeth):
+    assert teeth_of(find("pair", written, results=1)[0]) == teeth
+
+
+@pytest.mark.parametrize("written", ["3:0", "3:", ":3", "1:2:3", "-3:-1", "a:b"])
+def test_a_proportion_is_two_numbers_above_zero(written):
+    with pytest.raises(InputError, match=r"ratio = .*such as 20:1"):
+        find("pair", written)
+
+
+def test_answers_have_the_allowances_of_the_process():
+    def backlash(**limits):
+        (design,) = find("pair", 3, process="fdm", results=1, **limits)
+        assert design.process == "fdm"
+        return design.check().values["backlash"]
+
+    assert (backlash(), backlash(backlash=0.05)) == (0.2, 0.05)
+
+
+def test_a_search_that_is_cut_short_says_so(monkeypatch, capsys):
+    monkeypatch.setattr(search, "THOROUGH", Effort(refusals=500, sets=50))
+    with pytest.warns(UserWarning, match="cut short.*trains of 2 stages"):
+        assert len(find("compound", 3.14159, tolerance=0.001, results=1)) == 1
+    command = ["find", "compound", "--ratio", "3.14159:1", "--tolerance", "1%", "--results", "1"]
+    assert main(command) == 0 and "cut short" in capsys.readouterr().err
+    assert main([*command, "--json"]) == 0
+    printed, complaint = capsys.readouterr()
+    assert len(json.loads(printed)) == 1 and "cut short" in complaint
+
+
+def test_too_many_refusals_are_told_with_their_cause(monkeypatch):
+    monkeypatch.setattr(search, "THOROUGH", Effort(refusals=3, sets=10**6))
+    told = "was found.*cut short after 3 refused.*flanks meet.*pressure_angle = 20"
+    with pytest.raises(SearchError, match=told):
+        find("pair", 2, pressure_angle=40)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_whole_search_gives_no_warning():
+    assert find("compound", 3.14159, tolerance=0.001, results=1)
+
+
+@pytest.mark.parametrize(
+    ("family", "ratio", "limits"),
+    [
+        ("planetary", 50, {"planets": 4}),
+        ("pair", 3.14159, {"max_teeth": 30, "outer_diameter": 25}),
+        ("pair", 3, {"outer_diameter": 5}),
+        ("planetary", 1.5, {"center_distance": 2000, "max_teeth": 18}),
+    ],
+)
+def test_advice_that_is_followed_gives_an_answer(family, ratio, limits):
+    with pytest.raises(SearchError) as refusal:
+        find(family, ratio, **limits)
+    advice = str(refusal.value).split("there is one with ")[1].split(", or with ")[0]
+    family = next(iter(re.findall(r"the family (\w+)", advice)), family)
+    limits = limits | dict(re.findall(r"(\w+) = (\S+)", advice))
+    kept = {key: value for key, value in limits.items() if f"no {key}" not in advice}
+    assert find(family, ratio, results=1, **kept)
 
 
 def test_the_first_reverted_train_is_the_smallest_of_all():

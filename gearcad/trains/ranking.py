@@ -1,0 +1,166 @@
+"""Sets of tooth counts in bulk, and the order in which a search takes them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import radians, sin
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearcad.geometry.curves import Floats
+from gearcad.trains.search_keys import USUAL_PRESSURE_ANGLE, Search
+
+Counts = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+# Modules from a pitch diameter to the tips' diameter.
+TIPS = 2
+# Modules by which shifts may move the centres.
+MOST_SPREAD = 1.0
+# Modules that a diameter may lose, to its shift and to trimming, for each one of shift in its set.
+SHRINKAGE = 3
+# Beyond this many decimals, errors differ only by rounding.
+ERROR_DECIMALS = 14
+# A ratio that is typed to ten digits, such as 3.333333333, finds the fraction that it stands for.
+TYPED_ERROR = 1e-9
+BAND_GROWTH = 4
+
+
+@dataclass(frozen=True)
+class ToothCounts:
+    """One column a set. Sizes are in modules, before any shift; `meshes` are pairs of rows."""
+
+    counts: Counts
+    ratios: Floats
+    diameters: Floats
+    distances: Floats
+    meshes: list[tuple[int, int]]
+    fits: Mask | bool = True
+
+
+class Candidate(NamedTuple):
+    """A set that is worth validating. The better of two is the lesser."""
+
+    error: float
+    size: float
+    meshes_with_common_factor: int
+    total_teeth: int
+    teeth: list[int]
+    ratio: float
+    # Alike for the same stages in another order.
+    stages: list[tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class Band:
+    """The ratios whose error is more than `inner`, and at most `outer`."""
+
+    ratio: float
+    inner: float
+    outer: float
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The least and the greatest ratio, with room for rounding."""
+        reach = self.outer + 10.0**-ERROR_DECIMALS
+        return self.ratio * (1 - reach), self.ratio * (1 + reach)
+
+    def errors(self, ratios: Floats) -> Floats:
+        """As shares of the wanted ratio."""
+        return abs(ratios / self.ratio - 1).round(ERROR_DECIMALS)
+
+    def holds(self, errors: Floats) -> Mask:
+        """Which of these errors are in the band."""
+        return (errors > self.inner) & (errors <= self.outer)
+
+
+def whole_band(search: Search) -> Band:
+    """Every ratio that the search allows."""
+    return Band(search.ratio, -1, search.tolerance + TYPED_ERROR)
+
+
+def bands(search: Search) -> Iterator[Band]:
+    """The exact ratio, then ever worse ones. Most searches end in one of the first, narrow ones."""
+    band = Band(search.ratio, -1, 0)
+    yield band
+    most = whole_band(search).outer
+    while band.outer < most:
+        outer = min(max(BAND_GROWTH * band.outer, TYPED_ERROR), most)
+        band = Band(search.ratio, band.outer, outer)
+        yield band
+
+
+def most_teeth(search: Search) -> int:
+    """That a gear can have, within max_teeth and outer_diameter."""
+    if not search.outer_diameter:
+        return search.max_teeth
+    module = min(search.module, search.second_module or search.module)
+    return min(search.max_teeth, int(search.outer_diameter / module) + TIPS)
+
+
+def grid(search: Search) -> tuple[Counts, Counts]:
+    """Every two counts within the limits."""
+    counts = np.arange(search.min_teeth, most_teeth(search) + 1)
+    return counts.repeat(len(counts)), np.tile(counts, len(counts))
+
+
+def spread_out(firsts: Counts, lengths: Counts) -> tuple[Counts, Counts]:
+    """Runs of whole numbers, end to end: the index of each number's run, and the numbers."""
+    runs = np.arange(len(lengths)).repeat(lengths)
+    starts = firsts - (lengths.cumsum() - lengths)
+    return runs, np.asarray(starts[runs] + np.arange(len(runs)), np.int64)
+
+
+def runs_between(lows: Floats, highs: Floats) -> tuple[Counts, Counts]:
+    """The first whole number from each low to its high, and how many there are."""
+    firsts = np.ceil(lows - 1e-6).astype(np.int64)
+    return firsts, (np.floor(highs + 1e-6).astype(np.int64) - firsts + 1).clip(0)
+
+
+def undercut_shifts(search: Search, counts: Counts) -> Floats:
+    """The shift that keeps each gear from being undercut, in modules."""
+    sine = sin(radians(search.pressure_angle or USUAL_PRESSURE_ANGLE))
+    return np.asarray((1 - counts * sine**2 / 2).clip(0))
+
+
+def spreads(search: Search, distances: Floats) -> Floats:
+    """Modules from each distance to the wanted one, if there is one."""
+    if not search.center_distance:
+        return np.zeros(len(distances))
+    # Of two that are equally near, the larger has the stronger teeth.
+    return abs(distances - search.center_distance / search.module - 1e-6)
+
+
+def is_near(search: Search, distances: Floats) -> Mask:
+    """Whether shifts may take each distance to the wanted one."""
+    return spreads(search, distances) <= MOST_SPREAD + 1e-5
+
+
+def ranked(search: Search, found: ToothCounts, band: Band) -> Iterator[Candidate]:
+    """Those that may be within the limits: by ratio error, then size, then hunting teeth."""
+    errors = band.errors(found.ratios)
+    fits = found.fits & band.holds(errors) & is_near(search, found.distances)
+    fits &= found.counts.min(axis=0) >= search.min_teeth
+    fits &= found.counts.max(axis=0) <= search.max_teeth
+    if search.outer_diameter:
+        # Shifts against undercut take only a little off the tips of the mates.
+        least = found.diameters - undercut_shifts(search, found.counts.min(axis=0))
+        least -= SHRINKAGE * spreads(search, found.distances)
+        fits &= least * search.module <= search.outer_diameter + 1e-9
+    counts = found.counts[:, fits]
+    ratios = found.ratios[fits]
+    errors = errors[fits]
+    sizes = (spreads(search, found.distances) if search.center_distance else found.diameters)[fits]
+    common = np.sum([np.gcd(counts[one], counts[other]) > 1 for one, other in found.meshes], axis=0)
+    for index in np.lexsort((*counts[::-1], counts.sum(axis=0), common, sizes, errors)):
+        teeth = counts[:, index].tolist()
+        yield Candidate(
+            float(errors[index]),
+            float(sizes[index]),
+            int(common[index]),
+            sum(teeth),
+            teeth,
+            float(ratios[index]),
+            sorted((teeth[one], teeth[other]) for one, other in found.meshes),
+        )
