@@ -10,6 +10,7 @@ from pathlib import Path
 
 from gearcad.cli import terminal
 from gearcad.cli.arguments import changes_from, make_parser
+from gearcad.cli.memory import expect_many_designs
 from gearcad.design.design import examined
 from gearcad.export.view.page import write_html
 from gearcad.jobs.batch import build_many
@@ -66,6 +67,7 @@ def _find(arguments: Namespace) -> int:
     from gearcad.trains.search import best_answers
     from gearcad.trains.search_keys import search_of
 
+    expect_many_designs()
     try:
         found = best_answers(search_of({"family": arguments.family} | changes_from(arguments)))
     except SearchError:

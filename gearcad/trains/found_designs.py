@@ -1,17 +1,14 @@
 """The design that a set of tooth counts stands for, in each family of the search."""
 
 from collections.abc import Callable
+from importlib import import_module
 from itertools import pairwise
 from typing import Any
 
 from gearcad.design.design import Design
-from gearcad.trains.pair import Pair
-from gearcad.trains.planetary import Planetary
 from gearcad.trains.search_keys import UNSHIFTED_TEETH, Search, planets_of
-from gearcad.trains.train import Train
 
 DesignKeys = dict[str, Any]
-MODELS: dict[str, type[Design]] = {"pair": Pair, "planetary": Planetary, "train": Train}
 # In modules.
 USUAL_WIDTH = 8
 
@@ -103,6 +100,12 @@ def _without_blanks(content: Any) -> Any:
     return {key: _without_blanks(value) for key, value in content.items() if value is not None}
 
 
+def _model(kind: str) -> type[Design]:
+    """Loaded on use: a search needs only one kind."""
+    model: type[Design] = getattr(import_module(f"gearcad.trains.{kind}"), kind.title())
+    return model
+
+
 def design_of(search: Search, teeth: list[int]) -> Design:
     """It has not been checked."""
     shared = search.model_dump(include={"module", "pressure_angle", "backlash", "process"})
@@ -110,4 +113,4 @@ def design_of(search: Search, teeth: list[int]) -> Design:
     if min(teeth) < UNSHIFTED_TEETH or search.center_distance:
         shared["shift"] = "auto"
     own = _CONTENTS[search.family](search, teeth)
-    return MODELS[own["kind"]].model_validate(_without_blanks({"kind": own["kind"]} | shared | own))
+    return _model(own["kind"]).model_validate(_without_blanks({"kind": own["kind"]} | shared | own))
