@@ -22,12 +22,12 @@ from gearcad.trains.ranking import (
     bands,
     grid,
     is_near,
+    leeways,
     most_teeth,
     ranked,
     runs_between,
     spread_out,
     spreads,
-    undercut_shifts,
 )
 from gearcad.trains.search_keys import Search, planets_of
 
@@ -61,12 +61,9 @@ def _may_clear(search: Search, sun: Counts, *planet: Counts) -> Mask:
     """Whether neighbouring planets can stay apart. The first of their gears meshes with the sun."""
     planets = planets_of(search)
     distance = (sun + planet[0]) / 2
-    # The most that the set may be shifted by. Where that could help, the validator decides.
-    shift = undercut_shifts(search, np.array([sun, *planet])).sum(axis=0) + spreads(
-        search, distance
-    )
-    across = np.max(planet, axis=0) + TIPS - SHRINKAGE * shift
-    return np.asarray((across < 2 * (distance + shift) * sin(pi / planets)) | (planets == 1))
+    leeway = leeways(search, np.array([sun, *planet])).sum(axis=0) + spreads(search, distance)
+    across = np.max(planet, axis=0) + TIPS - SHRINKAGE * leeway
+    return np.asarray((across < 2 * (distance + leeway) * sin(pi / planets)) | (planets == 1))
 
 
 def _pairs(search: Search, band: Band) -> ToothCounts:

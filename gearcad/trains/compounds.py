@@ -23,11 +23,11 @@ from gearcad.trains.ranking import (
     ToothCounts,
     bands,
     grid,
+    leeways,
     most_teeth,
     ranked,
     runs_between,
     spread_out,
-    undercut_shifts,
     whole_band,
 )
 from gearcad.trains.search_keys import Search
@@ -219,14 +219,14 @@ def stage_orders(search: Search, stages: list[tuple[int, int]]) -> list[list[int
 
     One with ample room is enough: if that is refused, the cause is not its order.
     """
-    shifts = dict(zip(stages, undercut_shifts(search, np.array(stages)).sum(axis=1), strict=True))
+    doubts = dict(zip(stages, leeways(search, np.array(stages)).sum(axis=1), strict=True))
     rooms = {}
     for order in permutations(stages):
         # With each room goes the most that shifts and trimming can change it by.
         gaps = [
             (
                 min(sum(after) - before[1], sum(before) - after[0]) / 2 - TIPS / 2,
-                shifts[before] + shifts[after],
+                doubts[before] + doubts[after],
             )
             for before, after in pairwise(order)
         ]

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import radians, sin
+from math import pi, radians, sin, tan
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.geometry.curves import Floats
+from gearcad.making.process import PROCESSES
 from gearcad.trains.search_keys import USUAL_PRESSURE_ANGLE, Search
 
 Counts = NDArray[np.int64]
@@ -20,6 +21,8 @@ TIPS = 2
 MOST_SPREAD = 1.0
 # Modules that a diameter may lose, to its shift and to trimming, for each one of shift in its set.
 SHRINKAGE = 3
+# Modules. While a rack's tips are this thick, no tip is trimmed for a steep angle or for backlash.
+AMPLE_TIP = 0.6
 # Beyond this many decimals, errors differ only by rounding.
 ERROR_DECIMALS = 14
 # A ratio that is typed to ten digits, such as 3.333333333, finds the fraction that it stands for.
@@ -118,10 +121,18 @@ def runs_between(lows: Floats, highs: Floats) -> tuple[Counts, Counts]:
     return firsts, (np.floor(highs + 1e-6).astype(np.int64) - firsts + 1).clip(0)
 
 
-def undercut_shifts(search: Search, counts: Counts) -> Floats:
-    """The shift that keeps each gear from being undercut, in modules."""
-    sine = sin(radians(search.pressure_angle or USUAL_PRESSURE_ANGLE))
-    return np.asarray((1 - counts * sine**2 / 2).clip(0))
+def leeways(search: Search, counts: Counts) -> Floats:
+    """Modules that each gear may gain by a shift against undercut, or lose off a pointed tip.
+
+    Every screen allows for them, and leaves the doubtful cases to the validator.
+    """
+    angle = radians(search.pressure_angle or USUAL_PRESSURE_ANGLE)
+    shifts = (1 - counts * sin(angle) ** 2 / 2).clip(0)
+    backlash = PROCESSES[search.process].backlash if search.backlash is None else search.backlash
+    module = min(search.module, search.second_module or search.module)
+    rack_tip = pi / 2 - 2 * tan(angle) - backlash / (2 * module)
+    trim = min(max(AMPLE_TIP - rack_tip, 0) / (2 * tan(angle)), 1)
+    return np.asarray(shifts + 2 * trim)
 
 
 def spreads(search: Search, distances: Floats) -> Floats:
@@ -144,8 +155,7 @@ def ranked(search: Search, found: ToothCounts, band: Band) -> Iterator[Candidate
     fits &= found.counts.min(axis=0) >= search.min_teeth
     fits &= found.counts.max(axis=0) <= search.max_teeth
     if search.outer_diameter:
-        # Shifts against undercut take only a little off the tips of the mates.
-        least = found.diameters - undercut_shifts(search, found.counts.min(axis=0))
+        least = found.diameters - leeways(search, found.counts.min(axis=0))
         least -= SHRINKAGE * spreads(search, found.distances)
         fits &= least * search.module <= search.outer_diameter + 1e-9
     counts = found.counts[:, fits]

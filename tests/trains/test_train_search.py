@@ -149,6 +149,7 @@ def sound_sets(limits):
         ("compound", 2, 0, 17, 27, {"stages": 2}),
         ("reverted", 3, 0.05, 6, 18, {}),
         ("planetary", 4.2, 0.2, 9, 44, {"planets": 5}),
+        ("planetary", 4.15, 0.03, 17, 100, {"planets": 5, "pressure_angle": 38}),
         ("stepped", 5, 0.06, 10, 42, {"planets": 5}),
         ("wolfrom", 30, 0.2, 10, 41, {"planets": 5}),
     ],
@@ -252,9 +253,9 @@ def test_a_search_that_is_cut_short_says_so(monkeypatch, capsys):
 
 def test_too_many_refusals_are_told_with_their_cause(monkeypatch):
     monkeypatch.setattr(search, "THOROUGH", Effort(refusals=3, sets=10**6))
-    told = "was found.*cut short after 3 refused.*flanks meet.*pressure_angle = 20"
+    told = "was found.*cut short after 3 refused.*most often because the .*no backlash"
     with pytest.raises(SearchError, match=told):
-        find("pair", 2, pressure_angle=40)
+        find("pair", 2, backlash=5)
 
 
 @pytest.mark.filterwarnings("error")

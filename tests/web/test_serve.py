@@ -142,6 +142,15 @@ def test_a_search_becomes_the_design(site):
     expect(field(site, "ring.teeth")).to_have_value("85")
 
 
+def test_a_search_that_is_cut_short_says_so(site):
+    site.get_by_role("button", name="Find teeth").click()
+    choose(site, "family", "compound")
+    field(site, "ratio").fill("1393:1")
+    site.get_by_role("button", name="Search").click()
+    expect(site.locator(".q-dialog .is-warn")).to_contain_text("cut short")
+    expect(site.get_by_role("button", name="1393 to 1")).to_be_visible()
+
+
 def test_the_assembly_turns_in_3d(site, tmp_path):
     def picture():
         site.wait_for_timeout(1000)
