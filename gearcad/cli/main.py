@@ -11,6 +11,7 @@ from pathlib import Path
 
 from gearcad.cli import terminal
 from gearcad.cli.arguments import changes_from, make_parser
+from gearcad.cli.memory import expect_many_designs
 from gearcad.design.design import examined
 from gearcad.export.view.page import write_html
 from gearcad.jobs.batch import build_many
@@ -67,14 +68,17 @@ def _solve(arguments: Namespace) -> int:
 
 
 def _find(arguments: Namespace) -> int:
-    from gearcad.trains.search import best_answers, search_of
+    from gearcad.trains.search import best_answers
+    from gearcad.trains.search_keys import search_of
 
+    expect_many_designs()
     try:
-        answers = best_answers(search_of({"family": arguments.family} | changes_from(arguments)))
+        found = best_answers(search_of({"family": arguments.family} | changes_from(arguments)))
     except SearchError:
         if arguments.json:
             print("[]")
         raise
+    answers = found.answers
     designs = [content_of(answer.design) for answer in answers]
     if path := arguments.save:
         is_json = path.suffix.lower() == ".json"
@@ -90,6 +94,8 @@ def _find(arguments: Namespace) -> int:
             if path
             else "--save FILE writes the first as a design file"
         )
+    if found.caveat:
+        print(f"warning: {found.caveat}", file=sys.stderr)
     return DONE
 
 
