@@ -151,7 +151,7 @@ class GearTable(TypedDict, total=False):
     pressure_angle: float | str | None
     chamfer: float | str | None
     material: (
-        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.gears.materials.Material
         | None
@@ -218,7 +218,7 @@ class TrainGearTable(TypedDict, total=False):
     pressure_angle: float | str | None
     chamfer: float | str | None
     material: (
-        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.gears.materials.Material
         | None
@@ -512,7 +512,7 @@ class Pair(gearcad.trains.pair.Pair):
         module_plane: Literal["normal", "transverse"] = ...,
         shift: Literal["auto"] | None = ...,
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.gears.materials.Material
         | None = ...,
@@ -555,7 +555,7 @@ class Planetary(gearcad.trains.planetary.Planetary):
         module_plane: Literal["normal", "transverse"] = ...,
         shift: Literal["auto"] | None = ...,
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.gears.materials.Material
         | None = ...,
@@ -600,7 +600,7 @@ class Train(gearcad.trains.train.Train):
         module_plane: Literal["normal", "transverse"] = ...,
         shift: Literal["auto"] | None = ...,
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic"]
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.gears.materials.Material
         | None = ...,
@@ -926,6 +926,7 @@ def find(
     width: float | str | None = ...,
     pressure_angle: float | str | None = ...,
     backlash: float | str | None = ...,
+    process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
     min_teeth: int | str = ...,
     max_teeth: int | str = ...,
     outer_diameter: float | str | None = ...,

@@ -7,6 +7,8 @@ from typing import Generic, TypeVar
 Unknown = TypeVar("Unknown", bound=Hashable)
 # A sum of unknowns with their factors. The factor of None is a constant.
 Sum = dict[Unknown | None, Fraction]
+# Whole factors and their sum, by the unknown that leads them.
+Rows = dict[Unknown, tuple[dict[Unknown, int], Fraction]]
 PHASE_TOLERANCE = 1e-5  # of a tooth
 
 
@@ -51,12 +53,26 @@ class Equations(Generic[Unknown]):
         return self.reduced([(unknown, 1)]).get(None, Fraction(0))
 
 
+def _is_whole(number: float | Fraction) -> bool:
+    return abs(float(number - round(number))) <= PHASE_TOLERANCE
+
+
+def _all_hold(
+    rows: Iterable[tuple[Mapping[Unknown, int], float]], values: Mapping[Unknown, float]
+) -> bool:
+    return all(
+        _is_whole(sum(factor * values[key] for key, factor in terms.items()) - total)
+        for terms, total in rows
+    )
+
+
 class Congruences(Generic[Unknown]):
     """Rows of whole factors, each of which has to hold only up to a whole number."""
 
     def __init__(self, unknowns: Sequence[Unknown]) -> None:
         self.order = {unknown: index for index, unknown in enumerate(unknowns)}
-        self.rows: dict[Unknown, tuple[dict[Unknown, int], Fraction]] = {}
+        self.rows: Rows[Unknown] = {}
+        self.given: list[tuple[Mapping[Unknown, int], float]] = []
 
     def add(self, terms: Mapping[Unknown, int], value: float = 0.0) -> bool:
         """Tells whether the row can hold with the others. If it cannot, it is left out."""
@@ -77,17 +93,22 @@ class Congruences(Generic[Unknown]):
             times = row[lead] // other[lead]
             left = ((key, row.get(key, 0) - times * other.get(key, 0)) for key in row | other)
             row, equals = {key: each for key, each in left if each}, (equals - times * its) % 1
-        if abs(equals - round(equals)) > PHASE_TOLERANCE:
+        given = [*self.given, (terms, value)]
+        # What is left over is dropped, and however small it is, the other rows may magnify it.
+        if not _is_whole(equals) or (equals and not _all_hold(given, self._solved(rows))):
             return False
-        self.rows = rows
+        self.rows, self.given = rows, given
         return True
 
-    def solution(self) -> dict[Unknown, float]:
-        """With every free unknown at zero."""
+    def _solved(self, rows: Rows[Unknown]) -> dict[Unknown, float]:
         values = dict.fromkeys(self.order, Fraction(0))
         for unknown in reversed(self.order):
-            if unknown in self.rows:
-                row, equals = self.rows[unknown]
+            if unknown in rows:
+                row, equals = rows[unknown]
                 rest = equals - sum(factor * values[key] for key, factor in row.items())
                 values[unknown] = (rest - round(rest)) / row[unknown]
         return {unknown: float(value) for unknown, value in values.items()}
+
+    def solution(self) -> dict[Unknown, float]:
+        """With every free unknown at zero."""
+        return self._solved(self.rows)

@@ -1,6 +1,7 @@
 """The kind `train`: any gears, on any bodies, in any meshes."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Literal
 
 from gearcad.assembly.analysis import Analysis
@@ -109,11 +110,11 @@ def _failures(analysis: Analysis) -> list[Finding]:
     return failures_in(analysis.findings) or failures_in(prove_contacts(analysis.assembly))
 
 
-def _analyse(spec: TrainSpec) -> Analysis:
+def _best_attempt(spec: TrainSpec) -> Analysis:
     checks = Checks()
     topology = spec.topology
     values = first_values(spec.gear_set, checks)
-    checks.passes(spec.gear_set.kinematics.mobility, *unused_train_keys(spec))
+    checks.passes(spec.gear_set.kinematics.mobility)
     if any(link.is_bevel for link in topology.links):
         return analyse_bevels(spec, values, checks)
     checks.passes(*(finding for link in topology.links for finding in _axes(topology, link)))
@@ -143,6 +144,12 @@ def _analyse(spec: TrainSpec) -> Analysis:
         if len(_failures(second)) < len(failures):
             return second
     return first
+
+
+def _analyse(spec: TrainSpec) -> Analysis:
+    analysis = _best_attempt(spec)
+    unused = unused_train_keys(spec, analysis.assembly)
+    return replace(analysis, findings=[*analysis.findings, *unused])
 
 
 register(

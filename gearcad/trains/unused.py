@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 
+from gearcad.assembly.assembly import Assembly
 from gearcad.trains.spec import TrainSpec
 from gearcad.validation.grading import unused_key
 from gearcad.validation.report import Finding
 
 
-def unused_train_keys(train: TrainSpec) -> Iterator[Finding]:
+def unused_train_keys(train: TrainSpec, assembly: Assembly) -> Iterator[Finding]:
     """A warning for each."""
     topology = train.topology
     is_bevel = any(link.is_bevel for link in topology.links)
-    owners = [wheel.body for wheel in topology.wheels.values()]
+    levels = {instance.pose.origin[2] for instance in assembly.instances}
+    is_one_plane = len(levels) == 1 and len(assembly.components) == len(train.gears)
     if train.min_teeth and all(gear.teeth for gear in train.gears.values()):
         yield unused_key("min_teeth", "every gear has its teeth given")
-    if train.plane_gap and (is_bevel or len(set(owners)) == len(owners)):
+    if train.plane_gap and (is_bevel or is_one_plane):
         yield unused_key("plane_gap", "no gears stand in planes one above another")
     with_shafts = {wheel.body for wheel in topology.wheels.values() if not wheel.internal}
     for name in (name for name, body in train.bodies.items() if body.overhung):

@@ -138,6 +138,12 @@ class FixSearch:
                 break
         return sorted(fixes, key=self._harm)[:MOST_FIXES]
 
+    def _with_chained(self, failure: Finding, fixes: list[Fix]) -> list[Fix]:
+        """Mending the faults one by one may keep a ratio or a distance that one change gives up."""
+        if any(self._harm(fixes[0])[:2]) and (chained := self._chained(failure)):
+            return self._best([*fixes[: MOST_FIXES - 1], self._least_of(chained)])
+        return fixes
+
     def _improvements(self, warning: Finding) -> list[Fix]:
         def ends_it(fix: Fix) -> bool:
             trial = self._trial(fix)
@@ -168,6 +174,8 @@ class FixSearch:
             fix = self._chained(failures[0]) or next(last_resorts, None)
             shared = [self._least_of(fix)] if fix else []
         fixes = {failure: own or shared for failure, own in direct.items()}
+        if len(failures) > 1 and any(direct.values()):
+            fixes[failures[0]] = self._with_chained(failures[0], fixes[failures[0]])
         for finding in findings:
             if finding.status == "warn" and finding.id in mended_warnings and not failures:
                 fixes[finding] = self._improvements(finding)

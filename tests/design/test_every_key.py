@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gearcad import InputError, load
+from gearcad import InputError, Train, load
 from gearcad.design.design import analysis_of, finishing_of
 from gearcad.inputs.description import keys_of
 from gearcad.inputs.spelling import angle_keys, with_unit
@@ -47,7 +47,7 @@ SAMPLES = {
     "speeds": {"pinion": 7}, "span_teeth": 1,
 }  # fmt: skip
 # These allow something, or restate it, and change only a design that needs them to.
-TESTED_ALONE = "units", "overhung", "spacing", "ring.internal"
+TESTED_ALONE = "units", "overhung", "min_teeth", "spacing", "ring.internal"
 
 
 def other_values(name, key, value):
@@ -143,6 +143,19 @@ def test_every_key_takes_effect(path):
         if outcome_of(changed) == usual and not is_flagged(changed, *change):
             silent.append(change)
     assert not silent, str(silent)
+
+
+def test_an_overhung_shaft_need_not_pass_a_wheel():
+    counts = {"a": (17, "a"), "b": (90, "lay"), "c": (17, "lay"), "d": (40, "d")}
+    train = Train(
+        module=1,
+        width=4,
+        meshes=[["a", "b"], ["c", "d"]],
+        gears={name: {"teeth": teeth, "body": body} for name, (teeth, body) in counts.items()},
+        bodies={"lay": {"carrier": "frame"}, "d": {"carrier": "frame"}},
+    )
+    assert [failure.id for failure in train.check().failures] == ["shaft_clearance"]
+    assert train.changed({"bodies.d.overhung": True}).check().ok
 
 
 def keys_within(model, prefix=""):

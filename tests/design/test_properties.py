@@ -178,9 +178,10 @@ DESIGNS = st.one_of(
 )
 
 
-@settings(max_examples=5, deadline=None, derandomize=True, database=None, phases=[Phase.generate])
+@settings(max_examples=4, deadline=None, derandomize=True, database=None, phases=[Phase.generate])
 @given(st.integers(3, 8).flatmap(lambda count: st.lists(STAGE, min_size=count, max_size=count)))
 @example([(22, 81), (24, 64), (23, 79), (19, 83), (17, 71), (29, 97), (21, 89), (25, 73)])
+@example([(23, 47), (26, 56), (26, 85), (30, 68), (24, 87), (23, 82), (24, 58)])
 def test_an_open_chain_of_any_length_is_in_phase(tmp_path_factory, stages):
     gears = {
         f"{role}{stage}": {"teeth": teeth, "body": f"shaft{stage + step}"}

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from measuring import statuses
 
-from gearcad import Bevel, Cam, Geneva, Pair, Spur, Train, Worm, load
+from gearcad import Bevel, Cam, Geneva, Pair, Planetary, Spur, Train, Worm, load
 
 PARTS = Path(__file__).parents[2] / "parts"
 PAIR = Pair(module=2, width=10, pinion={"teeth": 20}, gear={"teeth": 40})
@@ -42,12 +42,15 @@ def test_one_key_is_offered_where_one_will_do():
 
 
 def test_fixes_that_change_the_ratio_come_last_and_say_so():
-    design = PAIR.changed({"center_distance": 58})
-    failure = design.check().failures[0]
-    ratios = [design.changed(fix).check().values["ratio"] for fix in failure.fixes]
-    assert ratios[0] == 2 and ratios == sorted(ratios, key=lambda ratio: ratio != 2)
-    notes = [f"changes the ratio from 2 to {ratio:.6g}" * (ratio != 2) for ratio in ratios]
-    assert any(notes) and list(failure.fix_notes) == notes
+    design = Planetary(module=2, width=8, planets=3, sun={"teeth": 32}, planet={"teeth": 20})
+    failure = design.changed({"sun.bore": 70}).check().failures[0]
+    *keeping, changing = failure.fixes
+    assert keeping and not any("teeth" in key for fix in keeping for key in fix)
+    ratio = 1 + (2 * 20 + changing["sun.teeth"]) / changing["sun.teeth"]
+    assert failure.fix_notes == (
+        *[""] * len(keeping),
+        f"changes the ratio from 3.25 to {ratio:.6g}",
+    )
 
 
 @pytest.mark.parametrize(
