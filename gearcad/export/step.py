@@ -67,7 +67,7 @@ class StepFile(Entities):
             add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())"),
         ]
         self.uncertainty = add(
-            f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({real(tolerances.LEAST_EDGE)}),"
+            f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({real(tolerances.UNCERTAINTY)}),"
             f"{self.units[0]},'distance_accuracy_value','')"
         )
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from gearcad.export.step_entities import Entities, Use, knot_lists, listed, real
 from gearcad.geometry import tolerances
-from gearcad.geometry.curves import Arc, Floats, Segment, as_points
+from gearcad.geometry.curves import Arc, Floats, Points, Segment, as_points
 from gearcad.geometry.cuts import Patch
-from gearcad.geometry.fitting import SPLINE_DEGREE, fit_path, fit_surface
+from gearcad.geometry.fitting import BORDER, SPLINE_DEGREE, fit_path, fit_surface
 from gearcad.geometry.walls import Band, Wall
 
 PROBES = np.linspace(0, 1, 5)
@@ -72,7 +72,7 @@ class Copies:
         ).max() < EXACT * np.linalg.norm(chord):
             vectors = self.each("VECTOR('',{},1.)", self.direction(chord))
             return self.each("LINE('',{},{})", self.point(points[0]), vectors)
-        spline = fit_path(at, tolerances.STEP / 2)
+        spline = fit_path(at, 2 * BORDER)
         form = f"B_SPLINE_CURVE_WITH_KNOTS('',{SPLINE_DEGREE},{{}},.UNSPECIFIED.,.F.,.F.,\n"
         form += ",".join(knot_lists(spline.t)) + ",.UNSPECIFIED.)"
         return self.each(form, list(map(listed, self.points(np.asarray(spline.c)))))
@@ -90,6 +90,24 @@ class Copies:
                 ), segment.sweep > 0
         return self.path(lambda along: band.placed(segment.at(along), share)), True
 
+    def _revolved(self, center: complex, spokes: Points, heights: Floats) -> list[str]:
+        """The upright cylinder or cone that holds a grid of points, if one does."""
+        meridian = abs(spokes) + 1j * heights
+        narrow, wide = sorted(meridian[2, ::4].tolist(), key=lambda point: point.real)
+        slant = (wide - narrow) / abs(wide - narrow)
+        if abs(((meridian - narrow) / slant).imag).max() > tolerances.UNCERTAINTY / 10:
+            return []
+        seam = -spokes[2, 2]
+        if wide.real - narrow.real < tolerances.EXACT:
+            frames = self.upright_frame(center, 0, seam)
+            return self.each(f"CYLINDRICAL_SURFACE('',{{}},{real(narrow.real)})", frames)
+        # A cone widens along its axis.
+        origin = [center.real, center.imag, narrow.imag]
+        rows = origin, [0, 0, np.sign(slant.imag)], [seam.real, seam.imag, 0]
+        angle = real(atan(slant.real / abs(slant.imag)), 13)
+        form = f"CONICAL_SURFACE('',{{}},{real(narrow.real)},{angle})"
+        return self.each(form, self.frame(*np.array(rows, float)))
+
     def surface(self, patch: Patch, segment: Segment, tolerance: float) -> tuple[list[str], bool]:
         """The surface, and whether its normal is on the right of the segment."""
         grid = patch(PROBES, PROBES)
@@ -99,10 +117,8 @@ class Copies:
             return self.each("PLANE('',{})", self.frame(middle, normal, along)), True
         if isinstance(segment, Arc) and segment.sweep:
             spokes = as_points(grid) - segment.center
-            if np.ptp(abs(spokes)) < tolerances.LEAST_EDGE:
-                frames = self.upright_frame(segment.center, 0, -spokes[2, 2])
-                form = f"CYLINDRICAL_SURFACE('',{{}},{real(abs(spokes[2, 2]))})"
-                return self.each(form, frames), segment.sweep > 0
+            if surfaces := self._revolved(segment.center, spokes, grid[..., 2]):
+                return surfaces, bool((complex(*normal[:2]) / spokes[2, 2]).real > 0)
         poles, *vectors = fit_surface(patch, tolerance)
         (counts, values), (across_counts, across_values) = map(knot_lists, vectors)
         form = (

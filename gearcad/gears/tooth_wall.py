@@ -10,6 +10,7 @@ import numpy as np
 
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.outline import Circle, Loop
+from gearcad.geometry.short_edges import without_short_edges
 from gearcad.geometry.walls import Band, Wall
 
 # A face that twists further is split.
@@ -41,18 +42,18 @@ class Face:
 
 
 def _wall(tooth: Tooth, face: Face, low: float, high: float, chamfer: float) -> Wall:
-    wall = Wall(
-        tooth.loop, tooth.sign < 0, low, high, (), bool(tooth.twist), tooth.reference_radius
-    )
+    loop = without_short_edges(tooth.loop)
+    wall = Wall(loop, tooth.sign < 0, low, high, (), bool(tooth.twist), tooth.reference_radius)
     if not (chamfer or tooth.twist):
         return wall
 
     def section(z: float) -> Loop:
         drop = chamfer - min(z - low, high - z)
-        own = (
-            replace(tooth, addendum=tooth.addendum - drop / tooth.module) if drop > 1e-12 else tooth
-        )
-        return own.loop.turned(rect(1, tooth.twist * face.advance(z)))
+        own = loop
+        if drop > 1e-12:
+            shorter = replace(tooth, addendum=tooth.addendum - drop / tooth.module)
+            own = without_short_edges(shorter.loop)
+        return own.turned(rect(1, tooth.twist * face.advance(z)))
 
     def band(bottom: float, top: float) -> Band:
         return Band(bottom, top, lambda share: section(bottom + (top - bottom) * share))

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Curve, Floats, Segment, as_xy
 from gearcad.geometry.cuts import Patch
 
@@ -16,6 +17,8 @@ SPLINE_DEGREE = 5
 MOST_NODES = 20
 # A crease would take a surface without end.
 MOST_POLES = 1500
+# An edge and a face that each keep this near to their true border keep near enough to each other.
+BORDER = 0.4 * tolerances.UNCERTAINTY
 FIRST_NODES: Floats = (1 - np.cos(np.linspace(0, np.pi, SPLINE_DEGREE + 1))) / 2
 PROBES = np.linspace(0, 1, 33)
 
@@ -68,15 +71,19 @@ def fit_surface(patch: Patch, tolerance: float) -> tuple[Floats, Floats, Floats]
     is_ruled = abs(0.7 * rules[:, 0] + 0.3 * rules[:, 2] - rules[:, 1]).max() < 1e-9
     nodes = [FIRST_NODES, np.array([0.0, 1.0]) if is_ruled else FIRST_NODES]
     while True:
-        along = make_interp_spline(nodes[0], patch(*nodes), k=SPLINE_DEGREE)
+        points = patch(*nodes)
+        along = make_interp_spline(nodes[0], points, k=SPLINE_DEGREE)
         across = make_interp_spline(nodes[1], along.c, k=1 if is_ruled else SPLINE_DEGREE, axis=1)
         middles = [(own[:-1] + own[1:]) / 2 for own in nodes]
-        sideways = make_interp_spline(nodes[1], patch(*nodes), k=across.k, axis=1)
+        sideways = make_interp_spline(nodes[1], points, k=across.k, axis=1)
         strays = (
-            np.linalg.norm(along(middles[0]) - patch(middles[0], nodes[1]), axis=-1).max(axis=1),
-            np.linalg.norm(sideways(middles[1]) - patch(nodes[0], middles[1]), axis=-1).max(axis=0),
+            np.linalg.norm(along(middles[0]) - patch(middles[0], nodes[1]), axis=-1),
+            np.linalg.norm(sideways(middles[1]) - patch(nodes[0], middles[1]), axis=-1).T,
         )
-        added = [own[stray > tolerance / 4] for own, stray in zip(middles, strays, strict=True)]
+        added = [
+            own[(stray.max(axis=1) > tolerance / 4) | (stray[:, [0, -1]].max(axis=1) > BORDER)]
+            for own, stray in zip(middles, strays, strict=True)
+        ]
         if not any(map(len, added)) or len(nodes[0]) * len(nodes[1]) > MOST_POLES:
             return across.c.swapaxes(0, 1), along.t, across.t
         nodes = [np.sort(np.append(own, more)) for own, more in zip(nodes, added, strict=True)]

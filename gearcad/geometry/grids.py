@@ -15,6 +15,8 @@ Indices = NDArray[np.int64]
 
 # The margin is for the file's single precision.
 TOLERANCE = 0.95 * tolerances.STL
+# A cell whose diagonal sags by this many times the bow of its sides is twisted.
+TWISTED = 2
 
 
 @dataclass(frozen=True)
@@ -60,17 +62,19 @@ def cells(patch: Patch) -> tuple[int, int]:
         normals = np.cross(rising, falling)
         normals /= np.linalg.norm(normals, axis=-1, keepdims=True).clip(1e-30)
         sags = [abs(((middles - (start + end) / 2) * normals).sum(axis=-1)) for start, end in ends]
-        errors = [
+        bows = [
             max(_bow(corners[:-1], corners[1:], fine[step::4, ::2]) for step in (1, 2, 3)),
             _bow(corners[:, :-1], corners[:, 1:], fine[::4, 1::2]),
-            np.where((rising**2 - falling**2).sum(axis=-1) <= 0, *sags).max(),
         ]
+        sag = np.where((rising**2 - falling**2).sum(axis=-1) <= 0, *sags).max()
         # Inside a triangle, the error can be a third more than on its edges.
-        excess = max(errors) / (0.7 * TOLERANCE)
+        excess = max(*bows, sag) / (0.7 * TOLERANCE)
         if excess <= 1:
             return counts[0], counts[1]
         sides = [np.linalg.norm(np.diff(corners, axis=axis), axis=-1).max() for axis in (0, 1)]
-        axis = worst if (worst := int(np.argmax(errors))) < 2 else int(np.argmax(sides))
+        # A diagonal also sags with the bow of its sides, which no cut across that bow lessens.
+        is_twisted = sag > TWISTED * max(bows)
+        axis = int(np.argmax(sides if is_twisted else bows))
         counts[axis] = ceil(counts[axis] * min(max(excess**0.5, 1.1), 3))
 
 

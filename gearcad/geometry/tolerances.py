@@ -20,3 +20,10 @@ LEAST_WALL = 0.05
 
 # A shorter edge is left out of an outline.
 LEAST_EDGE = 0.00001
+# A shorter edge troubles other CAD programs, so its neighbours take it over where they can.
+SHORT_EDGE = 0.01
+
+# What a STEP file declares: its edges lie this near to their faces and their vertices.
+UNCERTAINTY = 0.00001
+# Within this, a face is taken for a plane, a cylinder or a cone.
+EXACT = 0.0000001

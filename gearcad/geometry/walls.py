@@ -141,7 +141,9 @@ class Wall:
         """Reflected in z = 0."""
 
         def flip(band: Band) -> Band:
-            return Band(-band.top, -band.bottom, lambda share: band.at(1 - share))
+            return replace(
+                band, bottom=-band.top, top=-band.bottom, section=lambda share: band.at(1 - share)
+            )
 
         bands = tuple(map(flip, reversed(self.bands)))
         return replace(self, bottom=-self.top, top=-self.bottom, bands=bands)

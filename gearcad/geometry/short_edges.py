@@ -1,0 +1,62 @@
+"""Arcs too short to deserve an edge, shared out between their neighbours."""
+
+from cmath import phase
+
+import numpy as np
+
+from gearcad.geometry import tolerances
+from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
+from gearcad.geometry.offset import NUDGE, bends
+from gearcad.geometry.outline import Loop
+
+# A joint that bends by less is smooth; radians.
+SMOOTH = 0.001
+
+
+def _is_short(segment: Segment) -> bool:
+    return isinstance(segment, Arc) and abs(segment.end - segment.start) < tolerances.SHORT_EDGE
+
+
+def _continued(segment: Segment, extra: Arc) -> Segment | None:
+    """One segment that runs on along `extra`; None if it would stray from the two."""
+    length = abs(extra.end - extra.start)
+    if isinstance(segment, Arc):
+        middle = complex(segment.at(np.array(0.5)))
+        sweep = 2 * phase((extra.end - middle) / (middle - segment.start)) if segment.sweep else 0
+        stray = length * abs(extra.sweep - (sweep - segment.sweep)) / 2
+        return Arc(segment.start, extra.end, sweep) if stray < tolerances.STEP / 2 else None
+    # At the curve's own pace, so that a spline can follow it.
+    share = length * NUDGE / abs(segment.end - complex(segment.at(np.array(1 - NUDGE))))
+
+    def at(fractions: Floats) -> Points:
+        along = fractions * (1 + share)
+        beyond = extra.at(np.maximum(along - 1, 0) / share)
+        return np.where(along <= 1, segment.at(np.minimum(along, 1)), beyond)
+
+    return Curve(at) if share < 1 else None
+
+
+def without_short_edges(loop: Loop) -> Loop:
+    """The same shape. A short arc between corners stays, since nothing else would do for it."""
+    short = [index for index, segment in enumerate(loop.segments) if _is_short(segment)]
+    if not short:
+        return loop
+    segments = dict(enumerate(loop.segments))
+    turns = bends(loop)
+    for index in short:
+        arc = segments[index]
+        before = (index - 1) % len(turns)
+        after = (index + 1) % len(turns)
+        is_smooth = max(abs(turns[before]), abs(turns[index])) < SMOOTH
+        if not (is_smooth and isinstance(arc, Arc) and {before, after} <= segments.keys()):
+            continue
+        # A neighbour across the loop's seam belongs to another repeat.
+        first = arc.part(0, 0.5).turned(loop.step if before > index else 1)
+        second = arc.part(0.5, 1).turned(1 / loop.step if after < index else 1)
+        longer = _continued(segments[before], first)
+        earlier = _continued(segments[after].reversed(), second.reversed())
+        if longer and earlier and before != after:
+            segments[before] = longer
+            segments[after] = earlier.reversed()
+            del segments[index]
+    return Loop(tuple(segments.values()), loop.repeats)

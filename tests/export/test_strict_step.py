@@ -1,0 +1,106 @@
+"""STEP as strict programs see it: no gaps, no folds, no slivers, and cones where it is round.
+
+With GEARCAD_EVERY_SOLID set, every example and pinion is checked whole, which takes a long time.
+"""
+
+import os
+import re
+from collections import Counter
+from pathlib import Path
+
+import cadquery
+import numpy as np
+import pytest
+from measuring import step_solid
+from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
+from OCP.ShapeAnalysis import ShapeAnalysis_Surface
+from pytest import approx
+
+from gearcad import Bevel, Ring, Spur, load
+
+PARTS = Path(__file__).parents[2] / "parts"
+EVERY = bool(os.environ.get("GEARCAD_EVERY_SOLID"))
+PRINTED = Spur(module=3, teeth=12, width=6, shift="auto", process="fdm")
+# Its root arcs would be 0.006 mm long.
+RING = Ring(module=0.8, teeth=42, width=4, shift=0.45, process="fdm")
+DESIGNS = {
+    "geneva": load(PARTS / "geneva.toml"),
+    "d_bore": PRINTED.changed({"teeth": 9, "bore": {"diameter": 6, "shape": "d"}}),
+    "ring": RING,
+    "bevel": Bevel(module=2, width=6, pinion={"teeth": 12}, gear={"teeth": 16}),
+}
+if EVERY:
+    DESIGNS |= {path.stem: load(path) for path in PARTS.glob("*.toml")}
+
+
+def written(design, folder):
+    built = design.build()
+    built.export(folder, ["step"])
+    return [folder / f"{name}.step" for name in built.parts]
+
+
+def widest_gap(solid):
+    """From edges to their faces and their vertices. Reading heals, but moves no curve."""
+    gaps = []
+    for face in solid.Faces():
+        surface = ShapeAnalysis_Surface(BRep_Tool.Surface_s(face.wrapped))
+        for edge in face.Edges():
+            curve = BRepAdaptor_Curve(edge.wrapped)
+            along = np.linspace(curve.FirstParameter(), curve.LastParameter(), 8)
+            points = list(map(curve.Value, along))
+            for point in points[1:-1]:
+                gaps.append(surface.Value(surface.ValueOfUV(point, 1e-9)).Distance(point))
+            for vertex in edge.Vertices():
+                corner = BRep_Tool.Pnt_s(vertex.wrapped)
+                gaps.append(min(corner.Distance(points[end]) for end in (0, -1)))
+    return max(gaps)
+
+
+def uncertainty(path):
+    return float(re.search(r"LENGTH_MEASURE\(([^)]+)\)", path.read_text())[1])
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_edges_lie_on_their_faces_and_none_is_a_sliver(name, tmp_path):
+    for path in written(DESIGNS[name], tmp_path):
+        solid = step_solid(path)
+        assert widest_gap(solid) <= uncertainty(path) == 1e-5
+        assert min(edge.Length() for edge in solid.Edges()) >= 0.01
+        assert not EVERY or BRepAlgoAPI_Check(solid.wrapped).IsValid()
+
+
+def test_the_gap_check_sees_a_face_that_is_off_its_edges(tmp_path):
+    (path,) = written(PRINTED.changed({"process": None, "bore": 8}), tmp_path)
+    path.write_text(
+        re.sub(r"(CYLINDRICAL_SURFACE\('',#\d+,4\.)\)", r"\g<1>00003)", path.read_text())
+    )
+    assert widest_gap(step_solid(path)) == approx(3e-5, rel=0.01)
+
+
+@pytest.mark.parametrize("teeth", range(8, 26) if EVERY else [9, 12, 17])
+def test_a_printed_pinion_s_foot_does_not_fold(teeth, tmp_path):
+    design = PRINTED.changed({"teeth": teeth, "addendum": 0.9 if teeth == 8 else 1})
+    solid = step_solid(*written(design, tmp_path))
+    foot = [face for face in solid.Faces() if 0.19 < face.BoundingBox().zmax < 0.21]
+    assert len(foot) >= 6 * teeth
+    # The teeth are alike, so one of them can stand for the solid.
+    tooth = [
+        face for face in foot if abs(np.arctan2(*face.Center().toTuple()[1::-1])) < 3.2 / teeth
+    ]
+    shape = solid if EVERY else cadquery.Compound.makeCompound(tooth)
+    assert BRepAlgoAPI_Check(shape.wrapped).IsValid()
+
+
+def test_round_chamfers_are_cones(tmp_path):
+    for path in written(DESIGNS["geneva"], tmp_path):
+        assert {face.geomType() for face in step_solid(path).Faces()} == {
+            "PLANE",
+            "CYLINDER",
+            "CONE",
+        }
+    (path,) = written(PRINTED.changed({"bore": 8, "chamfer": 0.5}), tmp_path)
+    kinds = Counter(face.geomType() for face in step_solid(path).Faces())
+    # Under each root and tip, at the top of each tip, and two halves of the bore.
+    assert kinds["CONE"] >= 3 * 12 + 2
