@@ -1,10 +1,13 @@
 """An output folder, updated as a whole. A manifest tells our files from the user's."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from secrets import token_hex
+from shutil import copy2, rmtree
 
 from gearcad.validation.errors import ExportError
 
@@ -13,7 +16,8 @@ MANIFEST = ".gearcad.json"
 
 def _digest(path: Path) -> str:
     # Version control may change a text file's line ends.
-    return sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
+    with _naming(path):
+        return sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
 
 
 def _earlier(folder: Path) -> tuple[str, dict[str, list[str]]]:
@@ -36,13 +40,74 @@ def _manifest(path: Path, design: str, files: dict[str, list[str]]) -> Path:
     return path
 
 
+@contextmanager
+def _staging(folder: Path) -> Iterator[Path]:
+    """An ordinary folder. A temporary one is private, and on Windows its files would stay so."""
+    staging = folder / f".gearcad-{token_hex(8)}"
+    staging.mkdir()
+    try:
+        yield staging
+    finally:
+        rmtree(staging, ignore_errors=True)
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """Turns a refusal to read, replace or remove this file into an error that names it."""
+    try:
+        yield
+    except OSError as error:
+        advice = "; close it, if another program has it open" * isinstance(error, PermissionError)
+        raise ExportError(f"cannot replace {path}: {error.strerror or error}{advice}") from error
+
+
+@dataclass
+class Swap:
+    """Changes to a folder's files that are made all together, or not at all."""
+
+    folder: Path
+    copies: Path
+    changed: list[str] = field(default_factory=list)
+
+    def keep(self, names: Iterable[str]) -> None:
+        """Copies those of these files that exist, so that they can be put back."""
+        self.copies.mkdir()
+        for path in (self.folder / name for name in names):
+            if path.exists():
+                with _naming(path):
+                    copy2(path, self.copies / path.name, follow_symlinks=False)
+
+    def make(self, steps: Iterable[tuple[str, Path | None]]) -> None:
+        """Gives each name its new file, or none. After an interrupt, it may be called again."""
+        try:
+            for name, source in steps:
+                with _naming(self.folder / name):
+                    if source is None:
+                        (self.folder / name).unlink(missing_ok=True)
+                    elif source.exists():
+                        source.replace(self.folder / name)
+                self.changed.append(name)
+        except ExportError:
+            self._undo()
+            raise
+
+    def _undo(self) -> None:
+        """The manifest comes last, so that it knows every file if this fails too."""
+        for name in reversed(dict.fromkeys(self.changed)):
+            with _naming(self.folder / name):
+                if (self.copies / name).exists():
+                    (self.copies / name).replace(self.folder / name)
+                else:
+                    (self.folder / name).unlink(missing_ok=True)
+
+
 def update_folder(folder: Path, design: str, write: Callable[[Path], None]) -> list[Path]:
     """Has `write` fill a staging folder, then moves its files in and removes stale ones."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(dir=folder, prefix=".gearcad-") as staging:
-            write(Path(staging))
-            return _move_in(Path(staging), folder, sha256(design.encode()).hexdigest())
+        with _staging(folder) as staging:
+            write(staging)
+            return _move_in(staging, folder, sha256(design.encode()).hexdigest())
     except OSError as error:
         raise ExportError(f"cannot write to {folder}: {error.strerror or error}") from error
 
@@ -61,20 +126,19 @@ def _move_in(staging: Path, folder: Path, design: str) -> list[Path]:
     after = {name: [digest] for name, digest in new.items()} | kept
     # Killed half way, the folder holds files of both builds: the next has to know them all.
     during = {name: ours.get(name, []) + after.get(name, []) for name in ours | after}
-    _manifest(staging / "during", "", during).replace(folder / MANIFEST)
-    _manifest(staging / MANIFEST, design, after)
-
-    def finish() -> None:
-        for name in stale:
-            (folder / name).unlink(missing_ok=True)
-        for name in (*new, MANIFEST):
-            if (staging / name).exists():
-                (staging / name).replace(folder / name)
-
+    swap = Swap(folder, staging / "earlier")
+    swap.keep([*new, *stale, MANIFEST])
+    # Each name, and the file that takes its place if one does.
+    steps = [
+        (MANIFEST, _manifest(staging / "during", "", during)),
+        *((name, staging / name) for name in new),
+        *((name, None) for name in stale),
+        (MANIFEST, _manifest(staging / MANIFEST, design, after)),
+    ]
     try:
-        finish()
+        swap.make(steps)
     except KeyboardInterrupt:
         # Half a set of parts would not fit together.
-        finish()
+        swap.make(steps)
         raise
     return [folder / name for name in new]

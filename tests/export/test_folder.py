@@ -54,6 +54,41 @@ def test_an_interrupt_while_moving_in_still_gives_a_whole_set(tmp_path, monkeypa
     assert snapshot(tmp_path / "rebuilt") == snapshot(tmp_path / "clean")
 
 
+@pytest.mark.parametrize("locked", ["gear.dxf", "pinion.stl", "assembly.step", ".gearcad.json"])
+def test_a_locked_file_is_named_and_leaves_the_earlier_set(locked, tmp_path, monkeypatch):
+    def refusing(action):
+        """As Windows does, with a file that another program has open."""
+
+        def guarded(*paths, **options):
+            if tmp_path / locked in map(Path, paths):
+                raise PermissionError(errno.EACCES, "Access is denied")
+            return action(*paths, **options)
+
+        return guarded
+
+    PAIR.build().export(tmp_path)
+    before = snapshot(tmp_path)
+    changed = PAIR.changed({"module": 3}).build()
+    with monkeypatch.context() as patched:
+        for name in ("replace", "rename", "unlink"):
+            patched.setattr(os, name, refusing(getattr(os, name)))
+        with pytest.raises(ExportError, match=f"{locked}.*close it"):
+            changed.export(tmp_path, ["dxf", "stl", "svg"])
+    assert snapshot(tmp_path) == before
+    assert changed.export(tmp_path)
+
+
+def test_files_are_made_as_any_new_file_in_their_folder(tmp_path, monkeypatch):
+    """On Windows a file keeps the access rules of the folder that it was made in."""
+    modes = []
+    monkeypatch.setitem(WRITERS, "stl", lambda _, staging: modes.append(staging.stat().st_mode))
+    written = SPUR.build().export(tmp_path)
+    (tmp_path / "folder").mkdir()
+    (tmp_path / "file").touch()
+    assert modes == [(tmp_path / "folder").stat().st_mode]
+    assert {path.stat().st_mode for path in written} == {(tmp_path / "file").stat().st_mode}
+
+
 def test_a_rebuild_removes_only_our_stale_files(tmp_path):
     PAIR.build().export(tmp_path)
     (tmp_path / "bracket.step").write_text("the user's")
