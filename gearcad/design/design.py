@@ -15,7 +15,7 @@ from gearcad.inputs.fields import Length, Model, Name
 from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import angle_keys, with_unit, written_out
 from gearcad.making.finishing import Finishing
-from gearcad.making.models import Sheet, Small
+from gearcad.making.models import Bed, Sheet, Small
 from gearcad.making.process import PROCESSES, Allowances
 from gearcad.making.remedies import FINISHES, UNFINISHED, finish_candidates
 from gearcad.validation.errors import DesignError, InputError
@@ -44,6 +44,7 @@ class Design(Model):
     kerf: Small = 0.0
     """The width of the cut, which DXF and SVG make up for, mm."""
     sheet: Sheet | None = None
+    bed: Bed | None = None
     engrave: list[Literal["labels", "marks", "pitch_circles"]] | None = None
     """Any of labels, marks and pitch_circles, each on a layer of its own."""
 
@@ -141,7 +142,9 @@ def allowances_of(design: Design) -> Allowances:
 
 def _finishing(design: Design) -> Finishing:
     engrave = design.engrave or ()
-    return Finishing(design.process, allowances_of(design), design.kerf, design.sheet, engrave)
+    return Finishing(
+        design.process, allowances_of(design), design.kerf, design.sheet, engrave, design.bed
+    )
 
 
 def analysis_of(design: Design) -> Analysis:

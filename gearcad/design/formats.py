@@ -17,13 +17,14 @@ from gearcad.export.step import write_assembly, write_step
 from gearcad.export.stl import write_stl
 from gearcad.export.svg import write_svg
 from gearcad.export.table import write_table
-from gearcad.export.three_mf import on_the_bed, write_3mf
+from gearcad.export.three_mf import write_assembled, write_bed
 from gearcad.export.view.page import write_html
 from gearcad.export.view.picture import write_gif, write_png
 from gearcad.export.view.view import View
 from gearcad.geometry.body import Body
 from gearcad.geometry.pose import ORIGIN
 from gearcad.geometry.triangles import Triangles
+from gearcad.making.bed import LaidOut, in_rows
 from gearcad.validation.errors import InputError
 from gearcad.validation.report import Report
 
@@ -84,6 +85,11 @@ class Writing:
         for name, drawing in self.assessment.drawings.items():
             write_dxf(drawing, folder / f"{name}.dxf")
 
+    def dxf12(self, folder: Path) -> None:
+        """Each flat drawing, for programs that read only the old release."""
+        for name, drawing in self.assessment.drawings.items():
+            write_dxf(drawing, folder / f"{name}-r12.dxf", "R12")
+
     def svg(self, folder: Path) -> None:
         """Each flat drawing."""
         for name, drawing in self.assessment.drawings.items():
@@ -95,13 +101,15 @@ class Writing:
             write_stl(mesh, folder / f"{name}.stl")
 
     def three_mf(self, folder: Path) -> None:
-        """Every copy laid on a printer's bed, and the assembly of several."""
-        items = [(each.part, each.pose) for each in self._placed.placed.values()]
-        if items:
-            laid_out = on_the_bed(self._meshes, [name for name, _ in items])
-            write_3mf(self._meshes, laid_out, folder / "parts.3mf")
+        """Every copy laid on a printer's beds, and the assembly of several."""
+        placed = self._placed
+        beds = placed.beds if isinstance(placed, LaidOut) else [in_rows(placed)]
+        for number, layout in enumerate(filter(None, beds), start=1):
+            name = "parts.3mf" if number == 1 else f"parts-{number}.3mf"
+            write_bed(self._meshes, layout, folder / name)
         if len(self._assembly.placed) > 1:
-            write_3mf(self._meshes, items, folder / "assembly.3mf")
+            items = [(each.part, each.pose) for each in placed.placed.values()]
+            write_assembled(self.report.name, self._meshes, items, folder / "assembly.3mf")
 
     def glb(self, folder: Path) -> None:
         """The assembly in motion, if there are parts."""
@@ -131,6 +139,7 @@ class Writing:
 WRITERS: dict[str, Callable[[Writing, Path], None]] = {
     "step": Writing.step,
     "dxf": Writing.dxf,
+    "dxf12": Writing.dxf12,
     "stl": Writing.stl,
     "html": Writing.html,
     "png": Writing.png,

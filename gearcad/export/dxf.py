@@ -1,12 +1,14 @@
 """DXF: closed polylines of arcs and lines, and circles, to cut; marks on layers of their own."""
 
 import re
+from collections.abc import Iterable
 from io import StringIO
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
+from gearcad.geometry.curves import as_xy
 from gearcad.geometry.drawing import LAYERS, ArcChain, Drawing, Label, Mark
 from gearcad.geometry.outline import Circle
 
@@ -16,19 +18,28 @@ if TYPE_CHECKING:
 LAYER_COLORS = {"LABELS": 8, "PITCH_CIRCLES": 3, "TIMING_MARKS": 5}
 
 
+def _add_chain(space: "Modelspace", chain: ArcChain) -> None:
+    widths = np.zeros((len(chain.starts), 2))
+    table = np.column_stack([as_xy(chain.starts), widths, np.tan(chain.sweeps / 4)])
+    if space.doc.acad_release == "R12":
+        space.add_polyline2d(table[:, [0, 1, 4]].tolist(), format="xyb", close=True)
+    else:
+        # Adding the vertices one by one would take quadratic time.
+        space.add_lwpolyline([], close=True).lwpoints.set(list(map(tuple, table)))
+
+
 def _add(space: "Modelspace", shape: Mark | ArcChain, layer: str) -> None:
     from ezdxf.enums import TextEntityAlignment
 
     on_layer = {"layer": layer}
     if isinstance(shape, ArcChain):
-        starts, widths = shape.starts, np.zeros((len(shape.starts), 2))
-        rows = np.column_stack([starts.real, starts.imag, widths, np.tan(shape.sweeps / 4)])
-        # Adding the vertices one by one would take quadratic time.
-        space.add_lwpolyline([], close=True).lwpoints.set(list(map(tuple, rows)))
+        _add_chain(space, shape)
     elif isinstance(shape, Circle):
         space.add_circle(_xy(shape.center), shape.radius, on_layer)
     elif isinstance(shape, Label):
-        text = space.add_text(shape.text, height=shape.height, dxfattribs=on_layer)
+        text = space.add_text(
+            shape.text, height=shape.height, rotation=shape.angle, dxfattribs=on_layer
+        )
         text.set_placement(_xy(shape.center), align=TextEntityAlignment.MIDDLE_CENTER)
     else:
         space.add_line(_xy(shape.start), _xy(shape.end), on_layer)
@@ -38,27 +49,49 @@ def _xy(point: complex) -> tuple[float, float]:
     return point.real, point.imag
 
 
-def write_dxf(drawing: Drawing, path: Path) -> None:
-    """R2010, in millimetres. The same drawing always gives the same bytes."""
+def _set_extents(space: "Modelspace", shapes: Iterable[Mark | ArcChain]) -> None:
+    """Some programs size their page by these, and others open on the view that is saved."""
+    reached = []
+    for shape in shapes:
+        # Labels and timing marks lie on the part.
+        if isinstance(shape, ArcChain):
+            reached.append(shape.extremes())
+        elif isinstance(shape, Circle):
+            reached.append(shape.center + shape.radius * np.array([1 + 1j, -1 - 1j]))
+    points = as_xy(np.concatenate(reached))
+    low = points.min(axis=0)
+    high = points.max(axis=0)
+    space.reset_extents((*low, 0), (*high, 0))
+    space.reset_limits(tuple(low), tuple(high))
+    space.doc.header["$EXTMIN"] = space.dxf.extmin
+    space.doc.header["$EXTMAX"] = space.dxf.extmax
+    space.doc.set_modelspace_vport(1.1 * max(high - low), tuple((low + high) / 2))
+
+
+def write_dxf(drawing: Drawing, path: Path, release: Literal["R12", "R2010"] = "R2010") -> None:
+    """In millimetres, which R12 has no way to say. One drawing always gives the same bytes."""
     from ezdxf.filemanagement import new
     from ezdxf.units import MM
 
-    document = new("R2010", units=MM)
+    document = new(release, units=0 if release == "R12" else MM)
     document.header["$MEASUREMENT"] = 1
     space = document.modelspace()
-    for mark in (mark for piece in drawing.pieces for mark in piece.placed_marks()):
+    marks = [mark for piece in drawing.pieces for mark in piece.placed_marks()]
+    cuts = [cut for piece in drawing.pieces for cut in piece.cuts()]
+    for mark in marks:
         if (layer := LAYERS[type(mark)]) not in document.layers:
             document.layers.add(layer, color=LAYER_COLORS[layer])
         _add(space, mark, layer)
-    for cut in (cut for piece in drawing.pieces for cut in piece.cuts()):
+    for cut in cuts:
         _add(space, cut, "0")
+    _set_extents(space, [*marks, *cuts])
     # The classes are collected in a set, whose order differs from run to run.
     document.classes.add_required_classes(document.dxfversion)
     for key in sorted(document.classes.classes):
         document.classes.classes[key] = document.classes.classes.pop(key)
     stream = StringIO()
     document.write(stream)
-    path.write_bytes(_without_stamps(stream.getvalue()).encode())
+    path.write_bytes(document.encode(_without_stamps(stream.getvalue())))
 
 
 def _without_stamps(text: str) -> str:

@@ -55,12 +55,13 @@ def _element(shape: Mark | ArcChain) -> str:
         return f'<circle cx="{x}" cy="{y}" r="{_number(shape.radius)}"/>'
     if isinstance(shape, Label):
         x, y = _xy(shape.center - 0.5j * shape.height).split()
+        turn = f"rotate({_number(-shape.angle)} {_xy(shape.center)})"
         style = (
             f'font-size="{_number(1.3 * shape.height)}" '
             'font-family="sans-serif" text-anchor="middle"'
         )
         return (
-            f'<text x="{x}" y="{y}" {style} fill="#000000" '
+            f'<text x="{x}" y="{y}" transform="{turn}" {style} fill="#000000" '
             f'stroke="none">{escape(shape.text)}</text>'
         )
     return f'<path d="M{_xy(shape.start)}L{_xy(shape.end)}"/>'

@@ -1,8 +1,7 @@
-"""3MF: one named object a part, and one item for each of its copies."""
+"""3MF: a named mesh for each part, placed as items of their own or within one object."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
-from math import sqrt
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -14,7 +13,6 @@ from gearcad.geometry.triangles import Triangles
 # A part's name, and where one copy of it goes.
 Item = tuple[str, Pose]
 
-BED_GAP = 5.0  # mm
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 CONTENT_TYPES = (
     '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">'
@@ -32,53 +30,70 @@ RELATIONSHIPS = (
 )
 
 
-def on_the_bed(meshes: Mapping[str, Triangles], parts: Sequence[str]) -> list[Item]:
-    """The parts in rows on z = 0, the deepest first, filling a rough square."""
-    sizes = {name: np.ptp(vertices, axis=0) + BED_GAP for name, (vertices, _) in meshes.items()}
-    limit = 1.2 * sqrt(sum(sizes[name][:2].prod() for name in parts))
-    items, x, y, depth = [], 0.0, 0.0, 0.0
-    for name in sorted(parts, key=lambda name: -sizes[name][1]):
-        if x and x + sizes[name][0] > limit:
-            x, y, depth = 0.0, y + depth, 0.0
-        low = meshes[name][0].min(axis=0)
-        items.append((name, Pose.at(x - low[0], y - low[1])))
-        x, depth = x + sizes[name][0], max(depth, sizes[name][1])
-    return items
+def _mesh(number: int, name: str, mesh: Triangles) -> Iterator[str]:
+    vertices, faces = mesh
+    yield f'<object id="{number}" name="{_attribute(name)}" type="model"><mesh><vertices>'
+    yield from (
+        f'<vertex x="{x:z.6f}" y="{y:z.6f}" z="{z:z.6f}"/>' for x, y, z in vertices.tolist()
+    )
+    yield "</vertices><triangles>"
+    yield from (f'<triangle v1="{a}" v2="{b}" v3="{c}"/>' for a, b, c in faces.tolist())
+    yield "</triangles></mesh></object>"
 
 
-def _model(meshes: Mapping[str, Triangles], items: Sequence[Item]) -> Iterator[str]:
+def _attribute(text: str) -> str:
+    """XML cannot hold control characters at all."""
+    return escape("".join(letter if letter.isprintable() else " " for letter in text))
+
+
+def _uses(tag: str, numbers: Mapping[str, int], items: Sequence[Item]) -> Iterator[str]:
+    for name, pose in items:
+        transform = " ".join(f"{value:z.9f}" for value in pose.matrix[:3].T.ravel())
+        yield f'<{tag} objectid="{numbers[name]}" transform="{transform}"/>'
+
+
+def _model(meshes: Mapping[str, Triangles], items: Sequence[Item], whole: str) -> Iterator[str]:
+    """With a name for the `whole`, the items are its components."""
     yield (
         '<model unit="millimeter" '
         'xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">'
     )
     yield "<resources>"
-    numbers = {name: number for number, name in enumerate(meshes, start=1)}
-    for name, (vertices, faces) in meshes.items():
-        yield f'<object id="{numbers[name]}" name="{escape(name)}" type="model"><mesh><vertices>'
-        yield from (
-            f'<vertex x="{x:z.6f}" y="{y:z.6f}" z="{z:z.6f}"/>' for x, y, z in vertices.tolist()
-        )
-        yield "</vertices><triangles>"
-        yield from (f'<triangle v1="{a}" v2="{b}" v3="{c}"/>' for a, b, c in faces.tolist())
-        yield "</triangles></mesh></object>"
-    yield "</resources><build>"
-    # The specification wants the build in the positive octant.
-    lowest = np.min([pose.moved(meshes[name][0]).min(axis=0) for name, pose in items], axis=0)
-    for name, pose in items:
-        rows = pose.matrix[:3].T.copy()
-        rows[3] -= lowest
-        transform = " ".join(f"{value:z.9f}" for value in rows.ravel())
-        yield f'<item objectid="{numbers[name]}" transform="{transform}"/>'
-    yield "</build></model>"
+    used = [name for name in meshes if name in dict(items)]
+    numbers = {name: number for number, name in enumerate(used, start=1)}
+    for name, number in numbers.items():
+        yield from _mesh(number, name, meshes[name])
+    build = _uses("item", numbers, items)
+    if whole:
+        number = len(numbers) + 1
+        yield f'<object id="{number}" name="{_attribute(whole)}" type="model"><components>'
+        yield from _uses("component", numbers, items)
+        yield "</components></object>"
+        build = iter([f'<item objectid="{number}"/>'])
+    yield from ("</resources><build>", *build, "</build></model>")
 
 
-def write_3mf(meshes: Mapping[str, Triangles], items: Sequence[Item], path: Path) -> None:
-    """Moved as a whole, so that no coordinate is negative."""
+def _save(model: Iterator[str], path: Path) -> None:
     with ZipFile(path, "w") as archive:
         for name, text in (
             ("[Content_Types].xml", CONTENT_TYPES),
             ("_rels/.rels", RELATIONSHIPS),
-            ("3D/3dmodel.model", "\n".join(_model(meshes, items))),
+            ("3D/3dmodel.model", "\n".join(model)),
         ):
             # A bare entry has a fixed date, so one design always gives the same bytes.
             archive.writestr(ZipInfo(name), DECLARATION + text, ZIP_DEFLATED)
+
+
+def write_bed(meshes: Mapping[str, Triangles], items: Sequence[Item], path: Path) -> None:
+    """Each copy as an item, which a slicer may move."""
+    _save(_model(meshes, items, ""), path)
+
+
+def write_assembled(
+    name: str, meshes: Mapping[str, Triangles], items: Sequence[Item], path: Path
+) -> None:
+    """As one object, whose components a slicer leaves where they are."""
+    # The specification wants the build in the positive octant.
+    lowest = np.min([pose.moved(meshes[part][0]).min(axis=0) for part, pose in items], axis=0)
+    moved = [(part, Pose.at(*-lowest) @ pose) for part, pose in items]
+    _save(_model(meshes, moved, name), path)

@@ -1,7 +1,7 @@
 """What a flat file holds: paths to cut, and marks to engrave."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,11 +13,12 @@ from gearcad.geometry.outline import Circle, Loop, Outline
 
 @dataclass(frozen=True)
 class Label:
-    """Text to engrave."""
+    """Text to engrave. `height` is that of its capitals, and `angle` is in degrees."""
 
     text: str
     center: complex
     height: float
+    angle: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,17 @@ class ArcChain:
 
     starts: Points
     sweeps: Floats
+
+    def extremes(self) -> Points:
+        """Its corners, and where an arc reaches furthest along an axis."""
+        chords = np.roll(self.starts, -1) - self.starts
+        leaving = np.angle(chords) - self.sweeps / 2
+        # How far each arc has to turn until it runs along each of the four directions.
+        ways = np.sign(self.sweeps)
+        turns = ways * (ways * (np.pi / 2 * np.arange(4)[:, None] - leaving) % (2 * np.pi))
+        directions, arcs = np.nonzero(abs(turns) < abs(self.sweeps))
+        shares = np.expm1(1j * turns[directions, arcs]) / np.expm1(1j * self.sweeps[arcs])
+        return np.append(self.starts, self.starts[arcs] + chords[arcs] * shares)
 
 
 Mark = Label | Circle | Arc
@@ -61,7 +73,8 @@ class Piece:
             elif isinstance(mark, Arc):
                 yield Arc(self.at + self.turn * mark.start, self.at + self.turn * mark.end)
             else:
-                yield Label(mark.text, self.at + self.turn * mark.center, mark.height)
+                angle = mark.angle + float(np.angle(self.turn, deg=True))
+                yield replace(mark, center=self.at + self.turn * mark.center, angle=angle)
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,12 @@
 """Outlines as shapely sees them."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearcad.geometry.curves import Floats, Points, as_xy
-from gearcad.geometry.outline import Outline
+from gearcad.geometry.outline import Boundary, Outline
 
 if TYPE_CHECKING:
     import shapely
@@ -17,6 +18,14 @@ def region_of(outline: Outline, tolerance: float) -> "shapely.Polygon":
 
     holes = [as_xy(hole.polyline(tolerance)) for hole in outline.holes]
     return shapely.Polygon(as_xy(outline.outer.polyline(tolerance)), holes)
+
+
+def any_cross(boundaries: Iterable[Boundary], tolerance: float) -> bool:
+    """Whether one of them crosses itself or another."""
+    import shapely
+
+    loops = [each.polyline(tolerance) for each in boundaries]
+    return not shapely.MultiLineString([as_xy(np.append(own, own[0])) for own in loops]).is_simple
 
 
 def distances_to(points: Points, *polylines: Points) -> Floats:

@@ -1,22 +1,30 @@
 """The drawings of a design's parts: which there are, their kerf and their engraving."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body, outline_of
 from gearcad.geometry.curves import Arc, as_points, as_xy
-from gearcad.geometry.drawing import Label, Mark, Piece
+from gearcad.geometry.drawing import Mark
 from gearcad.geometry.offset import OffsetError, bends, grown
 from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.planar import distances_to, region_of
 from gearcad.geometry.walls import Wall
+from gearcad.making.labels import LETTER_HEIGHTS, label_in
+from gearcad.validation.grading import Checks
 from gearcad.validation.report import Finding
+
+if TYPE_CHECKING:
+    import shapely
+    from shapely.geometry.base import BaseGeometry
 
 # What a round beam may leave standing in a hollow: this much, or a tenth of the kerf.
 LEFT_STANDING = 0.02  # mm
-MOST_LETTER_HEIGHT = 5.0  # mm
+LONGEST_MARK = 10.0  # mm
+MARK_WIDTH = 0.1  # mm
 
 
 def plates_of(name: str, body: Body) -> dict[str, list[Wall]]:
@@ -88,26 +96,41 @@ def kerfed(name: str, outline: Outline, kerf: float) -> tuple[Outline | None, Fi
     )
 
 
-def _marks(name: str, walls: list[Wall], engrave: Collection[str]) -> Iterator[Mark]:
+def _timing_marks(region: "shapely.Polygon") -> Iterator[Arc]:
+    """A line on +X, in the outermost material there."""
     import shapely
-    from shapely.ops import polylabel
 
+    ray = region.intersection(shapely.LineString([(0, 0), (region.bounds[2], 0)]))
+    for part in sorted(shapely.get_parts(ray), key=lambda part: part.bounds[0])[-1:]:
+        start, _, end, _ = part.bounds
+        length = min(end - start, LONGEST_MARK)
+        if length > 0:
+            yield Arc(end - 0.8 * length, end - 0.15 * length)
+
+
+def _clear_of(region: "shapely.Polygon", marks: Iterable[Circle | Arc]) -> "BaseGeometry":
+    import shapely
+
+    lines = [shapely.LineString(as_xy(mark.polyline(tolerances.STL))) for mark in marks]
+    return region - shapely.MultiLineString(lines).buffer(MARK_WIDTH / 2, quad_segs=1)
+
+
+def marks_of(
+    name: str, walls: list[Wall], engrave: Collection[str], checks: Checks
+) -> tuple[Mark, ...]:
+    """Those that were asked for. A label that could not be read is left off, with a warning."""
+    if not engrave:
+        return ()
     region = region_of(outline_of(walls), tolerances.STL)
+    marks: list[Circle | Arc] = []
     if "pitch_circles" in engrave:
-        yield from (Circle(wall.pitch_radius) for wall in walls if wall.pitch_radius)
+        marks += [Circle(wall.pitch_radius) for wall in walls if wall.pitch_radius]
     if "marks" in engrave:
-        ray = region.intersection(shapely.LineString([(0, 0), (region.bounds[2], 0)]))
-        for part in sorted(shapely.get_parts(ray), key=lambda part: part.bounds[0])[-1:]:
-            start, _, end, _ = part.bounds
-            length = min(end - start, 2 * MOST_LETTER_HEIGHT)
-            yield from [Arc(end - 0.8 * length, end - 0.15 * length)] if length > 0 else []
+        marks += _timing_marks(region)
     if "labels" in engrave:
-        center = polylabel(region, tolerances.STL * 10)
-        room = region.boundary.distance(center)
-        height = min(1.8 * room / (0.9 * len(name) + 0.5), MOST_LETTER_HEIGHT)
-        yield Label(name, complex(center.x, center.y), round(height, 3))
-
-
-def piece_of(name: str, walls: list[Wall], path: Outline, engrave: Collection[str]) -> Piece:
-    """A path to cut, with the marks that were asked for."""
-    return Piece(path, tuple(_marks(name, walls, engrave)) if engrave else ())
+        if label := label_in(_clear_of(region, marks), name):
+            return (*marks, label)
+        least = LETTER_HEIGHTS[-1]
+        message = f"it has no room for its name in letters {least:g} mm high, so it has no label"
+        checks.passes(Finding("label", name, "warn", message, 0, least))
+    return tuple(marks)

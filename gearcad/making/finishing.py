@@ -9,8 +9,9 @@ from gearcad.assembly.parts import Component
 from gearcad.geometry.body import outline_of
 from gearcad.geometry.drawing import Drawing, Piece
 from gearcad.geometry.outline import Outline
-from gearcad.making.cutting import drawing_note, kerfed, piece_of, plates_of
-from gearcad.making.models import Sheet
+from gearcad.making.bed import on_beds
+from gearcad.making.cutting import drawing_note, kerfed, marks_of, plates_of
+from gearcad.making.models import Bed, Sheet
 from gearcad.making.nesting import nested
 from gearcad.making.process import Allowances, small_features, unflat_parts, with_foot
 from gearcad.validation.grading import Checks
@@ -26,6 +27,7 @@ class Finishing:
     kerf: float
     sheet: Sheet | None
     engrave: Collection[str]
+    bed: Bed | None
 
     def finished(self, assembly: Assembly, checks: Checks) -> Assembly:
         """The parts as the process needs them, checked for what it cannot do."""
@@ -38,6 +40,8 @@ class Finishing:
             checks.passes(*small_features(assembly, least))
         if self.process == "laser":
             checks.passes(*unflat_parts(assembly))
+        if self.bed and not checks.failures:
+            return on_beds(assembly, self.bed, checks)
         return assembly
 
     def _pieces(self, part: Component, checks: Checks) -> Iterator[tuple[str, Piece]]:
@@ -49,7 +53,7 @@ class Finishing:
                 path, finding = kerfed(name, outline_of(walls), self.kerf)
                 checks.passes(finding)
             if path:
-                yield name, piece_of(name, walls, path, self.engrave)
+                yield name, Piece(path, marks_of(name, walls, self.engrave, checks))
 
     def drawings(self, assembly: Assembly, checks: Checks) -> dict[str, Drawing]:
         """What can be cut from sheet, by file name."""

@@ -157,3 +157,12 @@ class Sheet(Model):
     """mm."""
     gap: Length = 3
     """Between the cuts, and to the edge, mm; 3 by default."""
+
+
+class Bed(Model):
+    """The printer's bed, on which `parts.3mf` is laid out."""
+
+    width: Length
+    """Along X, mm."""
+    depth: Length
+    """Along Y, mm."""

@@ -7,10 +7,11 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import Component, Feature
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
-from gearcad.geometry.chamfer import chamfered_below
+from gearcad.geometry.chamfer import chamfered_above, chamfered_below
 from gearcad.geometry.offset import OffsetError
-from gearcad.geometry.outline import Circle, Outline
-from gearcad.geometry.planar import region_of
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.planar import any_cross
+from gearcad.making.orientation import prints_turned_over, top_of
 from gearcad.validation.grading import Checks, at_least
 from gearcad.validation.report import Finding
 
@@ -34,27 +35,38 @@ PROCESSES = {
 }
 
 
-def _footed(body: Body, size: float) -> Body:
+def _footed(body: Body, size: float, z: float) -> Body:
+    """`z` is the height of the face on the bed: 0, or the top."""
+    chamfered = chamfered_above if z else chamfered_below
     walls = tuple(
-        chamfered_below(wall, min(size, wall.top / 2))
-        if wall.bottom == 0 and not wall.banded[0].lift
+        chamfered(wall, min(size, (wall.top - wall.bottom) / 2))
+        if z in (wall.bottom, wall.top) and not wall.banded[0].lift
         else wall
         for wall in body.walls
     )
-    outer, *holes = (wall.rim(0) for wall in walls if wall.bottom == 0)
-    if not region_of(Outline(outer, tuple(holes)), tolerances.DXF).is_valid:
+    rims = (wall.rim(z) for wall in walls if z in (wall.bottom, wall.top))
+    if any_cross(rims, tolerances.DXF):
         raise OffsetError
     return replace(body, walls=walls)
 
 
 def with_foot(part: Component, size: float, checks: Checks) -> Component:
     """With a chamfer on every edge on the bed, where a printer's first layer spreads."""
+    z = top_of(part.body) if prints_turned_over(part.body) else 0
+    if z > part.body.height:
+        message = "it prints best turned over, on the ends of its teeth, so it needs no chamfer"
+        checks.passes(Finding("foot_chamfer", part.name, "pass", message, 0, size))
+        return part
     try:
-        return replace(part, body=_footed(part.body, size))
+        body = _footed(part.body, size, z)
     except OffsetError:
         message = f"a first-layer chamfer of {size:g} mm does not fit this part, and is left off"
         checks.passes(Finding("foot_chamfer", part.name, "warn", message, size, 0))
         return part
+    if z:
+        message = "it prints best turned over, so its first-layer chamfer is on its top face"
+        checks.passes(Finding("foot_chamfer", part.name, "pass", message, size, size))
+    return replace(part, body=body)
 
 
 def _features(assembly: Assembly) -> Iterator[Feature]:

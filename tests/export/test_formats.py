@@ -8,14 +8,16 @@ from pathlib import Path
 
 import cadquery
 import ezdxf
+import numpy as np
 import pytest
 import trimesh
 from measuring import dxf_region, step_solid
 from pytest import approx
 
-from gearcad import ExportError, Planetary, Spur, load
+from gearcad import ExportError, Planetary, Ring, Spur, load
 
 SPUR = Spur(module=2, teeth=20, width=10, bore=8)
+ROLLER_CAM = load(Path(__file__).parents[2] / "parts" / "roller_cam.toml")
 
 
 def test_the_formats_agree_and_declare_millimetres(tmp_path):
@@ -32,6 +34,27 @@ def test_the_formats_agree_and_declare_millimetres(tmp_path):
     assert mesh.bounds[1] == approx([22, 22, 10], abs=0.01) and mesh.bounds[0, 2] == 0
     volume = 10 * dxf_region(dxf).area
     assert (step_solid(step).Volume(), mesh.volume) == approx((volume, volume), rel=1e-3)
+
+
+def test_the_old_dxf_holds_the_same_paths(tmp_path):
+    SPUR.changed({"engrave": ["labels"]}).build().export(tmp_path, ["dxf", "dxf12"])
+    new, old = (ezdxf.readfile(tmp_path / name) for name in ("spur.dxf", "spur-r12.dxf"))
+    assert old.dxfversion == "AC1009" and not old.audit().has_errors
+    label, bore, teeth = old.modelspace()
+    assert (label.dxf.text, bore.dxf.radius, teeth.is_closed) == ("spur", 4, True)
+    corners = [(*each.dxf.location.vec2, each.dxf.bulge) for each in teeth.vertices]
+    assert np.array(corners) == approx(np.array(new.modelspace()[-1].get_points("xyb")))
+
+
+@pytest.mark.parametrize(
+    "design", [SPUR.changed({"teeth": 21}), Ring(module=1, teeth=40, width=3), ROLLER_CAM]
+)
+def test_dxf_extents_are_those_of_the_paths(design, tmp_path):
+    design.build().export(tmp_path, ["dxf", "dxf12"])
+    bounds = dxf_region(tmp_path / f"{design.kind}.dxf").bounds
+    for ending in (".dxf", "-r12.dxf"):
+        header = ezdxf.readfile(tmp_path / f"{design.kind}{ending}").header
+        assert (*header["$EXTMIN"][:2], *header["$EXTMAX"][:2]) == approx(bounds, abs=1e-3)
 
 
 def test_the_assembly_is_named_coloured_shared_and_free_of_overlap(tmp_path):

@@ -10,7 +10,7 @@ import ezdxf
 import numpy as np
 import pytest
 import shapely
-from measuring import dxf_loops, dxf_region
+from measuring import dxf_loops, dxf_region, statuses
 from pytest import approx
 
 from gearcad import Cam, Ring, Spur, load
@@ -114,6 +114,34 @@ def test_engraving_has_layers_of_its_own(tmp_path):
     assert layers["LABELS"] == layers["TIMING_MARKS"] == 6
     groups = ElementTree.parse(tmp_path / "sheet.svg").getroot()
     assert {group.get("id") for group in groups} == {"CUT", *layers} - {"0"}
+
+
+WHEEL = Spur(module=2, teeth=63, width=5, bore=8, engrave=["labels", "marks", "pitch_circles"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "least"),
+    [({}, 5), ({"spokes": {"count": 5}}, 2.5), ({"teeth": 14, "bore": 5}, 2.5)],
+)
+def test_a_label_is_legible_and_lies_on_the_part(changes, least, tmp_path):
+    WHEEL.changed(changes).build().export(tmp_path, ["dxf", "svg"])
+    WHEEL.changed(changes | {"engrave": None}).build().export(tmp_path / "plain", ["dxf"])
+    (label,) = ezdxf.readfile(tmp_path / "spur.dxf").modelspace().query("TEXT")
+    height, angle, (x, y, _) = label.dxf.height, label.dxf.rotation, label.dxf.align_point
+    assert height >= least
+    letters = shapely.box(x - 1.5 * height, y - 0.8 * height, x + 1.5 * height, y + height / 2)
+    letters = shapely.affinity.rotate(letters, angle, origin=(x, y))
+    assert dxf_region(tmp_path / "plain" / "spur.dxf").contains(letters)
+    text = ElementTree.parse(tmp_path / "spur.svg").find(".//{*}text")
+    turn = [float(each) for each in text.get("transform")[7:-1].split()]
+    assert turn == approx([-angle, x, -y], abs=1e-4)
+
+
+def test_a_label_too_small_to_read_is_left_off_with_a_warning(tmp_path):
+    built = WHEEL.changed({"module": 0.5, "teeth": 18, "bore": 3}).build()
+    built.export(tmp_path, ["dxf"])
+    assert statuses(built.report, "label") == {"warn"}
+    assert not ezdxf.readfile(tmp_path / "spur.dxf").modelspace().query("TEXT")
 
 
 def test_a_part_that_is_not_flat_says_what_is_drawn():

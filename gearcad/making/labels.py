@@ -1,0 +1,76 @@
+"""Where a part's name is engraved: as large as it fits, level or along a rim or a spoke."""
+
+from bisect import bisect_left
+from typing import TYPE_CHECKING
+from unicodedata import east_asian_width
+
+import numpy as np
+
+from gearcad.geometry.curves import Points, as_points, as_xy
+from gearcad.geometry.drawing import Label
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
+
+# Of capitals, in mm. A beam blurs smaller letters.
+LETTER_HEIGHTS = (5.0, 4.5, 4.0, 3.5, 3.0, 2.5, 2.0, 1.75, 1.5)
+# The rest are in letter heights. The reader's program picks the font, so widths are generous.
+LETTER_WIDTH = 0.85
+BROAD_LETTER_WIDTH = 1.4
+# From the middle line of the text to an edge, with room for the tail of a p.
+REACH = 0.85
+
+
+def _width(text: str) -> float:
+    broad = sum(
+        letter in "mw" or letter.isupper() or east_asian_width(letter) in "WF" for letter in text
+    )
+    return BROAD_LETTER_WIDTH * broad + LETTER_WIDTH * (len(text) - broad)
+
+
+def _trials(room: "BaseGeometry", height: float) -> tuple[Points, Points]:
+    """Centres on ever deeper contours of the room, and the direction of the contour at each."""
+    import shapely
+
+    centers = []
+    directions = []
+    depth = height / 50
+    while not (inner := room.buffer(-depth, quad_segs=2)).is_empty:
+        for ring in shapely.get_rings(shapely.get_parts(inner)):
+            distances = np.linspace(0, ring.length, int(np.clip(ring.length / height, 4, 100)) * 2)
+            points = shapely.get_coordinates(shapely.line_interpolate_point(ring, distances))
+            corners = as_points(points)
+            centers += ((corners[1:] + corners[:-1]) / 2).tolist()
+            directions += np.diff(corners).tolist()
+        depth = max(2 * depth, height / 6)
+    return np.array(centers, complex), np.array(directions, complex)
+
+
+def _fitted(text: str, region: "BaseGeometry", height: float) -> Label | None:
+    """Level if it can be, and as far from every edge as it can be."""
+    import shapely
+
+    room = region.buffer(-REACH * height, quad_segs=4)
+    shapely.prepare(room)
+    centers, along_edges = _trials(room, height)
+    half = (_width(text) - REACH) * height / 2
+    for directions in (np.ones_like(centers), 1j * centers, along_edges):
+        # Never upside down.
+        angles = np.angle(directions**2) / 2
+        ends = [as_xy(centers + way * half * np.exp(1j * angles)) for way in (-1, 1)]
+        lines = np.asarray(shapely.linestrings(np.stack(ends, axis=1)))
+        inside = np.flatnonzero(shapely.contains(room, lines))
+        if len(inside):
+            best = inside[shapely.distance(room.boundary, lines[inside]).round(3).argmax()]
+            return Label(text, complex(centers[best]), height, float(np.degrees(angles[best])))
+    return None
+
+
+def label_in(region: "BaseGeometry", text: str) -> Label | None:
+    """None if the region has no room for letters that could be read."""
+    plain = region.simplify(LETTER_HEIGHTS[-1] / 50)
+    if label := _fitted(text, plain, LETTER_HEIGHTS[0]):
+        return label
+    smaller = LETTER_HEIGHTS[1:]
+    index = bisect_left(smaller, True, key=lambda height: bool(_fitted(text, plain, height)))
+    return _fitted(text, plain, smaller[index]) if index < len(smaller) else None

@@ -1,0 +1,59 @@
+"""Which way up a part prints best: as it is drawn, or turned over."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import as_points, as_xy
+from gearcad.geometry.outline import Outline
+from gearcad.geometry.planar import region_of
+from gearcad.geometry.walls import Wall
+
+# A part is turned over only if that leaves less than this share of the supports.
+WORTH_TURNING = 0.6
+
+# Of a face that is nearer to level than 45°: its area seen along Z, negative if it faces down,
+# and its height.
+Ledge = tuple[float, float]
+
+
+def _level_ledges(body: Body) -> Iterator[Ledge]:
+    for cap in body.caps():
+        # Chamfers are left out, so that a part's foot has no say in where its foot goes.
+        rims = (wall.rim(cap.z) if wall.meridians else wall.boundary for wall in cap.walls)
+        outer, *holes = (region_of(Outline(rim), tolerances.STL).area for rim in rims)
+        yield (outer - sum(holes)) * (1 if cap.faces_up else -1), cap.z
+
+
+def _conical_ledges(wall: Wall) -> Iterator[Ledge]:
+    """The shallow cones of what a bevel gear sweeps."""
+    import shapely
+
+    # Grown a little, the core and the teeth join into one.
+    parts = shapely.GeometryCollection([shapely.Polygon(as_xy(each)) for each in wall.meridians])
+    ring = parts.buffer(tolerances.STL, join_style="mitre").exterior
+    corners = as_points(shapely.get_coordinates(ring if ring.is_ccw else ring.reverse()))
+    for start, end in pairwise(corners.tolist()):
+        if tolerances.LEAST_EDGE < abs((end - start).imag) < abs((end - start).real):
+            yield np.pi * (start.real**2 - end.real**2), (start + end).imag / 2
+
+
+def top_of(body: Body) -> float:
+    """Its highest point. A bevel gear's teeth may stand above its top face."""
+    tips = (float(each.imag.max()) for wall in body.walls for each in wall.meridians)
+    return max(body.height, round(max(tips, default=0), 9))
+
+
+def prints_turned_over(body: Body) -> bool:
+    """Whether it needs much less support that way, by the volume under what overhangs."""
+    if body.is_even and not body.walls[0].meridians:
+        return False
+    cones = (ledge for wall in body.walls if wall.meridians for ledge in _conical_ledges(wall))
+    ledges = [*_level_ledges(body), *cones]
+    top = top_of(body)
+    upright = sum(-area * z for area, z in ledges if area < 0)
+    turned = sum(area * (top - z) for area, z in ledges if area > 0)
+    return turned < WORTH_TURNING * upright
