@@ -4,10 +4,15 @@ BIN := .venv/bin
 .PHONY: parts test lint signatures validator benchmark
 
 parts: .venv/installed
-	$(BIN)/gearcad build parts
+	@if $(BIN)/python -c "import cadquery" 2>/dev/null; then \
+		$(BIN)/gearcad build parts; \
+	else \
+		$(BIN)/gearcad build parts -f dxf,stl,html >/dev/null && \
+		{ $(BIN)/gearcad build parts || echo "The designs in error have every file but their STEP."; }; \
+	fi
 
 test: .venv/installed
-	$(BIN)/pytest -n auto --maxprocesses 4 -q
+	$(BIN)/pytest -n auto --maxprocesses 4 -q -rfEs
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -1,10 +1,14 @@
-"""The long run's option, and a browser for the tests of the pages."""
+"""The long run's option, a browser for the pages, and what a machine without tools skips."""
 
 import os
 import shutil
+from importlib import import_module
 
 import pytest
+from measuring import kernel
 from playwright.sync_api import sync_playwright
+
+from gearcad import ExportError
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 # A software renderer stands in for the graphics card that the 3D view needs.
@@ -34,6 +38,22 @@ def page(browser):
         )
         yield page
         assert not faults
+
+
+def pytest_configure():
+    if os.environ.get("GEARCAD_NEEDS_TOOLS"):
+        import_module("cadquery")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """Skips a test that gearcad stopped for want of the kernel."""
+    try:
+        return (yield)
+    except ExportError as error:
+        if "CAD kernel" in str(error):
+            kernel()
+        raise
 
 
 def pytest_addoption(parser):

@@ -3,9 +3,9 @@
 import json
 from math import cos, pi, radians, sin, tan
 
-import cadquery
 import ezdxf
 import numpy as np
+import pytest
 import shapely
 import trimesh
 from ezdxf.math import bulge_to_arc
@@ -60,8 +60,18 @@ def section_region(mesh, z):
     return region
 
 
+def kernel():
+    """cadquery; or the test is skipped, on a machine where it cannot load."""
+    reason = "the CAD kernel needs libGL and libX11"
+    return pytest.importorskip("cadquery", reason=reason, exc_type=ImportError)
+
+
+def step_solids(path):
+    return kernel().importers.importStep(str(path)).solids().vals()
+
+
 def step_solid(path):
-    (solid,) = cadquery.importers.importStep(str(path)).solids().vals()
+    (solid,) = step_solids(path)
     assert solid.isValid()
     return solid
 

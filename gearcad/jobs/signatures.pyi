@@ -99,6 +99,12 @@ class SheetTable(TypedDict, total=False):
     gap: float | str
     """Between the cuts, and to the edge, mm; 3 by default."""
 
+class BedTable(TypedDict, total=False):
+    width: Required[float | str]
+    """Along X, mm."""
+    depth: Required[float | str]
+    """Along Y, mm."""
+
 class LoadTable(TypedDict, total=False):
     input: str | None
     """The body that drives."""
@@ -425,6 +431,7 @@ class Spur(gearcad.gears.single.Spur):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
@@ -460,6 +467,7 @@ class Ring(gearcad.gears.single.Ring):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
@@ -495,6 +503,7 @@ class Pair(gearcad.trains.pair.Pair):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
@@ -538,6 +547,7 @@ class Planetary(gearcad.trains.planetary.Planetary):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
@@ -583,6 +593,7 @@ class Train(gearcad.trains.train.Train):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
@@ -627,6 +638,7 @@ class Rack(gearcad.gears.rack.Rack):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
@@ -664,6 +676,7 @@ class Bevel(gearcad.gears.bevel.bevel.Bevel):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
@@ -695,6 +708,7 @@ class Worm(gearcad.gears.worm.worm.Worm):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
@@ -727,6 +741,7 @@ class Cam(gearcad.cams.cam.Cam):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         form: Literal["plate", "groove", "barrel"] = ...,
         base_radius: float | str,
@@ -764,6 +779,7 @@ class Geneva(gearcad.mechanisms.geneva.Geneva):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         slots: int | str,
         center_distance: float | str,
@@ -794,6 +810,7 @@ class Ratchet(gearcad.mechanisms.ratchet.Ratchet):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         teeth: int | str,
         diameter: float | str,
@@ -819,6 +836,7 @@ class FourBar(gearcad.linkages.short_forms.FourBar):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         rpm: float | str = ...,
         stroke: Sequence[float | str] | None = ...,
@@ -848,6 +866,7 @@ class SliderCrank(gearcad.linkages.short_forms.SliderCrank):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         rpm: float | str = ...,
         stroke: Sequence[float | str] | None = ...,
@@ -875,6 +894,7 @@ class Linkage(gearcad.linkages.linkage.Linkage):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         rpm: float | str = ...,
         stroke: Sequence[float | str] | None = ...,
@@ -907,6 +927,7 @@ class Coupling(gearcad.mechanisms.coupling.Coupling):
         min_feature: float | str | None = ...,
         kerf: float | str = ...,
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
         type: Literal["hooke", "double_hooke", "oldham"],
         rpm: float | str,

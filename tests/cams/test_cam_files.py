@@ -2,13 +2,19 @@
 
 from itertools import pairwise
 
-import cadquery
 import ezdxf
 import numpy as np
 import pytest
 import shapely
 import trimesh
-from measuring import LIMITS, boundary_points, dxf_region, section_loops, step_solid
+from measuring import (
+    LIMITS,
+    boundary_points,
+    dxf_region,
+    section_loops,
+    step_solid,
+    step_solids,
+)
 from pytest import approx
 from scipy.optimize import minimize_scalar
 from shapely import affinity
@@ -141,7 +147,7 @@ def test_the_placed_follower_touches_the_cam_and_no_more(follower, tmp_path):
     Cam(width=5, base_radius=30, follower=follower, motion=MOTION).build().export(
         tmp_path, ["step"]
     )
-    cam, *others = cadquery.importers.importStep(str(tmp_path / "assembly.step")).solids().vals()
+    cam, *others = step_solids(tmp_path / "assembly.step")
     assert len(others) == 1 + (follower["type"] == "roller")
     assert min(cam.distance(other) for other in others) < 1e-3
     assert all(cam.intersect(other).Volume() < 1e-3 for other in others)
@@ -210,6 +216,6 @@ def test_a_barrel_holds_its_roller(arm, rotation, tmp_path):
             search = {"bounds": (near - 1, near + 1), "options": {"xatol": 1e-8}}
             assert minimize_scalar(off_axis, args=(point,), **search).fun == approx(4.1, abs=limit)
 
-    cam, *others = cadquery.importers.importStep(str(tmp_path / "assembly.step")).solids().vals()
+    cam, *others = step_solids(tmp_path / "assembly.step")
     roller, beside = sorted(cam.distance(other) for other in others)
     assert roller == approx(0.1, abs=1e-3) and beside > 0.499

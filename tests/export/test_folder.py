@@ -6,8 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-import cadquery
 import pytest
+from measuring import kernel
 
 from gearcad import ExportError, Pair, Spur
 from gearcad.design.formats import WRITERS
@@ -128,5 +128,5 @@ def test_the_same_design_gives_the_same_bytes(tmp_path):
 def test_a_name_stays_text_in_step(tmp_path):
     name = "O'Neil\\ Ø');#9=X("
     PAIR.changed({"name": name}).build().export(tmp_path, ["step"])
-    assembly = cadquery.Assembly.importStep(str(tmp_path / "assembly.step"))
+    assembly = kernel().Assembly.importStep(str(tmp_path / "assembly.step"))
     assert assembly.name == name and len(assembly.children) == 2

@@ -6,12 +6,11 @@ from collections import Counter
 from itertools import combinations
 from pathlib import Path
 
-import cadquery
 import ezdxf
 import numpy as np
 import pytest
 import trimesh
-from measuring import dxf_region, step_solid
+from measuring import dxf_region, kernel, step_solid, step_solids
 from pytest import approx
 
 from gearcad import ExportError, Planetary, Ring, Spur, load
@@ -62,11 +61,11 @@ def test_the_assembly_is_named_coloured_shared_and_free_of_overlap(tmp_path):
     design.build().export(tmp_path, ["step"])
     path = tmp_path / "assembly.step"
     assert path.read_text().count("MANIFOLD_SOLID_BREP") == 3
-    assembly = cadquery.Assembly.importStep(str(path))
+    assembly = kernel().Assembly.importStep(str(path))
     names = {child.name for child in assembly.children}
     assert names == {"sun", "ring", "planet_1", "planet_2", "planet_3"}
     assert len({child.color.toTuple() for child in assembly.children}) == 3
-    solids = cadquery.importers.importStep(str(path)).solids().vals()
+    solids = step_solids(path)
     radii = sorted(abs(complex(solid.Center().x, solid.Center().y)) for solid in solids)
     assert radii == approx([0, 0, 33, 33, 33], abs=1e-3)
     for first, second in combinations(solids, 2):

@@ -2,12 +2,18 @@
 
 from pathlib import Path
 
-import cadquery
 import numpy as np
 import pytest
 import shapely
 import trimesh
-from measuring import dxf_loops, dxf_region, section_loops, section_region, step_solid
+from measuring import (
+    dxf_loops,
+    dxf_region,
+    section_loops,
+    section_region,
+    step_solid,
+    step_solids,
+)
 from pytest import approx
 from shapely import affinity
 
@@ -186,7 +192,7 @@ def test_the_printed_reducer_turns_on_its_carrier(tmp_path):
         assert affinity.translate(planet, each.x, each.y).distance(pins) == approx(0.2, abs=0.015)
     assert len(pins.geoms) == 3
     plate, *gears = sorted(
-        cadquery.importers.importStep(str(tmp_path / "assembly.step")).solids().vals(),
+        step_solids(tmp_path / "assembly.step"),
         key=lambda solid: solid.BoundingBox().zmin,
     )
     assert [gear.BoundingBox().zmin for gear in gears] == approx([0] * 5, abs=1e-3)

@@ -4,12 +4,11 @@ import json
 from itertools import combinations
 from pathlib import Path
 
-import cadquery
 import numpy as np
 import pytest
 import shapely
 import trimesh
-from measuring import LIMITS, section_region, statuses, step_solid
+from measuring import LIMITS, section_region, statuses, step_solid, step_solids
 from playing import Model
 from pytest import approx
 from shapely import affinity
@@ -155,7 +154,7 @@ def test_a_compound_gear_is_one_marked_part(tmp_path):
         bore, mark = sorted(section_region(mesh, z).interiors, key=lambda hole: -hole.length)
         assert bore.length == approx(8 * np.pi, rel=1e-2)
         assert mark.centroid.x > 5 and mark.centroid.y == approx(0, abs=1e-6)
-    solids = cadquery.importers.importStep(str(tmp_path / "assembly.step")).solids().vals()
+    solids = step_solids(tmp_path / "assembly.step")
     assert sorted(round(each.BoundingBox().zmin) for each in solids) == [0, 0, 0, 0, 9]
 
 
