@@ -85,7 +85,7 @@ def boundary_points(path):
         assert mesh.is_volume and mesh.body_count == 1
         rows = mesh.section((0, 0, 1), mesh.centroid).vertices
     else:
-        edges = cadquery.Workplane(obj=step_solid(path)).faces("<Z").edges().vals()
+        edges = kernel().Workplane(obj=step_solid(path)).faces("<Z").edges().vals()
         rows = np.array(
             [
                 point.toTuple()
