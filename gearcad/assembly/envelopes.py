@@ -223,4 +223,4 @@ def meetings(one: Envelope, other: Envelope, poses: Pose) -> NDArray[np.bool_]:
     in_turn = np.argsort(firsts)
     is_met = np.zeros(len(firsts), bool)
     is_met[in_turn] = _turned_meetings(one, other, poses[firsts[in_turn]])
-    return is_met[owners]
+    return is_met[owners.ravel()]

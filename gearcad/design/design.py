@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any, Literal, Self
 
 from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
@@ -203,13 +204,15 @@ def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
         )
     kind, spec = _resolved(design)
 
+    as_given = cache(lambda: _trial(design, analysis))
+
     def trial_of(fix: Fix) -> Trial:
         if not fix:
-            return _trial(design, analysis)
+            return as_given()
         changed = design.changed(fix)
         # More backlash in a sound design only thins teeth that are proved already.
         if fix.keys() == {"backlash"} and not failures_in(analysis.findings):
-            return _trial(changed, analysis_of(changed))
+            return replace(as_given(), findings=analysis_of(changed).findings)
         return _trial(changed, assessment_of(changed).analysis)
 
     def alters(key: str, value: Any) -> bool:

@@ -7,6 +7,7 @@ from math import degrees, pi, tau
 import numpy as np
 
 from gearcad.assembly.assembly import Contact
+from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.obstacle import Obstacle
@@ -23,8 +24,10 @@ HOLDING_WALLS = "lock", "pin"
 def _play(drive: Drive, wheel: Body, driver: Body, poses: Pose) -> Floats:
     """The most that the wheel's rim can ever move before it is stopped; negative for an overlap."""
     slotted = Obstacle(Outline(wheel.named("slots")[0].boundary))
-    holders = [Obstacle(Outline(driver.named(name)[0].boundary)) for name in HOLDING_WALLS]
-    overlap = max(slotted.overlaps(each, poses).max() for each in holders)
+    outlines = [Outline(driver.named(name)[0].boundary) for name in HOLDING_WALLS]
+    overlap = max(slotted.overlaps(Obstacle(each), poses).max() for each in outlines)
+    # The play is found in steps far coarser than this.
+    holders = [Obstacle(each, tolerances.MOTION) for each in outlines]
 
     def unstopped(driver_poses: Pose, nudge: float) -> Pose:
         for holder in holders:
