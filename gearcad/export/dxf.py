@@ -70,10 +70,12 @@ def _set_extents(space: "Modelspace", shapes: Iterable[Mark | ArcChain]) -> None
 
 def write_dxf(drawing: Drawing, path: Path, release: Literal["R12", "R2010"] = "R2010") -> None:
     """In millimetres, which R12 has no way to say. One drawing always gives the same bytes."""
-    from ezdxf.filemanagement import new
+    from ezdxf.document import Drawing as Document
     from ezdxf.units import MM
 
-    document = new(release, units=0 if release == "R12" else MM)
+    document = Document.new(release)
+    if release != "R12":
+        document.units = MM
     document.header["$MEASUREMENT"] = 1
     space = document.modelspace()
     marks = [mark for piece in drawing.pieces for mark in piece.placed_marks()]

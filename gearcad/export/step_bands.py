@@ -11,11 +11,12 @@ from gearcad.export.step_entities import Entities, Use, knot_lists, listed, real
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Floats, Points, Segment, as_points
 from gearcad.geometry.cuts import Patch
-from gearcad.geometry.fitting import BORDER, SPLINE_DEGREE, fit_path, fit_surface
+from gearcad.geometry.fitting import SPLINE_DEGREE, fit_path, fit_surface
 from gearcad.geometry.walls import Band, Wall
 
 PROBES = np.linspace(0, 1, 5)
-EXACT = 1e-8  # mm
+# An edge and a face that each keep this near to their true border keep near enough to each other.
+BORDER = 0.4 * tolerances.UNCERTAINTY
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,7 @@ class Copies:
 
     def points(self, rows: Floats) -> list[list[str]]:
         """For each repeat, a point for each row."""
-        point = self.file.point
-        return [[point(complex(x, y), z) for x, y, z in copy] for copy in self._turned(rows)]
+        return [self.file.points(copy) for copy in self._turned(rows)]
 
     def each(self, form: str, *references: list[str]) -> list[str]:
         """For each repeat, the form filled in with that repeat's references."""
@@ -69,7 +69,7 @@ class Copies:
         chord = points[-1] - points[0]
         if np.linalg.norm(
             np.cross(points - points[0], chord), axis=1
-        ).max() < EXACT * np.linalg.norm(chord):
+        ).max() < tolerances.EXACT * np.linalg.norm(chord):
             vectors = self.each("VECTOR('',{},1.)", self.direction(chord))
             return self.each("LINE('',{},{})", self.point(points[0]), vectors)
         spline = fit_path(at, 2 * BORDER)
@@ -83,7 +83,7 @@ class Copies:
             points = band.placed(segment.at(PROBES), share)
             center = 0 if band.lift else segment.center
             spokes = as_points(points) - center
-            if not band.lift or np.ptp(abs(spokes)) + np.ptp(points[:, 2]) < EXACT:
+            if not band.lift or np.ptp(abs(spokes)) + np.ptp(points[:, 2]) < tolerances.EXACT:
                 frames = self.upright_frame(center, points[0, 2], spokes[0])
                 return self.each(
                     f"CIRCLE('',{{}},{real(abs(spokes[0]))})", frames
@@ -108,18 +108,20 @@ class Copies:
         form = f"CONICAL_SURFACE('',{{}},{real(narrow.real)},{angle})"
         return self.each(form, self.frame(*np.array(rows, float)))
 
-    def surface(self, patch: Patch, segment: Segment, tolerance: float) -> tuple[list[str], bool]:
-        """The surface, and whether its normal is on the right of the segment."""
+    def surface(self, band: Band, index: int) -> tuple[list[str], bool]:
+        """The surface that a segment sweeps, and whether its normal is on the segment's right."""
+        patch = band.patch(index)
+        segment = band.at(0.5).segments[index]
         grid = patch(PROBES, PROBES)
         middle, along = grid[2, 2], grid[3, 2] - grid[1, 2]
         normal = np.cross(along, grid[2, 3] - grid[2, 1])
-        if abs((grid - middle) @ normal).max() < EXACT * np.linalg.norm(normal):
+        if abs((grid - middle) @ normal).max() < tolerances.EXACT * np.linalg.norm(normal):
             return self.each("PLANE('',{})", self.frame(middle, normal, along)), True
-        if isinstance(segment, Arc) and segment.sweep:
+        if isinstance(segment, Arc) and segment.sweep and not band.lift:
             spokes = as_points(grid) - segment.center
             if surfaces := self._revolved(segment.center, spokes, grid[..., 2]):
                 return surfaces, bool((complex(*normal[:2]) / spokes[2, 2]).real > 0)
-        poles, *vectors = fit_surface(patch, tolerance)
+        poles, *vectors = fit_surface(patch, band.tolerance, BORDER)
         (counts, values), (across_counts, across_values) = map(knot_lists, vectors)
         form = (
             f"B_SPLINE_SURFACE_WITH_KNOTS('',{SPLINE_DEGREE},"
@@ -179,7 +181,7 @@ def _first_edge(patch: Patch, shares: Floats) -> Floats:
 def _conical_face(file: Entities, band: Band, low: Rim, high: Rim) -> str:
     grid = band.patch(len(band.at(0).segments) - 1)(PROBES, PROBES)
     (start, end), (bottom, top) = abs(as_points(grid[2, ::4])), grid[2, ::4, 2]
-    if abs(end - start) < EXACT:
+    if abs(end - start) < tolerances.EXACT:
         surface = f"CYLINDRICAL_SURFACE('',{file.frame(0, 0)},{real(start)})"
     else:
         # A cone widens along its axis.
@@ -194,8 +196,10 @@ def _conical_face(file: Entities, band: Band, low: Rim, high: Rim) -> str:
 def _band_faces(copies: Copies, band: Band, low: Rim, high: Rim, is_hole: bool) -> list[str]:
     if band.is_conical:
         return [_conical_face(copies.file, band, low, high)]
-    file, segments, total = copies.file, band.at(0.5).segments, len(low.vertices)
-    count, faces = len(segments), []
+    file = copies.file
+    count = len(band.at(0.5).segments)
+    total = len(low.vertices)
+    faces = []
     real_ones = [index for index in range(count) if low.edges[index] or high.edges[index]]
     uprights: dict[tuple[str, str], str] = {}
     for index in real_ones:
@@ -204,7 +208,7 @@ def _band_faces(copies: Copies, band: Band, low: Rim, high: Rim, is_hole: bool) 
             ends = low.vertices[place], high.vertices[place]
             uprights[ends] = file.edge(*ends, curve, True)
     for index in real_ones:
-        surfaces, agrees = copies.surface(band.patch(index), segments[index], band.tolerance)
+        surfaces, agrees = copies.surface(band, index)
         for place, surface in zip(range(index, total, count), surfaces, strict=True):
             first, last = (
                 uprights[low.vertices[at], high.vertices[at]] for at in (place, (place + 1) % total)

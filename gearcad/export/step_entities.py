@@ -1,6 +1,6 @@
 """The numbered lines that a STEP file is made of (ISO 10303-21)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -51,6 +51,15 @@ class Entities:
     def point(self, at: complex, z: float) -> str:
         """Over a point of the plane."""
         return self.add(f"CARTESIAN_POINT('',({real(at.real)},{real(at.imag)},{real(z)}))")
+
+    def points(self, rows: Iterable[Sequence[float]]) -> list[str]:
+        """From rows of x, y and z. Splines have so many that a call for each number would tell."""
+        first = len(self.lines) + 1
+        self.lines += [
+            f"#{number}=CARTESIAN_POINT('',({x:z.8f},{y:z.8f},{z:z.8f}));\n"
+            for number, (x, y, z) in enumerate(rows, start=first)
+        ]
+        return [f"#{number}" for number in range(first, len(self.lines) + 1)]
 
     def direction(self, along: complex) -> str:
         """A level one."""

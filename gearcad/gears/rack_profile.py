@@ -10,6 +10,7 @@ from gearcad.gears.tooth import Tooth
 from gearcad.gears.tooth_wall import Face
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.outline import Loop
+from gearcad.geometry.short_edges import without_short_edges
 from gearcad.geometry.walls import Band, Wall
 
 
@@ -95,7 +96,7 @@ class RackProfile:
             self.length - 1j * self.height,
             complex(self.length, self.root),
         ]
-        return Loop.through([*segments, *map(Arc, corners, corners[1:])])
+        return without_short_edges(Loop.through([*segments, *map(Arc, corners, corners[1:])]))
 
     def shift_at(self, face: Face, z: float) -> float:
         """How far along +X a helical tooth has moved, at this height."""

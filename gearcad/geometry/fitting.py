@@ -1,11 +1,11 @@
 """Exact curves approximated by what a file can hold: arcs or a spline."""
 
 from collections.abc import Callable
+from math import inf
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Curve, Floats, Segment, as_xy
 from gearcad.geometry.cuts import Patch
 
@@ -17,8 +17,6 @@ SPLINE_DEGREE = 5
 MOST_NODES = 20
 # A crease would take a surface without end.
 MOST_POLES = 1500
-# An edge and a face that each keep this near to their true border keep near enough to each other.
-BORDER = 0.4 * tolerances.UNCERTAINTY
 FIRST_NODES: Floats = (1 - np.cos(np.linspace(0, np.pi, SPLINE_DEGREE + 1))) / 2
 PROBES = np.linspace(0, 1, 33)
 
@@ -63,8 +61,13 @@ def fit_splines(curve: Curve, tolerance: float) -> "list[BSpline[np.float64]]":
     return fit_splines(curve.part(0, 0.5), tolerance) + fit_splines(curve.part(0.5, 1), tolerance)
 
 
-def fit_surface(patch: Patch, tolerance: float) -> tuple[Floats, Floats, Floats]:
-    """The poles and the two knot vectors of an interpolating spline surface."""
+def fit_surface(
+    patch: Patch, tolerance: float, border: float = inf
+) -> tuple[Floats, Floats, Floats]:
+    """The poles and the two knot vectors of an interpolating spline surface.
+
+    Its four sides keep within `border` as well.
+    """
     from scipy.interpolate import make_interp_spline
 
     rules = patch(FIRST_NODES, np.array([0, 0.3, 1]))
@@ -81,7 +84,7 @@ def fit_surface(patch: Patch, tolerance: float) -> tuple[Floats, Floats, Floats]
             np.linalg.norm(sideways(middles[1]) - patch(nodes[0], middles[1]), axis=-1).T,
         )
         added = [
-            own[(stray.max(axis=1) > tolerance / 4) | (stray[:, [0, -1]].max(axis=1) > BORDER)]
+            own[(stray.max(axis=1) > tolerance / 4) | (stray[:, [0, -1]].max(axis=1) > border)]
             for own, stray in zip(middles, strays, strict=True)
         ]
         if not any(map(len, added)) or len(nodes[0]) * len(nodes[1]) > MOST_POLES:

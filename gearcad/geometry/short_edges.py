@@ -47,14 +47,19 @@ def without_short_edges(loop: Loop) -> Loop:
         arc = segments[index]
         before = (index - 1) % len(turns)
         after = (index + 1) % len(turns)
-        is_smooth = max(abs(turns[before]), abs(turns[index])) < SMOOTH
-        if not (is_smooth and isinstance(arc, Arc) and {before, after} <= segments.keys()):
+        takers = [abs(turns[joint]) < SMOOTH for joint in (before, index)]
+        if not (any(takers) and isinstance(arc, Arc) and {before, after} <= segments.keys()):
             continue
+        share = takers[0] / sum(takers)
+        longer: Segment | None = segments[before]
+        earlier: Segment | None = segments[after].reversed()
         # A neighbour across the loop's seam belongs to another repeat.
-        first = arc.part(0, 0.5).turned(loop.step if before > index else 1)
-        second = arc.part(0.5, 1).turned(1 / loop.step if after < index else 1)
-        longer = _continued(segments[before], first)
-        earlier = _continued(segments[after].reversed(), second.reversed())
+        if longer and share > 0:
+            first = arc.part(0, share).turned(loop.step if before > index else 1)
+            longer = _continued(longer, first)
+        if earlier and share < 1:
+            second = arc.part(share, 1).turned(1 / loop.step if after < index else 1)
+            earlier = _continued(earlier, second.reversed())
         if longer and earlier and before != after:
             segments[before] = longer
             segments[after] = earlier.reversed()

@@ -41,6 +41,13 @@ def _conical_ledges(wall: Wall) -> Iterator[Ledge]:
             yield np.pi * (start.real**2 - end.real**2), (start + end).imag / 2
 
 
+def _has_shallow_teeth(wall: Wall) -> bool:
+    """As a crown wheel has. Turned over, they would need supports, which scar the flanks."""
+    _, teeth = wall.meridians
+    root = teeth[-1] - teeth[0]
+    return bool(abs(root.imag) < abs(root.real))
+
+
 def top_of(body: Body) -> float:
     """Its highest point. A bevel gear's teeth may stand above its top face."""
     tips = (float(each.imag.max()) for wall in body.walls for each in wall.meridians)
@@ -49,9 +56,10 @@ def top_of(body: Body) -> float:
 
 def prints_turned_over(body: Body) -> bool:
     """Whether it needs much less support that way, by the volume under what overhangs."""
-    if body.is_even and not body.walls[0].meridians:
+    bevels = [wall for wall in body.walls if wall.meridians]
+    if (body.is_even and not bevels) or any(map(_has_shallow_teeth, bevels)):
         return False
-    cones = (ledge for wall in body.walls if wall.meridians for ledge in _conical_ledges(wall))
+    cones = (ledge for wall in bevels for ledge in _conical_ledges(wall))
     ledges = [*_level_ledges(body), *cones]
     top = top_of(body)
     upright = sum(-area * z for area, z in ledges if area < 0)

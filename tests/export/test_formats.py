@@ -36,10 +36,10 @@ def test_the_formats_agree_and_declare_millimetres(tmp_path):
     assert (step_solid(step).Volume(), mesh.volume) == approx((volume, volume), rel=1e-3)
 
 
-def test_the_old_dxf_holds_the_same_paths(tmp_path):
+def test_the_old_dxf_holds_the_same_paths(tmp_path, caplog):
     SPUR.changed({"engrave": ["labels"]}).build().export(tmp_path, ["dxf", "dxf12"])
     new, old = (ezdxf.readfile(tmp_path / name) for name in ("spur.dxf", "spur-r12.dxf"))
-    assert old.dxfversion == "AC1009" and not old.audit().has_errors
+    assert old.dxfversion == "AC1009" and not old.audit().has_errors and not caplog.text
     label, bore, teeth = old.modelspace()
     assert (label.dxf.text, bore.dxf.radius, teeth.is_closed) == ("spur", 4, True)
     corners = [(*each.dxf.location.vec2, each.dxf.bulge) for each in teeth.vertices]

@@ -18,17 +18,19 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 from OCP.ShapeAnalysis import ShapeAnalysis_Surface
 from pytest import approx
 
-from gearcad import Bevel, Ring, Spur, load
+from gearcad import Bevel, Rack, Spur, load
 
 PARTS = Path(__file__).parents[2] / "parts"
 EVERY = bool(os.environ.get("GEARCAD_EVERY_SOLID"))
 PRINTED = Spur(module=3, teeth=12, width=6, shift="auto", process="fdm")
-# Its root arcs would be 0.006 mm long.
-RING = Ring(module=0.8, teeth=42, width=4, shift=0.45, process="fdm")
 DESIGNS = {
     "geneva": load(PARTS / "geneva.toml"),
     "d_bore": PRINTED.changed({"teeth": 9, "bore": {"diameter": 6, "shape": "d"}}),
-    "ring": RING,
+    # At this pressure angle, the roots would have flats a few microns long.
+    "full_round": PRINTED.changed(
+        {"module": 1, "teeth": 10, "shift": 0.3, "pressure_angle": 23.1, "backlash": 0}
+    ),
+    "rack": Rack(module=1, teeth=3, width=3, pressure_angle=23.1),
     "bevel": Bevel(module=2, width=6, pinion={"teeth": 12}, gear={"teeth": 16}),
 }
 if EVERY:

@@ -23,14 +23,17 @@ def laid_out(design, folder):
 
 
 def test_a_bevel_pinion_lies_with_its_hub_up(tmp_path):
-    pair = Bevel(module=2, width=10, pinion={"teeth": 16} | HUB, gear={"teeth": 40}, process="fdm")
+    pair = Bevel(
+        module=2, width=10, pinion={"teeth": 16} | HUB, gear={"teeth": 40} | HUB, process="fdm"
+    )
     report, (bed,) = laid_out(pair, tmp_path)
     pinion, gear = (dict(bed)[name] for name in ("pinion", "gear"))
     assert (pinion.bounds[0, 2], gear.bounds[0, 2]) == approx((0, 0), abs=1e-5)
     # The whole ring of the hub, round a bore with its allowance: there is no chamfer on it.
     top = section_region(pinion, pinion.bounds[1, 2] - 0.01)
     assert top.area == approx(3.1416 * (7**2 - 3.1**2), rel=0.005)
-    assert section_region(gear, 0.01).area > 3.14 * 35**2
+    # The crown keeps its teeth up, clear of supports, and the end of its hub is chamfered.
+    assert section_region(gear, 0.001).area == approx(3.1416 * (6.8**2 - 3.3**2), rel=0.005)
     assert [each.subject for each in report.checks if each.id == "foot_chamfer"] == ["pinion"]
 
 
