@@ -13,6 +13,7 @@ from manifold3d import Manifold, Mesh64
 from scipy.optimize import minimize_scalar
 from shapely import affinity
 
+NO_KERNEL = "the CAD kernel needs libGL and libX11"
 LIMITS = {"step": 0.0001, "dxf": 0.002, "stl": 0.01}
 
 
@@ -62,8 +63,7 @@ def section_region(mesh, z):
 
 def kernel():
     """cadquery; or the test is skipped, on a machine where it cannot load."""
-    reason = "the CAD kernel needs libGL and libX11"
-    return pytest.importorskip("cadquery", reason=reason, exc_type=ImportError)
+    return pytest.importorskip("cadquery", reason=NO_KERNEL, exc_type=ImportError)
 
 
 def step_solids(path):

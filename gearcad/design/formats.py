@@ -24,7 +24,7 @@ from gearcad.export.view.view import View
 from gearcad.geometry.body import Body
 from gearcad.geometry.pose import ORIGIN
 from gearcad.geometry.triangles import Triangles
-from gearcad.making.bed import LaidOut, in_rows
+from gearcad.making.bed import in_rows
 from gearcad.validation.errors import InputError
 from gearcad.validation.report import Report
 
@@ -103,7 +103,7 @@ class Writing:
     def three_mf(self, folder: Path) -> None:
         """Every copy laid on a printer's beds, and the assembly of several."""
         placed = self._placed
-        beds = placed.beds if isinstance(placed, LaidOut) else [in_rows(placed)]
+        beds = self.assessment.beds or [in_rows(placed)]
         for number, layout in enumerate(filter(None, beds), start=1):
             name = "parts.3mf" if number == 1 else f"parts-{number}.3mf"
             write_bed(self._meshes, layout, folder / name)

@@ -11,6 +11,7 @@ from gearcad.export.view.clash import clash_view
 from gearcad.export.view.faults import with_faults
 from gearcad.export.view.view import View, view_of
 from gearcad.geometry.drawing import Drawing
+from gearcad.making.bed import BedLayout
 from gearcad.making.finishing import Finishing
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
@@ -45,6 +46,7 @@ class Assessment:
 
     analysis: Analysis
     drawings: Mapping[str, Drawing]
+    beds: Sequence[BedLayout]
     clashes: Sequence[Clash]
 
     def view(self) -> View | None:
@@ -64,6 +66,7 @@ def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
     if not checks.failures:
         checks.passes(*prove_contacts(analysis.assembly))
     finished = finishing.finished(analysis.assembly, checks)
+    beds = finishing.beds(finished, checks)
     drawings = finishing.drawings(finished, checks)
     clashes = []
     if not checks.failures:
@@ -71,7 +74,7 @@ def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
         clashes = Interference(analysis.assembly).clashes()
         checks.passes(*interference_findings(analysis.assembly, clashes))
     proved = replace(analysis, findings=list(dict.fromkeys(checks.findings)), assembly=finished)
-    return Assessment(proved, drawings, clashes)
+    return Assessment(proved, drawings, beds, clashes)
 
 
 def with_collisions_located(assessment: Assessment) -> Assessment:
@@ -81,4 +84,4 @@ def with_collisions_located(assessment: Assessment) -> Assessment:
     if not (is_foreseen and (clashes := Interference(analysis.assembly).clashes())):
         return assessment
     findings = [*analysis.findings, *interference_findings(analysis.assembly, clashes)]
-    return Assessment(replace(analysis, findings=findings), assessment.drawings, clashes)
+    return replace(assessment, analysis=replace(analysis, findings=findings), clashes=clashes)

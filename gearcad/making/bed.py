@@ -1,7 +1,7 @@
 """Parts laid out for a printer, each the way up that prints best."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from math import ceil, sqrt
 
 import numpy as np
@@ -20,14 +20,7 @@ from gearcad.validation.report import Finding
 GAP = 5.0  # mm
 
 # What is printed together: each part's name, and where a copy of it lies.
-Layout = list[tuple[str, Pose]]
-
-
-@dataclass(frozen=True)
-class LaidOut(Assembly):
-    """An assembly whose parts have been given places on beds of a set size."""
-
-    beds: Sequence[Layout] = ()
+BedLayout = list[tuple[str, Pose]]
 
 
 @dataclass(frozen=True)
@@ -82,7 +75,7 @@ def _copies(assembly: Assembly) -> list[Lying]:
     return [lying[instance.part] for instance in assembly.placed.values()]
 
 
-def in_rows(assembly: Assembly) -> Layout:
+def in_rows(assembly: Assembly) -> BedLayout:
     """For a bed of any size: the deepest first, filling a rough square."""
     sized = [(copy, copy.size() + GAP * (1 + 1j)) for copy in _copies(assembly)]
     limit = 1.2 * sqrt(sum(size.real * size.imag for _, size in sized))
@@ -110,7 +103,7 @@ def _too_large(copies: Sequence[Lying], bed: Bed) -> Iterator[Finding]:
             yield Finding("bed", name, "fail", message, ceil(excess * 1000) / 1000, 1)
 
 
-def _filled(copies: Sequence[Lying], bed: Bed) -> tuple[Layout, list[Lying]]:
+def _filled(copies: Sequence[Lying], bed: Bed) -> tuple[BedLayout, list[Lying]]:
     """One bed, and the copies for which it has no room."""
     layout = []
     left = []
@@ -128,11 +121,11 @@ def _filled(copies: Sequence[Lying], bed: Bed) -> tuple[Layout, list[Lying]]:
     return layout, left
 
 
-def on_beds(assembly: Assembly, bed: Bed, checks: Checks) -> Assembly:
+def on_beds(assembly: Assembly, bed: Bed, checks: Checks) -> list[BedLayout]:
     """On as many beds as it takes, the largest parts first. One that fits no bed is a failure."""
     copies = sorted(_copies(assembly), key=lambda copy: -abs(copy.size()))
     if not checks.passes(*_too_large(copies, bed)):
-        return assembly
+        return []
     beds = []
     while copies:
         layout, copies = _filled(copies, bed)
@@ -142,5 +135,4 @@ def on_beds(assembly: Assembly, bed: Bed, checks: Checks) -> Assembly:
     if len(beds) > 1:
         message = f"the parts take {len(beds)} beds {size}: parts.3mf, parts-2.3mf and so on"
     checks.passes(Finding("bed", "bed", "pass", message, len(beds), None))
-    kept = {field.name: getattr(assembly, field.name) for field in fields(Assembly)}
-    return LaidOut(**kept, beds=beds)
+    return beds

@@ -9,7 +9,7 @@ from gearcad.assembly.parts import Component
 from gearcad.geometry.body import outline_of
 from gearcad.geometry.drawing import Drawing, Piece
 from gearcad.geometry.outline import Outline
-from gearcad.making.bed import on_beds
+from gearcad.making.bed import BedLayout, on_beds
 from gearcad.making.cutting import drawing_note, kerfed, marks_of, plates_of
 from gearcad.making.models import Bed, Sheet
 from gearcad.making.nesting import nested
@@ -40,9 +40,11 @@ class Finishing:
             checks.passes(*small_features(assembly, least))
         if self.process == "laser":
             checks.passes(*unflat_parts(assembly))
-        if self.bed and not checks.failures:
-            return on_beds(assembly, self.bed, checks)
         return assembly
+
+    def beds(self, assembly: Assembly, checks: Checks) -> list[BedLayout]:
+        """Where the parts lie on beds of the given size; none if no size is given."""
+        return on_beds(assembly, self.bed, checks) if self.bed and not checks.failures else []
 
     def _pieces(self, part: Component, checks: Checks) -> Iterator[tuple[str, Piece]]:
         plates = plates_of(part.name, part.body)

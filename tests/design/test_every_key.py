@@ -102,6 +102,7 @@ def outcome_of(design):
     checks = Checks(list(analysis.findings))
     finishing = finishing_of(design)
     assembly = finishing.finished(analysis.assembly, checks)
+    finishing.beds(assembly, checks)
     drawings = finishing.drawings(assembly, checks)
     pieces = [piece for drawing in drawings.values() for piece in drawing.pieces]
     return repr(

@@ -8,27 +8,31 @@ import re
 from collections import Counter
 from pathlib import Path
 
-import cadquery
 import numpy as np
 import pytest
-from measuring import step_solid
+from measuring import NO_KERNEL, kernel, step_solid
+from pytest import approx
+
+from gearcad import Bevel, Rack, Spur, load
+
+pytest.importorskip("cadquery", reason=NO_KERNEL, exc_type=ImportError)
+
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 from OCP.ShapeAnalysis import ShapeAnalysis_Surface
-from pytest import approx
-
-from gearcad import Bevel, Ring, Spur, load
 
 PARTS = Path(__file__).parents[2] / "parts"
 EVERY = bool(os.environ.get("GEARCAD_EVERY_SOLID"))
 PRINTED = Spur(module=3, teeth=12, width=6, shift="auto", process="fdm")
-# Its root arcs would be 0.006 mm long.
-RING = Ring(module=0.8, teeth=42, width=4, shift=0.45, process="fdm")
 DESIGNS = {
     "geneva": load(PARTS / "geneva.toml"),
     "d_bore": PRINTED.changed({"teeth": 9, "bore": {"diameter": 6, "shape": "d"}}),
-    "ring": RING,
+    # At this pressure angle, the roots would have flats a few microns long.
+    "full_round": PRINTED.changed(
+        {"module": 1, "teeth": 10, "shift": 0.3, "pressure_angle": 23.1, "backlash": 0}
+    ),
+    "rack": Rack(module=1, teeth=3, width=3, pressure_angle=23.1),
     "bevel": Bevel(module=2, width=6, pinion={"teeth": 12}, gear={"teeth": 16}),
 }
 if EVERY:
@@ -89,7 +93,7 @@ def test_a_printed_pinion_s_foot_does_not_fold(teeth, tmp_path):
     tooth = [
         face for face in foot if abs(np.arctan2(*face.Center().toTuple()[1::-1])) < 3.2 / teeth
     ]
-    shape = solid if EVERY else cadquery.Compound.makeCompound(tooth)
+    shape = solid if EVERY else kernel().Compound.makeCompound(tooth)
     assert BRepAlgoAPI_Check(shape.wrapped).IsValid()
 
 
