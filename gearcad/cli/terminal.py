@@ -114,7 +114,8 @@ def show_outcomes(outcomes: list[Outcome]) -> None:
             _console().print("Nothing was written.")
     for outcome in outcomes:
         if outcome.error:
-            show_error(outcome.error)
+            is_named = len(outcomes) == 1 or outcome.folder.name in outcome.error
+            show_error(outcome.error if is_named else f"{outcome.folder.name}: {outcome.error}")
 
 
 def _show_summary(outcomes: list[Outcome]) -> None:

@@ -139,7 +139,6 @@ class Writing:
 WRITERS: dict[str, Callable[[Writing, Path], None]] = {
     "step": Writing.step,
     "dxf": Writing.dxf,
-    "dxf12": Writing.dxf12,
     "stl": Writing.stl,
     "html": Writing.html,
     "png": Writing.png,
@@ -148,4 +147,5 @@ WRITERS: dict[str, Callable[[Writing, Path], None]] = {
     "3mf": Writing.three_mf,
     "glb": Writing.glb,
     "csv": Writing.csv,
+    "dxf12": Writing.dxf12,
 }

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from measuring import kernel
 
 import gearcad
 from gearcad.cli.main import main
@@ -33,6 +34,7 @@ def run(tmp_path, monkeypatch, capsys):
 
 
 def test_the_examples_build(run):
+    kernel()
     code, printed, _ = run("build " + " ".join(part.name for part in PARTS))
     assert code == 0 and "assembly.step" in printed and "0 refused" in printed
     for part in PARTS:
