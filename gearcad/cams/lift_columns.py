@@ -1,10 +1,10 @@
 """Finds the angles and the lifts among the columns of a table."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from gearcad.inputs.tables import UNITS, Heading, Line, Table
+from gearcad.inputs.tables import UNITS, Heading, Line, Table, unit_in
 from gearcad.inputs.units import ANGLE, LENGTH
 from gearcad.validation.errors import InputError
 
@@ -15,6 +15,7 @@ LIFTS = (
     r"displacement|\b(rise|travel|stroke|height|swing|reading|follower|arm|s|h)\b",
     r"radius|radii|^r$",
 )
+CRANK = r"crank|kurbel|\b(ca|cad|kw)\b"
 OTHER_MEASURES = r"veloc|accel|jerk|speed|\brate\b|pressure|curvature|error|force|note|comment"
 # Between spaces, these belong to the word after them.
 QUALIFIERS = ("cam", "camshaft", "crank", "crankshaft", "valve", "tappet", "follower", "lobe")
@@ -33,7 +34,8 @@ def _with_unit(heading: Heading) -> Heading:
     """Also takes a unit from `lift_mm`, from `Lift (mm) at the tappet` and from `mm` alone."""
     if heading.unit in UNITS:
         return heading
-    words = re.findall(r'[^\W_]+|["°]', f"{heading.name} {heading.unit}".lower())
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", f"{heading.name} {heading.unit}")
+    words = list(map(unit_in, re.findall(r'[^\W_]+|["°]', spaced)))
     # Among other words, "in" is no unit.
     is_inches = words[-1:] == ["in"] or re.search(r"[(\[]in\b", heading.name.lower())
     units = [word for word in words if word in UNITS and (word != "in" or is_inches)]
@@ -62,6 +64,16 @@ class LiftColumns:
         """In lower case, without its unit."""
         return _name(self.headings[column])
 
+    def captions(self, column: int) -> str:
+        """In lower case, all that the header and the row under it say of a column."""
+        lines = [line for line in self.table.lines if line.number >= self.header > 0][:2]
+        return " ".join([self.name(column), *(line.cell(column) for line in lines)]).lower()
+
+    def unit_beside(self, column: int, lines: list[Line]) -> str:
+        """The unit that every row has in the next column, if there is one."""
+        units = {unit_in(line.cell(column + 1)) for line in lines}
+        return units.pop() if len(units) == 1 and units <= UNITS else ""
+
     def holds_radii(self, column: int) -> bool:
         """Whether the column is headed as a radius."""
         return bool(re.search(LIFTS[-1], self.name(column)))
@@ -87,7 +99,7 @@ def _header(table: Table, index: int) -> Table | None:
     if not count or count != sum(not Heading.of(cell).is_notes for cell in cells):
         return None
     lines = [*table.lines[:index], Line(line.number, cells), *table.lines[index + 1 :]]
-    return Table(lines, table.delimiter, table.sheet)
+    return replace(table, lines=lines)
 
 
 def by_headings(table: Table) -> LiftColumns | None:
@@ -105,6 +117,8 @@ def by_headings(table: Table) -> LiftColumns | None:
         angles = _best({at: name for at, name in names.items() if at not in lifts}, ANGLES)
         if not (angles and lifts):
             continue
+        if len({names[at] for at in angles}) < len(angles):
+            raise InputError(f"{table.place(line)}: put tables that are side by side in one column")
         # A title may have both words in it too, but then the header comes before the numbers.
         rows = (each for each in lines if not each.is_remark)
         first = next((each for each in rows if each.cell(angles[0]) and each.cell(lifts[0])), None)

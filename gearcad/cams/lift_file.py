@@ -8,7 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.cams.lift_columns import LiftColumns, by_headings, by_position, is_number
+from gearcad.cams.lift_columns import (
+    CRANK,
+    OTHER_MEASURES,
+    LiftColumns,
+    by_headings,
+    by_position,
+    is_number,
+)
 from gearcad.cams.lift_turn import RowError, turn_of
 from gearcad.cams.models import LEAST_ROWS, MOST_ANGLE, MOST_ROWS
 from gearcad.geometry.curves import Floats
@@ -63,7 +70,10 @@ class _Reader:
         try:
             turn_of(angles, lifts, self._measure.symbol)
         except RowError as error:
-            raise self._error(self.lines[error.row], f"the {error.key} {error.reason}") from None
+            reason = f"the {error.key} {error.reason}"
+            if error.key == "angle" and self.columns.name(self.columns.angle) != "angle":
+                reason += f"; the angles are read from {self._label(self.columns.angle)}"
+            raise self._error(self.lines[error.row], reason) from None
         rows: list[dict[str, Any]] = [
             {"angle": angle, "lift": f"{lift} mm" if self.usual_unit == "in" else lift}
             for angle, lift in zip(angles.tolist(), lifts.tolist(), strict=True)
@@ -127,19 +137,27 @@ class _Reader:
             more = f" and {len(numbers) - MOST_LISTED} more" if numbers[MOST_LISTED:] else ""
             lines = "lines" if numbers[1:] else "line"
             self.notes.append(f"skipping {lines} {', '.join(numbers[:MOST_LISTED])}{more}")
-        self._check_title(" ".join(cell for line in above for cell in line.cells).lower())
+        prose = (line for number, line in skipped.items() if number not in kept)
+        self._check_prose([cell for line in prose for cell in line.cells])
 
-    def _check_title(self, title: str) -> None:
-        """A unit there may be that of the lifts, or of anything else."""
-        words = re.findall(r"\w+", re.sub(r"[(\[]in[)\]]", " inches ", title))
-        units = (LENGTH.factors.keys() - {"in", "m"}) & set(words)
-        is_bare = not any(self.columns.headings[each].unit for each in self.columns.lifts)
-        sizes = {LENGTH.factors[unit] for unit in units}
-        if is_bare and sizes and LENGTH.factors.get(self.usual_unit) not in sizes:
-            self.doubts.append(f"the title speaks of {min(units)}: put the unit in the heading")
+    def _check_prose(self, cells: list[str]) -> None:
+        """What a title or a footer says may be about the rows, or about anything else."""
+        columns = self.columns
+        is_bare = not any(map(self._given_unit, columns.lifts))
+        if is_bare and (unit := columns.table.stray_unit(cells, self.usual_unit)):
+            self.doubts.append(f"the table speaks of {unit}: put the unit in the heading")
+        if not self._counts_crank and re.search("crank", " ".join(cells).lower()):
+            self.doubts.append("the table speaks of a crank: head its degrees crank angle")
+
+    @property
+    def _counts_crank(self) -> bool:
+        return bool(re.search(CRANK, self.columns.captions(self.columns.angle)))
+
+    def _given_unit(self, column: int) -> str:
+        return self.columns.headings[column].unit or self.columns.unit_beside(column, self.lines)
 
     def _unit(self, column: int, measure: Unit, usual: str) -> str:
-        unit = self.columns.headings[column].unit
+        unit = self._given_unit(column)
         if re.search(SCALED, f"{self.columns.name(column)} {unit}"):
             raise InputError(
                 f"line {self.columns.header}: {self._label(column)} has a scale in its heading; "
@@ -153,7 +171,7 @@ class _Reader:
                 f"line {self.columns.header}: {self._label(column)} is in {unit}, and should be "
                 f"in {'degrees' + swing + ' or rad' if measure is ANGLE else 'mm, in, thou or µm'}"
             )
-        if unit:
+        if unit and not re.search(CRANK, unit):
             self.doubts.append(f"({unit}) is not a known unit, so {usual} is taken")
         return usual
 
@@ -166,6 +184,8 @@ class _Reader:
         for line, cell in zip(self.lines, cells, strict=True):
             if not cell:
                 raise self._error(line, "an angle and a lift are required")
+            if cell.startswith("="):
+                raise self._error(line, f"{cell!r} has no result; open the workbook and save it")
             grouped = re.fullmatch(GROUPED, cell)
             # Only in a small unit does a lift run to thousands.
             could_group = measure.factors[unit] < 0.1 or ("," in cell and "." in plain)
@@ -190,7 +210,7 @@ class _Reader:
         unit = self._unit(column, ANGLE, "deg")
         angles = self._numbers(column, ANGLE, unit)
         self.notes.append(f"angles from {self._in_unit(column, unit)}")
-        if "crank" not in f"{self.columns.name(column)} {self.columns.headings[column].unit}":
+        if not self._counts_crank:
             return angles
         # A crank may also turn the cam directly.
         if angles.min() == 0 and angles.max() <= 360:
@@ -214,6 +234,10 @@ class _Reader:
         chosen = min(plain or units, key=lambda at: measure.factors[units[at]] != usual)
         lifts = self._numbers(chosen, measure, units[chosen])
         self.notes.append(f"lifts from {self._in_unit(chosen, units[chosen])}")
+        if is_number(name := self.columns.name(chosen)):
+            self.doubts.append(f"line {self.columns.header} looks like a row, but is the header")
+        elif re.search(f"diam|{OTHER_MEASURES}", name):
+            self.doubts.append(f"{self._label(chosen)} may not be a lift, but is read as one")
         if self.columns.holds_radii(chosen):
             self.doubts.append(
                 "the radii give only the follower's travel, from base_radius; the contour itself "

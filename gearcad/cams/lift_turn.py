@@ -128,6 +128,8 @@ def _once_round(turn: Turn, rows: NDArray[np.intp]) -> Turn:
     worst = count + int(errors.argmax())
     angle = turn.angles[worst]
     reason = f"at {angle:g}° should repeat the lift at {angle - 360:g}°, or be left out"
+    if turn.angles[-1] > start + 360 + LEAST_GAP:
+        reason += "; a crank's degrees are headed crank angle"
     raise RowError(int(rows[worst]), "lift", reason)
 
 
@@ -160,6 +162,9 @@ def _zeroed(turn: Turn) -> Turn:
     if least == 0:
         return turn
     low = turn.lifts <= least + turn.scatter
+    high = turn.lifts >= turn.lifts.max() - turn.scatter
+    if turn.steps[high].sum() > max(2 * turn.steps[low].sum(), LEAST_BASE_CIRCLE):
+        turn = turn.doubting("the readings rest at their highest: check that this is furthest out")
     level = float(np.median(turn.lifts[low]))
     # A true contour has one valley for each lobe; runout adds more.
     slopes = np.sign(np.roll(turn.lifts, -1) - turn.lifts)

@@ -89,6 +89,8 @@ def _find(arguments: Namespace) -> int:
         print(json.dumps(designs, indent=2))
     else:
         terminal.show_answers(answers)
+        if answers[0].design.process:
+            terminal.show_warnings("the first warns", answers[0].design.check())
         print(
             f"wrote the first to {path}"
             if path

@@ -67,6 +67,13 @@ def show_answers(answers: list["Answer"]) -> None:
     _console().print(table)
 
 
+def show_warnings(lead: str, report: Report) -> None:
+    """A line for each."""
+    for finding in report.checks:
+        if finding.status == "warn":
+            _console().print(f"{lead}: {finding.subject}: {finding.message}", style=STYLES["warn"])
+
+
 def show_report(report: Report) -> None:
     """The findings, the main figures, the verdict and the fixes."""
     console = _console()

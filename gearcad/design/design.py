@@ -11,6 +11,7 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.design.built import Built
 from gearcad.design.kind import Assessment, Kind, assessed, with_collisions_located
 from gearcad.design.part import Part
+from gearcad.geometry.outline import Circle
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Length, Model, Name
 from gearcad.inputs.keys import with_changes
@@ -171,6 +172,11 @@ def _unused_keys(design: Design, assessment: Assessment) -> Iterator[Finding]:
     for key in ("kerf", "engrave"):
         if getattr(design, key) and not assessment.drawings:
             yield unused_key(key, "no part is flat, so nothing is drawn")
+    pieces = (piece for drawing in assessment.drawings.values() for piece in drawing.pieces)
+    has_circles = any(isinstance(mark, Circle) for piece in pieces for mark in piece.marks)
+    for index, mark in enumerate(design.engrave or ()):
+        if mark == "pitch_circles" and assessment.drawings and not has_circles:
+            yield unused_key(f"engrave.{index}", "no part has a pitch circle")
     walls = (wall for part in assessment.analysis.assembly.components for wall in part.body.walls)
     if design.hole_allowance and not any(wall.is_hole and not wall.pitch_radius for wall in walls):
         yield unused_key("hole_allowance", "no part has a hole")

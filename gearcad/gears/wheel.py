@@ -9,7 +9,7 @@ from gearcad.assembly.parts import Component, Feature
 from gearcad.gears.inspection import inspected
 from gearcad.gears.models import Gear, hand_name
 from gearcad.gears.spec import GearSpec
-from gearcad.gears.tooth import ExternalTooth, Tooth
+from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
 from gearcad.gears.tooth_wall import RELIEF, tooth_walls
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
@@ -204,6 +204,15 @@ class Wheel:
     can_mesh: bool = False
 
 
+def _reduced_rounding(gear: GearSpec, tooth: Tooth) -> Iterator[Finding]:
+    """Says so if the root radius that was given does not fit."""
+    if gear.may_sharpen_root or not isinstance(tooth, ExternalTooth | RingTooth):
+        return
+    if (fitting := tooth.corner_radius / tooth.module) < tooth.rounding - 1e-6:
+        message = f"the roots' radius is cut to {fitting:.3g} modules, the most that fits"
+        yield at_least("root_trim", gear.name, fitting, message)
+
+
 def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
     """Checks one gear with this tooth, and makes as much of it as can exist."""
     figures = dimensions(tooth)
@@ -215,6 +224,7 @@ def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
         return Wheel(figures, _sketch(gear, tooth))
     if isinstance(tooth, ExternalTooth):
         checks.passes(_undercut(gear, tooth))
+    checks.passes(*_reduced_rounding(gear, tooth))
     measures, findings = inspected(gear.name, tooth, gear.keys.span_teeth, gear.keys.pin_diameter)
     figures |= {"form_diameter": 2 * hypot(tooth.base_radius, tooth.form_roll)} | measures
     checks.passes(*findings)

@@ -6,6 +6,7 @@ from typing import Any
 
 from gearcad.inputs.spelling import canonical, is_bare_number
 from gearcad.inputs.tables import Heading, Line, Table
+from gearcad.inputs.units import LENGTH
 from gearcad.validation.errors import InputError
 
 # Their cells are the user's own text.
@@ -19,6 +20,7 @@ class Catalogue:
     table: Table
     headings: list[Heading]
     lines: list[Line]
+    titles: list[Line]
 
     @staticmethod
     def found_in(table: Table) -> "Catalogue | None":
@@ -32,12 +34,19 @@ class Catalogue:
             kinds = [each.cell(names.index("kind")) for each in table.lines[index + 1 :][:1]]
             is_design = "units" in names and any(kind[:1].isalpha() for kind in kinds)
             headings, lines = table.headed(index, may_have_units=not is_design)
-            return Catalogue(table, list(map(_keyed, headings)), lines)
+            return Catalogue(table, list(map(_keyed, headings)), lines, table.lines[:index])
         return None
 
     @property
     def keys(self) -> list[str]:
         return [heading.name for heading in self.headings]
+
+    @property
+    def stray_unit(self) -> str | None:
+        """One that a title speaks of, where no column says which unit it is in."""
+        if "units" in self.keys or any(each.unit in LENGTH.factors for each in self.headings):
+            return None
+        return self.table.stray_unit((cell for line in self.titles for cell in line.cells), "mm")
 
     def kind_in(self, line: Line) -> str:
         """The line's kind, even if it is commented out."""

@@ -58,6 +58,13 @@ class Key:
         return [choice for each in values for choice in get_args(each)]
 
     @property
+    def is_word_list(self) -> bool:
+        """Whether it takes any of a few words."""
+        return self.containers == (list,) and all(
+            get_origin(each) is Literal for each in self.types
+        )
+
+    @property
     def span(self) -> tuple[float, float] | None:
         """The least and the greatest number that it takes, if it has both."""
         bounds = [bound for each in self.markers for bound in getattr(each, "metadata", [each])]
@@ -130,7 +137,7 @@ def describe(error: ValidationError, model: type[Model]) -> str:
         sizes = problem["ctx"]
         is_long = problem["type"] == "too_long"
         bound = f"at most {sizes['max_length']}" if is_long else f"at least {sizes['min_length']}"
-        return f"{key} should have {bound} entries, not {sizes['actual_length']}"
+        return f"{key} should have {bound} entries, not {len(problem['input'])}"
     reason = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
     if problem["type"].startswith(("less_than", "greater_than")):
         described = key_at(model, list(map(str, path)))

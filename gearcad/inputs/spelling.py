@@ -95,6 +95,8 @@ def written_out(content: Mapping[Any, Any], model: type[Model]) -> dict[str, Any
             continue
         if (source := key.marker(FromFile)) and isinstance(table[name], str | PathLike):
             table[name] = source.read(Path(table[name]), table)
+        if key.is_word_list and isinstance(table[name], str):
+            table[name] = [word.strip("_") for word in table[name].split(",")]
         if row := key.marker(Row):
             table[name] = _with_tables(name, table[name], row)
         if (angle := key.marker(AngleWhen)) and angle.holds(table):

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from io import StringIO
 from pathlib import Path
@@ -16,6 +16,8 @@ from gearcad.validation.errors import InputError
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 UNITS = {*LENGTH.factors, *ANGLE.factors, *SPEED.factors, *PORTION.factors}
 NOTES = ("#", "note", "notes", "comment", "comments", "remark", "remarks", "description")
+# Other ways to write a unit in a heading.
+SPELLINGS = {"ins": "inches", "thousandths": "thou", "millimetres": "mm", "millimeters": "mm"}
 Found = TypeVar("Found")
 
 
@@ -44,11 +46,11 @@ class Heading(NamedTuple):
     def of(cell: str) -> "Heading":
         """A unit is in brackets, or ends the heading after a space, a comma or a slash."""
         if match := re.fullmatch(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", cell, re.DOTALL):
-            return Heading(match[1], _unit(match[2]))
+            return Heading(match[1], unit_in(match[2]))
         match = re.fullmatch(r"(.+?)(?: in |[\s,/]+|(?=°))([^\s,/]+)", cell, re.DOTALL)
         # "Spring rate N mm" is a key that ends in its unit.
-        if match and _unit(match[2]) in UNITS and not match[1].lower().endswith(" n"):
-            return Heading(match[1], _unit(match[2]))
+        if match and unit_in(match[2]) in UNITS and not match[1].lower().endswith(" n"):
+            return Heading(match[1], unit_in(match[2]))
         return Heading(cell, "")
 
     @property
@@ -63,6 +65,16 @@ class Table:
     lines: list[Line]
     delimiter: str = ""
     sheet: str = ""
+    # What a workbook shows beside its numbers.
+    number_formats: str = ""
+
+    def stray_unit(self, cells: Iterable[str], usual: str) -> str | None:
+        """A unit of length, other than the usual one, that these cells or the formats speak of."""
+        text = " ".join([*cells, self.number_formats]).lower()
+        words = map(unit_in, re.findall(r"\w+", re.sub(r"[(\[]in[)\]]", " inches ", text)))
+        units = (LENGTH.factors.keys() - {"in", "m"}) & set(words)
+        is_usual = LENGTH.factors.get(usual) in map(LENGTH.factors.get, units)
+        return None if is_usual else min(units, default=None)
 
     def place(self, line: Line) -> str:
         """Where a user finds the line."""
@@ -77,7 +89,7 @@ class Table:
         if may_have_units and below and _is_units(below[0].cells):
             repeats.append(below[0].cells)
             for column, heading in enumerate(headings):
-                unit = _unit(below[0].cell(column))
+                unit = unit_in(below[0].cell(column))
                 if heading.unit in UNITS and unit in UNITS and _size(unit) != _size(heading.unit):
                     raise InputError(
                         f"{self.place(below[0])}: {header.cells[column]} cannot be in {unit}"
@@ -86,8 +98,10 @@ class Table:
         return headings, [line for line in below if line.cells not in repeats]
 
 
-def _unit(text: str) -> str:
-    return text.lower().strip("()[]-. ").removeprefix("in ")
+def unit_in(text: str) -> str:
+    """A cell or a word, spelt as a unit would be."""
+    word = text.lower().strip("()[]-. ").removeprefix("in ")
+    return SPELLINGS.get(word, word)
 
 
 def _size(unit: str) -> float | None:
@@ -96,7 +110,7 @@ def _size(unit: str) -> float | None:
 
 def _is_units(cells: list[str]) -> bool:
     has_numbers = any(re.fullmatch(r"[-+\d.,]*\d\s*[^\d/]*", cell) for cell in cells)
-    return not has_numbers and any(_unit(cell) in UNITS for cell in cells)
+    return not has_numbers and any(unit_in(cell) in UNITS for cell in cells)
 
 
 def _delimited(text: str, delimiter: str) -> Iterator[Line]:
@@ -113,7 +127,7 @@ def _delimited(text: str, delimiter: str) -> Iterator[Line]:
 def _spaced(text: str) -> Iterator[Line]:
     for number, line in enumerate(text.split("\n"), start=1):
         words = re.findall(r'"[^"]*"|[(\[][^)\]]{0,40}[)\]]|\S+', line)
-        is_all_units = all(_unit(word) in UNITS for word in words)
+        is_all_units = all(unit_in(word) in UNITS for word in words)
         cells: list[str] = []
         for word in words:
             if cells and not is_all_units and (word[0] in "([" or word.lower() in UNITS):
@@ -133,11 +147,13 @@ def tables_in(file: Path, *finders: Callable[[Table], Found | None]) -> list[Fou
     data = read_bytes(file)
     is_workbook = file.suffix.lower() == ".xlsx" or data.startswith(b"PK\x03\x04")
     if is_workbook:
-        from gearcad.inputs.workbook import sheets_of
+        from gearcad.inputs.workbook import number_formats_of, sheets_of
 
+        sheets = sheets_of(data)
+        formats = number_formats_of(data)
         tables = [
-            Table(_filled(Line(*row) for row in enumerate(rows, start=1)), sheet=name)
-            for name, rows in sheets_of(data).items()
+            Table(_filled(Line(*row) for row in enumerate(rows, start=1)), "", name, formats)
+            for name, rows in sheets.items()
         ]
     else:
         text = decoded(data)

@@ -47,7 +47,9 @@ class Unit:
         if not match:
             return value
         if match["unit"] and match["unit"] not in self.factors:
-            raise ValueError(f"its unit should be {', '.join(self.factors) or 'left out'}")
+            if not self.factors:
+                raise ValueError("should be a number, and its unit should be left out")
+            raise ValueError(f"its unit should be {', '.join(self.factors)}")
         if match["fraction"]:
             size = float(int(match["whole"] or 0) + Fraction(match["fraction"]))
         elif re.fullmatch(r"[1-9]\d{0,2},\d{3}", match["decimal"]):

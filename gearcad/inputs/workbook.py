@@ -28,6 +28,14 @@ def sheets_of(data: bytes) -> dict[str, list[list[str]]]:
     return {name: [list(map(_text, row)) for row in rows] for name, rows in sheets.items()}
 
 
+def number_formats_of(data: bytes) -> str:
+    """The words that a sound workbook shows beside its numbers, such as a unit."""
+    with ZipFile(BytesIO(data)) as archive:
+        styles = b"".join(archive.read(name) for name in archive.namelist() if "styles" in name)
+    codes = b" ".join(re.findall(rb'formatCode="([^"]*)"', styles)).decode(errors="replace")
+    return " ".join(f"({text.strip()})" for text in re.findall("&quot;(.*?)&quot;", codes))
+
+
 def _with_errors_as_text(data: bytes) -> BytesIO:
     """The library reads #DIV/0!, and a formula that was never worked out, as an empty cell."""
     copy = BytesIO()

@@ -73,15 +73,14 @@ def folder_name(name: str) -> str:
     return f"_{safe}" if is_device or not safe else safe
 
 
-def _commented_out(file: Path, catalogues: list[Catalogue]) -> tuple[Finding, ...]:
-    places = [
-        catalogue.table.place(line)
-        for catalogue in catalogues
-        for line in catalogue.lines
-        if not catalogue.is_design(line) and catalogue.kind_in(line) in KINDS
-    ]
-    message = f"designs that start with # are not built: {', '.join(places)}"
-    return (Finding("catalogue", file.name, "warn", message, len(places), 0),) if places else ()
+def _doubts(catalogue: Catalogue) -> Iterator[str]:
+    remarks = [line for line in catalogue.lines if not catalogue.is_design(line)]
+    for lines, which in ((remarks, "that start with #"), (catalogue.titles, "above the header")):
+        places = [catalogue.table.place(line) for line in lines if catalogue.kind_in(line) in KINDS]
+        if places:
+            yield f"designs {which} are not built: {', '.join(places)}"
+    if unit := catalogue.stray_unit:
+        yield f"the table speaks of {unit}, but is read in mm: add a column named units"
 
 
 def _catalogue_jobs(file: Path, folder: Path, changes: Mapping[str, Any]) -> Iterator[Job]:
@@ -95,7 +94,8 @@ def _catalogue_jobs(file: Path, folder: Path, changes: Mapping[str, Any]) -> Ite
         return
     # A kind that is set for all serves the rows that have none.
     kind = {"kind": changes["kind"]} if "kind" in changes else {}
-    findings = _commented_out(file, catalogues)
+    doubts = (doubt for catalogue in catalogues for doubt in _doubts(catalogue))
+    findings = tuple(Finding("catalogue", file.name, "warn", doubt, 1, 0) for doubt in doubts)
     for position, (catalogue, line) in enumerate(rows, start=1):
         name = f"{file.stem}-{position}"
         try:

@@ -1,6 +1,6 @@
 """The way of every parallel-axis train from shifted teeth to checked meshes and a rated set."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
@@ -23,10 +23,20 @@ from gearcad.trains.strength import strength_values
 from gearcad.trains.topology import Span
 from gearcad.trains.trimming import TeethByName, made_teeth, meshes_of
 from gearcad.validation.grading import Checks, unused_key
+from gearcad.validation.report import Finding
 
 COAXIAL_TOLERANCE = 0.005  # modules
 # Across a row of helical teeth: if each section stays in contact, and if only their overlap does.
 FEW_SECTIONS, MANY_SECTIONS = 3, 23
+
+
+def _unused_factors(gear_set: GearSet) -> Iterator[Finding]:
+    given = gear_set.load.model_fields_set if gear_set.load else set()
+    if not gear_set.duty:
+        for key in sorted({"service_factor", "sharing_factor"} & given):
+            yield unused_key(f"load.{key}", "it is for rating the teeth, which needs a material")
+    elif "sharing_factor" in given and max(gear_set.topology.counts.values(), default=1) == 1:
+        yield unused_key("load.sharing_factor", "no planets share the load")
 
 
 def first_values(gear_set: GearSet, checks: Checks) -> dict[str, Any]:
@@ -39,10 +49,7 @@ def first_values(gear_set: GearSet, checks: Checks) -> dict[str, Any]:
         values["thrust_ratio"] = share
         if forces := values.get("tangential_forces_n"):
             values["axial_forces_n"] = {name: share * each for name, each in forces.items()}
-    if gear_set.load and not gear_set.duty:
-        given = sorted({"service_factor", "sharing_factor"} & gear_set.load.model_fields_set)
-        reason = "it is for rating the teeth, which needs a material"
-        checks.passes(*(unused_key(f"load.{key}", reason) for key in given))
+    checks.passes(*_unused_factors(gear_set))
     teeth = toothing.teeth
     for link in gear_set.topology.links:
         checks.passes(*mesh_checks.compatibility(link.names, teeth[link.first], teeth[link.second]))

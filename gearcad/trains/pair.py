@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from math import floor, gcd, inf
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -167,6 +168,31 @@ def _analyse(spec: PairSpec) -> Analysis:
     return meshing.analysis(arrangement, values, checks)
 
 
+def _fitting_candidates(toothing: Toothing, distance: float) -> Iterator[FixCandidates]:
+    """Other teeth of the same ratio, or another module, that reach across this distance."""
+    pinion, gear = toothing.teeth.values()
+    scale = distance / (abs(gear.reference_radius + gear.sign * pinion.reference_radius) or inf)
+    common = gcd(pinion.teeth, gear.teeth)
+    counts = {
+        f"{name}.teeth": tooth.teeth // common * round(common * scale)
+        for name, tooth in toothing.teeth.items()
+    }
+    yield [counts, counts | {"shift": "auto"}]
+    if "module" in toothing.given:
+        yield [{"module": floor(1000 * toothing.module * scale + 1e-6) / 1000}]
+
+
+def _thickened(toothing: Toothing, name: str) -> FixCandidates:
+    """Shifts one gear's roots outward and its mate's to match, which keeps the distance."""
+    mate = next(other for other in toothing.teeth if other != name)
+    way = -toothing.teeth["gear"].sign
+    for step in (tenth / 10 for tenth in range(1, 9)):
+        yield {
+            f"{name}.shift": round(toothing.teeth[name].shift + step, 6),
+            f"{mate}.shift": round(toothing.teeth[mate].shift + way * step, 6),
+        }
+
+
 def _fix_candidates(
     spec: PairSpec, failure: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
@@ -175,9 +201,12 @@ def _fix_candidates(
         yield shift_candidates(toothing)
         if spec.center_distance:
             yield distance_candidates(_analyse(replace(spec, center_distance=None)))
+            yield from _fitting_candidates(toothing, spec.center_distance)
         if spec.contact_ratio:
             tenths = range(int(10 * spec.contact_ratio), 10, -1)
             yield [*({"contact_ratio": tenth / 10} for tenth in tenths), {"contact_ratio": None}]
+    if failure.id == "bore":
+        yield _thickened(toothing, failure.subject)
     if failure.id == "ring_teeth":
         yield ({"gear.teeth": toothing.teeth["pinion"].teeth + more} for more in range(1, 30))
     yield from tooth_candidates(toothing, failure, analysis)

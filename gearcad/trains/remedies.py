@@ -64,6 +64,18 @@ def _without_mesh(train: TrainSpec, index: int) -> Fix:
     return {f"meshes.{index}": None} | {f"gears.{name}": None for name in sorted(idle)}
 
 
+def _resized_stages(train: TrainSpec) -> Iterator[FixCandidates]:
+    """For each mesh, other counts for both of its gears, the nearest to its ratio first."""
+    for link in train.topology.links:
+        first, second = (train.gears[name].teeth for name in link.names)
+        if first and second:
+            ratio = second / first
+            counts = [(own, way(own * ratio)) for own in around(first, 6) for way in (floor, ceil)]
+            counts.sort(key=lambda pair: abs(pair[1] / max(pair[0], 1) - ratio))
+            keys = [f"gears.{name}.teeth" for name in link.names]
+            yield [dict(zip(keys, pair, strict=True)) for pair in counts]
+
+
 def _warning_candidates(
     train: TrainSpec, warning: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
@@ -146,6 +158,8 @@ def train_candidates(
         yield [*({key: None} for key in _unpinned(train)), _unpinned(train)]
         shifted = own_keys(train.toothing, "shift")
         yield [*({key: None} for key in shifted), dict.fromkeys(shifted)]
+    if failure.id == "coaxial":
+        yield from _resized_stages(train)
     if failure.id in ("coaxial", "layout", "planet_spacing", "collision", "shaft_clearance"):
         for name, gear in train.gears.items():
             if gear.teeth:

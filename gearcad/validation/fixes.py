@@ -3,7 +3,7 @@
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from math import isclose
+from math import isclose, log
 from typing import Any
 
 from gearcad.validation.errors import InputError
@@ -111,12 +111,12 @@ class FixSearch:
             least = rest if self._cures_all(rest) else least
         return least
 
-    def _harm(self, fix: Fix) -> tuple[bool, bool, bool]:
-        """Whether it changes the ratio, the centre distance and a bore: the worst first."""
+    def _harm(self, fix: Fix) -> tuple[float, bool, bool]:
+        """How far it moves the ratio, and whether it changes the centre distance and a bore."""
         before, after = map(self._trial, ({}, fix))
         assert before and after
         return (
-            _differ(before.ratio, after.ratio),
+            round(abs(log(after.ratio / before.ratio)), 6) if before.ratio and after.ratio else 0,
             _differ(before.center_distance, after.center_distance),
             any("bore" in key.split(".") for key in fix),
         )
@@ -132,7 +132,7 @@ class FixSearch:
         """The least harmful. The search ends at a full list that has one which does no harm."""
         fixes: list[Fix] = []
         for fix in found:
-            if fix not in fixes:
+            if not any(each.items() <= fix.items() for each in fixes):
                 fixes.append(fix)
             if len(fixes) >= MOST_FIXES and not all(any(self._harm(each)) for each in fixes):
                 break

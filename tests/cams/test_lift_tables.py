@@ -64,6 +64,17 @@ KEPT = {
     "crank lobe": (text("Crank,Lift", "{},{}", 2 * ANGLES[10:27], lobe(ANGLES[10:27])), "halved"),
     "radii": (text("angle,radius", lifts=40 + lobe(ANGLES)), "40 mm, is taken as the base"),
     "notes": (text("Lift vs angle, 2026\nangle,lift,notes", "{},{},fine") + "max,8", "lines 1, 39"),
+    "column of units": (text("angle,lift,unit", "{},{},in", lifts=INCHES), "inches"),
+    "joined unit": (text("Angle,LiftInch", lifts=INCHES), "in inch"),
+    "thousandths": (text("Angle,Lift thousandths", lifts=1000 * INCHES), "thou"),
+    "engine heading": (
+        text("Angle (°CA),Lift", "{},{}", 2 * ANGLES[10:27], lobe(ANGLES[10:27])),
+        "halved",
+    ),
+    "crank as unit": (
+        text("angle,lift\ncrank deg,mm", "{},{}", 2 * ANGLES[10:27], lobe(ANGLES[10:27])),
+        "halved",
+    ),
     "two units": (text("Angle,Lift (in),Lift (mm)", lifts=BOTH), "agrees"),
     "other measures": (text("pressure angle,lift rate,angle,lift", "1,2,{},{}"), '"angle"'),
 }
@@ -142,10 +153,15 @@ def test_runout_is_taken_off():
         (text("crank angle,lift"), "add a row at 720°"),
         (text("angle,lift", angles=ANGLES[:19], lifts=lobe(ANGLES[:19])), "is a guess"),
         (text("angle,lift", lifts=-lobe(ANGLES)), "negative"),
-        (text("All in inches\nangle,lift"), "the title speaks of inches"),
+        (text("All in inches\nangle,lift"), "speaks of inches"),
+        (PLAIN + "All lifts in inches", "speaks of inches"),
+        (text("Lift against crank degrees\nangle,lift"), "speaks of a crank"),
+        (text("O,0", angles=ANGLES[1:], lifts=lobe(ANGLES[1:])), "looks like a row"),
+        (text("angle,diameter"), "may not be a lift"),
+        (text("angle,lift", lifts=12 - lobe(ANGLES)), "rest at their highest"),
         (text("angle,lift (yd)"), "not a known unit"),
     ],
-    ids=range(5),
+    ids=range(10),
 )
 def test_a_doubtful_reading_draws_a_warning(tmp_path, content, words):
     finding = read(filed(tmp_path, content))[1]
@@ -167,9 +183,10 @@ def test_a_doubtful_reading_draws_a_warning(tmp_path, content, words):
         (text("angle,cam lift,valve lift", "{0},{1},1{1}"), "line .*disagree"),
         ("angle,lift\n0,0\n", "has 1 rows"),
         (text("angle,lift x0.001 in"), "line 1: .* has a scale"),
+        (text("angle,lift,angle,lift", "{0},{1},{0},{1}"), "line 1: .*side by side"),
         ("words alone", "two columns"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_an_error_names_the_file_and_the_line(tmp_path, content, words):
     with pytest.raises(InputError, match=rf"lift\.csv[,:] .*{words}"):
@@ -197,6 +214,15 @@ def test_smoothing_is_a_length_or_a_swing():
     assert smoothing(0.01, units="inch", **ARM) == smoothing("0.01°", **ARM) == 0.01
     with pytest.raises(InputError, match="smoothing is degrees of swing"):
         smoothing("0.01 mm", **ARM)
+
+
+def test_a_unit_in_a_workbooks_format_draws_a_warning(tmp_path):
+    book = Workbook()
+    for row in [("angle", "lift"), *zip(ANGLES.tolist(), INCHES.tolist(), strict=True)]:
+        book.active.append(row)
+    book.active["B2"].number_format = '0.000" in"'
+    book.save(tmp_path / "lift.xlsx")
+    assert "speaks of inches" in read(Cam(**KEYS, lift_table=tmp_path / "lift.xlsx"))[1].message
 
 
 def test_a_swing_is_read_in_degrees(tmp_path):

@@ -157,6 +157,15 @@ def test_a_number_sign_is_no_remark_and_a_skipped_design_is_named(tmp_path):
     assert first.report.checks[0].message.endswith("not built: line 4")
 
 
+@pytest.mark.parametrize(
+    ("title", "words"),
+    [("All sizes in inches", "speaks of inches"), ("old,spur,1,20,5", "not built: line 1")],
+)
+def test_a_title_that_matters_draws_a_warning(tmp_path, title, words):
+    finding = build(tmp_path, f"{title}\n{CLEAN}")[0].report.checks[0]
+    assert finding.status == "warn" and words in finding.message
+
+
 def test_a_folder_may_hold_lift_tables_and_notes(tmp_path):
     (tmp_path / "list.csv").write_text(CLEAN)
     (tmp_path / "lift.csv").write_text("angle,lift\n0,0\n")

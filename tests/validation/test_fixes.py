@@ -9,6 +9,7 @@ from gearcad import Bevel, Cam, Geneva, Pair, Planetary, Spur, Train, Worm, load
 
 PARTS = Path(__file__).parents[2] / "parts"
 PAIR = Pair(module=2, width=10, pinion={"teeth": 20}, gear={"teeth": 40})
+RATED = PAIR.changed({"material": "steel", "load.torque_nm": 1})
 WORM = Worm(module=2, width=10, wheel={"teeth": 30})
 CAM = Cam(
     width=8,
@@ -77,6 +78,7 @@ def test_a_warning_has_fixes_that_end_it(check, design):
     [
         (WORM, "kerf", 0.2),
         (WORM, "engrave", ["labels"]),
+        (RATED, "load.sharing_factor", 2),
         (PAIR, "hole_allowance", 0.2),
         (PAIR.changed({"load.torque_nm": 1}), "load.service_factor", 2),
         (COMPOUND.changed({"gears.b.bore": 8}), "min_teeth", 20),
@@ -88,6 +90,37 @@ def test_a_key_with_nothing_to_do_is_named(design, key, value):
     report = design.changed({key: value}).check()
     (warning,) = (each for each in report.checks if each.id == "unused_key")
     assert (warning.status, warning.subject, warning.fixes) == ("warn", key, ({key: None},))
+
+
+def test_pitch_circles_on_a_cam_are_named():
+    report = CAM.changed({"engrave": "labels, pitch circles"}).check()
+    assert [each.fixes for each in report.checks if each.id == "unused_key"] == [
+        ({"engrave.1": None},)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("changes", "first"),
+    [
+        ({"center_distance": 66}, {"pinion.teeth": 22, "gear.teeth": 44}),
+        ({"pinion.bore": 36}, {"pinion.shift": 0.3, "gear.shift": -0.3}),
+    ],
+)
+def test_the_first_fix_keeps_the_ratio_the_distance_and_the_bore(changes, first):
+    assert PAIR.changed(changes).check().failures[0].fixes[0] == first
+
+
+def test_a_ratio_that_has_to_change_changes_little():
+    reverted = COMPOUND.changed({"bodies.d": None, "gears.b.bore": 8, "gears.d.teeth": 66})
+    fix = reverted.check().failures[0].fixes[0]
+    assert abs(reverted.changed(fix).check().values["speed_ratio"]) == pytest.approx(11, rel=0.02)
+
+
+def test_a_root_radius_that_does_not_fit_is_named():
+    report = PAIR.changed({"gear.root_radius": 0.9}).check()
+    (finding,) = (each for each in report.checks if each.id == "root_trim")
+    # The full round of the ISO 53 rack at 20 degrees.
+    assert (finding.subject, finding.value) == ("gear", pytest.approx(0.4719, abs=1e-4))
 
 
 def test_no_finding_is_given_twice_or_advises_what_is_set():
