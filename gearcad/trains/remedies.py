@@ -158,8 +158,10 @@ def train_candidates(
         yield [*({key: None} for key in _unpinned(train)), _unpinned(train)]
         shifted = own_keys(train.toothing, "shift")
         yield [*({key: None} for key in shifted), dict.fromkeys(shifted)]
-    if failure.id == "coaxial":
+    if failure.id in ("coaxial", "center_distance"):
         yield from _resized_stages(train)
+    if failure.id == "center_distance":
+        yield [{f"gears.{name}.teeth": None} for name in failure.subject.split("/")]
     if failure.id in ("coaxial", "layout", "planet_spacing", "collision", "shaft_clearance"):
         for name, gear in train.gears.items():
             if gear.teeth:
