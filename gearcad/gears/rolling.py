@@ -6,6 +6,7 @@ from itertools import product
 from math import tau
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearcad.assembly.assembly import Contact, Gap
 from gearcad.assembly.contact import shared_heights
@@ -43,15 +44,22 @@ class Flanks:
     def gaps(self, along: Floats, heights: Floats) -> Floats:
         """How far the teeth can move, back and forward, before they hit a point of each row."""
         is_near = heights < self.tip
-        heights = heights[is_near]
-        offsets = (along[is_near] - self._middle + self.pitch / 2) % self.pitch - self.pitch / 2
+        return self.near_gaps(along[is_near], heights[is_near], is_near)
+
+    def near_gaps(self, along: Floats, heights: Floats, is_near: NDArray[np.bool_]) -> Floats:
+        """As `gaps`, given only the points below the tips, and where in the rows they were."""
+        offsets = along - self._middle
+        offsets -= self.pitch * np.rint(offsets / self.pitch)
         is_ahead = offsets > 0
         behind, ahead = (np.interp(heights, *side) - self._middle for side in self._sides)
         free = np.where(is_ahead, offsets - ahead, behind - offsets)
         free = np.where(heights < self.root, np.minimum(free, heights - self.root), free)
-        gaps = np.full((2, len(is_near)), self.pitch)
-        np.minimum.at(gaps, (is_ahead.astype(int), np.nonzero(is_near)[0]), free)
-        return gaps
+        count = len(is_near)
+        rows = np.repeat(np.arange(count), np.count_nonzero(is_near, axis=1))
+        # One flat index is several times faster than two.
+        gaps = np.full(2 * count, self.pitch)
+        np.minimum.at(gaps, count * is_ahead + rows, free)
+        return gaps.reshape(2, count)
 
 
 class ToothedSection:
@@ -70,8 +78,9 @@ class ToothedSection:
         heights = self.sign * abs(points)
         # Most points are out of reach, and angles are slow to work out.
         is_near = heights < self.flanks.tip
-        angles = np.arctan2(points.imag, points.real, out=np.zeros(points.shape), where=is_near)
-        return self.flanks.gaps(self.radius * angles, heights)
+        return self.flanks.near_gaps(
+            self.radius * np.angle(points[is_near]), heights[is_near], is_near
+        )
 
     def points_near(self, depths: Callable[[Points], Floats]) -> Points:
         """Of the teeth that can reach a mate within a pitch. `depths` is how far in points are."""

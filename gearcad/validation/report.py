@@ -3,7 +3,7 @@
 import json
 import shlex
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from itertools import repeat
 from typing import Any, Literal
 
@@ -15,6 +15,8 @@ from gearcad.geometry.pose import Pose
 Status = Literal["pass", "warn", "fail"]
 Fix = dict[str, Any]
 REPORT_FORMAT = 1
+# Left out of a placement that is upright.
+SLANTS = "tilt", "heading"
 
 
 @dataclass(frozen=True)
@@ -99,19 +101,19 @@ class Report:
             "format": REPORT_FORMAT,
             "name": self.name,
             "ok": self.ok,
-        } | asdict(self)
+        } | vars(self)
         content["checks"] = [
             {
                 key: value
-                for key, value in asdict(finding).items()
+                for key, value in vars(finding).items()
                 if value is not None and (value or key != "fix_notes")
             }
             for finding in self.checks
         ]
-        for entry in content["assembly"]:
-            for key in ("tilt", "heading"):
-                if not entry[key]:
-                    del entry[key]
+        content["assembly"] = [
+            {key: value for key, value in vars(each).items() if value or key not in SLANTS}
+            for each in self.assembly
+        ]
         return json.dumps(content, indent=2) + "\n"
 
 
