@@ -7,6 +7,7 @@ from math import inf
 
 import numpy as np
 
+from gearcad.gears.models import LEAST_DEPTH
 from gearcad.gears.shifts import without_undercut
 from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import Tooth
@@ -19,7 +20,6 @@ from gearcad.validation.report import Finding
 BLUNT_TIP = 0.1
 OPEN_ROOT = 0.05
 KEPT_CLEARANCE = 0.1
-LEAST_DEPTH = 0.1
 POINTED = "where they would come to a point"
 
 

@@ -19,6 +19,8 @@ from gearcad.making.models import Mounted, Small
 MOST_TEETH = 5000
 LEAST_TEETH = 3
 MOST_SHIFT = 10
+LEAST_MODULE, MOST_MODULE = 0.05, 100
+LEAST_DEPTH, MOST_DEPTH = 0.1, 3
 MOST_HELIX_PITCHES = 100
 DEFAULT_ADDENDUM = 1.0
 MOST_PITCH = 508
@@ -29,9 +31,9 @@ LEAST_STUB_PITCH = 3
 HANDS = {"right": 1, "left": -1}
 Hand = Literal["right", "left"]
 Teeth = Annotated[Count, Field(ge=LEAST_TEETH, le=MOST_TEETH)]
-Module = Annotated[float, MILLIMETRES, Field(ge=0.05, le=100)]
+Module = Annotated[float, MILLIMETRES, Field(ge=LEAST_MODULE, le=MOST_MODULE)]
 PressureAngle = Annotated[Degrees, Field(ge=10, le=45)]
-Depth = Annotated[Number, Field(ge=0.1, le=3)]
+Depth = Annotated[Number, Field(ge=LEAST_DEPTH, le=MOST_DEPTH)]
 Rounding = Annotated[Number, Field(ge=0, le=1)]
 Shift = Annotated[
     Annotated[Number, Field(ge=-MOST_SHIFT, le=MOST_SHIFT)] | Literal["auto"],

@@ -132,9 +132,17 @@ def standard_teeth(toothing: Toothing) -> Fix:
     """Removes every key that departs from the plain, unshifted standard tooth."""
     shared = *FORM_KEYS, "shift", "backlash", "chamfer", "material"
     own = *FORM_KEYS, "shift", "module", "hand", "generating_diameter", "chamfer", "outer_diameter"
-    return dict.fromkeys(shared) | {
-        gear.prefix + key: None
-        for gear in toothing.gears.values()
-        for key in (*own, *Mounted.model_fields)
-        if getattr(gear.keys, key) is not None
-    }
+    # A module that was implied has to outlast the keys that implied it.
+    module: Fix = {"module": toothing.module} if "module" in toothing.given else {}
+    measured = dict.fromkeys({"tip_diameter"} & toothing.given)
+    return (
+        module
+        | measured
+        | dict.fromkeys(shared)
+        | {
+            gear.prefix + key: None
+            for gear in toothing.gears.values()
+            for key in (*own, *Mounted.model_fields)
+            if getattr(gear.keys, key) is not None
+        }
+    )

@@ -15,15 +15,26 @@ from gearcad.design.kind import Kind
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.giving_way import lone_tooth
 from gearcad.gears.inspection import gear_tables
-from gearcad.gears.models import Gear, Inspected, Shift, Teeth, Toothed
+from gearcad.gears.models import LEAST_DEPTH, MOST_DEPTH, Gear, Inspected, Shift, Teeth, Toothed
 from gearcad.gears.remedies import MENDED_WARNINGS, standard_teeth, tooth_candidates
-from gearcad.gears.spec import Toothing, first_hand, toothing_of
+from gearcad.gears.shifts import without_undercut
+from gearcad.gears.spec import (
+    Toothing,
+    depths_of,
+    first_hand,
+    has_pitch,
+    module_of,
+    tooth_of,
+    toothing_of,
+    with_module,
+)
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import wheel_of
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN
 from gearcad.inputs.fields import Length
 from gearcad.making.models import Bolts, Mounted
+from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
 
@@ -35,6 +46,8 @@ class Single(Toothed, Inspected):
     """Number of teeth."""
     shift: Shift = 0.0
     """Profile shift in modules; positive thickens the tooth. "auto" avoids undercut."""
+    tip_diameter: Length | None = None
+    """As measured, mm. It gives the module if that is left out, and the addendum if not."""
 
 
 class Spur(Single, Mounted):
@@ -52,11 +65,34 @@ class Ring(Single):
     bolts: Bolts | None = None
 
 
+def _tip_diameter(design: Single, gear: Gear) -> float:
+    tooth = tooth_of(design, gear, 1)
+    return 2 * (without_undercut(tooth) if gear.shift == "auto" else tooth).tip_radius
+
+
+def _reaching(design: Single, gear: Gear, tip: float) -> Single:
+    """With the module, or else the addendum, that gives this tip diameter."""
+    if not has_pitch(design):
+        design = with_module(design, "tip_diameter", lambda unit: tip / _tip_diameter(unit, gear))
+    elif design.addendum:
+        raise InputError("give only two of module, addendum and tip_diameter")
+    excess = (tip - _tip_diameter(design, gear)) / 2 / module_of(design)
+    addendum = depths_of(design)[0] + (-excess if gear.internal else excess)
+    if not LEAST_DEPTH <= addendum <= MOST_DEPTH:
+        raise InputError(
+            f"tip_diameter gives an addendum of {addendum:.3g} modules; "
+            f"it should be from {LEAST_DEPTH} to {MOST_DEPTH}"
+        )
+    return design.model_copy(update={"addendum": addendum})
+
+
 def _resolve(design: Single) -> Toothing:
     # Its tooth form is the design's own, so the gear takes only what a pair has no top key for.
     own = Gear.model_fields.keys() & type(design).model_fields.keys() - Toothed.model_fields.keys()
     keys = {key: getattr(design, key) for key in own}
     gear = Gear.model_construct(internal=design.kind == "ring", **keys)
+    if design.tip_diameter:
+        design = _reaching(design, gear, design.tip_diameter)
     return toothing_of(design, {design.kind: gear}, {design.kind: first_hand(design)}, prefix="")
 
 

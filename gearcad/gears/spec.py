@@ -1,14 +1,17 @@
 """The keys of toothed designs, resolved into the teeth that they describe."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from math import atan, cos, pi, radians, tan
+from typing import TypeVar
 
 from gearcad.design.design import allowances_of
 from gearcad.gears.models import (
     DEFAULT_ADDENDUM,
     HANDS,
+    LEAST_MODULE,
     MOST_HELIX_PITCHES,
+    MOST_MODULE,
     Gear,
     Pitched,
     Proportioned,
@@ -19,6 +22,8 @@ from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
 from gearcad.gears.tooth_wall import Face
 from gearcad.inputs.units import INCH
 from gearcad.validation.errors import InputError
+
+Sized = TypeVar("Sized", bound=Pitched)
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,22 @@ class Toothing:
     def teeth(self) -> dict[str, Tooth]:
         """Each gear's tooth as written."""
         return {name: gear.tooth for name, gear in self.gears.items()}
+
+
+def has_pitch(design: Pitched) -> bool:
+    """Whether a key gives the size of the teeth."""
+    return any((design.module, design.diametral_pitch, design.circular_pitch))
+
+
+def with_module(design: Sized, key: str, scale: Callable[[Sized], float]) -> Sized:
+    """With the module that a key implies. `scale` is how far the design is off, at module 1."""
+    module = scale(design.model_copy(update={"module": 1.0}))
+    if not LEAST_MODULE <= module <= MOST_MODULE:
+        raise InputError(
+            f"{key} gives a module of {module:.3g}; "
+            f"it should be from {LEAST_MODULE} to {MOST_MODULE}"
+        )
+    return design.model_copy(update={"module": module})
 
 
 def module_of(design: Pitched) -> float:

@@ -1,7 +1,7 @@
 """Shapes that are cut from a body. Each is described once, for the kernel and for meshes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import Pose
@@ -31,9 +31,13 @@ class Drill:
     pose: Pose
 
     @staticmethod
-    def radial(radius: float, length: float, z: float) -> "Drill":
-        """From the axis along +X, at this height."""
-        return Drill(radius, length, Pose.at(z=z, angle=-90, tilt=90, heading=90))
+    def radial(radius: float, length: float, z: float, angle: float = 0) -> "Drill":
+        """From the axis, at this height and this many degrees from +X."""
+        return Drill(radius, length, Pose.at(z=z, angle=-90, tilt=90, heading=90 + angle))
+
+    def at_height(self, z: float) -> "Drill":
+        """The same hole, higher or lower."""
+        return replace(self, pose=Pose.at(z=z - self.pose.origin[2]) @ self.pose)
 
 
 Cut = Channel | Drill

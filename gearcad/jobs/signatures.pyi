@@ -26,15 +26,25 @@ import gearcad.trains.torques
 import gearcad.trains.train
 from gearcad.design.design import Design
 
+class KeywayTable(TypedDict, total=False):
+    width: Required[float | str]
+    """mm."""
+    depth: Required[float | str]
+    """Beyond the bore, on the keyway's centre line, mm."""
+
 class ShaftTable(TypedDict, total=False):
     diameter: Required[float | str]
     """mm; across the flats of a hexagon or a square."""
-    shape: Literal["round", "d", "hexagon", "square"]
-    """round, d, hexagon or square."""
+    shape: Literal["round", "d", "double_d", "hexagon", "square", "cross"]
+    """round, d, double_d, hexagon, square or cross."""
     flat: float | str | None
-    """From a D's flat to the far side, mm; 0.9 diameters by default."""
-    keyway: Literal["din6885", "ansi"] | None
-    """din6885, or ansi for B17.1."""
+    """From a flat to the far side, mm; for a D, 0.9 diameters by default."""
+    arm_width: float | str | None
+    """Of a cross, mm; 3/8 of the diameter by default."""
+    keyway: Literal["din6885", "ansi"] | KeywayTable | gearcad.making.models.Keyway | None
+    """din6885, ansi for B17.1, or a table of width and depth."""
+    angle: float | str
+    """Of the flat, the keyway and the set screw, from +X."""
 
 class BoltsTable(TypedDict, total=False):
     count: Required[int | str]
@@ -71,7 +81,9 @@ class HubTable(TypedDict, total=False):
         ]
         | None
     )
-    """M2 to M10: a hole to tap, along +X."""
+    """M2 to M10: a hole to tap, along +X or at the bore's angle."""
+    set_screws: int | str
+    """1, or 2 for a second one 90° anticlockwise of it."""
 
 class BearingTable(TypedDict, total=False):
     diameter: Required[float | str]
@@ -449,6 +461,7 @@ class Spur(gearcad.gears.single.Spur):
         module_plane: Literal["normal", "transverse"] = ...,
         teeth: int | str,
         shift: float | str = ...,
+        tip_diameter: float | str | None = ...,
     ) -> None: ...
 
 class Ring(gearcad.gears.single.Ring):
@@ -485,6 +498,7 @@ class Ring(gearcad.gears.single.Ring):
         module_plane: Literal["normal", "transverse"] = ...,
         teeth: int | str,
         shift: float | str = ...,
+        tip_diameter: float | str | None = ...,
         outer_diameter: float | str | None = ...,
         bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
     ) -> None: ...

@@ -1,7 +1,7 @@
 """The shapes of bores and of the windows between spokes. Flats and keyways face +X."""
 
 from cmath import phase, rect
-from math import asin, cos, pi, sin, sqrt, tau
+from math import asin, cos, pi, radians, sin, sqrt, tau
 
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc
@@ -9,13 +9,35 @@ from gearcad.geometry.offset import offset
 from gearcad.geometry.outline import Boundary, Circle, Loop
 from gearcad.geometry.tangents import polygon
 from gearcad.making.keyways import keyway_size
-from gearcad.making.models import Shaft
+from gearcad.making.models import Keyway, Shaft
 
-USUAL_FLAT = 0.9  # diameters
+# In diameters. A toy brick's axle has arms of 1.8 mm across 4.8.
+USUAL_FLAT = 0.9
+USUAL_ARM = 0.375
 
 
 def bore_shape(shaft: Shaft, allowance: float = 0.0) -> Boundary:
     """Every side stands back by half the allowance."""
+    shape = _unturned_bore(shaft, allowance)
+    return shape.turned(rect(1, radians(shaft.angle))) if shaft.angle else shape
+
+
+def _keyway(keyway: str | Keyway, diameter: float) -> tuple[float, float]:
+    """Its width, and the distance of its floor from the axis."""
+    if isinstance(keyway, str):
+        return keyway_size(keyway, diameter)
+    return keyway.width, diameter / 2 + keyway.depth
+
+
+def _cross(radius: float, side: float) -> Loop:
+    """Four arms with round ends. `side` is half an arm's width."""
+    end = complex(sqrt(radius**2 - side**2), side)
+    crook = complex(side, side)
+    tip = Arc(end.conjugate(), end, 2 * phase(end))
+    return Loop((tip, Arc(end, crook), Arc(crook, 1j * end.conjugate())), 4)
+
+
+def _unturned_bore(shaft: Shaft, allowance: float) -> Boundary:
     play = allowance / 2
     radius = shaft.diameter / 2 + play
     if shaft.shape in ("hexagon", "square"):
@@ -23,11 +45,18 @@ def bore_shape(shaft: Shaft, allowance: float = 0.0) -> Boundary:
         return polygon(
             [rect(radius / cos(pi / sides), pi * (2 * side + 1) / sides) for side in range(sides)]
         )
+    if shaft.shape == "cross":
+        return _cross(radius, (shaft.arm_width or USUAL_ARM * shaft.diameter) / 2 + play)
+    if shaft.shape == "double_d":
+        reach = (shaft.flat or 0) / 2 + play
+        corner = complex(reach, sqrt(radius**2 - reach**2))
+        round_part = Arc(corner, -corner.conjugate(), pi - 2 * phase(corner))
+        return Loop((Arc(corner.conjugate(), corner), round_part), 2)
     if shaft.shape == "d":
         reach = (shaft.flat or USUAL_FLAT * shaft.diameter) - shaft.diameter / 2 + play
         corner, slot = complex(reach, sqrt(radius**2 - reach**2)), []
     elif shaft.keyway:
-        width, floor = keyway_size(shaft.keyway, shaft.diameter)
+        width, floor = _keyway(shaft.keyway, shaft.diameter)
         side = width / 2 + play
         corner = complex(sqrt(radius**2 - side**2), side)
         slot = [complex(floor + play, -side), complex(floor + play, side)]

@@ -20,7 +20,26 @@ TAPPING_DRILLS = {
     "m10": 8.5,
 }
 Small = Annotated[Distance, Field(ge=0, le=10)]
+Turn = Annotated[Degrees, Field(ge=-360, le=360)]
+# In diameters, by the shapes that have a flat.
+LEAST_FLATS = {"d": 0.5, "double_d": 0.2}
 Many = Annotated[Count, Field(ge=1, le=60)]
+
+
+class Keyway(Model):
+    """A keyway that is not of a standard size."""
+
+    width: Length
+    """mm."""
+    depth: Length
+    """Beyond the bore, on the keyway's centre line, mm."""
+
+
+KeywayKey = Annotated[
+    Annotated[Literal["din6885", "ansi"], Tag("<short>")] | Annotated[Keyway, Tag("<table>")],
+    Discriminator(short_form),
+    ShortForm(),
+]
 
 
 class Shaft(Model):
@@ -28,23 +47,38 @@ class Shaft(Model):
 
     diameter: Length
     """mm; across the flats of a hexagon or a square."""
-    shape: Literal["round", "d", "hexagon", "square"] = "round"
-    """round, d, hexagon or square."""
+    shape: Literal["round", "d", "double_d", "hexagon", "square", "cross"] = "round"
+    """round, d, double_d, hexagon, square or cross."""
     flat: Length | None = None
-    """From a D's flat to the far side, mm; 0.9 diameters by default."""
-    keyway: Literal["din6885", "ansi"] | None = None
-    """din6885, or ansi for B17.1."""
+    """From a flat to the far side, mm; for a D, 0.9 diameters by default."""
+    arm_width: Length | None = None
+    """Of a cross, mm; 3/8 of the diameter by default."""
+    keyway: KeywayKey | None = None
+    """din6885, ansi for B17.1, or a table of width and depth."""
+    angle: Turn = 0
+    """Of the flat, the keyway and the set screw, from +X."""
 
     @model_validator(mode="after")
     def _keys_suit_shape(self) -> Self:
-        if self.flat and self.shape != "d":
-            raise ValueError('flat applies only with shape = "d"')
-        if self.flat and not 0.5 * self.diameter < self.flat < 0.99 * self.diameter:
-            raise ValueError("flat should be from 0.5 to 0.99 of the diameter")
+        if self.flat and self.shape not in LEAST_FLATS:
+            raise ValueError('flat applies only with shape = "d" or "double_d"')
+        if self.shape == "double_d" and not self.flat:
+            raise ValueError("flat, the size across the two flats, is required")
+        least = LEAST_FLATS.get(self.shape, 0)
+        if self.flat and not least * self.diameter < self.flat < 0.99 * self.diameter:
+            raise ValueError(f"flat should be from {least:g} to 0.99 of the diameter")
+        if self.arm_width and (self.shape != "cross" or self.arm_width > 0.6 * self.diameter):
+            raise ValueError('arm_width needs shape = "cross", and at most 0.6 of the diameter')
+        return self
+
+    @model_validator(mode="after")
+    def _keyway_fits(self) -> Self:
         if self.keyway and self.shape != "round":
             raise ValueError("only a round bore takes a keyway")
-        if self.keyway:
+        if isinstance(self.keyway, str):
             keyway_size(self.keyway, self.diameter)
+        elif self.keyway and self.keyway.width > 0.9 * self.diameter:
+            raise ValueError("keyway.width should be at most 0.9 of the diameter")
         return self
 
 
@@ -71,7 +105,15 @@ class Hub(Model):
     length: Length
     """Above the part's top, mm."""
     set_screw: Literal["m2", "m2.5", "m3", "m4", "m5", "m6", "m8", "m10"] | None = None
-    """M2 to M10: a hole to tap, along +X."""
+    """M2 to M10: a hole to tap, along +X or at the bore's angle."""
+    set_screws: Annotated[Count, Field(ge=1, le=2)] = 1
+    """1, or 2 for a second one 90° anticlockwise of it."""
+
+    @model_validator(mode="after")
+    def _screws_have_size(self) -> Self:
+        if self.set_screws > 1 and not self.set_screw:
+            raise ValueError("set_screws needs set_screw, their size")
+        return self
 
 
 class Bearing(Model):
@@ -93,7 +135,7 @@ class Bolts(Model):
     """Of each hole, mm."""
     circle: Length | None = None
     """Diameter through their centres, mm; by default half way across the material."""
-    angle: Annotated[Degrees, Field(ge=-360, le=360)] = 0
+    angle: Turn = 0
     """Of the first, from +X."""
 
 
@@ -140,6 +182,10 @@ class Mounted(Drilled):
             raise ValueError("give spokes or lightening, not both")
         if self.hub and self.hub.set_screw and not self.bore:
             raise ValueError("hub.set_screw needs a bore")
+        shaft = shaft_of(self)
+        is_plain = shaft and shaft.shape == "round" and not shaft.keyway
+        if shaft and shaft.angle and is_plain and not (self.hub and self.hub.set_screw):
+            raise ValueError("bore.angle needs a shape, a keyway or a set screw to turn")
         return self
 
 

@@ -2,7 +2,7 @@
 
 from cmath import rect
 from dataclasses import dataclass, replace
-from math import inf, pi, radians, sin, tau
+from math import inf, pi, radians, sin, sqrt, tau
 
 from gearcad.assembly.parts import Component, Feature, Shape
 from gearcad.geometry import tolerances
@@ -50,6 +50,8 @@ class Blank:
     allowance: float
     thin_features: tuple[Feature, ...]
     inner: float = 0.0
+    # The radius and the name of the face that a hub stands on, if it reaches beyond `outer`.
+    hub_face: tuple[float, str] | None = None
     _in_hand: tuple[Shape, ...] = ()
 
     def _leaves(self, check: str, thickness: float, beside: str, thin: float = 0.0) -> bool:
@@ -73,9 +75,10 @@ class Blank:
             return True
         radius, face = hub.diameter / 2, self.body.height
         self._marked(Circle(radius))
-        room = self.outer - radius
+        most, edge = self.hub_face or (self.outer, self.edge)
+        room = most - radius
         side = "inside" if room >= 0 else "outside"
-        measured = f"the hub is {abs(room):.3g} mm {side} {self.edge}"
+        measured = f"the hub is {abs(room):.3g} mm {side} {edge}"
         fits = at_least(
             "hub", self.name, room, measured, fail=(tolerances.LEAST_WALL, "it is too wide")
         )
@@ -96,9 +99,11 @@ class Blank:
         self._marked(Circle(radius))
         low = 0 if bearing.side == "top" else bearing.depth
         high = top if bearing.side == "bottom" else top - bearing.depth
-        in_hub = keys.hub and (high < top or low > face)
-        around = (self.inner, "the hub's outside") if in_hub else (self.outer, self.edge)
-        walls = (around[0] - radius, around[1]), (high - low, "its floor")
+        walls = [(high - low, "its floor")]
+        if keys.hub and (high < top or low > face):
+            walls.append((self.inner - radius, "the hub's outside"))
+        if low > 0 or high < face:
+            walls.append((self.outer - radius, self.edge))
         shoulder = radius - bore_radius
         fault = tolerances.LEAST_WALL, "the bearing has nothing to rest on"
         rests = at_least(
@@ -120,15 +125,20 @@ class Blank:
         if not (keys.hub and keys.hub.set_screw and shaft):
             return True
         radius = TAPPING_DRILLS[keys.hub.set_screw] / 2
+        # Two holes at right angles meet further out than one is wide.
+        count = keys.hub.set_screws
         walls = (
             ((bore_top - face) / 2 - radius, "the hub's ends"),
-            (shaft.diameter / 2 - radius, "the bore's sides"),
+            (shaft.diameter / 2 - radius * sqrt(count), "the bore's sides"),
         )
         thickness, feature = min(walls)
         if not self._leaves("set_screw", thickness, feature, thin=radius / 2):
             return False
-        drill = Drill.radial(radius, keys.hub.diameter, (face + bore_top) / 2)
-        self.body = replace(self.body, cuts=(*self.body.cuts, drill))
+        drills = (
+            Drill.radial(radius, keys.hub.diameter, (face + bore_top) / 2, shaft.angle + 90 * index)
+            for index in range(count)
+        )
+        self.body = replace(self.body, cuts=(*self.body.cuts, *drills))
         return True
 
     def _ring_of_holes(

@@ -26,9 +26,9 @@ def feature_candidates(keys: Drilled, prefix: str, check: str) -> Iterator[FixCa
     if isinstance(feature, float):
         yield _resized(key, feature, range(-3, -30, -1))
     elif feature:
-        sizes = feature.model_dump(exclude={"angle"}, exclude_none=True).items()
+        sizes = feature.model_dump(exclude={"angle", "set_screws"}, exclude_none=True).items()
         for own, size in sizes:
-            if not isinstance(size, str):
+            if isinstance(size, int | float):
                 yield _resized(f"{key}.{own}", size, around(0, 16))
     yield [{key: None}]
 

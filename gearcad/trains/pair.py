@@ -21,7 +21,7 @@ from gearcad.gears.remedies import (
     tooth_candidates,
 )
 from gearcad.gears.shifts import shifted_for, without_undercut
-from gearcad.gears.spec import Toothing
+from gearcad.gears.spec import Toothing, has_pitch, tooth_of, with_module
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import Model, Number, Speed
@@ -87,6 +87,19 @@ def _check_cycloidal(design: Pair, gears: Mapping[str, Gear]) -> None:
         raise InputError(f'{keys[0]} does not apply with profile = "cycloidal"')
 
 
+def _natural_distance(design: Pair) -> float:
+    """With the shifts that are numbers; automatic ones then keep it."""
+    if not (design.pinion.teeth and design.gear.teeth):
+        raise InputError("pinion.teeth and gear.teeth are required")
+    if design.pinion.module or design.gear.module:
+        raise InputError("module is required at the top, where a gear has its own")
+    if design.gear.internal and design.gear.teeth <= design.pinion.teeth:
+        raise InputError("gear.teeth should be more than pinion.teeth, for a ring")
+    return zero_backlash_distance(
+        *(tooth_of(design, gear, 1) for gear in (design.pinion, design.gear))
+    )
+
+
 def _resolve(design: Pair) -> PairSpec:
     gears = {"pinion": design.pinion, "gear": design.gear}
     speeds = design.speeds.model_dump(exclude_none=True) if design.speeds else {}
@@ -99,6 +112,10 @@ def _resolve(design: Pair) -> PairSpec:
     is_cycloidal = design.profile == "cycloidal"
     if is_cycloidal:
         _check_cycloidal(design, gears)
+    if (distance := design.center_distance) and not has_pitch(design):
+        design = with_module(
+            design, "center_distance", lambda unit: distance / _natural_distance(unit)
+        )
     axes = {"pinion": FRAME, "gear": "gear"}
     link = Link("pinion", "gear", 1 if design.gear.internal else -1)
     topology = Topology(own_bodies(design, gears, axes), [link], axes, {"gear": FRAME})

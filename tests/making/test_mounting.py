@@ -17,7 +17,7 @@ from measuring import (
 from pytest import approx
 from shapely import affinity
 
-from gearcad import Cam, InputError, Ring, Spur, Train, load
+from gearcad import Bevel, Cam, InputError, Ring, Spur, Train, load
 
 PARTS = Path(__file__).parents[2] / "parts"
 GEAR = Spur(module=3, teeth=40, width=10)
@@ -50,6 +50,8 @@ def radii(mesh, z, loop=0):
 
 
 SEGMENT = 100 * np.arccos(0.7) - 7 * np.sqrt(51)
+# Of the same circle, what lies within 3 mm of a diameter.
+STRIP = 200 * np.arcsin(0.3) + 6 * np.sqrt(91)
 
 
 @pytest.mark.parametrize("design", [GEAR, CAM])
@@ -57,6 +59,14 @@ SEGMENT = 100 * np.arccos(0.7) - 7 * np.sqrt(51)
     ("bore", "bounds", "area"),
     [
         ({"shape": "d", "flat": 17}, (-10, -10, 7, 10), 100 * np.pi - SEGMENT),
+        ({"shape": "d", "flat": 17, "angle": 90}, (-10, -10, 10, 7), 100 * np.pi - SEGMENT),
+        ({"shape": "double_d", "flat": 14}, (-7, -10, 7, 10), 100 * np.pi - 2 * SEGMENT),
+        ({"shape": "cross", "arm_width": 6}, (-10, -10, 10, 10), 2 * STRIP - 36),
+        (
+            {"keyway": {"width": 6, "depth": 1.4}},
+            (-10, -10, 11.4, 10),
+            100 * np.pi + 6 * 11.4 - STRIP / 2,
+        ),
         ({"shape": "square"}, (-10, -10, 10, 10), 400),
         ({"shape": "hexagon"}, (-10, -11.547, 10, 11.547), 200 * np.sqrt(3)),
     ],
@@ -66,6 +76,43 @@ def test_shaped_bores(design, bore, bounds, area, tmp_path):
     drawn = shapely.Polygon(dxf_loops(tmp_path / f"{design.kind}.dxf")[1])
     assert drawn.bounds == approx(bounds, abs=1e-3) and drawn.area == approx(area, rel=1e-4)
     assert holes(mesh, 5)[0].hausdorff_distance(drawn) < 0.01
+
+
+MITRE = Bevel(module=2, width=9, pinion={"teeth": 20}, gear={"teeth": 20})
+
+
+@pytest.mark.parametrize(
+    ("design", "name", "z"), [(GEAR.changed({"teeth": 17}), "spur", 17), (MITRE, "pinion", 7)]
+)
+def test_two_set_screws_turn_with_the_bore(design, name, z, tmp_path):
+    """The bevel's hub is wider than its small end, as a catalogue's are."""
+    prefix = "pinion." * (design is MITRE)
+    hub = {"diameter": 30, "length": 14, "set_screw": "M4", "set_screws": 2}
+    mounted = design.changed({f"{prefix}bore": {"diameter": 12, "angle": 30}, f"{prefix}hub": hub})
+    region = section_region(exported(mounted, tmp_path, name), z)
+    gaps = shapely.Point(0, 0).buffer(14, 64).exterior - region
+    middles = sorted(np.degrees(np.arctan2(gap.centroid.y, gap.centroid.x)) for gap in gaps.geoms)
+    assert middles == approx([30, 120], abs=0.1)
+    assert np.hypot(*shapely.get_coordinates(region).T).max() == approx(15, abs=0.01)
+
+
+def test_a_bevels_hub_has_to_stand_on_its_back():
+    (failure,) = MITRE.changed({"pinion.hub": {"diameter": 40, "length": 5}}).check().failures
+    assert failure.id == "hub" and "outside the back's edge" in failure.message
+
+
+@pytest.mark.parametrize(
+    ("bore", "words"),
+    [
+        ({"shape": "double_d"}, "flat, the size across"),
+        ({"arm_width": 2}, "arm_width needs"),
+        ({"keyway": {"width": 10, "depth": 1}}, "keyway.width should be"),
+        ({"angle": 10}, "bore.angle needs"),
+    ],
+)
+def test_a_bore_that_makes_no_sense(bore, words):
+    with pytest.raises(InputError, match=words):
+        GEAR.changed({"bore": bore | {"diameter": 10}})
 
 
 # DIN 6885-1, second hand; ANSI B17.1, from the Shop Reference for Students and Apprentices.

@@ -159,6 +159,7 @@ class BevelBlank:
             thin,
             allowance,
             self._thin_features(),
+            hub_face=(self.cone.meridian(*self._back).real, "the back's edge"),
         )
         if seat := keys.bearing:
             keys = keys.model_copy(
@@ -176,7 +177,5 @@ class BevelBlank:
             replace(each, bottom=over(each.top), top=over(each.bottom)) for each in body.walls[1:]
         )
         drills = (cut for cut in body.cuts if isinstance(cut, Drill))
-        cuts = tuple(
-            Drill.radial(each.radius, each.length, over(each.pose.origin[2])) for each in drills
-        )
+        cuts = tuple(each.at_height(over(each.pose.origin[2])) for each in drills)
         return replace(part, body=Body((self.wall, *walls), cuts))
