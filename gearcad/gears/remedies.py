@@ -134,7 +134,7 @@ def standard_teeth(toothing: Toothing) -> Fix:
     own = *FORM_KEYS, "shift", "module", "hand", "generating_diameter", "chamfer", "outer_diameter"
     # A module that was implied has to outlast the keys that implied it.
     module: Fix = {"module": toothing.module} if "module" in toothing.given else {}
-    measured = dict.fromkeys({"tip_diameter"} & toothing.given)
+    measured = dict.fromkeys({"tip_diameter", "tooth_thickness"} & toothing.given)
     return (
         module
         | measured

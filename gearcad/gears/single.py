@@ -1,5 +1,6 @@
 """The kinds `spur` and `ring`: one gear, with no mate."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Literal
 
@@ -30,6 +31,7 @@ from gearcad.gears.spec import (
 )
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import wheel_of
+from gearcad.geometry import tolerances
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN
 from gearcad.inputs.fields import Length
@@ -48,6 +50,8 @@ class Single(Toothed, Inspected):
     """Profile shift in modules; positive thickens the tooth. "auto" avoids undercut."""
     tip_diameter: Length | None = None
     """As measured, mm. It gives the module if that is left out, and the addendum if not."""
+    tooth_thickness: Length | None = None
+    """Along the reference circle, mm, in place of the backlash."""
 
 
 class Spur(Single, Mounted):
@@ -86,6 +90,19 @@ def _reaching(design: Single, gear: Gear, tip: float) -> Single:
     return design.model_copy(update={"addendum": addendum})
 
 
+def _thinned(design: Single, gear: Gear, thickness: float) -> Single:
+    """With the backlash that gives this thickness."""
+    if "backlash" in design.model_fields_set or gear.shift == "auto":
+        raise InputError('tooth_thickness does not go with backlash, or with shift = "auto"')
+    nominal = replace(tooth_of(design, gear, 1), backlash=0).thickness
+    if not nominal / 2 <= thickness <= nominal + tolerances.TYPED:
+        raise InputError(
+            f"tooth_thickness should be from {nominal / 2:.5g} to {nominal:.5g} mm; "
+            "a thicker tooth needs a shift"
+        )
+    return design.model_copy(update={"backlash": 2 * max(nominal - thickness, 0)})
+
+
 def _resolve(design: Single) -> Toothing:
     # Its tooth form is the design's own, so the gear takes only what a pair has no top key for.
     own = Gear.model_fields.keys() & type(design).model_fields.keys() - Toothed.model_fields.keys()
@@ -93,6 +110,8 @@ def _resolve(design: Single) -> Toothing:
     gear = Gear.model_construct(internal=design.kind == "ring", **keys)
     if design.tip_diameter:
         design = _reaching(design, gear, design.tip_diameter)
+    if design.tooth_thickness:
+        design = _thinned(design, gear, design.tooth_thickness)
     return toothing_of(design, {design.kind: gear}, {design.kind: first_hand(design)}, prefix="")
 
 

@@ -308,6 +308,8 @@ class WheelTable(TypedDict, total=False):
     lightening: LighteningTable | gearcad.making.models.Lightening | None
     teeth: Required[int | str]
     """Number of teeth."""
+    shift: float | str
+    """Modules, by which the centre distance grows; the worm stays as it is."""
 
 class FollowerTable(TypedDict, total=False):
     type: Required[Literal["knife", "roller", "flat", "spherical"]]
@@ -462,6 +464,7 @@ class Spur(gearcad.gears.single.Spur):
         teeth: int | str,
         shift: float | str = ...,
         tip_diameter: float | str | None = ...,
+        tooth_thickness: float | str | None = ...,
     ) -> None: ...
 
 class Ring(gearcad.gears.single.Ring):
@@ -499,6 +502,7 @@ class Ring(gearcad.gears.single.Ring):
         teeth: int | str,
         shift: float | str = ...,
         tip_diameter: float | str | None = ...,
+        tooth_thickness: float | str | None = ...,
         outer_diameter: float | str | None = ...,
         bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
     ) -> None: ...
@@ -729,6 +733,8 @@ class Worm(gearcad.gears.worm.worm.Worm):
         circular_pitch: float | str | None = ...,
         pressure_angle: float | str = ...,
         backlash: float | str = ...,
+        addendum: float | str | None = ...,
+        dedendum: float | str = ...,
         worm: WormTable | gearcad.gears.worm.worm.WormKeys = ...,
         wheel: WheelTable | gearcad.gears.worm.worm.WheelKeys,
         hand: Literal["right", "left"] = ...,

@@ -93,7 +93,9 @@ DESIGNS = st.one_of(
         process=st.sampled_from(["fdm", "laser"]),
         kerf=between(0, 0.5),
         chamfer=between(0, 1),
-        bore=table(diameter=between(2, 20), shape=st.sampled_from(["d", "hexagon", "square"])),
+        bore=table(
+            diameter=between(2, 20), shape=st.sampled_from(["d", "hexagon", "square", "cross"])
+        ),
         spokes=st.none() | table(count=st.integers(3, 8)),
         hub=st.none() | table(diameter=between(8, 30), length=between(3, 12), set_screw="m3"),
         **TOOTH,
@@ -149,7 +151,7 @@ DESIGNS = st.one_of(
         kind="worm",
         module=between(0.8, 3),
         worm=table(starts=st.integers(1, 4)),
-        wheel=table(teeth=st.integers(15, 40)),
+        wheel=table(teeth=st.integers(15, 40), shift=between(-0.5, 0.5)),
     ),
     table(
         kind="geneva",

@@ -183,10 +183,14 @@ def test_a_bevel_flank_is_a_spherical_involute(tmp_path):
     assert {"CONE", "PLANE"} < {face.geomType() for face in solid.Faces()}
 
 
-def test_a_wheel_is_the_envelope_of_its_worm(tmp_path):
-    Worm(module=2, width=10, worm={"starts": 2}, wheel={"teeth": 30}).build().export(
-        tmp_path, ["step"]
-    )
+@pytest.mark.parametrize(("addendum", "dedendum", "shift"), [(1, 1.25, 0), (0.8, 1, 0.5)])
+def test_a_wheel_is_the_envelope_of_its_worm(addendum, dedendum, shift, tmp_path):
+    depths = {"addendum": addendum, "dedendum": dedendum}
+    wheel = {"teeth": 30, "shift": shift}
+    built = Worm(module=2, width=10, worm={"starts": 2}, wheel=wheel, **depths).build()
+    built.export(tmp_path, ["step"])
+    distance, hob, throat = 40 + 2 * shift, 10 + 2 * dedendum, 10 - 2 * addendum
+    assert built.report.assembly[0].x == distance
     points = face_points(step_solid(tmp_path / "wheel.step"), 4)
     level, aside = points[:, 0] + 1j * points[:, 1], points[:, 2] - 5
     level = abs(level) * np.exp(1j * (np.angle(level) % (np.pi / 15) - np.pi / 30))
@@ -194,19 +198,20 @@ def test_a_wheel_is_the_envelope_of_its_worm(tmp_path):
     def gaps(turns):
         """Along the worm's axis, to the hob's thread; positive outside it."""
         moved = level[:, None] * np.exp(1j * turns)
-        toward = 40 - moved.real
+        toward = distance - moved.real
         radii = np.hypot(toward, aside[:, None])
         along = moved.imag - 30 * turns - 2 * np.arctan2(aside[:, None], toward)
         across = abs((along + np.pi) % (2 * np.pi) - np.pi)
-        return np.maximum(across - np.pi / 2 + (radii - 10) * np.tan(np.radians(20)), radii - 12.5)
+        return np.maximum(across - np.pi / 2 + (radii - 10) * np.tan(np.radians(20)), radii - hob)
 
     turns = np.linspace(-0.6, 0.6, 1201) + np.zeros((len(level), 1))
     best = np.take_along_axis(turns, gaps(turns).argmin(axis=1)[:, None], 1)
     least = gaps(best + np.linspace(-1e-3, 1e-3, 201)).min(axis=1)
-    is_cut = np.hypot(40 - abs(level), aside) > 8.01
+    is_cut = np.hypot(distance - abs(level), aside) > throat + 0.01
     assert is_cut.sum() > 500 and abs(least[is_cut]).max() < 0.001
 
     x, y, z = face_points(step_solid(tmp_path / "worm.step")).T
+    assert np.hypot(x, y).max() == approx(10 + 2 * addendum, abs=0.15)
     across = abs((z - 2 * np.arctan2(y, x) + np.pi) % (2 * np.pi) - np.pi)
     assert abs(across - np.pi / 2 + (np.hypot(x, y) - 10) * np.tan(np.radians(20))).max() < 1e-4
 

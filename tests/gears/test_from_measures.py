@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from measuring import dxf_loops, rack_error, section_loops
+import shapely
+from measuring import dxf_loops, dxf_region, rack_error, section_loops
 from pytest import approx
 from trimesh import load_mesh
 
@@ -62,6 +63,13 @@ def test_a_centre_distance_gives_the_module(changes, module):
     assert report.values["backlash"] == approx(0, abs=1e-6)
 
 
+def test_a_tooth_thickness_is_kept(tmp_path):
+    design = Spur(diametral_pitch=10, teeth=20, width=5, tooth_thickness=3.9, process="machined")
+    design.build().export(tmp_path, ["dxf"])
+    circle = shapely.Point(0, 0).buffer(25.4, 512).exterior
+    assert (circle & dxf_region(tmp_path / "spur.dxf")).length / 20 == approx(3.9, abs=0.004)
+
+
 def test_measures_that_leave_no_tooth_have_fixes():
     pointed = Spur(module=2, teeth=20, width=5, tip_diameter=49)
     few = Pair(**PAIR | {"pinion": {"teeth": 4}}, center_distance=70)
@@ -75,6 +83,8 @@ def test_measures_that_leave_no_tooth_have_fixes():
         (Spur, {"tip_diameter": 0.5}, "tip_diameter gives a module of 0.0227"),
         (Spur, {"tip_diameter": 60, "module": 2}, "gives an addendum of 5"),
         (Spur, {"tip_diameter": 44, "module": 2, "addendum": 1}, "only two of"),
+        (Spur, {"tooth_thickness": 3.3, "module": 2}, "from 1.5708 to 3.1416"),
+        (Spur, {"tooth_thickness": 3, "module": 2, "backlash": 0.1}, "does not go with"),
         (Pair, {"center_distance": 9000}, "center_distance gives a module of 257"),
     ],
 )

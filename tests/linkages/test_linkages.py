@@ -32,6 +32,7 @@ EXAMPLES = [
     "pantograph",
     "toggle",
     "ackermann",
+    "davis",
 ]
 
 
@@ -283,6 +284,15 @@ def test_ackermann_steers_nearly_right():
     right = np.radians((cycle["right.angle"] + straight + 360) % 360 - 180)
     correct = np.arctan(np.tan(left) / (1 + 130 / 270 * np.tan(left)))
     assert np.degrees(abs(right - correct).max()) < 1.5 < np.degrees(abs(left - correct).max()) / 2
+
+
+def test_davis_steers_exactly():
+    _, cycle = example("davis")
+    straight = np.arctan2(54, 13)
+    left = np.tan(np.radians(cycle["left.angle"]) - straight)
+    right = np.tan(np.radians(cycle["right.angle"]) + straight)
+    # The two cotangents differ by the pivots' distance over the wheelbase.
+    assert np.ptp(left) > 0.8 and right == approx(left / (1 + 130 / 270 * left), abs=1e-7)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -117,6 +117,7 @@ REFUSED = [
     ("root_clearance", RACK, {"addendum": 1.3}),
     ("face_width", BEVEL, {"width": 40}),
     ("fillet_interference", BEVEL, {"pinion.teeth": 10, "shift": 0, "addendum": 1}),
+    ("root_clearance", WORM, {"addendum": 1.3}),
     ("tip_thickness", BEVEL, {"shift": 1, "pinion.teeth": 10, "addendum": 1}),
     ("bore", BEVEL, {"pinion.bore": 30}),
     ("planet_spacing", MITRES, {"bodies.p.count": 3}),

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from gearcad.assembly.assembly import Contact
+from gearcad.gears.giving_way import KEPT_CLEARANCE
 from gearcad.gears.mesh_checks import contact_finding
 from gearcad.gears.models import hand_name
 from gearcad.gears.rolling import APART, ToothedSection, mesh_contact
 from gearcad.gears.wheel import LEAST_FEATURE, THIN_TIP
-from gearcad.gears.worm.thread import DEDENDUM, Thread
+from gearcad.gears.worm.thread import Thread
 from gearcad.gears.worm.wheel import WormWheel
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
@@ -29,7 +30,7 @@ SECTIONS, POSITIONS = 9, 12
 def _contact_path(wheel: WormWheel) -> tuple[float, float]:
     """In the middle plane: from tip to tip, and over the flanks and the thread that are there."""
     alpha = wheel.worm.pressure_angle
-    approach = wheel.worm.module / sin(alpha)
+    approach = (wheel.worm.addendum - wheel.shift) * wheel.worm.module / sin(alpha)
     to_base = wheel.radius * sin(alpha)
     recess = sqrt(wheel.tip_radius(0) ** 2 - (wheel.radius * cos(alpha)) ** 2) - to_base
     to_end = wheel.worm.length / 2 / cos(alpha)
@@ -80,6 +81,7 @@ def drive_values(wheel: WormWheel, friction: float) -> dict[str, Any]:
             },
             "wheel": {
                 "teeth": wheel.teeth,
+                "shift": wheel.shift,
                 "reference_diameter": 2 * wheel.radius,
                 "tip_diameter": 2 * wheel.outside_radius,
                 "root_diameter": 2 * wheel.root_radius(0),
@@ -101,8 +103,17 @@ def drive_conditions(wheel: WormWheel) -> Iterator[Finding]:
         f"the core's radius is {worm.root_radius:.3g} mm",
         fail=(module, "the thread leaves too little of it"),
     )
-    hob = worm.radius + DEDENDUM * module
-    most = min(1.6 * worm.radius, 2 * sqrt(hob**2 - (worm.radius - module) ** 2))
+    clearance = (worm.dedendum - worm.addendum) * module
+    yield at_least(
+        "root_clearance",
+        "/".join(NAMES),
+        clearance,
+        f"the tips clear the roots by {clearance:.3g} mm",
+        fail=(1e-9, "they reach them"),
+        warn=(KEPT_CLEARANCE * module - 1e-9, "dirt or a small error will make them touch"),
+    )
+    hob = worm.hob_radius
+    most = min(1.6 * worm.radius, 2 * sqrt(hob**2 - wheel.throat_radius**2))
     message = f"the wheel is {wheel.width:g} mm wide, and the worm can wrap {most:.4g} mm"
     yield Finding(
         "face_width",

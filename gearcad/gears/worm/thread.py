@@ -14,9 +14,6 @@ from gearcad.geometry.curves import Curve, Floats, Points
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.walls import Band, Wall
 
-# Modules.
-ADDENDUM, DEDENDUM = 1.0, 1.25
-
 
 @dataclass(frozen=True)
 class Thread:
@@ -29,6 +26,9 @@ class Thread:
     backlash: float
     hand: int
     length: float
+    # In modules; the wheel's are the same.
+    addendum: float
+    dedendum: float
 
     @property
     def pitch(self) -> float:
@@ -49,11 +49,16 @@ class Thread:
 
     @property
     def tip_radius(self) -> float:
-        return self.radius + ADDENDUM * self.module
+        return self.radius + self.addendum * self.module
 
     @property
     def root_radius(self) -> float:
-        return self.radius - DEDENDUM * self.module
+        return self.radius - self.dedendum * self.module
+
+    @property
+    def hob_radius(self) -> float:
+        """Of the cutter that makes its wheel."""
+        return self.radius + self.dedendum * self.module
 
     def half_thickness(self, radii: Floats | float) -> Floats:
         """Along the axis."""

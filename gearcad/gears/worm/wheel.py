@@ -13,7 +13,7 @@ from math import pi, sqrt
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from gearcad.gears.worm.thread import ADDENDUM, DEDENDUM, Thread
+from gearcad.gears.worm.thread import Thread
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.walls import Band, Wall
@@ -30,6 +30,8 @@ class WormWheel:
     worm: Thread
     teeth: int
     width: float
+    # In modules, by which the worm stands further off.
+    shift: float
 
     @property
     def radius(self) -> float:
@@ -37,16 +39,16 @@ class WormWheel:
 
     @property
     def distance(self) -> float:
-        return self.radius + self.worm.radius
+        return self.radius + self.worm.radius + self.shift * self.worm.module
 
     @property
     def outside_radius(self) -> float:
-        return self.radius + 1.5 * self.worm.module
+        return self.radius + (self.shift + self.worm.addendum + 0.5) * self.worm.module
 
     @property
     def throat_radius(self) -> float:
         """Of the hollow that hugs the worm."""
-        return self.worm.radius - ADDENDUM * self.worm.module
+        return self.worm.radius - self.worm.addendum * self.worm.module
 
     def tip_radius(self, aside: float) -> float:
         """On the throat, or where that ends on the outside cylinder."""
@@ -56,8 +58,7 @@ class WormWheel:
 
     def root_radius(self, aside: float) -> float:
         """Where the hob's tips pass."""
-        hob = self.worm.radius + DEDENDUM * self.worm.module
-        return self.distance - sqrt(max(hob**2 - aside**2, 0))
+        return self.distance - sqrt(max(self.worm.hob_radius**2 - aside**2, 0))
 
     def _cut(self, aside: float, radii: Floats, side: int) -> tuple[Floats, Floats]:
         """The angle to which the hob cuts one side of a space, and how near its tip does it.

@@ -19,9 +19,9 @@ from gearcad.design.kind import Kind
 from gearcad.gears.diagram import FRAMES
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.mesh_checks import backlash_finding
-from gearcad.gears.models import HANDS, Hand, Pitched
+from gearcad.gears.models import HANDS, Hand, Proportioned
 from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates
-from gearcad.gears.spec import module_of
+from gearcad.gears.spec import depths_of, module_of
 from gearcad.gears.worm.meshing import (
     contact_ratio_finding,
     drive_conditions,
@@ -65,9 +65,11 @@ class WheelKeys(Mounted):
 
     teeth: Annotated[Count, Field(ge=10, le=300)]
     """Number of teeth."""
+    shift: Annotated[Number, Field(ge=-1, le=1)] = 0
+    """Modules, by which the centre distance grows; the worm stays as it is."""
 
 
-class Worm(Pitched):
+class Worm(Proportioned):
     """A worm and its wheel. The module is the axial one, and the width the wheel's."""
 
     kind: Literal["worm"] = "worm"
@@ -105,8 +107,9 @@ def _resolve(design: Worm) -> WormSpec:
         allowances.backlash,
         HANDS[design.hand],
         keys.length or round(pi * module * (4.5 + 0.02 * design.wheel.teeth), 1),
+        *depths_of(design),
     )
-    wheel = WormWheel(thread, design.wheel.teeth, design.width)
+    wheel = WormWheel(thread, design.wheel.teeth, design.width, design.wheel.shift)
     mounts = {"worm": design.worm, "wheel": design.wheel}
     return WormSpec(wheel, design.friction, mounts, allowances.hole_allowance)
 
@@ -203,16 +206,21 @@ def _fix_candidates(spec: WormSpec, failure: Finding, _: Analysis) -> Iterator[F
         return
     for name, keys in spec.mounts.items() if failure.id == "interference" else ():
         yield from hub_candidates(keys, f"{name}.")
+    if failure.id == "root_clearance":
+        yield [{"dedendum": round(spec.wheel.worm.addendum + 0.2, 3)}, {"addendum": None}]
+        return
+    if spec.wheel.shift:
+        yield ({"wheel.shift": round(spec.wheel.shift * share, 2)} for share in (0.5, 0))
     width = spec.wheel.width
     widest = min(failure.limit or 0, width) if failure.id == "face_width" else width
     yield ({"width": floor(10 * widest * share) / 10} for share in (1, 0.8, 0.6, 0.4))
-    yield [{"worm.length": None}, {"pressure_angle": None}]
+    yield [{"worm.length": None}, {"pressure_angle": None}, {"addendum": None, "dedendum": None}]
     diameter = 2 * spec.wheel.worm.radius
     yield ({"worm.diameter": round(diameter * factor)} for factor in (1.25, 1.6, 2.5, 4))
 
 
 def _fallback_designs(spec: WormSpec) -> FixCandidates:
-    plain: Fix = dict.fromkeys(("worm", "pressure_angle", "backlash"))
+    plain: Fix = dict.fromkeys(("worm", "pressure_angle", "backlash", "addendum", "dedendum"))
     width = round(4 * spec.wheel.worm.module, 2)
     return [plain | {"width": width, "wheel": {"teeth": max(spec.wheel.teeth, 30)}}]
 
