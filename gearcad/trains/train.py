@@ -56,23 +56,27 @@ def _axes(topology: Topology, link: Link) -> Iterator[Finding]:
         yield Finding("axes", link.name, "fail", message, 0, 1)
 
 
+def _collides(checks: Checks) -> bool:
+    return any(failure.id == "collision" for failure in checks.failures)
+
+
 def _arranged(
     spec: TrainSpec, meshing: Meshing, distances: Mapping[Span, float], checks: Checks
 ) -> tuple[Arrangement, dict[str, bool]]:
     """At the first gap between the planes at which nothing collides; or else at the usual one."""
-    tried = []
-    for gap in plane_gaps(spec):
+
+    def attempt(gap: float) -> tuple[tuple[Arrangement, dict[str, bool]], Checks]:
         own = Checks()
-        tried.append((Assembler(spec, meshing, own, gap).arranged(distances), own))
-        if not any(failure.id == "collision" for failure in own.failures):
+        return Assembler(spec, meshing, own, gap).arranged(distances), own
+
+    usual, *wider = plane_gaps(spec)
+    arranged, own = attempt(usual)
+    for gap in wider if _collides(own) else ():
+        parted, its = attempt(gap)
+        if not _collides(its):
             message = f"the planes are {gap:g} mm apart, to make room for the hubs"
-            checks.passes(
-                *[Finding("plane_gap", "train", "pass", message, gap, 0)] * (len(tried) > 1)
-            )
-            break
-    else:
-        del tried[1:]
-    arranged, own = tried[-1]
+            checks.passes(Finding("plane_gap", "train", "pass", message, gap, 0), *its.findings)
+            return parted
     checks.passes(*own.findings)
     return arranged
 

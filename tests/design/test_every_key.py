@@ -97,7 +97,7 @@ def shape_of(body):
 
 
 def outcome_of(design):
-    """All that the files and the report's values are made from. A finding alone is no effect."""
+    """All that the files and the report are made from, but for the findings' words."""
     analysis = analysis_of(design)
     checks = Checks(list(analysis.findings))
     finishing = finishing_of(design)
