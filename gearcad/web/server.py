@@ -1,13 +1,23 @@
 """Starts the page."""
 
+import asyncio
 import socket
+from functools import partial
 
 from nicegui import app, ui
+from nicegui.server import Server
 
 from gearcad.validation.errors import ExportError
 from gearcad.web.guard import LOOPBACK, Guard
 from gearcad.web.page import Page
 from gearcad.web.viewer import MODEL_ROUTE, model_response
+
+
+async def _announce(address: str) -> None:
+    # The app starts before its server listens.
+    while not Server.instance.started:
+        await asyncio.sleep(0.02)
+    print(f"gearcad is at {address}; Ctrl-C stops it", flush=True)
 
 
 def serve(host: str, port: int, opens_browser: bool) -> None:
@@ -25,9 +35,7 @@ def serve(host: str, port: int, opens_browser: bool) -> None:
     app.get(MODEL_ROUTE)(model_response)
     app.add_middleware(Guard, hosts=(*LOOPBACK, host.lower()))
     address = f"[{host}]" if ":" in host else host
-    app.on_startup(
-        lambda: print(f"gearcad is at http://{address}:{port}; Ctrl-C stops it", flush=True)
-    )
+    app.on_startup(partial(_announce, f"http://{address}:{port}"))
     ui.run(
         host=host,
         port=port,
