@@ -9,12 +9,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from heapq import merge
-from itertools import pairwise, permutations
+from itertools import islice, pairwise, permutations
 from math import ceil, factorial, log
 
 import numpy as np
 
 from gearcad.geometry.curves import Floats
+from gearcad.trains.factoring import factored_sides
 from gearcad.trains.ranking import (
     TIPS,
     Band,
@@ -196,6 +197,13 @@ class Compounds:
         with suppress(_TooManyError):
             yield from self._near(inexact, top)
 
+    def _factored(self, band: Band) -> Iterator[Candidate]:
+        stages = stages_of(self.search)
+        found = islice(factored_sides(self.search, stages), MOST_PAIRINGS // factorial(stages))
+        if sides := list(found):
+            drivers, driven = np.array(sides).transpose(1, 2, 0)
+            yield from ranked(self.search, _paired(drivers, driven), band)
+
     def __iter__(self) -> Iterator[Candidate]:
         search = self.search
         if search.equal_stages:
@@ -209,7 +217,7 @@ class Compounds:
         except _TooManyError:
             self.is_sampled = True
             sample = _even_trains(search)
-            yield from ranked(search, sample, exact)
+            yield from merge(ranked(search, sample, exact), self._factored(exact))
             near = Band(search.ratio, 0, inexact[-1].outer)
             yield from merge(ranked(search, sample, near), self._near_in_reach(inexact))
 

@@ -189,6 +189,18 @@ def test_loosening_a_limit_loses_no_answer(family, ratio, min_teeth, max_teeth, 
         assert tight <= answers(looser)
 
 
+@pytest.mark.parametrize(
+    "teeth", [(41, 193, 53, 197, 47, 181, 59, 120), (31, 199, 37, 173, 43, 90, 50, 151, 40, 60)]
+)
+def test_a_long_train_of_large_primes_is_found_in_a_wide_range(teeth):
+    ratio = Fraction(prod(teeth[1::2]), prod(teeth[::2]))
+    trains = Compounds(
+        search_of({"family": "compound", "ratio": float(ratio), "stages": len(teeth) // 2}), 50_000
+    )
+    found = next(iter(trains)).teeth
+    assert trains.is_sampled and Fraction(prod(found[1::2]), prod(found[::2])) == ratio
+
+
 def test_pinions_that_are_too_small_do_not_end_the_search():
     sizes = [
         [max(teeth_of(each)) for each in find("compound", 60, min_teeth=fewest, results=2)]
