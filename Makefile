@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: parts test lint signatures validator benchmark
+.PHONY: parts test lint signatures ranges validator benchmark
 
 parts: .venv/installed
 	@if $(BIN)/python -c "import cadquery" 2>/dev/null; then \
@@ -22,6 +22,9 @@ lint: .venv/installed
 
 signatures: .venv/installed
 	$(BIN)/python tools/signatures.py > gearcad/jobs/signatures.pyi
+
+ranges: .venv/installed
+	$(BIN)/python tools/ranges.py > docs/ranges.md
 
 validator: .venv/installed
 	npm install --silent --no-package-lock --prefix .venv/validator gltf-validator
