@@ -25,7 +25,7 @@ from gearcad.cams.sizing import Sizing, sharpest_bend
 from gearcad.cams.spec import CamSpec
 from gearcad.cams.stock import stock_findings
 from gearcad.geometry.pose import ORIGIN
-from gearcad.validation.grading import Checks
+from gearcad.validation.grading import Checks, unused_key
 
 FORMS = {"plate": plate_cam, "groove": groove_cam, "barrel": barrel_cam}
 
@@ -79,6 +79,8 @@ def _ridden(
         checks.passes(groove_finding(cam.groove.clearance))
     if forces:
         values |= forces.figures(jumps, is_captive=cam.form != "plate")
+        if not (cam.rpm or forces.given.gravity or "jump_rpm" in values):
+            checks.passes(unused_key("dynamics.mass_kg", "it needs rpm or gravity to give a force"))
     if "jump_rpm" in values:
         checks.passes(lift_off_finding(cam.rpm or 0, values["jump_rpm"]))
     has_contour = undercut_finding(bend, None).status != "fail" and (is_knife or not corners(jumps))

@@ -162,6 +162,15 @@ class Drilled(Model):
     """The shaft hole: a diameter in mm, or a table."""
     bolts: Bolts | None = None
 
+    @model_validator(mode="after")
+    def _bore_has_something_to_turn(self) -> Self:
+        shaft = shaft_of(self)
+        is_plain = shaft and shaft.shape == "round" and not shaft.keyway
+        hub = getattr(self, "hub", None)
+        if shaft and shaft.angle and is_plain and not (hub and hub.set_screw):
+            raise ValueError("bore.angle needs a shape, a keyway or a set screw to turn")
+        return self
+
 
 def shaft_of(keys: Drilled) -> Shaft | None:
     """The bore as a table, even if it was given as a diameter."""
@@ -182,10 +191,6 @@ class Mounted(Drilled):
             raise ValueError("give spokes or lightening, not both")
         if self.hub and self.hub.set_screw and not self.bore:
             raise ValueError("hub.set_screw needs a bore")
-        shaft = shaft_of(self)
-        is_plain = shaft and shaft.shape == "round" and not shaft.keyway
-        if shaft and shaft.angle and is_plain and not (self.hub and self.hub.set_screw):
-            raise ValueError("bore.angle needs a shape, a keyway or a set screw to turn")
         return self
 
 

@@ -5,18 +5,39 @@ The keys come from the models, so a new one is tested as soon as it is added.
 
 import json
 import re
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from gearcad import InputError, Train, load
+from gearcad import Coupling, InputError, Planetary, Train, load
+from gearcad.cams.models import Dynamics
 from gearcad.design.design import analysis_of, finishing_of
+from gearcad.gears.materials import Material
+from gearcad.gears.models import Gear
+from gearcad.gears.rack import Holes
 from gearcad.inputs.description import keys_of
+from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import angle_keys, with_unit
 from gearcad.inputs.units import LENGTH
 from gearcad.jobs.files import content_of
 from gearcad.jobs.kinds import KINDS, design_from, model_of
+from gearcad.linkages.short_forms import CouplerPoint
+from gearcad.making.models import (
+    Bearing,
+    Bed,
+    Bolts,
+    Drilled,
+    Hub,
+    Keyway,
+    Lightening,
+    Shaft,
+    Sheet,
+    Spokes,
+)
+from gearcad.trains.pair import PairSpeeds
+from gearcad.trains.torques import Load
 from gearcad.validation.grading import Checks
 
 ROOT = Path(__file__).parents[2]
@@ -35,49 +56,135 @@ FILES = [
 # For a key that is left out and has no default, by its last name. Any other number is 3.
 SAMPLES = {
     "addendum": 0.8, "dedendum": 1.3, "root_radius": 0.2, "shift": 0.1, "pressure_angle": 22,
-    "chamfer": 0.3, "hole_allowance": 0.13, "foot_chamfer": 0.15, "min_feature": 0.33,
+    "chamfer": 0.3, "hole_allowance": 0.13, "foot_chamfer": 0.15, "min_feature": 9,
     "contact_ratio": 1.3, "smoothing": 0.01, "clearance": 0.13, "at_angles": [33],
     "engrave": ["labels"], "stroke": [10, 80], "efficiency": 0.9, "accel_fraction": 0.3,
-    "sheet": {"width": 900, "height": 900}, "bed": {"width": 900, "depth": 900},
-    "material": "nylon", "hub": {"diameter": 14, "length": 9}, "bolts": {"count": 3, "diameter": 2},
-    "bearing": {"diameter": 12, "depth": 1.5}, "spokes": {"count": 3}, "lightening": {"count": 3},
-    "holes": {"count": 2, "diameter": 3}, "load": {"torque_nm": 0.01}, "carrier": {},
-    "dynamics": {"mass_kg": 0.1}, "coupler_point": {"along": 20}, "groove": {"depth": 2},
-    "driver": {"bore": 3}, "wheel": {"bore": 3}, "worm": {"starts": 2}, "pinion": {"teeth": 20},
-    "speeds": {"pinion": 7}, "span_teeth": 1,
+    "span_teeth": 1, "min_curvature_radius": 90,
 }  # fmt: skip
-# These allow something, or restate it, and change only a design that needs them to.
-TESTED_ALONE = "units", "overhung", "min_teeth", "spacing", "ring.internal"
+# What to put in for a table that a design lacks, so that the keys inside it can be tried.
+TABLES = {
+    Bearing: [{"diameter": 12, "depth": 1.5}, {"diameter": 18, "depth": 1.5}],
+    Bed: [{"width": 900, "depth": 900}],
+    Bolts: [{"count": 3, "diameter": 2}, {"count": 2, "diameter": 1, "circle": 8}],
+    CouplerPoint: [{"along": 20}],
+    Drilled: [{"bore": 3}],
+    Dynamics: [{"mass_kg": 0.1}],
+    Gear: [{"teeth": 20}],
+    Holes: [{"count": 2, "diameter": 3}],
+    Hub: [{"diameter": 14, "length": 9, "set_screw": "m2"}, {"diameter": 22, "length": 0.4}],
+    Keyway: [{"width": 2, "depth": 1}, {"width": 1, "depth": 0.3}],
+    Lightening: [{"count": 3}],
+    Load: [{"torque_nm": 0.01}],
+    Material: [{"modulus_mpa": 2e5, "bending_mpa": 900, "contact_mpa": 1500}],
+    PairSpeeds: [{"pinion": 7}],
+    Shaft: [{"diameter": 4.5, "angle": 0}, {"diameter": 2, "angle": 0}],
+    Sheet: [{"width": 900, "height": 900}],
+    Spokes: [{"count": 3}],
+}
+COUNTS = {"a": (17, "a"), "b": (90, "lay"), "c": (17, "lay"), "d": (40, "d")}
+CROWDED = Train(
+    module=1,
+    width=4,
+    meshes=[["a", "b"], ["c", "d"]],
+    gears={name: {"teeth": teeth, "body": body} for name, (teeth, body) in COUNTS.items()},
+    bodies={"lay": {"carrier": "frame"}, "d": {"carrier": "frame"}},
+)
+UNCOUNTED = Train(
+    module=1,
+    width=4,
+    meshes=[["a", "b"]],
+    gears={"a": {}, "b": {}},
+    bodies={"b": {"carrier": "frame"}},
+    speeds={"a": 2, "b": -1},
+    min_teeth=20,
+)
+UNEVEN = Planetary(module=1, width=4, planets=5, sun={"teeth": 18}, planet={"teeth": 18})
+# These keys allow, limit or scale others, so each is tried in a design that it binds.
+BOUND = {
+    "overhung": (CROWDED, {"bodies.d.overhung": True}),
+    "min_teeth": (UNCOUNTED, {"min_teeth": 25}),
+    "units": (Coupling(type="oldham", offset=2, rpm=9), {"units": "inch"}),
+    "spacing": (UNEVEN, {"spacing": "nearest"}),
+}
 
 
 def other_values(name, key, value):
     """What to try in place of a key's value."""
     if key.types == (bool,):
-        return [not value]
+        return [not value, value]
     if isinstance(value, int | float) and not key.choices:
-        return [value + 1 if isinstance(value, int) else round(0.9 * value, 6) or 0.13]
+        return [value + 1] if isinstance(value, int) else [round(0.9 * value, 6) or 0.13, 1]
     if value is None and name in SAMPLES:
         return [SAMPLES[name]]
     if key.choices:
-        return [next(choice for choice in reversed(key.choices) if choice != value)]
-    if key.containers or key.table:
+        return [choice for choice in key.choices if choice != value]
+    if key.containers:
         return [None] if value else []
     return ["another"] if key.types == (str,) else [3]
 
 
-def changes_of(table, prefix=""):
-    for name, key in keys_of(type(table)).items():
-        value = getattr(table, name)
-        if not key.is_offered:
-            continue
-        if isinstance(value, key.table or ()):
-            yield from changes_of(value, f"{prefix}{name}.")
-            continue
-        yield from ({prefix + name: other} for other in other_values(name, key, value))
-        if key.table and key.containers and value:
-            entries = value.items() if key.is_named else enumerate(value)
-            for own, entry in list(entries)[:2]:
-                yield from changes_of(entry, f"{prefix}{name}.{own}.")
+def changed(design, changes):
+    """As if its file had been edited; None if that is rejected."""
+    try:
+        return design_from(with_changes(content_of(design), changes, type(design)))
+    except InputError:
+        return None
+
+
+def value_at(design, path):
+    for name in path.split(".") if path else ():
+        if isinstance(design, list):
+            design = design[int(name)]
+        else:
+            design = design[name] if isinstance(design, dict) else getattr(design, name)
+    return design
+
+
+def takes_effect(design, usual, path, value):
+    other = changed(design, {path: value})
+    return other is None or outcome_of(other) != usual or is_flagged(other, path)
+
+
+@dataclass
+class Walk:
+    """Through the keys of a design, and of every table that it has or could have."""
+
+    silent: list = field(default_factory=list)
+    # Of the tables that were put in. Another gear's hub has the same keys, so one will do.
+    entered: set = field(default_factory=set)
+    refused: set = field(default_factory=set)
+
+    def keys(self, design, usual, table=""):
+        for name, key in keys_of(type(value_at(design, table))).items():
+            path = f"{table}.{name}".lstrip(".")
+            value = value_at(design, path)
+            if not key.is_offered or name in BOUND:
+                continue
+            if key.table and not key.containers:
+                self.table(design, usual, path, key.table)
+                continue
+            others = other_values(name, key, value)
+            if others and not any(takes_effect(design, usual, path, other) for other in others):
+                self.silent.append(path)
+            if key.table and value:
+                for entry in list(value if key.is_named else range(len(value)))[:2]:
+                    self.keys(design, usual, f"{path}.{entry}")
+
+    def table(self, design, usual, path, model):
+        if isinstance(value_at(design, path), model):
+            self.keys(design, usual, path)
+            return
+        samples = (changed(design, {path: sample}) for sample in TABLES.get(model, [{}]))
+        for fuller in filter(None, samples):
+            if not (outcome := outcome_of(fuller)):
+                self.refused.add(model)
+                continue
+            if outcome == usual and not is_flagged(fuller, path):
+                self.silent.append(path)
+            elif outcome != usual and model not in self.entered and (path, path) not in outcome[1]:
+                self.entered.add(model)
+                self.keys(fuller, outcome, path)
+            return
 
 
 def rounded(points):
@@ -97,15 +204,18 @@ def shape_of(body):
 
 
 def outcome_of(design):
-    """All that the files and the report are made from, but for the findings' words."""
+    """What files and values are made from, and the warnings; None for a refusal."""
     analysis = analysis_of(design)
     checks = Checks(list(analysis.findings))
     finishing = finishing_of(design)
     assembly = finishing.finished(analysis.assembly, checks)
-    finishing.beds(assembly, checks)
+    beds = finishing.beds(assembly, checks)
     drawings = finishing.drawings(assembly, checks)
     pieces = [piece for drawing in drawings.values() for piece in drawing.pieces]
-    return repr(
+    if checks.failures:
+        return None
+    warnings = [(each.id, each.subject) for each in checks.findings if each.status == "warn"]
+    shapes = repr(
         (
             design.name,
             analysis.values,
@@ -116,13 +226,16 @@ def outcome_of(design):
                 for piece in pieces
             ],
             [len(column) for table in analysis.tables.values() for column in table().values()],
-            [(each.id, each.status, each.value, each.limit) for each in checks.findings],
+            [drawing.size for drawing in drawings.values()],
+            [rounded(pose.matrix) for bed in beds for _, pose in bed],
         )
     )
+    return shapes, warnings
 
 
 def is_flagged(design, key):
-    return any(each.id == "unused_key" and each.subject == key for each in design.check().checks)
+    """Whether a warning has the key for its subject."""
+    return any(each.status == "warn" and each.subject == key for each in design.check().checks)
 
 
 def test_there_is_a_design_of_every_kind():
@@ -132,31 +245,16 @@ def test_there_is_a_design_of_every_kind():
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_every_key_takes_effect(path):
     design = load(path)
-    usual = outcome_of(design)
-    silent = []
-    for change in changes_of(design):
-        if all(key.endswith(TESTED_ALONE) for key in change):
-            continue
-        try:
-            changed = design.changed(change)
-        except InputError:
-            continue
-        if outcome_of(changed) == usual and not is_flagged(changed, *change):
-            silent.append(change)
-    assert not silent, str(silent)
+    walk = Walk()
+    walk.keys(design, outcome_of(design))
+    assert not walk.silent
+    assert walk.refused <= walk.entered, "these tables need a sample that builds"
 
 
-def test_an_overhung_shaft_need_not_pass_a_wheel():
-    counts = {"a": (17, "a"), "b": (90, "lay"), "c": (17, "lay"), "d": (40, "d")}
-    train = Train(
-        module=1,
-        width=4,
-        meshes=[["a", "b"], ["c", "d"]],
-        gears={name: {"teeth": teeth, "body": body} for name, (teeth, body) in counts.items()},
-        bodies={"lay": {"carrier": "frame"}, "d": {"carrier": "frame"}},
-    )
-    assert [failure.id for failure in train.check().failures] == ["shaft_clearance"]
-    assert train.changed({"bodies.d.overhung": True}).check().ok
+@pytest.mark.parametrize("key", BOUND)
+def test_a_key_that_allows_or_limits_takes_effect_where_it_binds(key):
+    design, changes = BOUND[key]
+    assert outcome_of(changed(design, changes)) not in (None, outcome_of(design))
 
 
 def keys_within(model, prefix=""):
