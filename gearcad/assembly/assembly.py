@@ -1,7 +1,7 @@
 """A machine: these parts, on these joints, moving so. Proofs, files and pictures all read it."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -80,9 +80,32 @@ class Assembly:
         totals = (abs(np.diff(joint.turns(inputs))).sum() for joint in self.joints.values())
         return float(max(totals, default=0))
 
+    def grounded(self) -> "Assembly":
+        """The same machine, with each part's underside at its own z = 0."""
+        floors = {part.name: floor for part in self.components if (floor := part.body.floor)}
+        if not floors:
+            return self
+        components = [
+            replace(part, body=part.body.raised(-floors[part.name]))
+            if part.name in floors
+            else part
+            for part in self.components
+        ]
+        instances = [
+            replace(each, pose=each.pose.slid(floors.get(each.part, 0))) for each in self.instances
+        ]
+        return replace(self, components=components, instances=instances)
+
+    @cached_property
+    def to_make(self) -> "Assembly":
+        """Without the parts that are bought."""
+        return replace(self, components=[part for part in self.components if not part.is_bought])
+
     def placements(self) -> tuple[Placement, ...]:
         """The assembled machine, as the report gives it."""
         return tuple(
-            Placement.of(each.part, each.pose, each.name, each.member)
+            Placement.of(
+                each.part, each.pose, each.name, each.member, self.parts[each.part].is_bought
+            )
             for each in self.placed.values()
         )

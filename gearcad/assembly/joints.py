@@ -93,6 +93,11 @@ class Cycle:
     # What a scale on the driver reads at input 0.
     zero: float = 0.0
 
+    @property
+    def span(self) -> float:
+        """From one end of the motion to the other."""
+        return self.end - (self.start or 0)
+
     def played(self, shares: Floats) -> Floats:
         """The inputs at these shares of one run, which begins at input 0."""
         if self.start is None:

@@ -33,6 +33,8 @@ class Component:
     is_made: bool = True
     # Where it goes wrong.
     faults: tuple[Shape, ...] = ()
+    # Whether it is bought or exists already, and so is only drawn in the assembly.
+    is_bought: bool = False
 
     @cached_property
     def triangles(self) -> Triangles:

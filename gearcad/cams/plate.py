@@ -36,7 +36,10 @@ def _roller_follower(
     cam: CamSpec, part: FollowerPart, underside: float, checks: Checks
 ) -> list[tuple[Component, Pose]]:
     """The roller in the cam's plane, and its arm beside the cam."""
-    checks.passes(*part.shaft_clearance(cam.bore_reach, cam.mount.hub))
+    hub = cam.mount.hub
+    checks.passes(
+        *part.shaft_clearance(cam.bore_reach, hub if hub and hub.side != "bottom" else None)
+    )
     arm = Pose.on(part.pose.place, part.pose.angles[0], cam.width + SIDE_GAP)
     roller = Pose.on(part.mechanism.first_tip, z=underside)
     if not cam.is_cut_from_sheet:

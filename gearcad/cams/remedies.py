@@ -144,7 +144,7 @@ def _own_candidates(
             if width := follower.arm_width:
                 narrower = _scaled("follower.arm_width", width, (1 / each for each in GROWTH))
                 yield [*narrower, {"follower.arm_width": None}]
-            yield from hub_candidates(cam.mount, "")
+            yield from hub_candidates({"": cam.mount})
         case "pins":
             yield _scaled("follower.arm_width", 2 * cam.hole_allowance, GROWTH[:14:2])
             yield _scaled("hole_allowance", cam.hole_allowance, (0.5, 0.25, 0))

@@ -47,7 +47,7 @@ def _add_flags(command: ArgumentParser, model: type[Model]) -> None:
     for name, key in _flags(model):
         flag = "--" + name.replace(".", "-").replace("_", "-")
         shape: dict[str, Any] = {"metavar": "VALUE"}
-        if key.types == (bool,):
+        if key.is_switch:
             shape = {"action": "store_const", "const": "true"}
         command.add_argument(
             flag,

@@ -9,9 +9,9 @@ from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.design.built import Built
+from gearcad.design.idle_keys import unused_finishing
 from gearcad.design.kind import Assessment, Kind, assessed, with_collisions_located
 from gearcad.design.part import Part
-from gearcad.geometry.outline import Circle
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Length, Model, Name
 from gearcad.inputs.keys import with_changes
@@ -22,7 +22,7 @@ from gearcad.making.process import PROCESSES, Allowances
 from gearcad.making.remedies import FINISHES, UNFINISHED, finish_candidates
 from gearcad.validation.errors import DesignError, InputError
 from gearcad.validation.fixes import FixCandidates, FixSearch, Trial
-from gearcad.validation.grading import UNUSED_KEY, unused_key
+from gearcad.validation.grading import UNUSED_KEY
 from gearcad.validation.report import Finding, Fix, Report, failures_in
 
 
@@ -166,20 +166,12 @@ def assessment_of(design: Design) -> Assessment:
     return assessed(analysis_of(design), finishing_of(design))
 
 
-def _unused_keys(design: Design, assessment: Assessment) -> Iterator[Finding]:
-    if failures_in(assessment.analysis.findings):
-        return
-    for key in ("kerf", "engrave"):
-        if getattr(design, key) and not assessment.drawings:
-            yield unused_key(key, "no part is flat, so nothing is drawn")
-    pieces = (piece for drawing in assessment.drawings.values() for piece in drawing.pieces)
-    has_circles = any(isinstance(mark, Circle) for piece in pieces for mark in piece.marks)
-    for index, mark in enumerate(design.engrave or ()):
-        if mark == "pitch_circles" and assessment.drawings and not has_circles:
-            yield unused_key(f"engrave.{index}", "no part has a pitch circle")
-    walls = (wall for part in assessment.analysis.assembly.components for wall in part.body.walls)
-    if design.hole_allowance and not any(wall.is_hole and not wall.pitch_radius for wall in walls):
-        yield unused_key("hole_allowance", "no part has a hole")
+def trial_analysis(design: Design) -> Analysis:
+    """With every check that can fail. A foot chamfer never does, and is slow to make."""
+    allowances = replace(allowances_of(design), foot_chamfer=0)
+    return assessed(
+        analysis_of(design), replace(finishing_of(design), allowances=allowances)
+    ).analysis
 
 
 def _trial(design: Design, analysis: Analysis) -> Trial:
@@ -216,10 +208,13 @@ def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
         if not fix:
             return as_given()
         changed = design.changed(fix)
+        stock = kind.stock(spec)
+        if any(stock.get(name, own) != own for name, own in kind.stock(spec_of(changed)).items()):
+            raise InputError("a stock part cannot be changed")
         # More backlash in a sound design only thins teeth that are proved already.
         if fix.keys() == {"backlash"} and not failures_in(analysis.findings):
             return replace(as_given(), findings=analysis_of(changed).findings)
-        return _trial(changed, assessment_of(changed).analysis)
+        return _trial(changed, trial_analysis(changed))
 
     def alters(key: str, value: Any) -> bool:
         try:
@@ -228,6 +223,9 @@ def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
             return True
 
     def fallbacks() -> Iterator[Fix]:
+        if made_anew := dict.fromkeys(kind.stock(spec)):
+            failures = design.changed(made_anew).check().failures
+            yield made_anew | next((fix for each in failures for fix in each.fixes), {})
         for plain in kind.fallback_designs(spec):
             yield from (plain, plain | UNFINISHED)
 
@@ -249,5 +247,6 @@ def _report(design: Design, analysis: Analysis) -> Report:
 def examined(design: Design) -> tuple[Report, Assessment]:
     """The report, and the assessment behind it."""
     assessment = with_collisions_located(assessment_of(design))
-    findings = [*assessment.analysis.findings, *_unused_keys(design, assessment)]
+    unused = unused_finishing(finishing_of(design), design.hole_allowance, assessment)
+    findings = [*assessment.analysis.findings, *unused]
     return _report(design, replace(assessment.analysis, findings=findings)), assessment

@@ -65,7 +65,7 @@ class Writing:
 
     @cached_property
     def _meshes(self) -> dict[str, Triangles]:
-        return {name: part.triangles for name, part in self._assembly.parts.items()}
+        return {name: part.triangles for name, part in self._assembly.to_make.parts.items()}
 
     @cached_property
     def _view(self) -> View | None:
@@ -96,24 +96,24 @@ class Writing:
             write_svg(drawing, folder / f"{name}.svg")
 
     def stl(self, folder: Path) -> None:
-        """Each part."""
+        """Each part that is to be made."""
         for name, mesh in self._meshes.items():
             write_stl(mesh, folder / f"{name}.stl")
 
     def three_mf(self, folder: Path) -> None:
         """Every copy laid on a printer's beds, and the assembly of several."""
-        placed = self._placed
+        placed = self._placed.to_make
         beds = self.assessment.beds or [in_rows(placed)]
         for number, layout in enumerate(filter(None, beds), start=1):
             name = "parts.3mf" if number == 1 else f"parts-{number}.3mf"
             write_bed(self._meshes, layout, folder / name)
-        if len(self._assembly.placed) > 1:
+        if len(self._assembly.to_make.placed) > 1:
             items = [(each.part, each.pose) for each in placed.placed.values()]
             write_assembled(self.report.name, self._meshes, items, folder / "assembly.3mf")
 
     def glb(self, folder: Path) -> None:
         """The assembly in motion, if there are parts."""
-        if self._meshes:
+        if self._assembly.parts:
             write_glb(self._placed, folder / "assembly.glb")
 
     def html(self, folder: Path) -> None:

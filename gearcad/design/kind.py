@@ -38,6 +38,8 @@ class Kind(Generic[Spec]):
     ratio: Callable[[Spec], float | None] = lambda _: None
     # For a train: its speeds and torques, or the failure that keeps it from turning.
     solve: Callable[[Spec], dict[str, Any] | Finding] | None = None
+    # What exists already, by the keys that say so. A fix may replace one, but not change it.
+    stock: Callable[[Spec], Mapping[str, object]] = lambda _: {}
 
 
 @dataclass(frozen=True)
@@ -65,14 +67,15 @@ def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
     checks = Checks(list(analysis.findings))
     if not checks.failures:
         checks.passes(*prove_contacts(analysis.assembly))
-    finished = finishing.finished(analysis.assembly, checks)
-    beds = finishing.beds(finished, checks)
-    drawings = finishing.drawings(finished, checks)
+    assembly = analysis.assembly.grounded()
+    finished = finishing.finished(assembly, checks)
+    beds = finishing.beds(finished.to_make, checks)
+    drawings = finishing.drawings(finished.to_make, checks)
     clashes = []
     if not checks.failures:
         # Finishing only takes material off, and multiplies the triangles.
-        clashes = Interference(analysis.assembly).clashes()
-        checks.passes(*interference_findings(analysis.assembly, clashes))
+        clashes = Interference(assembly).clashes()
+        checks.passes(*interference_findings(assembly, clashes))
     proved = replace(analysis, findings=list(dict.fromkeys(checks.findings)), assembly=finished)
     return Assessment(proved, drawings, beds, clashes)
 

@@ -11,8 +11,9 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
-from gearcad.geometry.cuts import Channel, Cut, Drill, Patch
+from gearcad.geometry.cuts import Channel, Cut, Patch, Plunge
 from gearcad.geometry.fitting import fit_surface
+from gearcad.geometry.outline import Circle
 
 
 def knots_of(vector: Floats) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
@@ -56,11 +57,17 @@ def less(shape: cadquery.Shape, tool: cadquery.Shape) -> cadquery.Shape:
 
 def cutter(cut: Cut) -> cadquery.Shape:
     """The solid that a cut takes away."""
-    if isinstance(cut, Drill):
-        start = tuple(cut.pose.origin.tolist())
-        along = tuple((cut.pose.axis.round(12) + 0).tolist())
-        return cadquery.Solid.makeCylinder(cut.radius, cut.length, start, along)
-    return _groove(cut)
+    return _plunge(cut) if isinstance(cut, Plunge) else _groove(cut)
+
+
+def _plunge(plunge: Plunge) -> cadquery.Shape:
+    along = cadquery.Vector(*(plunge.pose.axis.round(12) + 0).tolist())
+    if isinstance(plunge.section, Circle):
+        start = tuple(plunge.pose.origin.tolist())
+        return cadquery.Solid.makeCylinder(plunge.section.radius, plunge.length, start, along)
+    corners = np.array([[each.start.real, each.start.imag, 0] for each in plunge.section.segments])
+    wire = cadquery.Wire.makePolygon(map(tuple, plunge.pose.moved(corners).tolist()), close=True)
+    return cadquery.Solid.extrudeLinear(wire, [], along * plunge.length)
 
 
 def _groove(groove: Channel) -> cadquery.Shape:

@@ -159,7 +159,7 @@ def write_glb(assembly: Assembly, path: Path) -> None:
     for instance in assembly.placed.values():
         parent, its_pose = frames[instance.member]
         entry = _placed(instance.name, its_pose.inverse @ instance.pose)
-        document.node(
-            parent, entry | {"mesh": meshes[instance.part], "extras": {"body": instance.member}}
-        )
+        bought = {"bought": True} if assembly.parts[instance.part].is_bought else {}
+        extras = {"body": instance.member, **bought}
+        document.node(parent, entry | {"mesh": meshes[instance.part], "extras": extras})
     document.save(path)

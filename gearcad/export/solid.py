@@ -6,11 +6,13 @@ from tempfile import TemporaryDirectory
 
 import cadquery
 import numpy as np
-from OCP.BRep import BRep_Builder
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.GC import GC_MakeArcOfCircle, GC_MakeSegment
-from OCP.Geom import Geom_BSplineCurve, Geom_Curve
+from OCP.Geom import Geom_BSplineCurve, Geom_Curve, Geom_TrimmedCurve
+from OCP.GeomAbs import GeomAbs_C2
+from OCP.GeomConvert import GeomConvert_ApproxCurve
 from OCP.gp import gp, gp_Pln, gp_Pnt, gp_Vec
 from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Vertex, TopoDS_Wire
@@ -52,7 +54,18 @@ def solid_of(name: str, body: Body) -> cadquery.Solid:
     solids = shape.Solids()
     if len(solids) != 1 or (body.cuts and not solids[0].isValid()):
         raise ExportError(f"the CAD kernel could not make one valid solid of {name}")
+    if body.cuts:
+        _spline_open_conics(solids[0])
     return solids[0]
+
+
+def _spline_open_conics(solid: cadquery.Solid) -> None:
+    """A plane through a chamfer leaves an open conic, which some programs cannot read."""
+    for edge in solid.Edges():
+        if edge.geomType() in ("HYPERBOLA", "PARABOLA"):
+            curve = Geom_TrimmedCurve(BRep_Tool.Curve_s(edge.wrapped, 0, 0), *edge.bounds())
+            fit = GeomConvert_ApproxCurve(curve, tolerances.EXACT, GeomAbs_C2, 20, SPLINE_DEGREE)
+            BRep_Builder().UpdateEdge(edge.wrapped, fit.Curve(), tolerances.EXACT)
 
 
 def _read_back(name: str, body: Body) -> cadquery.Shape:

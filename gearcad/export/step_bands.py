@@ -1,6 +1,6 @@
 """A wall whose section changes with height, as STEP faces: one for each segment of each band."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from math import atan
@@ -224,19 +224,24 @@ def _band_faces(copies: Copies, band: Band, low: Rim, high: Rim, is_hole: bool) 
     return faces
 
 
-def banded_wall(file: Entities, wall: Wall) -> tuple[list[str], dict[float, list[Use]]]:
-    """The wall's faces, and each of its rims as the cap there uses it."""
+def banded_rims(
+    file: Entities, wall: Wall, given: Mapping[float, Rim]
+) -> tuple[list[str], Rim, Rim]:
+    """The wall's faces, its bottom rim and its top rim. `given` are rims that exist, by height."""
     copies = Copies(file, wall.bands[0].at(0).repeats)
     rims = [
-        Rim.written(copies, wall.bands[0], 0),
-        *(Rim.written(copies, band, 1) for band in wall.bands),
+        given.get(wall.bottom) or Rim.written(copies, wall.bands[0], 0),
+        *(given.get(band.top) or Rim.written(copies, band, 1) for band in wall.bands),
     ]
     faces = [
         face
         for band, low, high in zip(wall.bands, rims, rims[1:], strict=False)
         for face in _band_faces(copies, band, low, high, wall.is_hole)
     ]
-    return faces, {
-        wall.bottom: rims[0].uses(wall.is_hole),
-        wall.top: rims[-1].uses(not wall.is_hole),
-    }
+    return faces, rims[0], rims[-1]
+
+
+def banded_wall(file: Entities, wall: Wall) -> tuple[list[str], dict[float, list[Use]]]:
+    """The wall's faces, and each of its rims as the cap there uses it."""
+    faces, bottom, top = banded_rims(file, wall, {})
+    return faces, {wall.bottom: bottom.uses(wall.is_hole), wall.top: top.uses(not wall.is_hole)}

@@ -11,6 +11,7 @@ import numpy as np
 
 from gearcad.export.step_bands import banded_wall
 from gearcad.export.step_entities import Entities, Use, knot_lists, listed, real
+from gearcad.export.step_overhang import Rims, overhang_faces
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Curve, Segment
@@ -140,8 +141,13 @@ def _upright_wall(file: Entities, wall: Wall) -> tuple[list[str], dict[float, li
 
 def write_body(file: Entities, body: Body) -> str:
     """Adds the solid, without its cuts, and returns its reference."""
-    faces, rims = [], {}
-    for wall in body.walls:
+    faces = []
+    rims: Rims = {}
+    for overhang in body.overhangs():
+        own, its_rims = overhang_faces(file, overhang)
+        faces += own
+        rims |= its_rims
+    for wall in [wall for wall in body.walls if wall not in rims]:
         own, rims[wall] = (banded_wall if wall.bands else _upright_wall)(file, wall)
         faces += own
     for cap in body.caps():

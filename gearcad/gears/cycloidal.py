@@ -4,10 +4,14 @@ from cmath import phase
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import acos, pi
+from math import acos, degrees, pi
+from typing import Any
 
 import numpy as np
 
+from gearcad.gears.mesh import Names
+from gearcad.gears.mesh_checks import backlash_finding, contact_finding, subject_of
+from gearcad.gears.pitch_mesh import PitchMesh
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import (
     LEAST_FEATURE,
@@ -119,3 +123,49 @@ def circle_findings(name: str, tooth: CycloidalTooth) -> Iterator[Finding]:
     elif tooth.root_width < LEAST_FEATURE * tooth.module:
         message = "neighbouring flanks meet before they reach the root"
         yield Finding("generating_circle", name, "fail", message, tooth.root_width, 0)
+
+
+@dataclass(frozen=True)
+class CycloidalMesh(PitchMesh):
+    """Each face is traced by the circle that traces the mate's flank."""
+
+    pinion: CycloidalTooth
+    gear: CycloidalTooth
+
+    @property
+    def most_play(self) -> float:
+        return (self.pinion.backlash + self.gear.backlash) / 2
+
+    def values(self, row_width: float) -> dict[str, Any]:
+        """The report's figures."""
+        pinion = self.pinion
+        gear = self.gear
+        pitch = pi * pinion.module
+        arc = pinion.recess + gear.recess
+        real_arc = min(pinion.recess, gear.form_roll) + min(gear.recess, pinion.form_roll)
+        steepest = max(pinion.recess / gear.own_circle, gear.recess / pinion.own_circle) / 2
+        return {
+            "center_distance": self.distance,
+            "backlash": self.most_play,
+            "arc_of_contact": arc,
+            "nominal_contact_ratio": arc / pitch,
+            "contact_ratio": real_arc / pitch,
+            "max_pressure_angle": degrees(steepest),
+        }
+
+    def findings(self, names: Names) -> Iterator[Finding]:
+        """With the backlash and the contact ratio."""
+        yield backlash_finding(subject_of(names), self.most_play)
+        yield contact_finding(subject_of(names), self.values(0)["contact_ratio"])
+        yield from super().findings(names)
+
+    def on_path(self, arcs: Floats) -> Points:
+        """Contact runs round the pinion's generating circle, and then round the gear's."""
+        circles = np.where(arcs > 0, self.gear.own_circle, -self.pinion.own_circle)
+        return np.asarray(
+            self.pinion.reference_radius + circles * (1 - np.exp(-1j * arcs / circles))
+        )
+
+    def path(self) -> Points:
+        """From tip circle to tip circle."""
+        return self.on_path(np.linspace(-self.gear.recess, self.pinion.recess, 41))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gearcad.assembly.diagram import Overlay
-from gearcad.gears.tooth import ExternalTooth, Tooth
+from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
 from gearcad.gears.wheel import LEAST_FEATURE
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import Pose
@@ -12,7 +12,9 @@ FRAMES = 240
 
 
 def gear_overlays(tooth: Tooth, poses: Pose) -> Iterator[Overlay]:
-    """Its base circle, and what is wrong with its teeth."""
+    """An involute gear's base circle, and what is wrong with its teeth."""
+    if not isinstance(tooth, ExternalTooth | RingTooth):
+        return
     if tooth.tip_thickness <= LEAST_FEATURE * tooth.module:
         yield Overlay(Circle(tooth.module / 3, tooth.tip_radius), poses, "fault")
     if isinstance(tooth, ExternalTooth) and tooth.is_undercut:

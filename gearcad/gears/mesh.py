@@ -6,6 +6,9 @@ from typing import Any
 
 from gearcad.gears.tooth import ExternalTooth, Tooth, inverse_involute, involute
 
+# Base pitches. A quarter would do for a tooth of the usual thickness.
+LEAST_SECTOR_PATH = 0.35
+
 # A mesh by its gears' names, an external gear first.
 Names = tuple[str, str]
 
@@ -73,10 +76,9 @@ class Mesh:
         """The play that the mesh really has, along the reference circle."""
         pinion, gear = self.pinion, self.gear
         spare_shift = shift_sum_for(pinion, gear, self.distance) - pinion.shift - gear.shift
-        return (
-            pinion.backlash
-            + 2 * pinion.transverse_module * tan(pinion.pressure_angle) * spare_shift
-        )
+        return (pinion.backlash + gear.backlash) / 2 + 2 * pinion.transverse_module * tan(
+            pinion.pressure_angle
+        ) * spare_shift
 
     @property
     def clearances(self) -> tuple[float, float]:
@@ -110,6 +112,11 @@ class Mesh:
     @property
     def _pitch_roll(self) -> float:
         return self.pinion.base_radius * tan(self.pressure_angle)
+
+    @property
+    def sector_margin(self) -> float:
+        """Pitches by which a sector stops short, in case its last tooth cannot drive."""
+        return 0 if min(self.approach, self.recess) > LEAST_SECTOR_PATH * self.base_pitch else 0.5
 
     @property
     def nominal_contact_ratio(self) -> float:

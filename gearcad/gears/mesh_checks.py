@@ -1,8 +1,10 @@
 """The formula half of the validator, for two gears in mesh."""
 
+from collections.abc import Iterator
 from math import degrees
 
 from gearcad.gears.mesh import Mesh, base_distance
+from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.geometry import tolerances
 from gearcad.validation.grading import at_least
@@ -18,8 +20,8 @@ def subject_of(names: tuple[str, str]) -> str:
     return "/".join(names)
 
 
-def compatibility(names: tuple[str, str], pinion: Tooth, gear: Tooth) -> list[Finding]:
-    """Whether the two could mesh at any distance."""
+def unlike_teeth(names: tuple[str, str], pinion: Tooth, gear: Tooth) -> list[Finding]:
+    """A failure for a module or a pressure angle that differs."""
     findings = []
     for check, first, second in (
         ("module", pinion.module, gear.module),
@@ -31,6 +33,12 @@ def compatibility(names: tuple[str, str], pinion: Tooth, gear: Tooth) -> list[Fi
                 f"is {second:g}: gears mesh only if these are equal"
             )
             findings.append(Finding(check, subject_of(names), "fail", message, first, second))
+    return findings
+
+
+def compatibility(names: tuple[str, str], pinion: Tooth, gear: Tooth) -> list[Finding]:
+    """Whether the two could mesh at any distance, on parallel axes."""
+    findings = unlike_teeth(names, pinion, gear)
     if pinion.helix_angle * gear.helix_angle * gear.sign > 0:
         rule = (
             "external gears need opposite hands"
@@ -68,10 +76,11 @@ def backlash_finding(subject: str, play: float) -> Finding:
     return at_least("backlash", subject, play, f"the backlash is {play:.3g} mm", warn=(0, ""))
 
 
-def _play(subject: str, mesh: Mesh) -> Finding:
-    play, limit = mesh.backlash, -tolerances.TYPED
+def play_finding(subject: str, play: float, distance: float) -> Finding:
+    """Fails if the teeth jam at this centre distance."""
+    limit = -tolerances.TYPED
     if play < limit:
-        message = f"at {mesh.distance:.6g} mm between centres the teeth jam by {-play:.3g} mm"
+        message = f"at {distance:.6g} mm between centres the teeth jam by {-play:.3g} mm"
         return Finding("center_distance", subject, "fail", message, play, limit)
     return backlash_finding(subject, play)
 
@@ -146,7 +155,7 @@ def meshing(names: tuple[str, str], mesh: Mesh, row_width: float) -> list[Findin
     """Every check of a mesh that has a line of action."""
     subject = subject_of(names)
     findings = [
-        _play(subject, mesh),
+        play_finding(subject, mesh.backlash, mesh.distance),
         contact_finding(subject, mesh.contact_ratio, mesh.pinion.overlap_ratio(row_width)),
     ]
     for index, tooth in enumerate((mesh.pinion, mesh.gear)):
@@ -156,3 +165,14 @@ def meshing(names: tuple[str, str], mesh: Mesh, row_width: float) -> list[Findin
         if not (isinstance(tooth, ExternalTooth) and tooth.is_undercut):
             findings.append(fillet_finding(subject, tip, root, mesh.fillet_margins[index]))
     return findings + (_ring_interference(names, mesh) if mesh.gear.sign < 0 else [])
+
+
+def hub_clearance(gear: GearSpec, mate: GearSpec, room: float) -> Iterator[Finding]:
+    """For a hub that reaches over its mate's face. `room` is from the axis to the mate's tips."""
+    hub = gear.keys.hub
+    gap = (gear.face.width - mate.face.width) / 2
+    # One that runs into the mate is left to the interference proof, which says where.
+    if hub and hub.diameter / 2 > room and gap >= 0:
+        measured = f"the hub reaches over the {mate.name}'s face, and clears it by {gap:.3g} mm"
+        doubt = tolerances.LEAST_WALL, "they rub, unless their shafts hold them apart"
+        yield at_least("hub_clearance", gear.name, gap, measured, warn=doubt)

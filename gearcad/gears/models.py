@@ -22,6 +22,7 @@ MOST_SHIFT = 10
 LEAST_MODULE, MOST_MODULE = 0.05, 100
 LEAST_DEPTH, MOST_DEPTH = 0.1, 3
 MOST_HELIX_PITCHES = 100
+MOST_CROSSED_HELIX = 75
 DEFAULT_ADDENDUM = 1.0
 MOST_PITCH = 508
 # "1/2" is half a tooth an inch; "3/4" is the coarsest stub pitch.
@@ -73,6 +74,9 @@ NUMERIC_PITCH: TypeAdapter[float] = TypeAdapter(
 DiametralPitch = Annotated[float | str, BeforeValidator(_stub_or_number)]
 
 
+Profile = Literal["involute", "cycloidal", "clock"]
+
+
 class Inspected(Model):
     """The gauges that a gear is to be measured with."""
 
@@ -82,7 +86,26 @@ class Inspected(Model):
     """Of the pins to measure over, mm."""
 
 
-class Gear(Mounted, Inspected):
+class Sector(Model):
+    """Only some of the teeth."""
+
+    teeth: Teeth
+    """How many are left."""
+    back_diameter: Length | None = None
+    """Cuts the rest away to a fan, round a boss of this size, mm."""
+
+
+class Measured(Inspected):
+    """The keys that a lone gear shares with a gear of a set."""
+
+    tip_diameter: Length | None = None
+    """As measured, mm. It gives the module if that is left out, and the addendum if not."""
+    tooth_thickness: Length | None = None
+    """Along the reference circle, mm; a mate takes what is left of the backlash."""
+    sector: Sector | None = None
+
+
+class Gear(Mounted, Measured):
     """One gear of a pair or a set. What it leaves out comes from the top of the design."""
 
     teeth: Teeth | None = None
@@ -93,6 +116,11 @@ class Gear(Mounted, Inspected):
     """Whether this is a ring."""
     outer_diameter: Length | None = None
     """A ring's outside, mm."""
+    stock: bool = False
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
+    width: Length | None = None
+    """Of this gear's teeth, mm; it is centred on its mates."""
+    undercut: bool | None = None
     addendum: Depth | None = None
     dedendum: Depth | None = None
     root_radius: Rounding | None = None
@@ -100,6 +128,8 @@ class Gear(Mounted, Inspected):
     pressure_angle: PressureAngle | None = None
     chamfer: Small | None = None
     material: MaterialKey | None = None
+    helix_angle: Annotated[Degrees, Field(ge=0, le=MOST_CROSSED_HELIX)] | None = None
+    """Of one gear of a crossed pair, degrees; by default what the shaft angle leaves."""
     hand: Hand | None = None
     """right or left; by default, whichever matches its mates."""
     generating_diameter: Length | None = None
@@ -135,6 +165,8 @@ class Toothed(Proportioned):
 
     root_radius: Rounding = 0.38
     """Modules; 0.38 by default, reduced to the largest that fits."""
+    undercut: bool = True
+    """With false, a small pinion's involute is whole, and runs on radially to the root."""
     chamfer: Small = 0.0
     """Off the tips at both ends of the teeth, mm."""
     helix_angle: Annotated[Degrees, Field(ge=-60, le=60)] = 0
@@ -147,3 +179,9 @@ class Toothed(Proportioned):
     """Of a double helical gear, mm; by default a sixth of the width."""
     module_plane: Literal["normal", "transverse"] = "normal"
     """In which a helical gear's module, pressure angle and shift are given."""
+
+
+def profile_of(design: Toothed) -> Profile:
+    """A kind with no choice has involute teeth."""
+    profile: Profile = getattr(design, "profile", "involute")
+    return profile

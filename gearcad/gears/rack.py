@@ -23,9 +23,12 @@ from gearcad.gears.models import HANDS, LEAST_TEETH, Gear, Hand, Toothed, hand_n
 from gearcad.gears.rack_mesh import RackMesh, highest_tip
 from gearcad.gears.rack_profile import RackProfile
 from gearcad.gears.remedies import MENDED_WARNINGS, standard_teeth, tooth_candidates
-from gearcad.gears.spec import Toothing, first_hand, tooth_of, toothing_of
+from gearcad.gears.resolving import check_advance, toothing_of
+from gearcad.gears.rolling import over_travel
+from gearcad.gears.sizes import first_hand, tooth_of, with_measured_module
+from gearcad.gears.spec import GearSpec, Toothing
 from gearcad.gears.tooth import Tooth
-from gearcad.gears.wheel import LEAST_FEATURE, trim_finding, wheel_of
+from gearcad.gears.wheel import LEAST_FEATURE, trim_finding, unused_undercut, wheel_of
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
@@ -96,10 +99,15 @@ def _hands(design: Rack) -> tuple[int, int]:
 def _resolve(design: Rack) -> RackSpec:
     pinion = design.pinion
     hand, rack_hand = _hands(design)
-    toothing = toothing_of(design, {"pinion": pinion} if pinion else {}, {"pinion": hand})
+    gears = {"pinion": pinion} if pinion else {}
+    design = with_measured_module(design, gears)
+    toothing = toothing_of(design, gears, {"pinion": hand})
     if (design.teeth is None) == (design.length is None):
         raise InputError("give exactly one of teeth and length")
     form = tooth_of(design, Gear(teeth=LEAST_TEETH), rack_hand)
+    check_advance(form, design.width)
+    for gear in toothing.gears.values():
+        form = replace(form, backlash=max(2 * toothing.backlash - gear.tooth.backlash, 0))
     count = design.teeth or floor((design.length or 0) / (pi * form.transverse_module) + 1e-4)
     if not 1 <= count <= MOST_RACK_TEETH:
         raise InputError(f"length should hold from 1 to {MOST_RACK_TEETH} teeth")
@@ -200,16 +208,25 @@ def _alone(rack: RackProfile, part: Component) -> Assembly:
     return Assembly([part], [sliding], [instance], (), _stroke(rack), ["a guide", "a pinion"])
 
 
-def _with_pinion(mesh: RackMesh, rack: Component, pinion: Component) -> Assembly:
+def _with_pinion(mesh: RackMesh, gear: GearSpec, rack: Component, pinion: Component) -> Assembly:
+    stroke = _stroke(mesh.rack)
+    contacts = [mesh.contact()]
+    if gear.sector:
+        back, on = (
+            np.radians(gear.travel_limits(0, mesh.sector_margin)) * mesh.pinion.reference_radius
+        )
+        # The pinion turns clockwise as it rolls on.
+        stroke = replace(stroke, start=max(-stroke.end, -on), end=min(stroke.end, -back))
+        contacts = over_travel(contacts[0], -on, -back)
     return Assembly(
         [rack, pinion],
         [Member("pinion", Joint.planar(FRAME, mesh.travel))],
         [
             Instance.only("rack", FRAME, ORIGIN),
-            Instance.only("pinion", "pinion", Pose.on(mesh.center, -90)),
+            Instance.only("pinion", "pinion", Pose.on(mesh.center, -90, gear.inset)),
         ],
-        [mesh.contact()],
-        _stroke(mesh.rack),
+        contacts,
+        stroke,
         ["the shaft", "a guide"],
     )
 
@@ -231,6 +248,7 @@ def _analyse(spec: RackSpec) -> Analysis:
     gear = spec.toothing.gears.get("pinion")
     is_raised = rack.form.dedendum < spec.rack.form.dedendum
     tooth = lone_tooth(gear, checks, rack.form.dedendum if is_raised else inf) if gear else None
+    checks.passes(*unused_undercut(spec.toothing, {"pinion": tooth} if tooth else {}))
     if "addendum" not in spec.toothing.given:
         rack = _trimmed(rack, tooth, checks)
     values: dict[str, Any] = {
@@ -252,10 +270,14 @@ def _analyse(spec: RackSpec) -> Analysis:
         wheel = wheel_of(gear, tooth, checks)
         values["gears"] = {"pinion": wheel.figures}
         if wheel.component and wheel.can_mesh:
-            mesh = RackMesh(rack, tooth, gear.face)
+            mesh = RackMesh(
+                rack, tooth, min(gear.face, spec.toothing.face, key=lambda face: face.width)
+            )
             values |= mesh.values()
             checks.passes(*mesh.findings())
-            assembly = _with_pinion(mesh, part, wheel.component)
+            assembly = _with_pinion(mesh, gear, part, wheel.component)
+            if gear.sector:
+                values["travel"] = round(float(assembly.cycle.span), 9)
             tables = gear_tables(values["gears"])
     diagram = partial(_diagram, assembly, mesh)
     return Analysis(checks.findings, values, assembly, tables, diagram)
@@ -278,4 +300,14 @@ def _fallback_designs(spec: RackSpec) -> FixCandidates:
     return [plain, plain | {"pinion": {"teeth": 20}}]
 
 
-register(Rack, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs, MENDED_WARNINGS))
+register(
+    Rack,
+    Kind(
+        _resolve,
+        _analyse,
+        _fix_candidates,
+        _fallback_designs,
+        MENDED_WARNINGS,
+        stock=lambda spec: spec.toothing.stock,
+    ),
+)

@@ -8,6 +8,7 @@ from math import ceil, cos, inf, pi, sin
 import numpy as np
 
 from gearcad.assembly.assembly import Contact
+from gearcad.gears.mesh import LEAST_SECTOR_PATH
 from gearcad.gears.mesh_checks import (
     backlash_finding,
     clearance_finding,
@@ -63,6 +64,17 @@ class RackMesh:
         return complex(self.rack.form.teeth // 2 * self.rack.pitch, height)
 
     @property
+    def backlash(self) -> float:
+        return (self.pinion.backlash + self.rack.form.backlash) / 2
+
+    @property
+    def sector_margin(self) -> float:
+        """As that of two gears."""
+        pinion = self.pinion
+        recess = pinion.tip_roll - pinion.reference_radius * self._sine
+        return 0 if recess > LEAST_SECTOR_PATH * self.rack.pitch else 0.5
+
+    @property
     def _sine(self) -> float:
         return sin(self.pinion.transverse_angle)
 
@@ -93,7 +105,7 @@ class RackMesh:
         rack = self.rack
         pinion = self.pinion
         values = self.values()
-        yield backlash_finding(SUBJECT, pinion.backlash)
+        yield backlash_finding(SUBJECT, self.backlash)
         yield contact_finding(SUBJECT, values["contact_ratio"], values.get("overlap_ratio", 0))
         over_tips = self.center.imag - pinion.root_radius - rack.tip
         yield clearance_finding(SUBJECT, "rack", "pinion", over_tips, pinion.module)
@@ -138,4 +150,4 @@ class RackMesh:
 
     def contact(self) -> Contact:
         """Over one pitch of travel."""
-        return mesh_contact(("pinion", "rack"), self._gaps, self.pinion.backlash, self.rack.pitch)
+        return mesh_contact(("pinion", "rack"), self._gaps, self.backlash, self.rack.pitch)

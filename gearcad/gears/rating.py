@@ -1,5 +1,6 @@
 """Stresses of a mesh by the factors of ISO 6336-2:2006 and ISO 6336-3:2006, method B."""
 
+from cmath import rect
 from dataclasses import asdict, dataclass, replace
 from math import acos, cos, degrees, floor, hypot, pi, sin, sqrt, tan
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from gearcad.gears.materials import Material
 from gearcad.gears.mesh import Mesh
-from gearcad.gears.tooth import ExternalTooth, Tooth, involute
+from gearcad.gears.tooth import ExternalTooth, Tooth, WholeTooth, involute
 
 # A ring's tooth is rated as a rack's, which is the weaker.
 RACK_TEETH = 5000
@@ -30,6 +31,17 @@ def lewis_factor(tooth: Tooth) -> float | None:
     return float(np.interp(tooth.teeth, list(LEWIS_FACTORS), list(LEWIS_FACTORS.values())))
 
 
+def _radial_root(tooth: WholeTooth, virtual_teeth: float) -> tuple[float, float, float]:
+    """Its section's width, its fillet's radius, and twice its section's distance from the axis."""
+    fillet = tooth.radial_fillet
+    center = fillet.center if fillet.sweep else fillet.start
+    radius = abs(fillet.start - center)
+    point = (center - rect(radius, pi / 3)) / tooth.module
+    sunk = tooth.reference_radius / tooth.module - point.real
+    slant = cos(tooth.helix_angle)
+    return 2 * point.imag * slant, radius / tooth.module, virtual_teeth - 2 * sunk
+
+
 def root_factors(tooth: Tooth, contact_ratio: float) -> tuple[float, float]:
     """The form factor and the stress correction factor, for a load at the outer end of single
     contact. The root's section is where a 30° tangent touches the fillet. Lengths are in modules.
@@ -47,6 +59,10 @@ def root_factors(tooth: Tooth, contact_ratio: float) -> tuple[float, float]:
     section = teeth * sin(pi / 3 - angle) + sqrt(3) * (height / cos(angle) - corner)
     fillet = corner + 2 * height**2 / (cos(angle) * (teeth * cos(angle) ** 2 - 2 * height))
 
+    root = teeth * cos(pi / 3 - angle) + height / cos(angle) - corner
+    if isinstance(tooth, WholeTooth) and tooth.is_radial:
+        section, fillet, root = _radial_root(tooth, teeth)
+
     base, tip = teeth * cos(alpha) / 2, teeth / 2 + tooth.addendum + tooth.shift
     # With two pairs always in contact, the worst point is one base pitch further down.
     single = pi * cos(alpha) * ((contact_ratio / slant - 1) % 1 if contact_ratio > slant else 0)
@@ -54,7 +70,6 @@ def root_factors(tooth: Tooth, contact_ratio: float) -> tuple[float, float]:
     local = acos(base / radius)
     half = tooth.thickness / tooth.transverse_module / teeth + involute(alpha) - involute(local)
     load_angle = local - half
-    root = teeth * cos(pi / 3 - angle) + height / cos(angle) - corner
     arm = (cos(half) - sin(half) * tan(load_angle)) * radius - root / 2
 
     form = 6 * arm * cos(load_angle) / (section**2 * cos(alpha))

@@ -11,11 +11,14 @@ from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
+# Between a hub and the face of a gear that it reaches over, mm.
+HUB_GAP = 0.5
 FORM_KEYS = ("addendum", "dedendum", "root_radius", "pressure_angle")
 # Checks that no change of shift, distance or tooth count is tried for.
 DIRECTLY_MENDED = (
     *FEATURES,
     "rim",
+    "sector",
     "chamfer",
     "hand",
     "bending_strength",
@@ -25,7 +28,7 @@ DIRECTLY_MENDED = (
 
 
 # The warnings that every toothed kind has fixes for.
-MENDED_WARNINGS = "tip_thickness", "backlash"
+MENDED_WARNINGS = "tip_thickness", "backlash", "hub_clearance"
 
 
 def backlash_candidates(module: float) -> FixCandidates:
@@ -43,14 +46,30 @@ def _warning_candidates(
 ) -> Iterator[FixCandidates]:
     if warning.id == "backlash":
         yield backlash_candidates(toothing.module)
+    elif warning.id == "hub_clearance":
+        yield from gear_hub_candidates(toothing)
     elif gear := toothing.gears.get(warning.subject):
         made = analysis.values.get("gears", {}).get(gear.name, analysis.values)
         yield shorter_tips(f"{gear.prefix}addendum", made["addendum"])
 
 
+def _wider(toothing: Toothing, factor: float) -> Fix:
+    """For each gear that has a width of its own."""
+    own = (gear for gear in toothing.gears.values() if gear.keys.width and not gear.keys.stock)
+    return {f"{gear.prefix}width": ceil(gear.face.width * factor) for gear in own}
+
+
+def gear_hub_candidates(toothing: Toothing) -> Iterator[FixCandidates]:
+    """Wider teeth move a hub out beyond the other gears' faces."""
+    gears = [gear for gear in toothing.gears.values() if gear.keys.hub and not gear.keys.stock]
+    wider = ceil(max(gear.face.width for gear in toothing.gears.values()) + 2 * HUB_GAP)
+    moves = [{f"{gear.prefix}width": wider} for gear in gears]
+    yield from hub_candidates({gear.prefix: gear.keys for gear in gears}, moves)
+
+
 def _stronger(toothing: Toothing, failure: Finding) -> Iterator[FixCandidates]:
     shortfall = 1.45 / (failure.value or 1)
-    yield [{"width": ceil(toothing.face.width * shortfall)}]
+    yield [{"width": ceil(toothing.face.width * shortfall)} | _wider(toothing, shortfall)]
     if "module" in toothing.given:
         modules = (toothing.module * shortfall**power for power in (0.5, 0.7, 1))
         yield ({"module": ceil(4 * module) / 4} for module in modules)
@@ -63,7 +82,10 @@ def own_keys(toothing: Toothing, key: str) -> list[str]:
 
 
 def _everywhere(toothing: Toothing, key: str, value: float | None) -> Fix:
-    """Sets a key at the top and removes each gear's own."""
+    """Sets a key at the top and removes each gear's own; beside stock, sets the others' own."""
+    if toothing.stock:
+        made = (gear for gear in toothing.gears.values() if not gear.keys.stock)
+        return {gear.prefix + key: value for gear in made}
     return dict.fromkeys(own_keys(toothing, key)) | {key: value}
 
 
@@ -73,6 +95,10 @@ def _direct_candidates(toothing: Toothing, failure: Finding) -> Iterator[FixCand
             ring = toothing.gears[failure.subject]
             root = (ring.keys.outer_diameter or 0) - 2 * (failure.value or 0)
             yield [{f"{ring.prefix}outer_diameter": ceil(root + 2 * DEFAULT_RIM * toothing.module)}]
+        case "sector":
+            gear = toothing.gears[failure.subject]
+            key = f"{gear.prefix}sector.back_diameter"
+            yield [{key: floor(gear.tooth.root_radius)}, {key: None}]
         case "chamfer":
             sizes = floor(5 * (failure.limit or 0)) / 10, None
             yield [_everywhere(toothing, "chamfer", size) for size in sizes]
@@ -88,6 +114,9 @@ def _direct_candidates(toothing: Toothing, failure: Finding) -> Iterator[FixCand
         case feature:
             gear = toothing.gears[failure.subject]
             yield from feature_candidates(gear.keys, gear.prefix, feature)
+            if gear.sector and gear.sector.back_radius:
+                key = f"{gear.prefix}sector.back_diameter"
+                yield ({key: ceil(2 * gear.sector.back_radius) + more} for more in range(2, 40, 2))
 
 
 def tooth_candidates(
@@ -100,12 +129,19 @@ def tooth_candidates(
     if failure.id in DIRECTLY_MENDED:
         yield from _direct_candidates(toothing, failure)
         return
-    for gear in toothing.gears.values() if failure.id == "interference" else ():
-        yield from hub_candidates(gear.keys, gear.prefix)
+    # Each trial of other teeth takes meshes, so those are left for when there is no other way.
+    if failure.id == "interference" and any(gear.keys.hub for gear in toothing.gears.values()):
+        yield from gear_hub_candidates(toothing)
+        return
     named = failure.subject.partition(":")[0].split("/")
     gears = [gear for name, gear in toothing.gears.items() if name in named]
     if failure.id == "generating_circle":
         yield [{f"{gears[0].prefix}generating_diameter": None}]
+    if failure.id == "contact_ratio":
+        yield [{f"{gear.prefix}undercut": False} for gear in gears if gear.tooth.sign > 0]
+    for key in ("tip_diameter", "tooth_thickness") if "module" in toothing.given else ():
+        given = (gear for gear in gears if getattr(gear.keys, key))
+        yield [{gear.prefix + key: None, "module": toothing.module} for gear in given]
     if failure.id == "root_clearance":
         longest = max(gear.tooth.addendum for gear in gears)
         yield (_everywhere(toothing, "dedendum", round(longest + gap, 3)) for gap in (0.25, 0.15))
@@ -120,6 +156,8 @@ def tooth_candidates(
             yield [{f"{gear.prefix}shift": shift} for shift in (*shifts, 0)]
     for gear in gears:
         yield [{f"{gear.prefix}teeth": count} for count in around(gear.tooth.teeth, 12)]
+    if toothing.profile == "clock":
+        yield ({"backlash": round(toothing.module * tenths / 10, 3)} for tenths in range(1, 9))
     if backlash := toothing.backlash:
         yield ({"backlash": round(backlash * share, 3)} for share in (0.5, 0.25, 0.1, 0))
     yield (_everywhere(toothing, "root_radius", radius) for radius in (0.3, 0.2, 0.1))
@@ -131,18 +169,25 @@ def tooth_candidates(
 def standard_teeth(toothing: Toothing) -> Fix:
     """Removes every key that departs from the plain, unshifted standard tooth."""
     shared = *FORM_KEYS, "shift", "backlash", "chamfer", "material"
-    own = *FORM_KEYS, "shift", "module", "hand", "generating_diameter", "chamfer", "outer_diameter"
+    own: tuple[str, ...] = (
+        *FORM_KEYS,
+        "shift",
+        "module",
+        "hand",
+        "generating_diameter",
+        "chamfer",
+        "outer_diameter",
+    )
+    own += "tip_diameter", "tooth_thickness", "width", "sector", "undercut", "stock"
     # A module that was implied has to outlast the keys that implied it.
     module: Fix = {"module": toothing.module} if "module" in toothing.given else {}
-    measured = dict.fromkeys({"tip_diameter", "tooth_thickness"} & toothing.given)
     return (
         module
-        | measured
         | dict.fromkeys(shared)
         | {
             gear.prefix + key: None
             for gear in toothing.gears.values()
             for key in (*own, *Mounted.model_fields)
-            if getattr(gear.keys, key) is not None
+            if getattr(gear.keys, key) is not None and (key != "stock" or gear.keys.stock)
         }
     )

@@ -1,6 +1,7 @@
 """The free play between delivered teeth. It reads their outlines, and uses no mesh formula."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import product
 from math import tau
@@ -27,12 +28,14 @@ APART = np.full((2, 1), np.inf)
 class Flanks:
     """One pitch of an outline, as heights out of the material against distances along it."""
 
-    def __init__(self, along: Floats, heights: Floats, pitch: float) -> None:
+    def __init__(self, along: Floats, heights: Floats, pitch: float, count: int = 0) -> None:
+        """With a `count`, there are only so many teeth, from this one on."""
         lowest = int(heights.argmin())
         along = np.append(along[lowest:], along[: lowest + 1] + pitch)
         heights = np.append(heights[lowest:], heights[: lowest + 1])
         top = int(heights.argmax())
         self.pitch = pitch
+        self._count = count
         self.root = heights[0]
         self.tip = heights[top]
         sides = slice(top + 1), slice(None, top - 1, -1)
@@ -49,7 +52,8 @@ class Flanks:
     def near_gaps(self, along: Floats, heights: Floats, is_near: NDArray[np.bool_]) -> Floats:
         """As `gaps`, given only the points below the tips, and where in the rows they were."""
         offsets = along - self._middle
-        offsets -= self.pitch * np.rint(offsets / self.pitch)
+        teeth = np.rint(offsets / self.pitch)
+        offsets -= self.pitch * (teeth.clip(0, self._count - 1) if self._count else teeth)
         is_ahead = offsets > 0
         behind, ahead = (np.interp(heights, *side) - self._middle for side in self._sides)
         free = np.where(is_ahead, offsets - ahead, behind - offsets)
@@ -65,25 +69,39 @@ class Flanks:
 class ToothedSection:
     """A gear's outline, sampled. Its play is measured along a circle of this radius."""
 
-    def __init__(self, loop: Loop, is_ring: bool, radius: float) -> None:
+    def __init__(
+        self, loop: Loop, is_ring: bool, radius: float, sector: tuple[int, int] | None = None
+    ) -> None:
+        count, teeth = sector or (0, loop.repeats)
         self.loop = loop
         self.sign = -1 if is_ring else 1
         self.radius = radius
         self.points = loop.one_repeat(tolerances.MOTION_SAMPLING)
-        along = radius * np.unwrap(np.angle(self.points))
-        self.flanks = Flanks(along, self.sign * abs(self.points), radius * tau / loop.repeats)
+        self._pitch = tau / teeth
+        angles = np.unwrap(np.angle(self.points))
+        self._towards = 1 + 0j
+        first = slice(None)
+        if sector:
+            # Angles are taken from the middle of its teeth, so that none of them wraps round.
+            middle = angles[0] + count * self._pitch / 2
+            self._towards = complex(np.exp(1j * middle))
+            angles -= middle
+            first = slice(int(np.argmax(angles > angles[0] + self._pitch - 1e-9)))
+        heights = self.sign * abs(self.points[first])
+        self.flanks = Flanks(radius * angles[first], heights, radius * self._pitch, count)
 
     def gaps(self, points: Points) -> Floats:
         """How far it can turn, each way, before it hits a point of each row."""
         heights = self.sign * abs(points)
         # Most points are out of reach, and angles are slow to work out.
         is_near = heights < self.flanks.tip
-        return self.flanks.near_gaps(
-            self.radius * np.angle(points[is_near]), heights[is_near], is_near
-        )
+        near = points[is_near] if self.loop.repeats > 1 else points[is_near] / self._towards
+        return self.flanks.near_gaps(self.radius * np.angle(near), heights[is_near], is_near)
 
     def points_near(self, depths: Callable[[Points], Floats]) -> Points:
         """Of the teeth that can reach a mate within a pitch. `depths` is how far in points are."""
+        if self.loop.repeats == 1:
+            return self.points[depths(self.points) > -2 * self._pitch * abs(self.points)]
         middle = self.points.mean()
         margin = abs(self.points - middle).max() + abs(middle) * tau / self.loop.repeats
         teeth = self.loop.repeated(np.ones(1, complex)).ravel()
@@ -103,7 +121,7 @@ sampled = lru_cache(maxsize=64)(ToothedSection)
 
 def section_of(wall: Wall, z: float) -> ToothedSection:
     """A toothed wall, at a height."""
-    return sampled(wall.section(z), wall.is_hole, wall.pitch_radius or 0)
+    return sampled(wall.section(z), wall.is_hole, wall.pitch_radius or 0, wall.sector)
 
 
 def shared_sections(
@@ -160,3 +178,10 @@ def mesh_contact(
     period = pitch * np.arange(positions) / positions
     walls = names[:1], names[1:]
     return Contact("/".join(names), *names, gap, period, partial(_graded, backlash), walls)
+
+
+def over_travel(contact: Contact, start: float, end: float) -> list[Contact]:
+    """A sector's contact, over its first pitch of travel and its last. All between are alike."""
+    pitch = min(abs(contact.period[1]) * len(contact.period), end - start)
+    steps = np.linspace(0, pitch, POSITIONS + 1)
+    return [replace(contact, period=period) for period in (start + steps, end - steps)]

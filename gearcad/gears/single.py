@@ -16,22 +16,20 @@ from gearcad.design.kind import Kind
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.giving_way import lone_tooth
 from gearcad.gears.inspection import gear_tables
-from gearcad.gears.models import LEAST_DEPTH, MOST_DEPTH, Gear, Inspected, Shift, Teeth, Toothed
-from gearcad.gears.remedies import MENDED_WARNINGS, standard_teeth, tooth_candidates
-from gearcad.gears.shifts import without_undercut
-from gearcad.gears.spec import (
-    Toothing,
-    depths_of,
-    first_hand,
-    has_pitch,
-    module_of,
-    tooth_of,
-    toothing_of,
-    with_module,
+from gearcad.gears.models import (
+    Gear,
+    Measured,
+    Shift,
+    Teeth,
+    Toothed,
 )
+from gearcad.gears.profiles import check_profile, pitch_wheel, unused_backlash, with_clock_teeth
+from gearcad.gears.remedies import MENDED_WARNINGS, standard_teeth, tooth_candidates
+from gearcad.gears.resolving import toothing_of
+from gearcad.gears.sizes import first_hand, has_pitch, tooth_of, with_measured_module
+from gearcad.gears.spec import Toothing
 from gearcad.gears.tooth import Tooth
-from gearcad.gears.wheel import wheel_of
-from gearcad.geometry import tolerances
+from gearcad.gears.wheel import unused_undercut, wheel_of
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN
 from gearcad.inputs.fields import Length
@@ -40,24 +38,28 @@ from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
 
+# A lone clock gear with up to so many teeth is taken for a pinion.
+MOST_LEAVES = 20
+USUAL_LEAVES = 8
 
-class Single(Toothed, Inspected):
+
+class Single(Toothed, Measured):
     """One gear, whose keys are all at the top."""
 
     teeth: Teeth
     """Number of teeth."""
     shift: Shift = 0.0
     """Profile shift in modules; positive thickens the tooth. "auto" avoids undercut."""
-    tip_diameter: Length | None = None
-    """As measured, mm. It gives the module if that is left out, and the addendum if not."""
-    tooth_thickness: Length | None = None
-    """Along the reference circle, mm, in place of the backlash."""
 
 
 class Spur(Single, Mounted):
     """An external spur gear."""
 
     kind: Literal["spur"] = "spur"
+    profile: Literal["involute", "clock"] = "involute"
+    """involute, or clock for BS 978-2."""
+    mate_teeth: Teeth | None = None
+    """Of a clock gear's mate; by default 8, or 8 times its own for a pinion of up to 20 leaves."""
 
 
 class Ring(Single):
@@ -69,38 +71,15 @@ class Ring(Single):
     bolts: Bolts | None = None
 
 
-def _tip_diameter(design: Single, gear: Gear) -> float:
-    tooth = tooth_of(design, gear, 1)
-    return 2 * (without_undercut(tooth) if gear.shift == "auto" else tooth).tip_radius
-
-
-def _reaching(design: Single, gear: Gear, tip: float) -> Single:
-    """With the module, or else the addendum, that gives this tip diameter."""
-    if not has_pitch(design):
-        design = with_module(design, "tip_diameter", lambda unit: tip / _tip_diameter(unit, gear))
-    elif design.addendum:
-        raise InputError("give only two of module, addendum and tip_diameter")
-    excess = (tip - _tip_diameter(design, gear)) / 2 / module_of(design)
-    addendum = depths_of(design)[0] + (-excess if gear.internal else excess)
-    if not LEAST_DEPTH <= addendum <= MOST_DEPTH:
-        raise InputError(
-            f"tip_diameter gives an addendum of {addendum:.3g} modules; "
-            f"it should be from {LEAST_DEPTH} to {MOST_DEPTH}"
-        )
-    return design.model_copy(update={"addendum": addendum})
-
-
-def _thinned(design: Single, gear: Gear, thickness: float) -> Single:
-    """With the backlash that gives this thickness."""
-    if "backlash" in design.model_fields_set or gear.shift == "auto":
-        raise InputError('tooth_thickness does not go with backlash, or with shift = "auto"')
-    nominal = replace(tooth_of(design, gear, 1), backlash=0).thickness
-    if not nominal / 2 <= thickness <= nominal + tolerances.TYPED:
-        raise InputError(
-            f"tooth_thickness should be from {nominal / 2:.5g} to {nominal:.5g} mm; "
-            "a thicker tooth needs a shift"
-        )
-    return design.model_copy(update={"backlash": 2 * max(nominal - thickness, 0)})
+def _clock_toothing(design: Spur, gear: Gear) -> Toothing:
+    """Its teeth depend on its mate's count."""
+    usual = USUAL_LEAVES if design.teeth > MOST_LEAVES else USUAL_LEAVES * design.teeth
+    mate = Gear(teeth=design.mate_teeth or usual)
+    meshes = [("spur", "mate")]
+    design = with_measured_module(design, {"spur": gear, "mate": mate}, "", meshes)
+    toothing = toothing_of(design, {"spur": gear}, {"spur": 1}, prefix="")
+    toothing = with_clock_teeth(toothing, meshes, {"mate": tooth_of(design, mate, 1)})
+    return replace(toothing, mate_teeth=mate.teeth)
 
 
 def _resolve(design: Single) -> Toothing:
@@ -108,10 +87,14 @@ def _resolve(design: Single) -> Toothing:
     own = Gear.model_fields.keys() & type(design).model_fields.keys() - Toothed.model_fields.keys()
     keys = {key: getattr(design, key) for key in own}
     gear = Gear.model_construct(internal=design.kind == "ring", **keys)
-    if design.tip_diameter:
-        design = _reaching(design, gear, design.tip_diameter)
-    if design.tooth_thickness:
-        design = _thinned(design, gear, design.tooth_thickness)
+    if design.tip_diameter and design.addendum and has_pitch(design):
+        raise InputError("give only two of module, addendum and tip_diameter")
+    if design.tooth_thickness and "backlash" in design.model_fields_set:
+        raise InputError("tooth_thickness does not go with backlash")
+    check_profile(design, {}, "")
+    if isinstance(design, Spur) and design.profile == "clock":
+        return _clock_toothing(design, gear)
+    design = with_measured_module(design, {design.kind: gear}, prefix="")
     return toothing_of(design, {design.kind: gear}, {design.kind: first_hand(design)}, prefix="")
 
 
@@ -125,8 +108,15 @@ def _diagram(assembly: Assembly, tooth: Tooth) -> Diagram:
 def _analyse(toothing: Toothing) -> Analysis:
     ((name, gear),) = toothing.gears.items()
     checks = Checks()
-    tooth = lone_tooth(gear, checks)
-    wheel = wheel_of(gear, tooth, checks)
+    if toothing.profile == "clock":
+        tooth = gear.tooth
+        checks.passes(*unused_backlash(toothing))
+        wheel = pitch_wheel(gear, tooth, checks)
+        wheel.figures["mate_teeth"] = toothing.mate_teeth
+    else:
+        tooth = lone_tooth(gear, checks)
+        checks.passes(*unused_undercut(toothing, {name: tooth}))
+        wheel = wheel_of(gear, tooth, checks)
     if not wheel.component:
         return Analysis(checks.findings, wheel.figures)
     assembly = Assembly(

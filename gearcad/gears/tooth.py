@@ -1,7 +1,7 @@
 """Tooth forms. Angles are in radians; `roll` is length along the base circle's tangent."""
 
 from abc import ABC, abstractmethod
-from cmath import phase
+from cmath import phase, rect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +11,7 @@ from typing import ClassVar
 import numpy as np
 
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
+from gearcad.geometry.fillet import root_fillet
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.roots import maximize, root_between
 
@@ -257,6 +258,40 @@ class ExternalTooth(Tooth):
     def side(self) -> list[Segment]:
         fillet = Curve(lambda fractions: self._fillet(self._last_normal * (1 - fractions)))
         return [self.flank(self.tip_roll, self.form_roll), fillet]
+
+
+class WholeTooth(ExternalTooth):
+    """Where a rack would undercut it, the involute is whole, and a radial line carries it on."""
+
+    @property
+    def is_undercut(self) -> bool:
+        return False
+
+    @property
+    def is_radial(self) -> bool:
+        """Whether it differs from what a rack cuts."""
+        return super().is_undercut
+
+    @cached_property
+    def radial_fillet(self) -> Arc:
+        """From the radial line to the root circle."""
+        foot = rect(1, self.base_angle)
+        line = Arc(self.base_radius * foot, self.root_radius * foot)
+        # A larger one would reach the involute.
+        most = 0.45 * (self.base_radius**2 / self.root_radius - self.root_radius)
+        radius = min(self.corner_radius, most)
+        return root_fillet(Curve(line.at), self.root_radius, radius, pi / self.teeth)[1]
+
+    @property
+    def neck_thickness(self) -> float:
+        return 2 * self.radial_fillet.start.imag if self.is_radial else super().neck_thickness
+
+    @cached_property
+    def side(self) -> list[Segment]:
+        if not self.is_radial:
+            return super().side
+        flank = self.flank(self.tip_roll, 0)
+        return [flank, Arc(flank.end, self.radial_fillet.start), self.radial_fillet]
 
 
 class RingTooth(Tooth):

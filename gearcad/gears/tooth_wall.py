@@ -8,6 +8,7 @@ from math import ceil, pi
 
 import numpy as np
 
+from gearcad.gears.sector import SectorTeeth
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.outline import Circle, Loop
 from gearcad.geometry.short_edges import without_short_edges
@@ -41,9 +42,20 @@ class Face:
         return min(z, self.width - z) if self.turns_back else z
 
 
-def _wall(tooth: Tooth, face: Face, low: float, high: float, chamfer: float) -> Wall:
-    loop = without_short_edges(tooth.loop)
+def solid_radius(tooth: Tooth, sector: SectorTeeth | None) -> float:
+    """Of the circle on which the material is whole all the way round."""
+    return (sector and sector.back_radius) or tooth.root_radius
+
+
+def _wall(
+    tooth: Tooth, sector: SectorTeeth | None, face: Face, low: float, high: float, chamfer: float
+) -> Wall:
+    def loop_of(tooth: Tooth) -> Loop:
+        return without_short_edges(sector.loop(tooth) if sector else tooth.loop)
+
+    loop = loop_of(tooth)
     wall = Wall(loop, tooth.sign < 0, low, high, (), bool(tooth.twist), tooth.reference_radius)
+    wall = replace(wall, sector=(sector.count, tooth.teeth)) if sector else wall
     if not (chamfer or tooth.twist):
         return wall
 
@@ -52,7 +64,7 @@ def _wall(tooth: Tooth, face: Face, low: float, high: float, chamfer: float) -> 
         own = loop
         if drop > 1e-12:
             shorter = replace(tooth, addendum=tooth.addendum - drop / tooth.module)
-            own = without_short_edges(shorter.loop)
+            own = loop_of(shorter)
         return own.turned(rect(1, tooth.twist * face.advance(z)))
 
     def band(bottom: float, top: float) -> Band:
@@ -67,19 +79,23 @@ def _wall(tooth: Tooth, face: Face, low: float, high: float, chamfer: float) -> 
 
 
 def tooth_walls(
-    tooth: Tooth, face: Face, chamfer: float, planes: Sequence[float]
+    tooth: Tooth, sector: SectorTeeth | None, face: Face, chamfer: float, planes: Sequence[float]
 ) -> Iterator[Wall]:
     """`planes` are the heights at which a face begins. Helical teeth start anew in each."""
     if not tooth.twist:
-        yield _wall(tooth, Face(top := round(planes[-1] + face.width, 9)), 0, top, chamfer)
+        yield _wall(tooth, sector, Face(top := round(planes[-1] + face.width, 9)), 0, top, chamfer)
         return
     rows = (
         [(0, face.row_width), (face.width - face.row_width, face.width)]
         if face.groove
         else [(0, face.width)]
     )
-    walls = [_wall(tooth, face, low, high, chamfer).raised(z) for z in planes for low, high in rows]
-    groove = Circle(tooth.root_radius - tooth.sign * RELIEF * tooth.module)
+    walls = [
+        _wall(tooth, sector, face, low, high, chamfer).raised(z)
+        for z in planes
+        for low, high in rows
+    ]
+    groove = Circle(solid_radius(tooth, sector) - tooth.sign * RELIEF * tooth.module)
     yield walls[0]
     for below, above in pairwise(walls):
         yield from (Wall(groove, tooth.sign < 0, below.top, above.bottom), above)

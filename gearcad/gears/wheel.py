@@ -1,22 +1,23 @@
 """One gear on its own: its checks, its dimensions and its outline."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import degrees, hypot, tau
 from typing import Any
 
 from gearcad.assembly.parts import Component, Feature
+from gearcad.gears.clock import ClockTooth
 from gearcad.gears.inspection import inspected
 from gearcad.gears.models import Gear, hand_name
-from gearcad.gears.spec import GearSpec
-from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth
-from gearcad.gears.tooth_wall import RELIEF, tooth_walls
+from gearcad.gears.spec import GearSpec, Toothing
+from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth, WholeTooth
+from gearcad.gears.tooth_wall import RELIEF, solid_radius, tooth_walls
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.mounting import Blank, checked_wall
-from gearcad.validation.grading import Checks, at_least
+from gearcad.validation.grading import Checks, at_least, unused_key
 from gearcad.validation.report import Finding
 
 # All in modules.
@@ -50,6 +51,26 @@ def dimensions(tooth: Tooth) -> dict[str, Any]:
         "root_diameter": 2 * tooth.root_radius,
         "tooth_thickness": tooth.thickness,
     } | (_helix_dimensions(tooth) if tooth.helix_angle else {})
+
+
+def own_figures(gear: GearSpec, tooth: Tooth) -> dict[str, Any]:
+    """Those that the report gives only for a gear with the keys for them."""
+    figures: dict[str, Any] = {"width": gear.keys.width} if gear.keys.width else {}
+    if sector := gear.sector:
+        figures |= {"sector_teeth": sector.count, "sector_travel": degrees(sector.travel(tooth))}
+    return figures
+
+
+def unused_undercut(toothing: Toothing, teeth: Mapping[str, Tooth]) -> Iterator[Finding]:
+    """A warning for each `undercut = false` that keeps no tooth whole."""
+    whole = {name: each for name, each in teeth.items() if isinstance(each, WholeTooth)}
+    keys: dict[str, bool] = {"undercut": False} if toothing.avoids_undercut else {}
+    for name, tooth in whole.items():
+        gear = toothing.gears[name]
+        key = "undercut" if gear.keys.undercut is None else f"{gear.prefix}undercut"
+        keys[key] = keys.get(key, False) or tooth.is_radial
+    for key in (key for key, is_used in keys.items() if not is_used):
+        yield unused_key(key, "a rack would not undercut these teeth")
 
 
 def off_base_circle(tooth: Tooth) -> Tooth:
@@ -163,28 +184,52 @@ def _sketch(gear: GearSpec, tooth: Tooth, features: tuple[Feature, ...] = ()) ->
     return Component(gear.name, Body.plate(outline, gear.face.width), features, is_made=False)
 
 
+def _sector_back(gear: GearSpec, tooth: Tooth) -> Iterator[Finding]:
+    if gear.sector and (radius := gear.sector.back_radius):
+        depth = tooth.root_radius - radius
+        measured = f"the fan reaches {depth:.3g} mm from its back to its roots"
+        fault = tolerances.LEAST_WALL, "the back should be smaller than the root circle"
+        yield at_least("sector", gear.name, depth, measured, fail=fault)
+
+
 def mounted_wheel(
     gear: GearSpec, tooth: Tooth, checks: Checks, planes: Sequence[float] = (0,)
 ) -> Component:
     """The gear with its mounting. Its toothed walls have its name."""
+    return replace(_mounted(gear, tooth, checks, planes), is_bought=gear.keys.stock)
+
+
+def _mounted(gear: GearSpec, tooth: Tooth, checks: Checks, planes: Sequence[float]) -> Component:
     name = gear.name
+    # A clock tooth's point is meant, and its root is what may be too thin.
+    where, thinnest = (
+        ("necks", tooth.neck_thickness)
+        if isinstance(tooth, ClockTooth)
+        else ("tips", tooth.tip_thickness)
+    )
     features = (
-        Feature(name, tooth.tip_thickness, f"the tips are {tooth.tip_thickness:.3g} mm thick"),
+        Feature(name, thinnest, f"the {where} are {thinnest:.3g} mm thick"),
         Feature(name, tooth.space_width, f"the spaces narrow to {tooth.space_width:.3g} mm"),
     )
     if gear.chamfer and not checks.passes(_chamfer(name, tooth, gear.chamfer, gear.face.row_width)):
         return _sketch(gear, tooth, features)
-    walls = tooth_walls(tooth, gear.face, gear.chamfer, planes)
-    teeth = tuple(replace(wall, name=name) if wall.pitch_radius else wall for wall in walls)
+    if not checks.passes(*_sector_back(gear, tooth)):
+        return _sketch(gear, tooth, features)
+    walls = tooth_walls(tooth, gear.sector, gear.face, gear.chamfer, planes)
+    # Helical teeth keep to the set's helix, which has a tooth on +X at its own underside.
+    lead = tooth.twist * gear.inset
+    teeth = tuple(
+        replace(wall.turned(lead), name=name) if wall.pitch_radius else wall for wall in walls
+    )
     width = teeth[-1].top
     # Half the tooth's depth, below which ISO 6336-3 does not rate a rim.
     thin = max(abs(tooth.tip_radius - tooth.root_radius) / 2, tolerances.LEAST_WALL)
-    root = tooth.root_radius - tooth.sign * RELIEF * tooth.module * (len(teeth) > 1)
+    root = solid_radius(tooth, gear.sector) - tooth.sign * RELIEF * tooth.module * (len(teeth) > 1)
     allowance = gear.hole_allowance
     if tooth.sign > 0:
-        return Blank(
-            checks, name, Body(teeth), root, "the roots", thin, allowance, features
-        ).mounted(gear.keys)
+        edge = "the back" if gear.sector and gear.sector.back_radius else "the roots"
+        blank = Blank(checks, name, Body(teeth), root, edge, thin, allowance, features)
+        return replace(blank, takes_any_hub=True).mounted(gear.keys)
     outside = outer_diameter(gear.keys, tooth) / 2
     if not (rim := checked_wall(checks, "rim", name, outside - root, thin, "the roots")):
         return _sketch(gear, tooth, features)
@@ -206,7 +251,7 @@ class Wheel:
 
 def _reduced_rounding(gear: GearSpec, tooth: Tooth) -> Iterator[Finding]:
     """Says so if the root radius that was given does not fit."""
-    if gear.may_sharpen_root or not isinstance(tooth, ExternalTooth | RingTooth):
+    if gear.may_sharpen_root or gear.keys.stock or not isinstance(tooth, ExternalTooth | RingTooth):
         return
     if (fitting := tooth.corner_radius / tooth.module) < tooth.rounding - 1e-6:
         message = f"the roots' radius is cut to {fitting:.3g} modules, the most that fits"
@@ -215,14 +260,14 @@ def _reduced_rounding(gear: GearSpec, tooth: Tooth) -> Iterator[Finding]:
 
 def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
     """Checks one gear with this tooth, and makes as much of it as can exist."""
-    figures = dimensions(tooth)
+    figures = dimensions(tooth) | own_figures(gear, tooth)
     for finding in _form_conditions(gear.name, tooth):
         if finding.status == "fail":
             checks.passes(finding)
             return Wheel(figures)
     if not checks.passes(tip_finding(gear.name, tooth)):
         return Wheel(figures, _sketch(gear, tooth))
-    if isinstance(tooth, ExternalTooth):
+    if isinstance(tooth, ExternalTooth) and not gear.keys.stock:
         checks.passes(_undercut(gear, tooth))
     checks.passes(*_reduced_rounding(gear, tooth))
     measures, findings = inspected(gear.name, tooth, gear.keys.span_teeth, gear.keys.pin_diameter)

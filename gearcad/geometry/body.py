@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from gearcad.geometry import tolerances
 from gearcad.geometry.cuts import Cut
 from gearcad.geometry.outline import Boundary, Outline
+from gearcad.geometry.overhang import Overhang
 from gearcad.geometry.planar import region_of
 from gearcad.geometry.walls import Wall
 
@@ -24,7 +25,7 @@ class Cap:
 
 @dataclass(frozen=True)
 class Body:
-    """No two walls cross, and a wall comes before those inside it."""
+    """A wall comes before those inside it. No two cross, but for the rims of an overhang."""
 
     walls: tuple[Wall, ...]
     cuts: tuple[Cut, ...] = ()
@@ -39,7 +40,9 @@ class Body:
         return Body((replace(outer, name=edge), *holes))
 
     @staticmethod
-    def stacked(walls: Iterable[Wall], plates: Mapping[str, float]) -> "Body":
+    def stacked(
+        walls: Iterable[Wall], plates: Mapping[str, float], cuts: Iterable[Cut] = ()
+    ) -> "Body":
         """The walls come lowest first. One that carries another on becomes part of it."""
         merged: list[Wall] = []
         for wall in walls:
@@ -49,15 +52,34 @@ class Body:
                     break
             else:
                 merged.append(wall)
-        return Body(tuple(merged), plates=plates)
+        return Body(tuple(merged), tuple(cuts), plates)
 
     def with_walls(self, *walls: Wall) -> "Body":
         """With these after its own."""
         return replace(self, walls=(*self.walls, *walls))
 
+    def raised(self, by: float) -> "Body":
+        """Moved along Z."""
+        return Body(
+            tuple(wall.raised(by) for wall in self.walls),
+            tuple(cut.raised(by) for cut in self.cuts),
+            {name: z + by for name, z in self.plates.items()},
+        )
+
+    def between(self, low: float, high: float) -> "Body":
+        """As much of it as lies between two heights, without its cuts."""
+        within = (wall for wall in self.walls if wall.bottom < high and low < wall.top)
+        # A bore that begins lower down came before the wall that is round it here.
+        outside_first = sorted(within, key=lambda wall: wall.is_hole)
+        return Body(tuple(wall.between(low, high) for wall in outside_first))
+
     def named(self, name: str) -> list[Wall]:
         """The walls that have this name, the lowest first."""
         return [wall for wall in self.walls if wall.name == name]
+
+    @property
+    def floor(self) -> float:
+        return min(wall.bottom for wall in self.walls)
 
     @property
     def height(self) -> float:
@@ -76,10 +98,22 @@ class Body:
     def _faces(self, boundaries: Mapping[Wall, Boundary]) -> list[list[Wall]]:
         return [list(boundaries)] if self.is_even else _nested(boundaries)
 
+    def overhangs(self) -> list[Overhang]:
+        """One for each wide hub."""
+        return [
+            Overhang(wall, hub)
+            for hub in self.walls
+            if hub.overhangs
+            for wall in self.walls
+            if not wall.is_hole and (wall.top == hub.bottom or wall.bottom == hub.top)
+        ]
+
     def caps(self) -> Iterator[Cap]:
-        """Every level face, from the lowest up."""
+        """Every level face but those of the overhangs, from the lowest up."""
+        taken = {(wall, each.z) for each in self.overhangs() for wall in (each.teeth, each.hub)}
         for z in sorted({z for wall in self.walls for z in (wall.bottom, wall.top)}):
-            rims = {wall: wall.rim(z) for wall in self.walls if z in (wall.bottom, wall.top)}
+            ending = (wall for wall in self.walls if z in (wall.bottom, wall.top))
+            rims = {wall: wall.rim(z) for wall in ending if (wall, z) not in taken}
             yield from (Cap(z, face) for face in self._faces(rims))
 
     def islands(self, z: float) -> list[list[Wall]]:

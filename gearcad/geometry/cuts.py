@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from gearcad.geometry.curves import Floats
+from gearcad.geometry.outline import Boundary
 from gearcad.geometry.pose import Pose
 
 # A smooth surface: x, y and z on the last axis, for each pair from two rows of fractions.
@@ -21,23 +24,37 @@ class Channel:
     lengths: tuple[tuple[Patch, Patch], ...]
     floor_radius: float
 
+    def raised(self, by: float) -> "Channel":
+        """Moved along Z."""
+
+        def moved(wall: Patch) -> Patch:
+            return lambda along, across: wall(along, across) + np.array([0, 0, by])
+
+        lengths = tuple((moved(lower), moved(upper)) for lower, upper in self.lengths)
+        return replace(self, lengths=lengths)
+
 
 @dataclass(frozen=True)
-class Drill:
-    """A round hole from the origin of its pose, along that pose's Z."""
+class Plunge:
+    """A straight hole from the origin of its pose, along that pose's Z."""
 
-    radius: float
+    # A circle about the origin, or a polygon.
+    section: Boundary
     length: float
     pose: Pose
 
     @staticmethod
-    def radial(radius: float, length: float, z: float, angle: float = 0) -> "Drill":
-        """From the axis, at this height and this many degrees from +X."""
-        return Drill(radius, length, Pose.at(z=z, angle=-90, tilt=90, heading=90 + angle))
+    def level(section: Boundary, length: float, start: Pose, angle: float = 0) -> "Plunge":
+        """From an upright pose, at this many degrees from its X. The section's own X is upright."""
+        return Plunge(section, length, start @ Pose.at(angle=-90, tilt=90, heading=90 + angle))
 
-    def at_height(self, z: float) -> "Drill":
+    def raised(self, by: float) -> "Plunge":
+        """Moved along Z."""
+        return replace(self, pose=Pose.at(z=by) @ self.pose)
+
+    def at_height(self, z: float) -> "Plunge":
         """The same hole, higher or lower."""
-        return replace(self, pose=Pose.at(z=z - self.pose.origin[2]) @ self.pose)
+        return self.raised(z - self.pose.origin[2])
 
 
-Cut = Channel | Drill
+Cut = Channel | Plunge

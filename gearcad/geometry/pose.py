@@ -41,6 +41,10 @@ class Pose:
         """Upright, over a point of the XY plane."""
         return Pose.at(place.real, place.imag, z, angle)
 
+    def slid(self, by: float) -> "Pose":
+        """Moved along its own Z."""
+        return Pose((self @ Pose.at(z=by)).matrix, self.written) if by else self
+
     def __matmul__(self, other: "Pose") -> "Pose":
         return Pose(self.matrix @ other.matrix)
 

@@ -1,14 +1,19 @@
 """A body as triangles: caps and walls that share their vertices, less its cuts."""
 
+from dataclasses import replace
+from functools import reduce
+from itertools import pairwise
+from math import inf
+from operator import add
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
-from gearcad.geometry.cuts import Channel, Drill
+from gearcad.geometry.cuts import Channel, Plunge
 from gearcad.geometry.grids import TOLERANCE, Indices, Rings, cells, folded_strip, grid, wall_rings
-from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.outline import Boundary, Circle, Outline
 
 if TYPE_CHECKING:
     import manifold3d
@@ -17,17 +22,34 @@ Triangles = tuple[Floats, Indices]
 
 # A cut leaves slivers that single precision would collapse.
 SLIVER = TOLERANCE / 50
+# Radians. A corner of a hub that lay exactly on a flank would leave a fin there.
+OUT_OF_STEP = 0.0123
 
 
 def triangulate(body: Body) -> Triangles:
     """The vertices and the outward-facing triangles."""
-    if not body.cuts:
+    levels = sorted(each.z for each in body.overhangs())
+    if not (body.cuts or levels):
         return _uncut(body)
-    solid = manifold_of(_uncut(body))
+    solid = _fused(body, levels) if levels else manifold_of(_uncut(body))
     for cut in body.cuts:
-        solid -= _groove(cut) if isinstance(cut, Channel) else _drill(cut)
+        solid -= _groove(cut) if isinstance(cut, Channel) else _plunge(cut)
     mesh = solid.as_original().simplify(SLIVER).to_mesh64()
     return np.array(mesh.vert_properties), np.array(mesh.tri_verts, dtype=np.int64)
+
+
+def _fused(body: Body, levels: list[float]) -> "manifold3d.Manifold":
+    """From its layers between these heights, in each of which no two walls cross."""
+    walls = (
+        replace(wall, boundary=wall.boundary.as_loop()).turned(OUT_OF_STEP)
+        if wall.overhangs
+        else wall
+        for wall in body.walls
+    )
+    body = Body(tuple(walls))
+    layers = (_uncut(body.between(*ends)) for ends in pairwise([-inf, *levels, inf]))
+    # Two layers join only if they end at the very same height.
+    return reduce(add, (manifold_of((vertices.round(9), faces)) for vertices, faces in layers))
 
 
 def manifold_of(triangles: Triangles) -> "manifold3d.Manifold":
@@ -60,12 +82,12 @@ def _uncut(body: Body) -> Triangles:
     return vertices, np.concatenate(faces)
 
 
-def _cylinder(radius: float, length: float) -> "manifold3d.Manifold":
-    return manifold_of(_uncut(Body.plate(Outline(Circle(radius)), length)))
+def _prism(section: Boundary, length: float) -> "manifold3d.Manifold":
+    return manifold_of(_uncut(Body.plate(Outline(section), length)))
 
 
-def _drill(drill: Drill) -> "manifold3d.Manifold":
-    return _cylinder(drill.radius, drill.length).transform(drill.pose.matrix[:3].round(12))
+def _plunge(plunge: Plunge) -> "manifold3d.Manifold":
+    return _prism(plunge.section, plunge.length).transform(plunge.pose.matrix[:3].round(12))
 
 
 def _groove(groove: Channel) -> "manifold3d.Manifold":
@@ -77,4 +99,4 @@ def _groove(groove: Channel) -> "manifold3d.Manifold":
     vertices = np.concatenate(sections).reshape(-1, 3)
     rings = np.arange(len(vertices)).reshape(-1, 2 * across + 2)
     channel = manifold_of((vertices, folded_strip(rings, np.roll(rings, -1, axis=0), vertices)))
-    return channel - _cylinder(groove.floor_radius, vertices[:, 2].max() + 1)
+    return channel - _prism(Circle(groove.floor_radius), vertices[:, 2].max() + 1)

@@ -85,6 +85,10 @@ class Wall:
     name: str = ""
     # Of teeth on a cone: what the core and the teeth each sweep about Z, as radius + i height.
     meridians: tuple[Points, ...] = ()
+    # Of a hub that is wide enough for its rim to cross that of the teeth on which it stands.
+    overhangs: bool = False
+    # Of a sector: the teeth that it has, and those of the whole gear.
+    sector: tuple[int, int] | None = None
 
     @property
     def banded(self) -> tuple[Band, ...]:
@@ -107,6 +111,18 @@ class Wall:
             return band.at(share)
         x, y, _ = band.lift(np.array(band.at(share).segments[-1].start), share)
         return Circle(float(np.hypot(x, y)))
+
+    def between(self, low: float, high: float) -> "Wall":
+        """As much of it as lies between two heights. Its sections are level."""
+
+        def clipped(band: Band) -> Band:
+            bottom = max(low, band.bottom)
+            top = min(high, band.top)
+            shares = ((z - band.bottom) / (band.top - band.bottom) for z in (bottom, top))
+            return replace(band.part(*shares), bottom=bottom, top=top)
+
+        bands = tuple(clipped(band) for band in self.bands if band.bottom < high and low < band.top)
+        return replace(self, bottom=max(low, self.bottom), top=min(high, self.top), bands=bands)
 
     def raised(self, by: float) -> "Wall":
         """Moved along Z."""

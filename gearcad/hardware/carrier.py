@@ -61,8 +61,16 @@ def with_carrier(
     orbit = abs(centers[0])
     shoulder = min(1.4 * bore + allowance, (bore + planet.root_radius) / 2)
     face = keys.thickness or planet.width / 2
-    seat = face + keys.gap
-    top = seat + assembly.parts[planet.part].body.height
+    undersides = {
+        each.part: float(each.pose.origin[2]) + assembly.parts[each.part].body.floor
+        for each in assembly.placed.values()
+    }
+    # The plate lies under every gear's teeth and the planets' hubs, but not under a sun's hub.
+    lowest = min(undersides[planet.part], *(each.pose.origin[2] for each in assembly.instances))
+    floor = float(lowest - keys.gap - face)
+    seat = round(undersides[planet.part] - floor, 9)
+    own = assembly.parts[planet.part].body
+    top = seat + own.height - own.floor
     body = Body(
         (
             Wall(Circle(orbit + shoulder + bore / 2), False, 0, face),
@@ -77,6 +85,6 @@ def with_carrier(
     return replace(
         assembly,
         components=[*assembly.components, blank.drilled(keys, face)],
-        instances=[*assembly.instances, Instance.only("carrier", member, Pose.at(z=-seat))],
+        instances=[*assembly.instances, Instance.only("carrier", member, Pose.at(z=floor))],
         not_drawn=[each for each in assembly.not_drawn if each not in CARRIER_PARTS],
     )

@@ -58,6 +58,11 @@ class Key:
         return [choice for each in values for choice in get_args(each)]
 
     @property
+    def is_switch(self) -> bool:
+        """Whether it is off unless it is given."""
+        return self.types == (bool,) and self.field.default is False
+
+    @property
     def is_word_list(self) -> bool:
         """Whether it takes any of a few words."""
         return self.containers == (list,) and all(

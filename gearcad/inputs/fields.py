@@ -33,16 +33,21 @@ Length = Annotated[Distance, Field(ge=0.01, le=MOST_LENGTH)]
 Speed = Annotated[float, SPEED, Field(ge=-1e6, le=1e6)]
 
 
-def or_auto(allowed: str) -> WrapValidator:
-    """Words the error of a field that takes a number or "auto"."""
+def one_of(allowed: str) -> WrapValidator:
+    """Words the error of a field that takes values of several sorts."""
 
     def explain(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
         try:
             return validate(value)
         except ValidationError:
-            raise ValueError(f'should be "auto" or {allowed}') from None
+            raise ValueError(f"should be {allowed}") from None
 
     return WrapValidator(explain)
+
+
+def or_auto(allowed: str) -> WrapValidator:
+    """For a field that takes a number or "auto"."""
+    return one_of(f'"auto" or {allowed}')
 
 
 class Model(BaseModel):

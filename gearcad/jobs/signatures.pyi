@@ -59,7 +59,9 @@ class HubTable(TypedDict, total=False):
     diameter: Required[float | str]
     """mm."""
     length: Required[float | str]
-    """Above the part's top, mm."""
+    """Beyond the part's face, mm."""
+    side: Literal["top", "bottom"] | None
+    """top or bottom; by default the top, or a compound gear's nearer end."""
     set_screw: (
         Literal[
             "m2",
@@ -84,6 +86,30 @@ class HubTable(TypedDict, total=False):
     """M2 to M10: a hole to tap, along +X or at the bore's angle."""
     set_screws: int | str
     """1, or 2 for a second one 90° anticlockwise of it."""
+    nut_trap: bool
+    """Gives each screw a pocket for a nut, in place of a thread."""
+    clamp: (
+        Literal[
+            "m2",
+            "m2.5",
+            "m3",
+            "m4",
+            "m5",
+            "m6",
+            "m8",
+            "m10",
+            "M2",
+            "M2.5",
+            "M3",
+            "M4",
+            "M5",
+            "M6",
+            "M8",
+            "M10",
+        ]
+        | bool
+    )
+    """Splits the hub, with a screw across the split: true, or the screw's size."""
 
 class BearingTable(TypedDict, total=False):
     diameter: Required[float | str]
@@ -102,6 +128,12 @@ class LighteningTable(TypedDict, total=False):
     count: Required[int | str]
     diameter: float | str | None
     """Of each hole, mm; by default the largest that leaves a good wall."""
+
+class SectorTable(TypedDict, total=False):
+    teeth: Required[int | str]
+    """How many are left."""
+    back_diameter: float | str | None
+    """Cuts the rest away to a fan, round a boss of this size, mm."""
 
 class SheetTable(TypedDict, total=False):
     width: Required[float | str]
@@ -147,6 +179,11 @@ class GearTable(TypedDict, total=False):
     """To measure the span over; by default, as many as put the anvils half way up the flanks."""
     pin_diameter: float | str | None
     """Of the pins to measure over, mm."""
+    tip_diameter: float | str | None
+    """As measured, mm. It gives the module if that is left out, and the addendum if not."""
+    tooth_thickness: float | str | None
+    """Along the reference circle, mm; a mate takes what is left of the backlash."""
+    sector: SectorTable | gearcad.gears.models.Sector | None
     bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
     """The shaft hole: a diameter in mm, or a table."""
     bolts: BoltsTable | gearcad.making.models.Bolts | None
@@ -162,6 +199,11 @@ class GearTable(TypedDict, total=False):
     """Whether this is a ring."""
     outer_diameter: float | str | None
     """A ring's outside, mm."""
+    stock: bool
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
+    width: float | str | None
+    """Of this gear's teeth, mm; it is centred on its mates."""
+    undercut: bool | None
     addendum: float | str | None
     dedendum: float | str | None
     root_radius: float | str | None
@@ -174,6 +216,8 @@ class GearTable(TypedDict, total=False):
         | gearcad.gears.materials.Material
         | None
     )
+    helix_angle: float | str | None
+    """Of one gear of a crossed pair, degrees; by default what the shaft angle leaves."""
     hand: Literal["right", "left"] | None
     """right or left; by default, whichever matches its mates."""
     generating_diameter: float | str | None
@@ -214,6 +258,11 @@ class TrainGearTable(TypedDict, total=False):
     """To measure the span over; by default, as many as put the anvils half way up the flanks."""
     pin_diameter: float | str | None
     """Of the pins to measure over, mm."""
+    tip_diameter: float | str | None
+    """As measured, mm. It gives the module if that is left out, and the addendum if not."""
+    tooth_thickness: float | str | None
+    """Along the reference circle, mm; a mate takes what is left of the backlash."""
+    sector: SectorTable | gearcad.gears.models.Sector | None
     bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
     """The shaft hole: a diameter in mm, or a table."""
     bolts: BoltsTable | gearcad.making.models.Bolts | None
@@ -229,6 +278,11 @@ class TrainGearTable(TypedDict, total=False):
     """Whether this is a ring."""
     outer_diameter: float | str | None
     """A ring's outside, mm."""
+    stock: bool
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
+    width: float | str | None
+    """Of this gear's teeth, mm; it is centred on its mates."""
+    undercut: bool | None
     addendum: float | str | None
     dedendum: float | str | None
     root_radius: float | str | None
@@ -241,6 +295,8 @@ class TrainGearTable(TypedDict, total=False):
         | gearcad.gears.materials.Material
         | None
     )
+    helix_angle: float | str | None
+    """Of one gear of a crossed pair, degrees; by default what the shaft angle leaves."""
     hand: Literal["right", "left"] | None
     """right or left; by default, whichever matches its mates."""
     generating_diameter: float | str | None
@@ -435,6 +491,9 @@ class Spur(gearcad.gears.single.Spur):
         lightening: LighteningTable | gearcad.making.models.Lightening | None = ...,
         span_teeth: int | str | None = ...,
         pin_diameter: float | str | None = ...,
+        tip_diameter: float | str | None = ...,
+        tooth_thickness: float | str | None = ...,
+        sector: SectorTable | gearcad.gears.models.Sector | None = ...,
         kind: Literal["spur"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -455,6 +514,7 @@ class Spur(gearcad.gears.single.Spur):
         addendum: float | str | None = ...,
         dedendum: float | str = ...,
         root_radius: float | str = ...,
+        undercut: bool = ...,
         chamfer: float | str = ...,
         helix_angle: float | str = ...,
         hand: Literal["right", "left"] | None = ...,
@@ -463,8 +523,8 @@ class Spur(gearcad.gears.single.Spur):
         module_plane: Literal["normal", "transverse"] = ...,
         teeth: int | str,
         shift: float | str = ...,
-        tip_diameter: float | str | None = ...,
-        tooth_thickness: float | str | None = ...,
+        profile: Literal["involute", "clock"] = ...,
+        mate_teeth: int | str | None = ...,
     ) -> None: ...
 
 class Ring(gearcad.gears.single.Ring):
@@ -473,6 +533,9 @@ class Ring(gearcad.gears.single.Ring):
         *,
         span_teeth: int | str | None = ...,
         pin_diameter: float | str | None = ...,
+        tip_diameter: float | str | None = ...,
+        tooth_thickness: float | str | None = ...,
+        sector: SectorTable | gearcad.gears.models.Sector | None = ...,
         kind: Literal["ring"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -493,6 +556,7 @@ class Ring(gearcad.gears.single.Ring):
         addendum: float | str | None = ...,
         dedendum: float | str = ...,
         root_radius: float | str = ...,
+        undercut: bool = ...,
         chamfer: float | str = ...,
         helix_angle: float | str = ...,
         hand: Literal["right", "left"] | None = ...,
@@ -501,8 +565,6 @@ class Ring(gearcad.gears.single.Ring):
         module_plane: Literal["normal", "transverse"] = ...,
         teeth: int | str,
         shift: float | str = ...,
-        tip_diameter: float | str | None = ...,
-        tooth_thickness: float | str | None = ...,
         outer_diameter: float | str | None = ...,
         bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
     ) -> None: ...
@@ -531,6 +593,7 @@ class Pair(gearcad.trains.pair.Pair):
         addendum: float | str | None = ...,
         dedendum: float | str = ...,
         root_radius: float | str = ...,
+        undercut: bool = ...,
         chamfer: float | str = ...,
         helix_angle: float | str = ...,
         hand: Literal["right", "left"] | None = ...,
@@ -548,7 +611,8 @@ class Pair(gearcad.trains.pair.Pair):
         gear: GearTable | gearcad.gears.models.Gear,
         speeds: PairSpeedsTable | gearcad.trains.pair.PairSpeeds | None = ...,
         contact_ratio: float | str | None = ...,
-        profile: Literal["involute", "cycloidal"] = ...,
+        profile: Literal["involute", "cycloidal", "clock"] = ...,
+        shaft_angle: float | str | None = ...,
     ) -> None: ...
 
 class Planetary(gearcad.trains.planetary.Planetary):
@@ -575,6 +639,7 @@ class Planetary(gearcad.trains.planetary.Planetary):
         addendum: float | str | None = ...,
         dedendum: float | str = ...,
         root_radius: float | str = ...,
+        undercut: bool = ...,
         chamfer: float | str = ...,
         helix_angle: float | str = ...,
         hand: Literal["right", "left"] | None = ...,
@@ -621,6 +686,7 @@ class Train(gearcad.trains.train.Train):
         addendum: float | str | None = ...,
         dedendum: float | str = ...,
         root_radius: float | str = ...,
+        undercut: bool = ...,
         chamfer: float | str = ...,
         helix_angle: float | str = ...,
         hand: Literal["right", "left"] | None = ...,
@@ -633,6 +699,7 @@ class Train(gearcad.trains.train.Train):
         | MaterialTable
         | gearcad.gears.materials.Material
         | None = ...,
+        profile: Literal["involute", "cycloidal", "clock"] = ...,
         meshes: Sequence[TrainMeshTable | gearcad.trains.models.TrainMesh | Sequence[float | str]],
         gears: Mapping[str, TrainGearTable | gearcad.trains.models.TrainGear],
         bodies: Mapping[str, TrainBodyTable | gearcad.trains.models.TrainBody] = ...,
@@ -666,6 +733,7 @@ class Rack(gearcad.gears.rack.Rack):
         addendum: float | str | None = ...,
         dedendum: float | str = ...,
         root_radius: float | str = ...,
+        undercut: bool = ...,
         chamfer: float | str = ...,
         helix_angle: float | str = ...,
         hand: Literal["right", "left"] | None = ...,
@@ -966,6 +1034,7 @@ def find(
     second_module: float | str | None = ...,
     width: float | str | None = ...,
     pressure_angle: float | str | None = ...,
+    profile: Literal["involute", "cycloidal", "clock"] = ...,
     backlash: float | str | None = ...,
     process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
     min_teeth: int | str = ...,

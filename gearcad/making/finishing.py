@@ -33,13 +33,16 @@ class Finishing:
         """The parts as the process needs them, checked for what it cannot do."""
         foot = self.allowances.foot_chamfer
         if foot and not checks.failures:
-            footed = [with_foot(part, foot, checks) for part in assembly.parts.values()]
+            footed = [
+                part if part.is_bought else with_foot(part, foot, checks)
+                for part in assembly.parts.values()
+            ]
             assembly = replace(assembly, components=footed)
         # A wall thinner than the beam is wide burns through.
         if least := max(self.allowances.min_feature, self.kerf):
-            checks.passes(*small_features(assembly, least))
+            checks.passes(*small_features(assembly.to_make, least))
         if self.process == "laser":
-            checks.passes(*unflat_parts(assembly))
+            checks.passes(*unflat_parts(assembly.to_make))
         return assembly
 
     def beds(self, assembly: Assembly, checks: Checks) -> list[BedLayout]:

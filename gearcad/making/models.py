@@ -1,28 +1,19 @@
 """The keys that mount a gear or a cam, and those that lay parts out on a sheet."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, short_form
+from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, one_of, short_form
 from gearcad.inputs.markers import ShortForm
 from gearcad.making.keyways import keyway_size
+from gearcad.making.screws import ScrewSize
 
-# The hole to tap for each metric coarse thread, mm.
-TAPPING_DRILLS = {
-    "m2": 1.6,
-    "m2.5": 2.05,
-    "m3": 2.5,
-    "m4": 3.3,
-    "m5": 4.2,
-    "m6": 5.0,
-    "m8": 6.8,
-    "m10": 8.5,
-}
 Small = Annotated[Distance, Field(ge=0, le=10)]
 Turn = Annotated[Degrees, Field(ge=-360, le=360)]
 # In diameters, by the shapes that have a flat.
 LEAST_FLATS = {"d": 0.5, "double_d": 0.2}
+SIDES = "bottom", "top"
 Many = Annotated[Count, Field(ge=1, le=60)]
 
 
@@ -103,16 +94,26 @@ class Hub(Model):
     diameter: Length
     """mm."""
     length: Length
-    """Above the part's top, mm."""
-    set_screw: Literal["m2", "m2.5", "m3", "m4", "m5", "m6", "m8", "m10"] | None = None
+    """Beyond the part's face, mm."""
+    side: Literal["top", "bottom"] | None = None
+    """top or bottom; by default the top, or a compound gear's nearer end."""
+    set_screw: ScrewSize | None = None
     """M2 to M10: a hole to tap, along +X or at the bore's angle."""
     set_screws: Annotated[Count, Field(ge=1, le=2)] = 1
     """1, or 2 for a second one 90° anticlockwise of it."""
+    nut_trap: bool = False
+    """Gives each screw a pocket for a nut, in place of a thread."""
+    clamp: Annotated[
+        ScrewSize | bool, one_of("true, or one of M2, M2.5, M3, M4, M5, M6, M8, M10")
+    ] = False
+    """Splits the hub, with a screw across the split: true, or the screw's size."""
 
     @model_validator(mode="after")
     def _screws_have_size(self) -> Self:
         if self.set_screws > 1 and not self.set_screw:
             raise ValueError("set_screws needs set_screw, their size")
+        if self.nut_trap and not (self.set_screw or self.clamp):
+            raise ValueError("nut_trap needs set_screw or clamp")
         return self
 
 
@@ -167,8 +168,8 @@ class Drilled(Model):
         shaft = shaft_of(self)
         is_plain = shaft and shaft.shape == "round" and not shaft.keyway
         hub = getattr(self, "hub", None)
-        if shaft and shaft.angle and is_plain and not (hub and hub.set_screw):
-            raise ValueError("bore.angle needs a shape, a keyway or a set screw to turn")
+        if shaft and shaft.angle and is_plain and not (hub and (hub.set_screw or hub.clamp)):
+            raise ValueError("bore.angle needs a shape, a keyway, a set screw or a clamp to turn")
         return self
 
 
@@ -185,13 +186,25 @@ class Mounted(Drilled):
     spokes: Spokes | None = None
     lightening: Lightening | None = None
 
+    # A gear of a train may get its bore from another on its body.
+    has_own_bore: ClassVar[bool] = True
+
     @model_validator(mode="after")
     def _features_agree(self) -> Self:
         if self.spokes and self.lightening:
             raise ValueError("give spokes or lightening, not both")
-        if self.hub and self.hub.set_screw and not self.bore:
-            raise ValueError("hub.set_screw needs a bore")
+        if self.has_own_bore and (grip := idle_grip(self)):
+            raise ValueError(f"{grip} needs a bore")
+        if self.hub and self.bearing and (self.hub.clamp or self.hub.nut_trap):
+            raise ValueError("a part on a bearing takes no hub.clamp or hub.nut_trap")
         return self
+
+
+def idle_grip(keys: Mounted) -> str | None:
+    """The key of a set screw or a clamp that has no shaft to hold."""
+    if keys.bore or not keys.hub:
+        return None
+    return "hub.set_screw" if keys.hub.set_screw else "hub.clamp" if keys.hub.clamp else None
 
 
 def mounting_of(keys: Mounted) -> Mounted:

@@ -2,16 +2,17 @@
 
 from cmath import rect
 from dataclasses import dataclass, replace
-from math import inf, pi, radians, sin, sqrt, tau
+from math import inf, pi, radians, sin, tau
 
 from gearcad.assembly.parts import Component, Feature, Shape
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
-from gearcad.geometry.cuts import Drill
 from gearcad.geometry.outline import Boundary, Circle, Outline
+from gearcad.geometry.overhang import snapped
 from gearcad.geometry.walls import Wall
+from gearcad.making.grips import HubGrips
 from gearcad.making.holes import bore_shape, reach_of, window
-from gearcad.making.models import TAPPING_DRILLS, Bolts, Drilled, Mounted, shaft_of
+from gearcad.making.models import Bolts, Drilled, Mounted, shaft_of
 from gearcad.validation.grading import Checks, at_least
 
 # A rim or a boss that is left to us is this many of the thinnest good walls.
@@ -52,6 +53,8 @@ class Blank:
     inner: float = 0.0
     # The radius and the name of the face that a hub stands on, if it reaches beyond `outer`.
     hub_face: tuple[float, str] | None = None
+    # Whether a hub may be wider than `outer`, and overhang the body's first wall.
+    takes_any_hub: bool = False
     _in_hand: tuple[Shape, ...] = ()
 
     def _leaves(self, check: str, thickness: float, beside: str, thin: float = 0.0) -> bool:
@@ -70,39 +73,51 @@ class Blank:
     def _pierce(self, holes: list[Boundary], bottom: float, top: float) -> None:
         self.body = self.body.with_walls(*(Wall(hole, True, bottom, top) for hole in holes))
 
-    def _hub(self, keys: Mounted, bore_radius: float) -> bool:
-        if not (hub := keys.hub):
-            return True
-        radius, face = hub.diameter / 2, self.body.height
-        self._marked(Circle(radius))
+    def _fits(self, radius: float) -> bool:
         most, edge = self.hub_face or (self.outer, self.edge)
         room = most - radius
         side = "inside" if room >= 0 else "outside"
         measured = f"the hub is {abs(room):.3g} mm {side} {edge}"
-        fits = at_least(
-            "hub", self.name, room, measured, fail=(tolerances.LEAST_WALL, "it is too wide")
-        )
-        if not (self.checks.passes(fits) and self._leaves("hub", radius - bore_radius, "the bore")):
+        fault = None if self.takes_any_hub else (tolerances.LEAST_WALL, "it is too wide")
+        return self.checks.passes(at_least("hub", self.name, room, measured, fail=fault))
+
+    def _hub(self, keys: Mounted, bore_radius: float) -> bool:
+        if not (hub := keys.hub):
+            return True
+        radius = hub.diameter / 2
+        width = self.body.height
+        self._marked(Circle(radius))
+        if not (self._fits(radius) and self._leaves("hub", radius - bore_radius, "the bore")):
             return False
         if self.body.is_flat:
-            self.body = replace(self.body, plates={"plate": face / 2})
-        self.body = self.body.with_walls(Wall(Circle(radius), False, face, face + hub.length))
+            self.body = replace(self.body, plates={"plate": width / 2})
+        face = 0 if hub.side == "bottom" else width
+        low, high = (-hub.length, face) if hub.side == "bottom" else (face, face + hub.length)
+        overhangs = self.takes_any_hub and radius > self.outer - tolerances.LEAST_WALL
+        if overhangs:
+            teeth = next(wall for wall in self.body.walls if face in (wall.bottom, wall.top))
+            radius = snapped(radius, teeth.rim(face).as_loop())
+        self.body = self.body.with_walls(
+            Wall(Circle(radius), False, low, high, overhangs=overhangs)
+        )
         self.inner = radius
         return True
 
     def _seats(self, keys: Mounted, face: float, bore_radius: float) -> tuple[float, float] | None:
         """Returns the heights between which the bore is left."""
+        floor = self.body.floor
         top = self.body.height
         if not (bearing := keys.bearing):
-            return 0, top
+            return floor, top
         radius = (bearing.diameter + self.allowance) / 2
         self._marked(Circle(radius))
-        low = 0 if bearing.side == "top" else bearing.depth
+        low = floor if bearing.side == "top" else floor + bearing.depth
         high = top if bearing.side == "bottom" else top - bearing.depth
+        seats = [(start, end) for start, end in ((floor, low), (high, top)) if start < end]
         walls = [(high - low, "its floor")]
-        if keys.hub and (high < top or low > face):
+        if any(start < 0 or end > face for start, end in seats):
             walls.append((self.inner - radius, "the hub's outside"))
-        if low > 0 or high < face:
+        if any(start <= face and end >= 0 for start, end in seats):
             walls.append((self.outer - radius, self.edge))
         shoulder = radius - bore_radius
         fault = tolerances.LEAST_WALL, "the bearing has nothing to rest on"
@@ -115,30 +130,23 @@ class Blank:
         )
         if not (self._leaves("bearing", *min(walls)) and self.checks.passes(rests)):
             return None
-        for bottom, end in ((0, low), (high, top)):
-            self._pierce([Circle(radius)] if bottom < end else [], bottom, end)
+        for seat in seats:
+            self._pierce([Circle(radius)], *seat)
         self.inner = max(self.inner, radius)
         return low, high
 
-    def _set_screw(self, keys: Mounted, face: float, bore_top: float) -> bool:
+    def _gripped(self, keys: Mounted, face: float, reach: float, bore: tuple[float, float]) -> bool:
+        """`bore` has the heights between which the shaft touches the part."""
         shaft = shaft_of(keys)
-        if not (keys.hub and keys.hub.set_screw and shaft):
+        if not (keys.hub and shaft):
             return True
-        radius = TAPPING_DRILLS[keys.hub.set_screw] / 2
-        # Two holes at right angles meet further out than one is wide.
-        count = keys.hub.set_screws
-        walls = (
-            ((bore_top - face) / 2 - radius, "the hub's ends"),
-            (shaft.diameter / 2 - radius * sqrt(count), "the bore's sides"),
-        )
-        thickness, feature = min(walls)
-        if not self._leaves("set_screw", thickness, feature, thin=radius / 2):
-            return False
-        drills = (
-            Drill.radial(radius, keys.hub.diameter, (face + bore_top) / 2, shaft.angle + 90 * index)
-            for index in range(count)
-        )
-        self.body = replace(self.body, cuts=(*self.body.cuts, *drills))
+        ends = (0, bore[0]) if keys.hub.side == "bottom" else (face, bore[1])
+        for grip in HubGrips(keys.hub, shaft, reach, self.allowance, *ends).grips():
+            thickness, beside = min(grip.walls)
+            if not self._leaves(grip.check, thickness, f"{beside}, with {grip.fitting}", grip.thin):
+                return False
+            cuts = (*self.body.cuts, *grip.cuts)
+            self.body = replace(self.body.with_walls(*grip.pockets), cuts=cuts)
         return True
 
     def _ring_of_holes(
@@ -226,7 +234,7 @@ class Blank:
             return self._component(is_made=False)
         self._pierce([bore] if bore else [], *heights)
         return self._component(
-            self._set_screw(keys, face, heights[1])
+            self._gripped(keys, face, reach, heights)
             and self._bolted(keys.bolts, face)
             and self._lightened(keys, face)
         )

@@ -26,6 +26,12 @@ def _level_ledges(body: Body) -> Iterator[Ledge]:
         rims = (wall.rim(cap.z) if wall.meridians else wall.boundary for wall in cap.walls)
         outer, *holes = (region_of(Outline(rim), tolerances.STL).area for rim in rims)
         yield (outer - sum(holes)) * (1 if cap.faces_up else -1), cap.z
+    for overhang in body.overhangs():
+        rims = (wall.rim(overhang.z) for wall in (overhang.teeth, overhang.hub))
+        teeth, hub = (region_of(Outline(rim), tolerances.STL) for rim in rims)
+        lower, upper = (teeth, hub) if overhang.is_above else (hub, teeth)
+        yield (lower - upper).area, overhang.z
+        yield -(upper - lower).area, overhang.z
 
 
 def _conical_ledges(wall: Wall) -> Iterator[Ledge]:

@@ -1,26 +1,42 @@
 """Changes that may cure a feature, a kerf or a sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import product
 from math import ceil
 
 from gearcad.making.finishing import Finishing
-from gearcad.making.models import Bed, Drilled, Mounted
+from gearcad.making.models import SIDES, Bed, Drilled, Hub, Mounted
+from gearcad.making.screws import screws
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
-FEATURES = ("bore", "hub", "set_screw", "bearing", "bolts", "spokes", "lightening")
+GRIPS = "set_screw", "nut_trap", "clamp"
+FEATURES = ("bore", "hub", *GRIPS, "bearing", "bolts", "spokes", "lightening")
 FINISHES = ("kerf", "sheet", "bed")
 UNFINISHED: Fix = dict.fromkeys(("process", "kerf", "sheet", "bed", "hole_allowance"))
 
 
-def _resized(key: str, size: float, steps: Iterator[int] | range) -> FixCandidates:
+def _resized(key: str, size: float, steps: Iterable[int]) -> FixCandidates:
     sizes = (size * 1.08**step for step in steps)
     return ({key: round(each) if isinstance(size, int) else float(f"{each:.2g}")} for each in sizes)
 
 
+def _grip_candidates(hub: Hub, key: str, check: str) -> Iterator[FixCandidates]:
+    """A smaller screw; a hub that is both wider and longer; and doing without the grip."""
+    screw = "clamp" if check == "clamp" else "set_screw"
+    sizes = list(screws())
+    if (size := getattr(hub, screw)) in sizes:
+        yield ({f"{key}.{screw}": smaller} for smaller in reversed(sizes[: sizes.index(size)]))
+    yield (
+        {f"{key}.diameter": ceil(hub.diameter + more), f"{key}.length": ceil(hub.length + more)}
+        for more in range(1, 30)
+    )
+    yield [{f"{key}.{check}": None}]
+
+
 def feature_candidates(keys: Drilled, prefix: str, check: str) -> Iterator[FixCandidates]:
     """Each of the feature's sizes in turn, then doing without it. `prefix` leads to its key."""
-    name = "hub" if check == "set_screw" else check
+    name = "hub" if check in GRIPS else check
     feature = getattr(keys, name, None)
     key = prefix + name
     if isinstance(feature, float):
@@ -28,15 +44,27 @@ def feature_candidates(keys: Drilled, prefix: str, check: str) -> Iterator[FixCa
     elif feature:
         sizes = feature.model_dump(exclude={"angle", "set_screws"}, exclude_none=True).items()
         for own, size in sizes:
-            if isinstance(size, int | float):
+            if isinstance(size, int | float) and not isinstance(size, bool):
                 yield _resized(f"{key}.{own}", size, around(0, 16))
+    if check in GRIPS and isinstance(feature, Hub):
+        yield from _grip_candidates(feature, key, check)
     yield [{key: None}]
 
 
-def hub_candidates(keys: Mounted, prefix: str) -> Iterator[FixCandidates]:
-    """For a part that runs into another: its hub is what stands out furthest."""
-    if keys.hub:
-        yield from feature_candidates(keys, prefix, "hub")
+def hub_candidates(
+    parts: Mapping[str, Mounted], moves: Iterable[Fix] = ()
+) -> Iterator[FixCandidates]:
+    """For parts that run into each other, by their keys' prefixes: a hub stands out furthest.
+
+    It is moved to the other side or by one of `moves`, shrunk, or left out.
+    """
+    hubs = {f"{prefix}hub": keys.hub for prefix, keys in parts.items() if keys.hub}
+    yield [{f"{key}.side": side} for key, hub in hubs.items() for side in SIDES if side != hub.side]
+    yield moves
+    for size, (key, hub) in product(("diameter", "length"), hubs.items()):
+        # Each trial takes meshes, so the steps grow.
+        yield _resized(f"{key}.{size}", getattr(hub, size), (-1, -2, -4, -7, -11, -16))
+    yield [*({key: None} for key in hubs), dict.fromkeys(hubs)] if hubs else []
 
 
 def _larger_beds(bed: Bed, excess: float) -> Iterator[FixCandidates]:

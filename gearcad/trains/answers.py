@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from gearcad.design.design import Design, assessment_of
+from gearcad.design.design import Design, trial_analysis
 from gearcad.gears.wheel import DEFAULT_RIM
 from gearcad.trains.candidates import candidates
 from gearcad.trains.compounds import Compounds, stage_orders, stages_of
@@ -110,7 +110,7 @@ class Answers:
 
     def _accepted_diameter(self, design: Design) -> float | None:
         """None if the design fails a check, or its shifts have made it too large."""
-        analysis = assessment_of(design).analysis
+        analysis = trial_analysis(design)
         if failures := failures_in(analysis.findings):
             self._failures.append(failures[0])
             return None

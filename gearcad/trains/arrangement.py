@@ -1,19 +1,27 @@
 """From a train's placed parts to its assembly: a joint for each body, a contact for each mesh."""
 
+from cmath import phase
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from math import degrees, inf
+from typing import Any
 
+import numpy as np
+
+from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly, Contact, Gap
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Component, Instance, copy_name
-from gearcad.gears.rolling import mesh_contact
+from gearcad.gears.rolling import mesh_contact, over_travel
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.hardware.carrier import CARRIER_PARTS
 from gearcad.trains.gear_set import GearSet
 from gearcad.trains.topology import Copy, Link, Topology
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Finding
 
 Speeds = Mapping[str, Fraction]
 
@@ -50,6 +58,8 @@ class Mating:
     names: tuple[str, str]
     gap: Gap
     backlash: float
+    # Pitches by which a sector's travel stops short at each end.
+    sector_margin: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -140,29 +150,93 @@ class Running:
             for gear, turn in each.turns.items()
         }
 
+    def _rate(self, gear: str, link: Link) -> float:
+        """Of a gear, on the body that holds its mesh."""
+        terms = self._topology.relative(gear, link)
+        return float(sum(factor * self._rates[body] for body, factor in terms))
+
+    def _limits(self, link: Link, mating: Mating) -> tuple[float, float]:
+        """The inputs between which the sectors of a mesh have teeth in it."""
+        gears = self.gear_set.toothing.gears
+        start, end = -inf, inf
+        for name, mate in (link.names, link.names[::-1]):
+            if not (gears[name].sector and (rate := self._rate(name, link))):
+                continue
+            instance, turn = self.gears[name, 0]
+            seen = instance.pose.inverse @ self.gears[mate, 0][0].pose
+            towards = complex(seen.place) * gears[mate].tooth.sign
+            limits = gears[name].travel_limits(turn - degrees(phase(towards)), mating.sector_margin)
+            start = max(start, min(limit / rate for limit in limits))
+            end = min(end, max(limit / rate for limit in limits))
+        return start, end
+
     def _contacts(self, link: Link, mating: Mating) -> Iterator[Contact]:
         kinematics = self.gear_set.kinematics
-        terms = self._topology.relative(link.first, link)
-        rate = float(sum(factor * self._rates[body] for body, factor in terms))
+        rate = self._rate(link.first, link)
         members = [] if rate else list(self._members(kinematics.rolling(link)))
         pitch = 360 / kinematics.teeth[link.first] / (rate or 1)
         contact = mesh_contact(mating.names, mating.gap, mating.backlash, pitch)
+        start, end = self._limits(link, mating)
         for pair in map(dict, self._topology.mates(link)):
             first, second = (self.gears[name, pair[name]][0].name for name in mating.names)
-            yield replace(contact, first=first, second=second, members=members)
+            own = replace(contact, first=first, second=second, members=members)
+            yield from over_travel(own, start, end) if end < inf else [own]
+
+    def _cycle(self, matings: Sequence[Mating]) -> Cycle:
+        starts, ends = zip(*map(self._limits, self._topology.links, matings), strict=True)
+        if min(ends) < inf:
+            return Cycle(self.driver, min(ends), max(starts))
+        slowest = min(abs(speed) for speed in self.speeds.values() if speed)
+        return Cycle(self.driver, float(360 * self.speeds[self.driver] / slowest))
+
+    def advanced(self, body: str, angle: float) -> Arrangement:
+        """The arrangement once a body has turned by so many degrees, if it turns at all."""
+        assembly = Assembly(members=list(self._members(self._rates)))
+        inputs = np.array([angle / float(self._rates[body] or inf)])
+        copies = [
+            replace(each, pose=assembly.poses(instance, inputs)[0])
+            for each, instance in zip(self.arrangement.copies, self._instances, strict=True)
+        ]
+        axes = {
+            axis: [
+                assembly.carried(self._carrier(axis, copy), pose, inputs)[0]
+                for copy, pose in enumerate(poses)
+            ]
+            for axis, poses in self.arrangement.axes.items()
+        }
+        return Arrangement(self.arrangement.components, axes, copies)
+
+    def travel_values(self, cycle: Cycle, checks: Checks) -> dict[str, Any]:
+        """The degrees that each body can turn, if a sector limits them."""
+        if cycle.start is None:
+            return {}
+        travel = {
+            body: round(cycle.span * abs(self._rates[body]), 9) for body in self._topology.axes
+        }
+        turns = ", ".join(f"{body} {angle:.4g}°" for body, angle in travel.items() if angle)
+        message = f"the teeth stay in mesh while these turn: {turns}; stops have to keep them so"
+        checks.passes(Finding("travel", "train", "pass", message, cycle.span, 0))
+        return {"travel": travel}
 
     def assembly(self, matings: Sequence[Mating]) -> Assembly:
         """`matings` are in the order of the topology's links."""
         if not self.arrangement.copies:
             return Assembly(self.arrangement.components)
         links = zip(self._topology.links, matings, strict=True)
-        slowest = min(abs(speed) for speed in self.speeds.values() if speed)
         has_planets = any(carrier != FRAME for carrier in self._topology.carriers.values())
         return Assembly(
             self.arrangement.components,
             list(self._members(self._rates)),
             self._instances,
             [contact for link, mating in links for contact in self._contacts(link, mating)],
-            Cycle(self.driver, float(360 * self.speeds[self.driver] / slowest)),
+            self._cycle(matings),
             ["the shafts", *(CARRIER_PARTS if has_planets else ())],
         )
+
+
+@dataclass(frozen=True, kw_only=True)
+class TrainAnalysis(Analysis):
+    """With what its assembly was made from, so that it can become a stage of a larger train."""
+
+    running: Running
+    matings: Sequence[Mating]

@@ -1,16 +1,18 @@
 """From meshes that work to a train's placed parts."""
 
+from cmath import phase
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice, product
-from math import inf, radians
+from itertools import islice, permutations, product
+from math import degrees, inf, radians
 
 from gearcad.assembly.parts import Component, copy_name
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import mounted_wheel, outer_diameter
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body, walls_of
+from gearcad.geometry.cuts import Cut
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import bore_shape, reach_of
@@ -81,7 +83,8 @@ class Assembler:
         backs = {}
         cores = {}
         for name, gear in gears.items():
-            holes = [wall.boundary for wall in self._wheels[name].body.walls[1:] if wall.is_hole]
+            walls = self._wheels[name].body.between(0, train.toothing.gears[name].face.width).walls
+            holes = [wall.boundary for wall in walls[1:] if wall.is_hole]
             bore = self._bore(name)
             backs[name] = (
                 outer_diameter(gear, self.teeth[name]) / 2
@@ -90,13 +93,8 @@ class Assembler:
             )
             nearest = (abs(hole.polyline(tolerances.STL)).min() for hole in holes if hole != bore)
             cores[name] = (2 * min(nearest, default=inf) + backs[name]) / 3
-        hubs = {
-            name: (gear.hub.diameter / 2, gear.hub.length)
-            for name, gear in gears.items()
-            if gear.hub
-        }
         orders = Stacking(
-            topology, self.teeth, backs, cores, hubs, train.toothing.face.width, self.gap
+            topology, self.teeth, backs, cores, train.toothing.gears, self.gap
         ).options()
         overhung = [name for name, body in train.bodies.items() if body.overhung]
         return [Stack(topology, order, overhung) for order in islice(orders, MOST_ORDERS)]
@@ -123,28 +121,36 @@ class Assembler:
         self.checks.passes(Finding("layout", "train", "fail", message, 0, 1))
         return None
 
-    def _wheel(self, course: Course) -> Body:
-        """Its checks were made at the train's width; here it may reach through several planes."""
-        name, step = course.gear or "", self.train.toothing.face.width + self.gap
-        count = round((course.top - course.bottom + self.gap) / step)
-        planes = [step * each for each in range(count)]
-        return mounted_wheel(
-            self.train.toothing.gears[name], self.teeth[name], Checks(), planes
-        ).body
+    def _wheel(self, course: Course, courses: list[Course]) -> Body:
+        """A gear through all its planes, with the hub that stands on it, where the stack has it."""
+        name = course.gear or ""
+        gear = self.train.toothing.gears[name]
+        beside = (
+            each for each in courses if course.top == each.bottom or course.bottom == each.top
+        )
+        hub = next((each.hub for each in beside if each.hub), None)
+        keys = gear.keys.model_copy(update={"hub": hub})
+        checks = Checks()
+        planes = list(course.planes.values())
+        wheel = mounted_wheel(replace(gear, keys=keys), self.teeth[name], checks, planes)
+        # Its checks were made before, but a hub from another gear of its part may fail new ones.
+        self.checks.passes(*checks.failures)
+        return wheel.body.raised(course.bottom - courses[0].bottom)
 
     def _body(self, courses: list[Course], turns: Mapping[str, float]) -> Body:
-        if len(turns) == 1:
-            return self._wheel(courses[0])
+        floor = courses[0].bottom
         bore = next((hole for gear in turns if (hole := self._bore(gear))), None)
-        walls, floor, plates = [], courses[0].bottom, {}
-        for course in courses:
+        walls = []
+        cuts: list[Cut] = []
+        plates = {}
+        for course in (course for course in courses if not course.hub):
             if course.gear:
+                wheel = self._wheel(course, courses)
+                if len(turns) == 1:
+                    return wheel
                 turn = radians(turns[course.gear])
-                own = [
-                    wall.turned(turn if wall.pitch_radius else 0)
-                    for wall in self._wheel(course).walls
-                ]
-                walls += [wall.raised(course.bottom - floor) for wall in own]
+                walls += [wall.turned(turn if wall.pitch_radius else 0) for wall in wheel.walls]
+                cuts += wheel.cuts
                 if not self.train.toothing.helix_angle:
                     plates[course.gear] = (course.bottom + course.top) / 2 - floor
             else:
@@ -154,7 +160,7 @@ class Assembler:
                 walls += [
                     wall.raised(-floor) for wall in walls_of(outline, course.bottom, course.top)
                 ]
-        return Body.stacked(walls, plates)
+        return Body.stacked(walls, plates, cuts)
 
     def _marked(self, part: str, body: Body, courses: list[Course]) -> Body:
         """With a hole on +X: right through if there is room, or else through the largest gear."""
@@ -168,7 +174,7 @@ class Assembler:
             if wall.is_hole and wall.boundary != self._bore(largest.gear or "")
         ]
         for inner, outer, first, last in (
-            (courses[0].inner, min(spacers), courses[0], courses[-1]),
+            (courses[0].inner, 0 if body.cuts else min(spacers), courses[0], courses[-1]),
             (max(spacers), 0 if holes else teeth[largest].root_radius, largest, largest),
         ):
             if outer - inner >= 5 * size and all(tooth.sign > 0 for tooth in teeth.values()):
@@ -201,13 +207,28 @@ class Assembler:
                 turns = {gear: round(angles[gear, copy] - angle, 6) % 360 for gear in gears}
                 if name not in components:
                     body = self._body(courses, turns)
-                    is_timed = len(gears) > 1 and len(stations) > 1
+                    is_timed = (
+                        len(gears) > 1
+                        and len(stations) > 1
+                        and not self._wheels[gears[0]].is_bought
+                    )
                     body = self._marked(name, body, courses) if is_timed else body
                     thin = (each for gear in gears for each in self._wheels[gear].thin_features)
-                    components[name] = Component(name, body, tuple(thin))
+                    is_bought = self._wheels[gears[0]].is_bought
+                    components[name] = Component(name, body, tuple(thin), is_bought=is_bought)
                 copies.append(PartCopy(name, turns, copy, station.pose(courses[0].bottom, angle)))
         axes = {axis: [each.pose() for each in own] for axis, own in phasing.stations.items()}
         return Arrangement(list(components.values()), axes, copies)
+
+    def _facing(self, phasing: Phasing, angles: Mapping[Copy, float]) -> dict[Copy, float]:
+        """The angle of each sector, at which its teeth are towards its mate."""
+        gears = self.train.toothing.gears
+        turned = {}
+        for link in self.train.topology.links:
+            for own, mate in permutations(next(self.train.topology.mates(link))):
+                towards = (phasing.center(mate) - phasing.center(own)) * self.teeth[mate[0]].sign
+                turned[own] = gears[own[0]].facing(angles[own], degrees(phase(towards)))
+        return turned
 
     def arranged(self, distances: Mapping[Span, float]) -> tuple[Arrangement, dict[str, bool]]:
         """The parts in their places, if there are any for them; and the report's values."""
@@ -222,6 +243,7 @@ class Assembler:
             self.checks.passes(_out_of_phase(phased, topology.copies(phased)))
             return Arrangement(self.meshing.components), {}
         angles, unlike = phased
+        angles |= self._facing(phasing, angles)
         values = {}
         if max(topology.counts.values()) > 1:
             self.checks.passes(_spacing(unlike))

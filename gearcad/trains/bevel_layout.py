@@ -10,48 +10,12 @@ from math import degrees, pi, tau
 
 import numpy as np
 
-from gearcad.assembly.joints import FRAME
 from gearcad.gears.bevel.cone import pitch_cone
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.roots import root_between
 from gearcad.trains.equations import Congruences
 from gearcad.trains.spec import TrainSpec
-from gearcad.trains.topology import Link, Topology
-
-
-@dataclass(frozen=True)
-class Meeting:
-    """A mesh between a gear on the main axis and one on a tilted axis."""
-
-    link: Link
-    central: str
-    tilted: str
-
-
-def meetings_of(topology: Topology) -> list[Meeting] | None:
-    """None for a train of another shape."""
-    meetings = []
-    for link in topology.links:
-        central, tilted = sorted(
-            (link.first, link.second), key=lambda name: topology.wheels[name].axis != FRAME
-        )
-        wheels = topology.wheels[central], topology.wheels[tilted]
-        if (
-            not link.is_bevel
-            or wheels[0].axis != FRAME
-            or wheels[1].body not in topology.tilted
-            or topology.center_of(wheels[1].axis) != FRAME
-        ):
-            return None
-        meetings.append(Meeting(link, central, tilted))
-    bodies = [topology.wheels[each.central].body for each in meetings]
-    sides = [(each.tilted, each.link.sign) for each in meetings]
-    is_plain = len(set(bodies)) == len(bodies) and len(set(sides)) == len(sides)
-    return (
-        meetings
-        if is_plain and not any(wheel.internal for wheel in topology.wheels.values())
-        else None
-    )
+from gearcad.trains.topology import Meeting
 
 
 @dataclass(frozen=True)

@@ -24,10 +24,10 @@ from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
 from gearcad.making.models import Mounted, shaft_of
-from gearcad.trains.arrangement import Arrangement, Mating, PartCopy, Running
-from gearcad.trains.bevel_layout import BevelLayout, Meeting, meetings_of
+from gearcad.trains.arrangement import Arrangement, Mating, PartCopy, Running, TrainAnalysis
+from gearcad.trains.bevel_layout import BevelLayout
 from gearcad.trains.spec import TrainSpec
-from gearcad.trains.topology import connected
+from gearcad.trains.topology import Meeting, connected, meetings_of
 from gearcad.validation.grading import Checks, at_least
 from gearcad.validation.report import Finding
 
@@ -38,7 +38,7 @@ RUNNING_ROOM = 0.5  # modules
 
 
 # A gear, what to call this piece of it, and that piece's outline in radius and height.
-Profile = tuple[str, str, Points]
+Meridian = tuple[str, str, Points]
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,7 @@ class BevelAssembler:
         ).T
         return shapely.MultiPoint(np.column_stack([np.hypot(x, y).ravel(), z.ravel()])).convex_hull
 
-    def _clashes(self, profiles: list[Profile]) -> Iterator[tuple[float, Swept, Swept]]:
+    def _clashes(self, profiles: list[Meridian]) -> Iterator[tuple[float, Swept, Swept]]:
         """The gap between every two that neither mesh nor turn together."""
         meshed = {frozenset((each.central, each.tilted)) for each in self.layout.meetings}
         regions = [Swept(gear, name, self._swept(gear, points)) for gear, name, points in profiles]
@@ -158,7 +158,7 @@ class BevelAssembler:
             )
             yield at_least("collision", name, gap, measured, fail=(1e-9, "they collide"))
 
-    def _profiles(self, name: str, keys: Mounted) -> Iterator[Profile]:
+    def _profiles(self, name: str, keys: Mounted) -> Iterator[Meridian]:
         blank = self.blanks[name]
         bore = shaft.diameter / 2 if (shaft := shaft_of(keys)) else 0
         yield name, name, blank.profile(bore)
@@ -169,7 +169,7 @@ class BevelAssembler:
 
     def _gears(self) -> dict[str, Component]:
         gears = {}
-        profiles: list[Profile] = []
+        profiles: list[Meridian] = []
         for name, opening in self._openings().items():
             gear = self.layout.train.toothing.gears[name]
             keys = gear.keys
@@ -242,14 +242,16 @@ class BevelAssembler:
 def analyse_bevels(train: TrainSpec, values: dict[str, Any], checks: Checks) -> Analysis:
     """Goes on from the values and the checks that every train begins with."""
     meetings = meetings_of(train.topology)
-    if not (meetings and train.bevel_proportions):
+    for key in train.unplain_keys[:1] if meetings else ():
+        message = f"bevel gears in a train have plain, straight teeth, and take no {key}"
+        checks.passes(Finding("bevel", "train", "fail", message, 0, 1))
+    if not meetings:
         message = (
-            "a bevel train is built only of plain straight bevel gears, each mesh with one "
-            "gear on the main axis and a body of its own; "
-            "`gearcad solve` gives this one's speeds"
+            "these bevel meshes have no layout: those of one stage need one axis in common, "
+            "and stages can share only one fixed axis; `gearcad solve` gives this train's speeds"
         )
         checks.passes(Finding("bevel", "train", "fail", message, 0, 1))
-    if checks.failures or not (meetings and train.bevel_proportions):
+    if checks.failures or not meetings:
         return Analysis(checks.findings, values)
     layout = BevelLayout(train, meetings)
     pairs = [(each.tilted, each.central) for each in meetings]
@@ -278,6 +280,14 @@ def analyse_bevels(train: TrainSpec, values: dict[str, Any], checks: Checks) -> 
         most = max(train.topology.counts.values())
         checks.passes(Finding("planet_spacing", "train", "fail", message, most, 1))
     matings = [Mating(mesh.names, mesh.gaps, mesh.backlash) for mesh in meshes.values()]
-    assembly = Running(train.gear_set, arrangement).assembly(matings)
+    running = Running(train.gear_set, arrangement)
     diagram = partial(mesh_diagram, next(iter(meshes.values())))
-    return Analysis(checks.findings, values, assembly, gear_tables(figures), diagram)
+    return TrainAnalysis(
+        checks.findings,
+        values,
+        running.assembly(matings),
+        gear_tables(figures),
+        diagram,
+        running=running,
+        matings=matings,
+    )

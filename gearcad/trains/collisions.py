@@ -43,7 +43,7 @@ class Stack:
 
     def axis(self, part: str) -> str:
         """That a part stands on."""
-        return self.topology.wheels[self.parts[part][0].gear or ""].axis
+        return self.topology.wheels[next(each.gear for each in self.parts[part] if each.gear)].axis
 
     @cached_property
     def occupants(self) -> list[Occupant]:

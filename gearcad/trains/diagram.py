@@ -3,14 +3,17 @@
 from cmath import rect
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from math import ceil, cos, gcd, lcm, pi
+from math import ceil, gcd, lcm, pi
 
 import numpy as np
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram, Overlay
+from gearcad.gears.cycloidal import CycloidalMesh
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.mesh import Mesh, Names
+from gearcad.gears.pitch_mesh import PitchMesh
+from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import Pose
 from gearcad.trains.arrangement import Running
@@ -64,15 +67,43 @@ def _action(mesh: Mesh, pinion_at: Pose, gear_at: Pose, way: int) -> Iterator[Ov
         yield Overlay(Circle(0), Pose.on(np.where(rolls <= end, points, np.nan)), "contact")
 
 
+def _pitch_action(mesh: PitchMesh, pinion_at: Pose, gear_at: Pose, way: int) -> Iterator[Overlay]:
+    """As `_action`, for teeth whose contact follows a curve."""
+    toward = gear_at.place - pinion_at.place
+    frame = Pose.on(pinion_at.place, np.angle(toward, deg=True))
+
+    def shown(points: Points) -> Points:
+        return points if way > 0 else points.conjugate()
+
+    yield Overlay(shown(mesh.path()), frame, "action")
+    if not isinstance(mesh, CycloidalMesh):
+        return
+    pinion = mesh.pinion
+    pitch = pi * pinion.module
+    rolled = (
+        way * np.angle(pinion_at.turn / toward) * pinion.reference_radius + pinion.thickness / 2
+    )
+    first = (rolled + mesh.gear.recess) % pitch - mesh.gear.recess
+    for arcs in (first, first + pitch, first + 2 * pitch):
+        points = frame.place + frame.turn * shown(mesh.on_path(arcs))
+        yield Overlay(
+            Circle(0), Pose.on(np.where(arcs <= pinion.recess, points, np.nan)), "contact"
+        )
+
+
 def train_diagram(
-    running: Running, assembly: Assembly, meshes: Mapping[Names, Mesh]
+    running: Running, assembly: Assembly, meshes: Mapping[Names, Mesh | PitchMesh]
 ) -> Diagram | None:
     """None for a train that could not be laid out."""
     if not assembly.instances:
         return None
     topology = running.gear_set.topology
     speeds = running.speeds
-    inputs = 360 * float(speeds[running.driver] * _period(running)) * np.arange(FRAMES) / FRAMES
+    inputs: Floats = (
+        360 * float(speeds[running.driver] * _period(running)) * np.arange(FRAMES) / FRAMES
+    )
+    if assembly.cycle.start is not None:
+        inputs = assembly.cycle.played(np.arange(FRAMES) / FRAMES)
     poses = {
         gear: assembly.poses(instance, inputs) @ Pose.at(angle=turn)
         for gear, (instance, turn) in running.gears.items()
@@ -83,12 +114,21 @@ def train_diagram(
         mesh = meshes[link.names]
         way = 1 if speeds[topology.wheels[link.first].body] >= speeds[topology.holder(link)] else -1
         for pair in topology.mates(link):
-            overlays += _action(mesh, poses[pair[0]], poses[pair[1]], way)
+            places = poses[pair[0]], poses[pair[1]]
+            overlays += (
+                _action(mesh, *places, way)
+                if isinstance(mesh, Mesh)
+                else _pitch_action(mesh, *places, way)
+            )
             for gear, tooth in zip(pair, (mesh.pinion, mesh.gear), strict=True):
                 if gear not in drawn:
                     drawn.add(gear)
                     overlays += gear_overlays(tooth, poses[gear])
-                    pitch = Circle(tooth.base_radius / cos(mesh.pressure_angle))
+                    pitch = Circle(
+                        mesh.distance
+                        * tooth.teeth
+                        / abs(mesh.pinion.teeth + mesh.gear.signed_teeth)
+                    )
                     overlays.append(Overlay(pitch, poses[gear], "pitch"))
     return Diagram(
         assembly, inputs, overlays, caption=f"The scrubber reads the turn of {running.driver}."

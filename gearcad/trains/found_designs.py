@@ -110,7 +110,9 @@ def design_of(search: Search, teeth: list[int]) -> Design:
     """It has not been checked."""
     shared = search.model_dump(include={"module", "pressure_angle", "backlash", "process"})
     shared["width"] = search.width or USUAL_WIDTH * search.module
-    if min(teeth) < UNSHIFTED_TEETH or search.center_distance:
+    if search.profile != "involute":
+        shared["profile"] = search.profile
+    elif min(teeth) < UNSHIFTED_TEETH or search.center_distance:
         shared["shift"] = "auto"
     own = _CONTENTS[search.family](search, teeth)
     return _model(own["kind"]).model_validate(_without_blanks({"kind": own["kind"]} | shared | own))

@@ -8,8 +8,10 @@ from typing import Any
 from gearcad.assembly.joints import FRAME
 from gearcad.gears.materials import Material, material_of
 from gearcad.gears.models import Gear
-from gearcad.gears.remedies import own_keys
-from gearcad.gears.spec import Toothing, first_hand, toothing_of
+from gearcad.gears.profiles import check_profile, with_clock_teeth
+from gearcad.gears.resolving import toothing_of, with_shared_play
+from gearcad.gears.sizes import first_hand
+from gearcad.gears.spec import Toothing
 from gearcad.trains.hands import hands_of
 from gearcad.trains.models import Meshed
 from gearcad.trains.solving import given_speeds, motion_values, torque_values
@@ -68,6 +70,13 @@ def _materials(design: Meshed, gears: Mapping[str, Gear]) -> dict[str, Material]
     return {name: material_of(key) for name, key in keys.items() if key}
 
 
+def _check_sectors(toothing: Toothing, topology: Topology) -> None:
+    for name, gear in toothing.gears.items():
+        meshes = sum(topology.copies(link) for link in topology.links if name in link.names)
+        if gear.sector and meshes > 1:
+            raise InputError(f"{gear.prefix}sector needs a gear that is in only one mesh")
+
+
 def gear_set_of(
     design: Meshed,
     gears: Mapping[str, Gear],
@@ -77,15 +86,18 @@ def gear_set_of(
     prefix: str = "{}.",
 ) -> GearSet:
     """`roles` are the bodies that drive, are driven and are held, where a load does not say."""
+    check_profile(design, gears, prefix)
     hands = (
         hands_of(topology, gears, first_hand(design))
         if design.helix_angle
         else dict.fromkeys(gears, 1)
     )
     toothing = toothing_of(design, gears, hands, prefix, design.shift == "auto")
-    for key in own_keys(toothing, "generating_diameter"):
-        if getattr(design, "profile", None) != "cycloidal":
-            raise InputError(f'{key} needs a pair with profile = "cycloidal"')
+    meshes = [link.names for link in topology.links]
+    toothing = with_shared_play(toothing, meshes)
+    if toothing.profile == "clock":
+        toothing = with_clock_teeth(toothing, meshes)
+    _check_sectors(toothing, topology)
     kinematics = Kinematics(topology, {name: tooth.teeth for name, tooth in toothing.teeth.items()})
     materials = _materials(design, gears)
     motion = _motion(kinematics, speeds, design.load, roles)
@@ -122,17 +134,14 @@ def solved(gear_set: GearSet) -> dict[str, Any] | Finding:
     if kinematics.mobility.status == "fail":
         return kinematics.mobility
     teeth = dict(kinematics.teeth)
-    shares = {
-        link.name: topology.reference_distance(link) for link in topology.links if not link.is_bevel
-    }
+    diameters = {name: count * topology.wheels[name].module for name, count in teeth.items()}
     return {
         "teeth": teeth,
-        "reference_diameters": {
-            name: count * topology.wheels[name].module for name, count in teeth.items()
-        },
+        "reference_diameters": diameters,
         "reference_distances": {
-            mesh: float(sum(share * teeth[name] for name, share in own.items()))
-            for mesh, own in shares.items()
+            link.name: (diameters[link.second] - link.sign * diameters[link.first]) / 2
+            for link in topology.links
+            if not link.is_bevel
         },
         **(deepcopy(gear_set.motion) or motion_values(kinematics, {}, None)),
     }

@@ -11,11 +11,17 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import Component
 from gearcad.gears import mesh_checks
+from gearcad.gears.clock_mesh import ClockMesh
+from gearcad.gears.cycloidal import CycloidalMesh
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.mesh import Mesh, Names
+from gearcad.gears.pitch_mesh import PitchMesh
+from gearcad.gears.profiles import pitch_wheel, unused_backlash
 from gearcad.gears.rolling import parallel_gaps
-from gearcad.gears.wheel import Wheel, wheel_of
-from gearcad.trains.arrangement import Arrangement, Mating, Running
+from gearcad.gears.spec import Toothing
+from gearcad.gears.wheel import Wheel, unused_undercut, wheel_of
+from gearcad.trains.arrangement import Arrangement, Mating, Running, TrainAnalysis
+from gearcad.trains.cycloids import cycloidal_teeth
 from gearcad.trains.diagram import train_diagram
 from gearcad.trains.gear_set import GearSet
 from gearcad.trains.hands import trapped
@@ -30,7 +36,8 @@ COAXIAL_TOLERANCE = 0.005  # modules
 FEW_SECTIONS, MANY_SECTIONS = 3, 23
 
 
-def _unused_factors(gear_set: GearSet) -> Iterator[Finding]:
+def unused_factors(gear_set: GearSet) -> Iterator[Finding]:
+    """A warning for each key of the load that nothing reads."""
     given = gear_set.load.model_fields_set if gear_set.load else set()
     if not gear_set.duty:
         for key in sorted({"service_factor", "sharing_factor"} & given):
@@ -49,10 +56,12 @@ def first_values(gear_set: GearSet, checks: Checks) -> dict[str, Any]:
         values["thrust_ratio"] = share
         if forces := values.get("tangential_forces_n"):
             values["axial_forces_n"] = {name: share * each for name, each in forces.items()}
-    checks.passes(*_unused_factors(gear_set))
+    checks.passes(*unused_factors(gear_set))
+    checks.passes(*unused_backlash(toothing))
     teeth = toothing.teeth
     for link in gear_set.topology.links:
-        checks.passes(*mesh_checks.compatibility(link.names, teeth[link.first], teeth[link.second]))
+        check = mesh_checks.unlike_teeth if link.is_bevel else mesh_checks.compatibility
+        checks.passes(*check(link.names, teeth[link.first], teeth[link.second]))
     return values
 
 
@@ -63,22 +72,35 @@ class Meshing:
     gear_set: GearSet
     teeth: TeethByName
     wheels: dict[str, Wheel]
-    meshes: dict[Names, Mesh]
+    meshes: Mapping[Names, Mesh | PitchMesh]
 
     @property
     def components(self) -> list[Component]:
         """Each gear as a part by itself."""
         return [wheel.component for wheel in self.wheels.values() if wheel.component]
 
+    @property
+    def involute_meshes(self) -> dict[Names, Mesh]:
+        """All of them, or none."""
+        return {names: mesh for names, mesh in self.meshes.items() if isinstance(mesh, Mesh)}
+
     def mesh_values(self) -> dict[str, dict[str, Any]]:
         """The report's figures of each mesh."""
-        width = self.gear_set.toothing.face.row_width
-        return {"/".join(names): mesh.values(width) for names, mesh in self.meshes.items()}
+        face_of = self.gear_set.toothing.shared_face
+        return {
+            "/".join(names): mesh.values(face_of(names).row_width)
+            for names, mesh in self.meshes.items()
+        }
 
-    def _mating(self, names: Names, mesh: Mesh) -> Mating:
+    def _mating(self, names: Names, mesh: Mesh | PitchMesh) -> Mating:
+        if isinstance(mesh, PitchMesh):
+            return Mating(
+                names, partial(parallel_gaps, names, 1), mesh.most_play, mesh.sector_margin
+            )
         in_a_row = FEW_SECTIONS if mesh.contact_ratio >= 1 else MANY_SECTIONS
         sections = self.gear_set.toothing.face.sections(in_a_row) if mesh.pinion.twist else 1
-        return Mating(names, partial(parallel_gaps, names, sections), mesh.backlash)
+        gap = partial(parallel_gaps, names, sections)
+        return Mating(names, gap, mesh.backlash, mesh.sector_margin)
 
     def analysis(
         self,
@@ -90,15 +112,17 @@ class Meshing:
         """Sets the arranged gears in motion, has `equip` add to them, and rates a sound set."""
         gear_set = self.gear_set
         running = Running(gear_set, arrangement)
-        assembly = equip(running.assembly([self._mating(*each) for each in self.meshes.items()]))
+        matings = [self._mating(*each) for each in self.meshes.items()]
+        assembly = equip(running.assembly(matings))
         if gear_set.duty and not checks.failures:
-            width = gear_set.toothing.face.width - gear_set.toothing.face.groove
             values = values | strength_values(
-                gear_set.topology, self.meshes, gear_set.duty, width, checks
+                gear_set.topology, self.involute_meshes, gear_set.duty, gear_set.toothing, checks
             )
+        values = values | running.travel_values(assembly.cycle, checks)
         diagram = partial(train_diagram, running, assembly, self.meshes)
-        return Analysis(
-            checks.findings, values, assembly, gear_tables(values.get("gears", {})), diagram
+        tables = gear_tables(values.get("gears", {}))
+        return TrainAnalysis(
+            checks.findings, values, assembly, tables, diagram, running=running, matings=matings
         )
 
     def gear_values(self) -> dict[str, Any]:
@@ -111,22 +135,61 @@ class Meshing:
         return self.analysis(Arrangement(self.components), values, checks)
 
 
+def _hub_clearances(toothing: Toothing, names: Names, mesh: Mesh | PitchMesh) -> Iterator[Finding]:
+    pinion, gear = (toothing.gears[name] for name in names)
+    room = mesh.gear.sign * (mesh.distance - mesh.gear.tip_radius)
+    yield from mesh_checks.hub_clearance(pinion, gear, room)
+    yield from mesh_checks.hub_clearance(gear, pinion, mesh.distance - mesh.pinion.tip_radius)
+
+
+def _on_pitch_circles(
+    gear_set: GearSet, distances: Mapping[Span, float], checks: Checks
+) -> Meshing:
+    toothing = gear_set.toothing
+    links = gear_set.topology.links
+    teeth = toothing.teeth
+    meshes: dict[Names, PitchMesh]
+    if toothing.profile == "clock":
+        meshes = {link.names: ClockMesh(teeth[link.first], teeth[link.second]) for link in links}
+    else:
+        traced = cycloidal_teeth(gear_set, checks)
+        teeth = dict(traced)
+        meshes = {
+            link.names: CycloidalMesh(traced[link.first], traced[link.second]) for link in links
+        }
+    for link in links:
+        distance = distances[gear_set.topology.span(link)]
+        checks.passes(*meshes[link.names].misplacement(link.names, distance))
+    if checks.failures:
+        return Meshing(gear_set, teeth, {}, {})
+    wheels = {name: pitch_wheel(toothing.gears[name], each, checks) for name, each in teeth.items()}
+    if not all(wheel.can_mesh for wheel in wheels.values()):
+        return Meshing(gear_set, teeth, wheels, {})
+    for names, mesh in meshes.items():
+        checks.passes(*mesh.findings(names), *_hub_clearances(toothing, names, mesh))
+    return Meshing(gear_set, teeth, wheels, meshes)
+
+
 def meshed(
     gear_set: GearSet, teeth: TeethByName, distances: Mapping[Span, float], checks: Checks
 ) -> Meshing:
     """Trims and makes the gears, and checks the meshes by formula."""
     toothing = gear_set.toothing
     topology = gear_set.topology
+    if toothing.profile != "involute":
+        return _on_pitch_circles(gear_set, distances, checks)
     written = meshes_of(topology, teeth, distances)
     if not all(checks.passes(*mesh_checks.reach(*each)) for each in written.items()):
         return Meshing(gear_set, teeth, {}, {})
     teeth = made_teeth(gear_set, teeth, distances, checks)
+    checks.passes(*unused_undercut(toothing, teeth))
     wheels = {name: wheel_of(toothing.gears[name], tooth, checks) for name, tooth in teeth.items()}
     if not all(wheel.can_mesh for wheel in wheels.values()):
         return Meshing(gear_set, teeth, wheels, {})
     meshes = meshes_of(topology, teeth, distances)
     for names, mesh in meshes.items():
-        checks.passes(*mesh_checks.meshing(names, mesh, toothing.face.row_width))
+        checks.passes(*mesh_checks.meshing(names, mesh, toothing.shared_face(names).row_width))
+        checks.passes(*_hub_clearances(toothing, names, mesh))
     if toothing.face.turns_back:
         checks.passes(*trapped(topology, meshes))
     return Meshing(gear_set, teeth, wheels, meshes)

@@ -1,14 +1,14 @@
 """The tables of a train design, and the topology that they describe."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
 from gearcad.assembly.joints import FRAME
 from gearcad.gears.materials import MaterialKey
-from gearcad.gears.models import Gear, Teeth, Toothed
-from gearcad.gears.spec import transverse_module
+from gearcad.gears.models import Gear, Profile, Teeth, Toothed
+from gearcad.gears.sizes import transverse_module
 from gearcad.inputs.fields import Count, Degrees, Length, Model, Name, NamePair, Speed
 from gearcad.inputs.markers import Flag, Row
 from gearcad.inputs.names import check_names, known
@@ -36,6 +36,8 @@ class TrainGear(Gear):
     """What the gear is fixed to; by default a body of its own."""
     axis_of: Name | None = None
     """The body whose axis it is centred on, if not its own."""
+
+    has_own_bore: ClassVar[bool] = False
 
 
 class TrainBody(Model):
@@ -73,6 +75,8 @@ class TrainMesh(Model):
 class TrainTables(Meshed):
     """The keys that describe any train."""
 
+    profile: Profile = "involute"
+    """involute; cycloidal; or clock, to BS 978-2."""
     meshes: Annotated[
         list[TrainMesh],
         Flag.VERBATIM,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from math import floor, gcd, inf
+from math import ceil, floor, gcd, inf
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -11,9 +11,11 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.joints import FRAME
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
+from gearcad.gears.crossed import tight_distance
 from gearcad.gears.mesh import Mesh, interference_limits, zero_backlash_distance
-from gearcad.gears.mesh_checks import reach
-from gearcad.gears.models import Gear
+from gearcad.gears.mesh_checks import reach, subject_of
+from gearcad.gears.models import Gear, Profile
+from gearcad.gears.profiles import check_profile
 from gearcad.gears.remedies import (
     DIRECTLY_MENDED,
     MENDED_WARNINGS,
@@ -21,14 +23,16 @@ from gearcad.gears.remedies import (
     tooth_candidates,
 )
 from gearcad.gears.shifts import shifted_for, without_undercut
-from gearcad.gears.spec import Toothing, has_pitch, tooth_of, with_module
+from gearcad.gears.sizes import has_pitch, tooth_of, with_measured_module, with_module
+from gearcad.gears.spec import Toothing
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.roots import root_between
-from gearcad.inputs.fields import Model, Number, Speed
-from gearcad.trains.cycloidal_pair import NAMES, analyse_cycloidal
+from gearcad.inputs.fields import Degrees, Model, Number, Speed
+from gearcad.trains.crossed_pair import analyse_crossed, crossed_gears
 from gearcad.trains.gear_set import GearSet, gear_set_of, ratio_of, solved
 from gearcad.trains.meshing import first_values
 from gearcad.trains.short_forms import (
+    NAMES,
     OneDistance,
     distance_candidates,
     meshed_at,
@@ -61,9 +65,10 @@ class Pair(OneDistance):
     speeds: PairSpeeds | None = None
     contact_ratio: Annotated[Number, Field(ge=1, le=4)] | None = None
     """Finds the addendum that gives it."""
-
-    profile: Literal["involute", "cycloidal"] = "involute"
-    """involute, or cycloidal as in clocks."""
+    profile: Profile = "involute"
+    """involute; cycloidal; or clock, to BS 978-2."""
+    shaft_angle: Annotated[Degrees, Field(ge=1, le=120)] | None = None
+    """Between the axes of crossed helical gears, degrees."""
 
 
 @dataclass(frozen=True)
@@ -73,21 +78,10 @@ class PairSpec:
     gear_set: GearSet
     center_distance: float | None
     contact_ratio: float | None
-    is_cycloidal: bool
+    is_crossed: bool
 
 
-def _check_cycloidal(design: Pair, gears: Mapping[str, Gear]) -> None:
-    keys = [
-        key for key in ("shift", "helix_angle", "contact_ratio", "material") if getattr(design, key)
-    ]
-    keys += ["pressure_angle"] if "pressure_angle" in design.model_fields_set else []
-    own = "shift", "internal", "pressure_angle", "material", "span_teeth", "pin_diameter"
-    keys += [f"{name}.{key}" for name, gear in gears.items() for key in own if getattr(gear, key)]
-    if keys:
-        raise InputError(f'{keys[0]} does not apply with profile = "cycloidal"')
-
-
-def _natural_distance(design: Pair) -> float:
+def _natural_distance(design: Pair, gears: Mapping[str, Gear]) -> float:
     """With the shifts that are numbers; automatic ones then keep it."""
     if not (design.pinion.teeth and design.gear.teeth):
         raise InputError("pinion.teeth and gear.teeth are required")
@@ -95,9 +89,8 @@ def _natural_distance(design: Pair) -> float:
         raise InputError("module is required at the top, where a gear has its own")
     if design.gear.internal and design.gear.teeth <= design.pinion.teeth:
         raise InputError("gear.teeth should be more than pinion.teeth, for a ring")
-    return zero_backlash_distance(
-        *(tooth_of(design, gear, 1) for gear in (design.pinion, design.gear))
-    )
+    distance_of = tight_distance if design.shaft_angle else zero_backlash_distance
+    return distance_of(*(tooth_of(design, gear, 1) for gear in gears.values()))
 
 
 def _resolve(design: Pair) -> PairSpec:
@@ -109,18 +102,25 @@ def _resolve(design: Pair) -> PairSpec:
         raise InputError("speeds should have exactly one of pinion and gear")
     if design.contact_ratio and (design.addendum or design.pinion.addendum or design.gear.addendum):
         raise InputError("give contact_ratio or addendum, not both")
-    is_cycloidal = design.profile == "cycloidal"
-    if is_cycloidal:
-        _check_cycloidal(design, gears)
+    if design.contact_ratio and any(gear.stock or gear.tip_diameter for gear in gears.values()):
+        raise InputError("contact_ratio does not go with a gear's stock or tip_diameter")
+    if design.shaft_angle:
+        check_profile(design, gears, "{}.")
+        gears = crossed_gears(design, gears, design.shaft_angle)
+        # Each gear now has its own angle, and this one only marks the teeth as helical.
+        design = design.model_copy(update={"helix_angle": design.shaft_angle / 2, "hand": None})
+    design = with_measured_module(design, gears, meshes=[NAMES])
     if (distance := design.center_distance) and not has_pitch(design):
         design = with_module(
-            design, "center_distance", lambda unit: distance / _natural_distance(unit)
+            design, "center_distance", lambda unit: distance / _natural_distance(unit, gears)
         )
     axes = {"pinion": FRAME, "gear": "gear"}
     link = Link("pinion", "gear", 1 if design.gear.internal else -1)
     topology = Topology(own_bodies(design, gears, axes), [link], axes, {"gear": FRAME})
     gear_set = gear_set_of(design, gears, topology, speeds, roles=NAMES)
-    return PairSpec(gear_set, design.center_distance, design.contact_ratio, is_cycloidal)
+    return PairSpec(
+        gear_set, design.center_distance, design.contact_ratio, bool(design.shaft_angle)
+    )
 
 
 def _shifted(spec: PairSpec) -> Mesh:
@@ -162,11 +162,11 @@ def _untrimmable(gear_set: GearSet) -> GearSet:
 def _analyse(spec: PairSpec) -> Analysis:
     checks = Checks()
     gear_set = spec.gear_set
+    if spec.is_crossed:
+        return analyse_crossed(gear_set, spec.center_distance)
     values = first_values(gear_set, checks)
     if checks.failures:
         return Analysis(checks.findings, values)
-    if spec.is_cycloidal:
-        return analyse_cycloidal(gear_set, spec.center_distance, values, checks)
     mesh = _shifted(spec)
     if spec.contact_ratio and not reach(NAMES, mesh):
         mesh = _lengthened(gear_set.toothing, mesh, spec.contact_ratio)
@@ -175,13 +175,12 @@ def _analyse(spec: PairSpec) -> Analysis:
     values |= meshing.gear_values()
     if not meshing.meshes:
         return meshing.unmeshed(values, checks)
-    mesh = meshing.meshes[NAMES]
     values["ratio"] = mesh.gear.teeth / mesh.pinion.teeth
-    values |= mesh.values(gear_set.toothing.face.row_width)
-    values |= interference_limits(*gear_set.toothing.teeth.values())
-    if gear_set.speeds:
-        values |= mesh.velocities(values["speeds_rpm"]["pinion"])
-    arrangement = pair_arrangement(meshing.components, mesh.pinion, mesh.gear, mesh.distance)
+    values |= meshing.mesh_values()[subject_of(NAMES)]
+    if involute := meshing.involute_meshes.get(NAMES):
+        values |= interference_limits(*gear_set.toothing.teeth.values())
+        values |= involute.velocities(values["speeds_rpm"]["pinion"]) if gear_set.speeds else {}
+    arrangement = pair_arrangement(meshing, mesh.distance)
     return meshing.analysis(arrangement, values, checks)
 
 
@@ -214,7 +213,7 @@ def _fix_candidates(
     spec: PairSpec, failure: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
     toothing = spec.gear_set.toothing
-    if failure.status == "fail" and failure.id not in DIRECTLY_MENDED:
+    if failure.status == "fail" and failure.id not in (*DIRECTLY_MENDED, "interference"):
         yield shift_candidates(toothing)
         if spec.center_distance:
             yield distance_candidates(_analyse(replace(spec, center_distance=None)))
@@ -222,6 +221,8 @@ def _fix_candidates(
         if spec.contact_ratio:
             tenths = range(int(10 * spec.contact_ratio), 10, -1)
             yield [*({"contact_ratio": tenth / 10} for tenth in tenths), {"contact_ratio": None}]
+    if failure.id == "contact_ratio" and spec.is_crossed:
+        yield ({"width": ceil(toothing.face.width * factor)} for factor in (1.25, 1.6, 2, 3))
     if failure.id == "bore":
         yield _thickened(toothing, failure.subject)
     if failure.id == "ring_teeth":
@@ -250,5 +251,6 @@ register(
         MENDED_WARNINGS,
         lambda spec: ratio_of(spec.gear_set),
         lambda spec: solved(spec.gear_set),
+        lambda spec: spec.gear_set.toothing.stock,
     ),
 )

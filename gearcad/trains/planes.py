@@ -1,16 +1,22 @@
 """Which gears lie in which plane along the axes, and the parts that they make."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from itertools import combinations, pairwise, permutations
+from dataclasses import dataclass, field
+from itertools import accumulate, combinations, pairwise, permutations
 
 from gearcad.assembly.joints import FRAME
+from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import Tooth
+from gearcad.gears.tooth_wall import solid_radius
+from gearcad.making.models import SIDES, Hub
 from gearcad.trains.topology import Link, Topology
 
 # In modules.
 SPACER_RELIEF = 0.25
 SLEEVE_WALL = 2
+
+# The bottom and the top of each plane.
+Spans = list[tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,10 @@ class Course:
     inner: float
     outer: float
     gear: str | None = None
+    # Of a gear: the numbers of its planes, and the height of its face in each, from its bottom.
+    planes: Mapping[int, float] = field(default_factory=dict, compare=False)
+    # Of a hub: its keys, with the side that it is on.
+    hub: Hub | None = field(default=None, compare=False)
 
 
 def part_name(topology: Topology, gear: str) -> str:
@@ -62,36 +72,55 @@ class Stacking:
     teeth: Mapping[str, Tooth]
     # A ring's outer radius; an external gear's bore radius.
     backs: Mapping[str, float]
-    # How far from the axis each gear is free of holes, and its hub's radius and length.
+    # How far from the axis each gear is free of holes.
     cores: Mapping[str, float]
-    hubs: Mapping[str, tuple[float, float]]
-    width: float
+    gears: Mapping[str, GearSpec]
     gap: float
 
     def options(self) -> Iterator[dict[str, list[Course]]]:
         """Each part's courses, for every order of the planes, the written one first."""
         for order in permutations(plane_groups(self.topology)):
+            planes = [{name for link in links for name in link.names} for links in order]
+            depths = [max(self.gears[name].face.width for name in names) for names in planes]
+            starts = accumulate((depth + self.gap for depth in depths), initial=0.0)
+            spans = [(start, start + depth) for start, depth in zip(starts, depths, strict=False)]
             parts: dict[str, list[Course]] = {}
             for name in self.topology.wheels:
-                planes = [
-                    plane
-                    for plane, links in enumerate(order)
-                    if any(name in link.names for link in links)
-                ]
-                parts.setdefault(part_name(self.topology, name), []).append(
-                    self._gear(name, planes)
-                )
+                own = [plane for plane, names in enumerate(planes) if name in names]
+                course = self._gear(name, range(own[0], own[-1] + 1), spans)
+                parts.setdefault(part_name(self.topology, name), []).append(course)
             for gears in parts.values():
                 gears.sort(key=lambda course: course.bottom)
-            if all(low.top < high.bottom for own in parts.values() for low, high in pairwise(own)):
-                yield {name: self._joined(gears) for name, gears in parts.items()}
+            if all(map(self._can_join, parts.values())):
+                yield {name: self._joined(gears, spans) for name, gears in parts.items()}
 
-    def _gear(self, name: str, planes: list[int]) -> Course:
+    def _gear(self, name: str, planes: range, spans: Spans) -> Course:
         """A gear with meshes in several planes reaches through them all."""
-        step, radii = self.width + self.gap, (self.backs[name], self.teeth[name].tip_radius)
-        inner, outer = radii[:: self.teeth[name].sign]
-        return Course(
-            round(planes[0] * step, 9), round(planes[-1] * step + self.width, 9), inner, outer, name
+        width = self.gears[name].face.width
+        inner, outer = (self.backs[name], self.teeth[name].tip_radius)[:: self.teeth[name].sign]
+        bottoms = {plane: (sum(spans[plane]) - width) / 2 for plane in planes}
+        bottom = bottoms[planes[0]]
+        faces = {plane: z - bottom for plane, z in bottoms.items()}
+        top = bottoms[planes[-1]] + width
+        return Course(round(bottom, 9), round(top, 9), inner, outer, name, faces)
+
+    def _hubs(self, gears: list[Course]) -> dict[str, Hub]:
+        """By the side of the part. One that names no side takes the free end nearer its gear."""
+        keys = [self.gears[each.gear or ""].keys.hub for each in gears]
+        hubs: dict[str, Hub] = {hub.side: hub for hub in keys if hub and hub.side}
+        for place, hub in enumerate(keys):
+            if hub and not hub.side:
+                is_low = place == 0 and len(gears) > 1
+                free = next(side for side in SIDES[:: 1 if is_low else -1] if side not in hubs)
+                hubs[free] = hub.model_copy(update={"side": free})
+        return hubs
+
+    def _can_join(self, gears: list[Course]) -> bool:
+        """Whether a part's gears have planes of their own, and no hub would stand on a ring."""
+        ends = dict(zip(SIDES, (gears[0], gears[-1]), strict=True))
+        is_apart = all(max(low.planes) < min(high.planes) for low, high in pairwise(gears))
+        return is_apart and all(
+            self.teeth[ends[side].gear or ""].sign > 0 for side in self._hubs(gears)
         )
 
     def _collar(self, gear: Course, is_long: bool) -> tuple[float, float]:
@@ -99,23 +128,22 @@ class Stacking:
         tooth = self.teeth[gear.gear or ""]
         if tooth.sign < 0:
             return (tooth.root_radius + gear.outer) / 2, gear.outer
-        outer = max(
-            tooth.root_radius - SPACER_RELIEF * tooth.module, (tooth.root_radius + gear.inner) / 2
-        )
+        solid = solid_radius(tooth, self.gears[gear.gear or ""].sector)
+        outer = max(solid - SPACER_RELIEF * tooth.module, (solid + gear.inner) / 2)
         outer = min(outer, self.cores[gear.gear or ""])
         return gear.inner, min(outer, gear.inner + SLEEVE_WALL * tooth.module) if is_long else outer
 
-    def _joined(self, gears: list[Course]) -> list[Course]:
+    def _joined(self, gears: list[Course], spans: Spans) -> list[Course]:
         courses = gears[:1]
         for low, high in pairwise(gears):
-            is_long = high.bottom - low.top > 1.5 * self.gap
+            is_long = min(high.planes) - max(low.planes) > 1
             lower, upper = self._collar(low, is_long), self._collar(high, is_long)
             rings = [self.teeth[each.gear or ""].sign < 0 for each in (low, high)]
             if not any(rings):
                 courses.append(Course(low.top, high.bottom, *min(lower, upper)))
             else:
                 # A web closes the ring, with running room on both sides.
-                start = low.top if rings[0] else high.bottom - self.gap
+                start = spans[max(low.planes) if rings[0] else min(high.planes) - 1][1]
                 under, over = (round(start + share * self.gap, 9) for share in (1 / 6, 5 / 6))
                 courses += [
                     Course(low.top, under, *lower),
@@ -123,7 +151,12 @@ class Stacking:
                     Course(over, high.bottom, *upper),
                 ]
             courses.append(high)
-        last = gears[-1]
-        if hub := self.hubs.get(last.gear or ""):
-            courses.append(Course(last.top, last.top + hub[1], last.inner, hub[0]))
+        first, last = gears[0], gears[-1]
+        for side, hub in self._hubs(gears).items():
+            if side == "top":
+                heights = last.top, last.top + hub.length
+                courses.append(Course(*heights, last.inner, hub.diameter / 2, hub=hub))
+            else:
+                heights = first.bottom - hub.length, first.bottom
+                courses.insert(0, Course(*heights, first.inner, hub.diameter / 2, hub=hub))
         return courses

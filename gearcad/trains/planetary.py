@@ -25,9 +25,10 @@ from gearcad.gears.remedies import (
     tooth_candidates,
 )
 from gearcad.gears.shifts import shifted_for, without_undercut
+from gearcad.gears.sizes import with_measured_module
 from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import Tooth
-from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.geometry.pose import Pose
 from gearcad.geometry.roots import root_between
 from gearcad.hardware.carrier import Carrier, Planet, with_carrier
 from gearcad.inputs.fields import Count, Model, Speed
@@ -122,6 +123,9 @@ def _resolve(design: Planetary) -> PlanetarySpec:
     gears = {
         name: _gear(name, getattr(design, name), count) for name, count in _counts(design).items()
     }
+    for name in (name for name, gear in gears.items() if gear.sector):
+        raise InputError(f"{name}.sector does not apply to a planetary set")
+    design = with_measured_module(design, gears)
     if design.carrier and not isinstance(design.planet.bore, float):
         raise InputError("planet.bore should be a plain diameter, for the carrier's pins")
     pin_seat = design.planet.bore if isinstance(design.planet.bore, float) else None
@@ -229,13 +233,14 @@ def _neighbours(inner: Mesh, directions: list[float]) -> Finding:
 def _arrangement(meshing: Meshing, distance: float, directions: list[float]) -> Arrangement:
     sun, planet, ring = meshing.teeth.values()
     ring_angle = mate_angle(planet, ring, mate_angle(sun, planet, 0, 0), pi)
+    insets = {name: gear.inset for name, gear in meshing.gear_set.toothing.gears.items()}
     places = [
-        Pose.on(rect(distance, each), degrees(mate_angle(sun, planet, 0, each)))
+        Pose.on(rect(distance, each), degrees(mate_angle(sun, planet, 0, each)), insets["planet"])
         for each in directions
     ]
     copies = [
-        PartCopy.plain("sun", ORIGIN),
-        PartCopy.plain("ring", Pose.at(angle=degrees(ring_angle))),
+        PartCopy.plain("sun", Pose.at(z=insets["sun"])),
+        PartCopy.plain("ring", Pose.at(z=insets["ring"], angle=degrees(ring_angle))),
         *(PartCopy.plain("planet", place, copy) for copy, place in enumerate(places)),
     ]
     return Arrangement(meshing.components, {"planet": places}, copies)
@@ -266,7 +271,7 @@ def _assembled(
     directions = [2 * pi * station / stations for station in nearest]
     checks.passes(_spacing(spec, sun.teeth, ring.teeth))
     if spec.planets > 1:
-        checks.passes(_neighbours(meshing.meshes["sun", "planet"], directions))
+        checks.passes(_neighbours(meshing.involute_meshes["sun", "planet"], directions))
     values["center_distance"] = distance
     values["planet_angles"] = [degrees(direction) for direction in directions]
     values["meshes"] = meshing.mesh_values()
@@ -345,5 +350,6 @@ register(
         MENDED_WARNINGS,
         lambda spec: ratio_of(spec.gear_set),
         lambda spec: solved(spec.gear_set),
+        lambda spec: spec.gear_set.toothing.stock,
     ),
 )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
 from gearcad.making.process import PROCESSES
 from gearcad.trains.search_keys import USUAL_PRESSURE_ANGLE, Search
@@ -126,6 +127,9 @@ def leeways(search: Search, counts: Counts) -> Floats:
 
     Every screen allows for them, and leaves the doubtful cases to the validator.
     """
+    if search.profile != "involute":
+        # A clock's wheel is taller than the usual tooth, and its pinion shorter.
+        return np.full(counts.shape, 1.0)
     angle = radians(search.pressure_angle or USUAL_PRESSURE_ANGLE)
     shifts = (1 - counts * sin(angle) ** 2 / 2).clip(0)
     backlash = PROCESSES[search.process].backlash if search.backlash is None else search.backlash
@@ -145,7 +149,8 @@ def spreads(search: Search, distances: Floats) -> Floats:
 
 def is_near(search: Search, distances: Floats) -> Mask:
     """Whether shifts may take each distance to the wanted one."""
-    return spreads(search, distances) <= MOST_SPREAD + 1e-5
+    most = MOST_SPREAD if search.profile == "involute" else tolerances.TYPED / search.module
+    return spreads(search, distances) <= most + 1e-5
 
 
 def ranked(search: Search, found: ToothCounts, band: Band) -> Iterator[Candidate]:

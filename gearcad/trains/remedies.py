@@ -7,12 +7,13 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.joints import FRAME
 from gearcad.gears.remedies import (
     DIRECTLY_MENDED,
+    gear_hub_candidates,
     own_keys,
     shorter_tips,
     standard_teeth,
     tooth_candidates,
 )
-from gearcad.making.remedies import feature_candidates, hub_candidates
+from gearcad.making.remedies import feature_candidates
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import part_name
 from gearcad.trains.spec import TrainSpec
@@ -61,7 +62,11 @@ def _overhung(train: TrainSpec) -> Fix:
 def _without_mesh(train: TrainSpec, index: int) -> Fix:
     others = {name for at, mesh in enumerate(train.meshes) if at != index for name in mesh.gears}
     idle = set(train.meshes[index].gears) - others
-    return {f"meshes.{index}": None} | {f"gears.{name}": None for name in sorted(idle)}
+    wheels = train.topology.wheels
+    kept = {wheels[name].body for name in others} | {*train.topology.carriers.values()}
+    bare = {wheels[name].body for name in idle} & train.bodies.keys() - kept
+    keys = [*(f"gears.{name}" for name in idle), *(f"bodies.{name}" for name in bare)]
+    return dict.fromkeys([f"meshes.{index}", *sorted(keys)])
 
 
 def _resized_stages(train: TrainSpec) -> Iterator[FixCandidates]:
@@ -76,10 +81,20 @@ def _resized_stages(train: TrainSpec) -> Iterator[FixCandidates]:
             yield [dict(zip(keys, pair, strict=True)) for pair in counts]
 
 
+def _is_bevel(train: TrainSpec, gear: str) -> bool:
+    return any(link.is_bevel and gear in link.names for link in train.topology.links)
+
+
+def _without_each_mesh(train: TrainSpec) -> FixCandidates:
+    for index in reversed(range(len(train.meshes))):
+        for extra in ({}, {"speeds": None}, {"speeds": None, "load": None}):
+            yield _without_mesh(train, index) | extra
+
+
 def _warning_candidates(
     train: TrainSpec, warning: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
-    if warning.id == "tip_thickness" and any(link.is_bevel for link in train.topology.links):
+    if warning.id == "tip_thickness" and _is_bevel(train, warning.subject):
         # Bevel gears take no addendum of their own.
         yield shorter_tips("addendum", 1)
     else:
@@ -101,14 +116,10 @@ def _bore_candidates(train: TrainSpec, gear: str) -> Iterator[FixCandidates]:
         )
 
 
-def _hub_candidates(train: TrainSpec) -> Iterator[FixCandidates]:
-    for gear in train.toothing.gears.values():
-        yield from hub_candidates(gear.keys, gear.prefix)
-
-
 def _mounting_candidates(train: TrainSpec) -> Iterator[FixCandidates]:
     """For parts that run into each other."""
-    yield from _hub_candidates(train)
+    if any(gear.hub for gear in train.gears.values()):
+        yield from gear_hub_candidates(train.toothing)
     if bores := own_keys(train.toothing, "bore"):
         # A bevel gear with no bore of its own is bored to clear what passes through it.
         yield [*({key: None} for key in bores), dict.fromkeys(bores)]
@@ -125,17 +136,18 @@ def train_candidates(
         yield from _bore_candidates(train, failure.subject)
         return
     if failure.id == "bevel":
+        trains = [stage.train for stage in train.stages if stage.train.topology.has_bevels] or [
+            train
+        ]
+        yield [dict.fromkeys(key for each in trains for key in each.unplain_keys)]
+        yield [_on_their_own_shafts(train)]
+        yield _without_each_mesh(train)
         return
     if failure.id == "face_width":
         yield ({"width": floor(10 * (failure.limit or 0) * share) / 10} for share in (1, 0.5))
         return
     if failure.id == "locked":
-        indices = reversed(range(len(train.meshes)))
-        yield (
-            _without_mesh(train, index) | extra
-            for index in indices
-            for extra in ({}, {"speeds": None})
-        )
+        yield _without_each_mesh(train)
         return
     if failure.id == "axes":
         yield [_on_their_own_shafts(train)]
@@ -144,12 +156,11 @@ def train_candidates(
         yield from _counts(train, failure)
     if failure.id == "collision":
         yield [{"plane_gap": None}] if train.plane_gap else []
-        yield from _hub_candidates(train)
+        yield from gear_hub_candidates(train.toothing)
     if failure.id == "interference":
         if any(each.id == "collision" for each in failures_in(analysis.findings)):
             return
         mounts = list(_mounting_candidates(train))
-        # Each trial of other teeth takes meshes, so those are left for when there is no other way.
         yield from mounts or tooth_candidates(train.toothing, failure, analysis)
         return
     if failure.id == "shaft_clearance":

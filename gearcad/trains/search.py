@@ -88,6 +88,8 @@ def _move_to(search: Search, family: Family) -> Changes:
 
 def _other_families(search: Search) -> Iterator[str]:
     for family in FAMILIES:
+        if search.profile != "involute" and family in OWN_KEYS["planets"]:
+            continue
         changes = _move_to(search, family)
         if family != search.family and (answer := _any_answer(search, changes)):
             yield _worded(changes, answer)

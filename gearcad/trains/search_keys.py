@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field, ValidationError
 
-from gearcad.gears.models import Module, PressureAngle
+from gearcad.gears.models import Module, PressureAngle, Profile
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Count, Distance, Length, Model, Portion
 from gearcad.inputs.markers import Flag
@@ -25,6 +25,7 @@ OWN_KEYS = {
 
 # Fewer teeth are undercut at 20°, and get a shift.
 UNSHIFTED_TEETH = 17
+USUAL_LEAVES = 8
 USUAL_PLANETS = 3
 USUAL_PRESSURE_ANGLE = 20
 
@@ -61,12 +62,14 @@ class Search(Model):
     """mm; 8 modules by default."""
     pressure_angle: PressureAngle | None = None
     """Degrees; 20 by default."""
+    profile: Profile = "involute"
+    """involute; or cycloidal or clock, for a pair or a compound or reverted train."""
     backlash: Annotated[Distance, Field(ge=0, le=100)] | None = None
     """Play per mesh, mm; the process's by default."""
     process: Literal["fdm", "resin", "laser", "machined"] | None = None
     """fdm, resin, laser or machined: the answers have its allowances, and pass with them."""
     min_teeth: Annotated[Count, Field(ge=6, le=400)] = UNSHIFTED_TEETH
-    """17 by default."""
+    """17 by default; 8 for cycloidal and clock teeth."""
     max_teeth: Annotated[Count, Field(ge=6, le=400)] = 200
     """200 by default, rings included."""
     outer_diameter: Length | None = None
@@ -92,6 +95,11 @@ def search_of(keys: dict[str, Any]) -> Search:
     for key, families in OWN_KEYS.items():
         if getattr(search, key) and search.family not in families:
             raise InputError(f"{key} applies only to {', '.join(sorted(families))}")
+    if search.profile != "involute":
+        if search.family in OWN_KEYS["planets"] or search.pressure_angle:
+            raise InputError(f"profile {search.profile} goes with no ring and no pressure_angle")
+        if "min_teeth" not in search.model_fields_set:
+            search = search.model_copy(update={"min_teeth": USUAL_LEAVES})
     if search.min_teeth > search.max_teeth:
         raise InputError("min_teeth should not be more than max_teeth")
     return search

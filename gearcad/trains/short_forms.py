@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from math import degrees
 
 from gearcad.assembly.analysis import Analysis
-from gearcad.assembly.parts import Component
 from gearcad.gears.mesh import mate_angle
 from gearcad.gears.models import Gear
 from gearcad.gears.remedies import own_keys
-from gearcad.gears.spec import Toothing, transverse_module
-from gearcad.gears.tooth import Tooth
-from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.gears.sizes import transverse_module
+from gearcad.gears.spec import Toothing
+from gearcad.geometry.pose import Pose
 from gearcad.inputs.fields import Length
 from gearcad.trains.arrangement import Arrangement, PartCopy
 from gearcad.trains.gear_set import GearSet
@@ -21,6 +20,8 @@ from gearcad.trains.trimming import TeethByName
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
 from gearcad.validation.report import Fix
+
+NAMES = "pinion", "gear"
 
 
 class OneDistance(Meshed):
@@ -61,10 +62,12 @@ def distance_candidates(unpinned: Analysis) -> FixCandidates:
     yield {"center_distance": None}
 
 
-def pair_arrangement(
-    components: list[Component], pinion: Tooth, gear: Tooth, distance: float
-) -> Arrangement:
+def pair_arrangement(meshing: Meshing, distance: float) -> Arrangement:
     """The pinion on the main axis with a tooth on +X, and the gear beyond it."""
-    place = Pose.at(x=distance, angle=degrees(mate_angle(pinion, gear, 0, 0)))
-    copies = PartCopy.plain("pinion", ORIGIN), PartCopy.plain("gear", place)
-    return Arrangement(components, {"gear": [place]}, copies)
+    pinion, gear = meshing.gear_set.toothing.gears.values()
+    angle = degrees(mate_angle(pinion.tooth, gear.tooth, 0, 0))
+    # In a ring, the pinion meshes on its far side.
+    own = Pose.at(z=pinion.inset, angle=pinion.facing(0, 0 if gear.tooth.sign > 0 else 180))
+    place = Pose.at(distance, 0, gear.inset, gear.facing(angle, 180))
+    copies = PartCopy.plain("pinion", own), PartCopy.plain("gear", place)
+    return Arrangement(meshing.components, {"gear": [place]}, copies)

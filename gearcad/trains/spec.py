@@ -2,19 +2,24 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import radians
 from typing import Any
 
+from gearcad.assembly.joints import FRAME
+from gearcad.gears.bevel.blank import check_hub
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.models import Gear
-from gearcad.gears.spec import Toothing, depths_of
+from gearcad.gears.sizes import depths_of, with_measured_module
+from gearcad.gears.spec import Toothing
+from gearcad.making.models import idle_grip
 from gearcad.trains.gear_set import GearSet, gear_set_of
 from gearcad.trains.models import TrainBody, TrainGear, TrainMesh, TrainTables, topology_of
 from gearcad.trains.planes import part_name
 from gearcad.trains.solving import given_speeds
+from gearcad.trains.stages import PLAIN_TEETH, Stage, owners_of, split_stages, stage_tables
 from gearcad.trains.teeth import tooth_counts
-from gearcad.trains.topology import Topology
+from gearcad.trains.topology import Topology, meetings_of
 from gearcad.validation.errors import InputError
 
 BEVEL_ROUNDING = 0.3  # modules
@@ -30,8 +35,11 @@ class TrainSpec:
     meshes: Sequence[TrainMesh]
     min_teeth: int | None
     plane_gap: float | None
-    # Of bevel teeth; None if a key is given that they do not take.
-    bevel_proportions: Proportions | None
+    bevel_proportions: Proportions
+    # The keys that are given, and that bevel gears do not take.
+    unplain_keys: Sequence[str]
+    # Of a train that is built in stages.
+    stages: Sequence["StageSpec"] = ()
 
     @property
     def topology(self) -> Topology:
@@ -42,6 +50,15 @@ class TrainSpec:
     def toothing(self) -> Toothing:
         """The gears, with their counts found and their bores shared."""
         return self.gear_set.toothing
+
+
+@dataclass(frozen=True)
+class StageSpec:
+    """One stage, as a train of its own. `axes` has its names for those of the whole train."""
+
+    train: TrainSpec
+    axes: Mapping[str, str]
+    entry: str | None
 
 
 def _completed(design: TrainTables, topology: Topology) -> dict[str, Gear]:
@@ -58,18 +75,36 @@ def _completed(design: TrainTables, topology: Topology) -> dict[str, Gear]:
     for name, gear in design.gears.items():
         bore = gear.bore if gear.internal else bores.get(part_name(topology, name))
         gears[name] = gear.model_copy(update={"teeth": counts[name], "bore": bore})
+        if grip := idle_grip(gears[name]):
+            raise InputError(f"gears.{name}.{grip} needs a bore")
     return gears
+
+
+def _check_compound(gears: Mapping[str, Gear]) -> None:
+    """Of the gears of one part."""
+    for name, gear in gears.items():
+        if gear.bearing or (gear.internal and gear.bolts):
+            raise InputError(
+                f"gears.{name}: a bearing or a ring's bolts "
+                "go only on a gear that is a part by itself"
+            )
+        if gear.stock != any(each.stock for each in gears.values()):
+            raise InputError(
+                f"gears.{name}.stock should be true, as for the other gears of its body"
+            )
+    sides = [gear.hub.side for gear in gears.values() if gear.hub]
+    if len(sides) > 2 or any(sides.count(side) > 1 for side in sides if side):
+        raise InputError(
+            f"gears: {', '.join(gears)} are one part, which takes one hub on each side"
+        )
 
 
 def _check_parts(gears: Mapping[str, Gear], topology: Topology) -> None:
     parts = {name: part_name(topology, name) for name in gears}
-    sizes = Counter(parts.values())
-    for name, gear in gears.items():
-        if sizes[parts[name]] > 1 and (gear.hub or gear.bearing or (gear.internal and gear.bolts)):
-            raise InputError(
-                f"gears.{name}: a hub, a bearing or a ring's bolts "
-                "go only on a gear that is a part by itself"
-            )
+    for part in (part for part, size in Counter(parts.values()).items() if size > 1):
+        _check_compound({name: gear for name, gear in gears.items() if parts[name] == part})
+    for name in (name for link in topology.links if link.is_bevel for name in link.names):
+        check_hub(gears[name], f"gears.{name}.")
     owners = {parts[name]: wheel.body for name, wheel in topology.wheels.items()}
     for name, wheel in topology.wheels.items():
         if owners[parts[name]] != wheel.body:
@@ -78,13 +113,22 @@ def _check_parts(gears: Mapping[str, Gear], topology: Topology) -> None:
             )
 
 
-def _bevel_proportions(design: TrainTables, gear_set: GearSet) -> Proportions | None:
+def _unplain_keys(design: TrainTables) -> list[str]:
+    """Those that bevel gears do not take."""
     own = "shift", "addendum", "dedendum", "root_radius", "chamfer", "span_teeth", "pin_diameter"
-    is_pinned = design.in_line or gear_set.topology.distances
-    if design.helix_angle or design.chamfer or gear_set.duty or is_pinned:
-        return None
-    if any(getattr(gear, key) for gear in design.gears.values() for key in own):
-        return None
+    measured = "width", "tooth_thickness", "tip_diameter", "sector", "stock", "material"
+    keys = [key for key, plain in PLAIN_TEETH.items() if getattr(design, key) != plain]
+    keys += [key for key in ("material", "in_line") if getattr(design, key)]
+    keys += [f"bodies.{name}.distance" for name, body in design.bodies.items() if body.distance]
+    bevels = {name for mesh in design.meshes if mesh.bevel for name in mesh.gears}
+    for name, gear in design.gears.items():
+        given = [key for key in (*own, *measured) if getattr(gear, key)]
+        given += [] if gear.undercut is None else ["undercut"]
+        keys += [f"gears.{name}.{key}" for key in given if name in bevels]
+    return keys
+
+
+def _bevel_proportions(design: TrainTables, gear_set: GearSet) -> Proportions:
     return Proportions(
         gear_set.toothing.module,
         design.width,
@@ -95,13 +139,8 @@ def _bevel_proportions(design: TrainTables, gear_set: GearSet) -> Proportions | 
     )
 
 
-def train_spec(design: TrainTables) -> TrainSpec:
-    """Raises InputError for tables that describe no train, or leave its teeth or speeds open."""
-    topology = topology_of(design)
-    gears = _completed(design, topology)
+def _whole(design: TrainTables, topology: Topology, gears: Mapping[str, Gear]) -> TrainSpec:
     gear_set = gear_set_of(design, gears, topology, design.speeds or {}, prefix="gears.{}.")
-    _check_parts(gears, topology)
-    proportions = _bevel_proportions(design, gear_set)
     return TrainSpec(
         gear_set,
         design.gears,
@@ -109,5 +148,41 @@ def train_spec(design: TrainTables) -> TrainSpec:
         design.meshes,
         design.min_teeth,
         design.plane_gap,
-        proportions,
+        _bevel_proportions(design, gear_set),
+        _unplain_keys(design),
     )
+
+
+def _stage_spec(design: TrainTables, whole: TrainSpec, stage: Stage) -> StageSpec:
+    """About the first of its fixed axes that suits it."""
+    topology = whole.topology
+    gears = {
+        name: gear.keys.model_copy(update={"material": None})
+        for name, gear in whole.toothing.gears.items()
+    }
+    fixed = [axis for axis in stage.axes if topology.carrier_of(axis) == FRAME]
+    for main in sorted(fixed, key=lambda axis: (axis != FRAME, axis != stage.entry)):
+        tables = stage_tables(design, topology, gears, stage, main)
+        own = topology_of(tables)
+        if not stage.is_bevel or meetings_of(own):
+            break
+    train = _whole(tables, own, tables.gears)
+    # Its teeth are rated for the forces of the whole train.
+    gear_set = replace(train.gear_set, duty=None if stage.is_bevel else whole.gear_set.duty)
+    return StageSpec(
+        replace(train, gear_set=gear_set), owners_of(topology, stage, main), stage.entry
+    )
+
+
+def train_spec(design: TrainTables) -> TrainSpec:
+    """Raises InputError for tables that describe no train, or leave its teeth or speeds open."""
+    meshes = [(mesh.gears[0], mesh.gears[1]) for mesh in design.meshes]
+    design = with_measured_module(design, design.gears, "gears.{}.", meshes)
+    topology = topology_of(design)
+    gears = _completed(design, topology)
+    whole = _whole(design, topology, gears)
+    _check_parts(gears, topology)
+    if meetings_of(topology) or not topology.has_bevels:
+        return whole
+    stages = split_stages(topology) or ()
+    return replace(whole, stages=[_stage_spec(design, whole, stage) for stage in stages])

@@ -8,6 +8,7 @@ from typing import Any
 from gearcad.gears.materials import Material
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.rating import Rating
+from gearcad.gears.spec import Toothing
 from gearcad.trains.topology import Link, Topology
 from gearcad.trains.torques import Load
 from gearcad.validation.grading import Checks, at_least
@@ -40,7 +41,7 @@ def strength_values(
     topology: Topology,
     meshes: Mapping[tuple[str, str], Mesh],
     duty: Duty,
-    width: float,
+    toothing: Toothing,
     checks: Checks,
 ) -> dict[str, Any]:
     """The torque that the set can carry; and under a load, its stresses and safety factors."""
@@ -56,7 +57,8 @@ def strength_values(
         if not force:
             continue
         mesh = meshes[names]
-        rating = Rating(mesh, width, force)
+        face = toothing.shared_face(names)
+        rating = Rating(mesh, face.width - face.groove, force)
         own: dict[str, Any] = rating.contact((materials[names[0]], materials[names[1]]))
         own["gears"] = {}
         teeth = mesh.pinion, mesh.gear

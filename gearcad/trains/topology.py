@@ -99,6 +99,10 @@ class Topology:
         for copy in range(total):
             yield (link.first, copy * first // total), (link.second, copy * second // total)
 
+    @property
+    def has_bevels(self) -> bool:
+        return any(link.is_bevel for link in self.links)
+
     @cached_property
     def tilted(self) -> set[str]:
         """Carried bodies with bevel meshes only. Their speed is their spin on their carrier."""
@@ -139,3 +143,38 @@ def connected(groups: Iterable[Iterable[str]]) -> list[list[str]]:
         merged = [other for other in merged if other not in touching]
         merged.append(list(dict.fromkeys(name for each in (*touching, group) for name in each)))
     return merged
+
+
+@dataclass(frozen=True)
+class Meeting:
+    """A mesh between a gear on the main axis and one on a tilted axis."""
+
+    link: Link
+    central: str
+    tilted: str
+
+
+def meetings_of(topology: Topology) -> list[Meeting] | None:
+    """None for a train of another shape."""
+    meetings = []
+    for link in topology.links:
+        central, tilted = sorted(
+            (link.first, link.second), key=lambda name: topology.wheels[name].axis != FRAME
+        )
+        wheels = topology.wheels[central], topology.wheels[tilted]
+        if (
+            not link.is_bevel
+            or wheels[0].axis != FRAME
+            or wheels[1].body not in topology.tilted
+            or topology.center_of(wheels[1].axis) != FRAME
+        ):
+            return None
+        meetings.append(Meeting(link, central, tilted))
+    bodies = [topology.wheels[each.central].body for each in meetings]
+    sides = [(each.tilted, each.link.sign) for each in meetings]
+    is_plain = len(set(bodies)) == len(bodies) and len(set(sides)) == len(sides)
+    return (
+        meetings
+        if is_plain and not any(wheel.internal for wheel in topology.wheels.values())
+        else None
+    )

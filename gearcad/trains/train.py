@@ -14,6 +14,7 @@ from gearcad.trains.arrangement import Arrangement
 from gearcad.trains.assembling import Assembler, plane_gaps
 from gearcad.trains.bevel_parts import analyse_bevels
 from gearcad.trains.gear_set import ratio_of, solved
+from gearcad.trains.joining import joined
 from gearcad.trains.meshing import Meshing, first_values, meshed
 from gearcad.trains.models import TrainTables
 from gearcad.trains.remedies import plain_trains, train_candidates
@@ -119,7 +120,9 @@ def _best_attempt(spec: TrainSpec) -> Analysis:
     topology = spec.topology
     values = first_values(spec.gear_set, checks)
     checks.passes(spec.gear_set.kinematics.mobility)
-    if any(link.is_bevel for link in topology.links):
+    if spec.stages and not checks.failures:
+        return joined(spec, [_best_attempt(stage.train) for stage in spec.stages], values, checks)
+    if topology.has_bevels:
         return analyse_bevels(spec, values, checks)
     checks.passes(*(finding for link in topology.links for finding in _axes(topology, link)))
     start = Analysis(checks.findings, values)
@@ -127,7 +130,8 @@ def _best_attempt(spec: TrainSpec) -> Analysis:
         return start
     gears = spec.toothing.gears
     teeth = spec.toothing.teeth
-    free = [name for name, gear in gears.items() if gear.keys.shift in (None, "auto")]
+    free = [name for name, gear in gears.items() if gear.may_shift]
+    free = free if spec.toothing.profile == "involute" else []
     asked = teeth | {
         name: without_undercut(teeth[name]) for name in free if gears[name].has_automatic_shift
     }
@@ -166,5 +170,6 @@ register(
         MENDED_WARNINGS,
         lambda spec: ratio_of(spec.gear_set),
         lambda spec: solved(spec.gear_set),
+        lambda spec: spec.toothing.stock,
     ),
 )

@@ -95,15 +95,14 @@ def _trimmed(
     return teeth
 
 
-def _losing_contact(meshes: Mapping[Names, Mesh], row_width: float) -> set[str]:
+def _losing_contact(meshes: Mapping[Names, Mesh], toothing: Toothing) -> set[str]:
     """The gears of the meshes whose contact ratio would be refused."""
-    return {
-        name
-        for names, mesh in meshes.items()
-        if contact_finding("", mesh.contact_ratio, mesh.pinion.overlap_ratio(row_width)).status
-        == "fail"
-        for name in names
-    }
+    losing: set[str] = set()
+    for names, mesh in meshes.items():
+        overlap = mesh.pinion.overlap_ratio(toothing.shared_face(names).row_width)
+        if contact_finding("", mesh.contact_ratio, overlap).status == "fail":
+            losing.update(names)
+    return losing
 
 
 def made_teeth(
@@ -120,7 +119,7 @@ def made_teeth(
             gear_set.toothing, teeth, meshes_of(gear_set.topology, teeth, distances), tight, own
         )
         meshes = meshes_of(gear_set.topology, teeth, distances)
-        return teeth, own, _losing_contact(meshes, gear_set.toothing.face.row_width)
+        return teeth, own, _losing_contact(meshes, gear_set.toothing)
 
     opened = {
         name: with_open_root(name, tooth, checks) if gears[name].may_raise_root else tooth

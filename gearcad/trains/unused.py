@@ -11,7 +11,7 @@ from gearcad.validation.report import Finding
 def unused_train_keys(train: TrainSpec, assembly: Assembly) -> Iterator[Finding]:
     """A warning for each."""
     topology = train.topology
-    is_bevel = any(link.is_bevel for link in topology.links)
+    is_bevel = topology.has_bevels and not train.stages
     levels = {instance.pose.origin[2] for instance in assembly.instances}
     is_one_plane = len(levels) == 1 and len(assembly.components) == len(train.gears)
     if train.min_teeth and all(gear.teeth for gear in train.gears.values()):

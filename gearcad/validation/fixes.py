@@ -106,7 +106,8 @@ class FixSearch:
         least = {key: value for key, value in fix.items() if self.alters(key, value)}
         if not self._cures_all(least):
             least = fix
-        for key in sorted(least, key=lambda key: least[key] is not None):
+        # Twice, since one key may be needed only for the sake of another.
+        for key in 2 * sorted(least, key=lambda key: least[key] is not None):
             rest = {other: value for other, value in least.items() if other != key}
             least = rest if self._cures_all(rest) else least
         return least

@@ -15,8 +15,8 @@ from gearcad.geometry.pose import Pose
 Status = Literal["pass", "warn", "fail"]
 Fix = dict[str, Any]
 REPORT_FORMAT = 1
-# Left out of a placement that is upright.
-SLANTS = "tilt", "heading"
+# Left out of a placement that is upright, or of a part that is made.
+UNUSUAL = "tilt", "heading", "bought"
 
 
 @dataclass(frozen=True)
@@ -53,12 +53,13 @@ class Placement:
     # This copy's own name, and that of the body that it moves with.
     name: str = ""
     body: str = ""
+    bought: bool = False
 
     @staticmethod
-    def of(part: str, pose: Pose, name: str, body: str) -> "Placement":
+    def of(part: str, pose: Pose, name: str, body: str, bought: bool) -> "Placement":
         """A pose, as the report gives it."""
         x, y, z = pose.origin.tolist()
-        return Placement(part, x, y, z, *pose.angles, name, body)
+        return Placement(part, x, y, z, *pose.angles, name, body, bought)
 
     @property
     def _pose(self) -> Pose:
@@ -111,7 +112,7 @@ class Report:
             for finding in self.checks
         ]
         content["assembly"] = [
-            {key: value for key, value in vars(each).items() if value or key not in SLANTS}
+            {key: value for key, value in vars(each).items() if value or key not in UNUSUAL}
             for each in self.assembly
         ]
         return json.dumps(content, indent=2) + "\n"

@@ -42,15 +42,15 @@ class Form:
         label = key.rpartition(".")[2].replace("_", " ")
         default = field.default if type(field.default) in (str, int, float) else None
         element: ui.checkbox | ui.select | ui.input
-        if described.types == (bool,):
+        if described.is_switch:
             element = ui.checkbox(label, value=value is True)
             element.on_value_change(lambda event: self.change(key, event.value or None, False))
-        elif choices := described.choices:
+        elif choices := [True, False] if described.types == (bool,) else described.choices:
             shown = next(
                 (
                     each
                     for each in choices
-                    if str(each) == str(default if value is None else value).lower()
+                    if str(each).lower() == str(default if value is None else value).lower()
                 ),
                 None,
             )

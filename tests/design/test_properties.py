@@ -35,6 +35,15 @@ TOOTH = {
 OWN = {"teeth": st.integers(6, 60), "shift": st.just("auto") | between(-0.6, 0.8)}
 LINK = between(15, 120)
 COUNT = table(teeth=st.integers(8, 40))
+BOSSED = table(
+    teeth=st.integers(8, 16),
+    width=between(3, 9),
+    stock=st.booleans(),
+    hub=table(
+        diameter=between(6, 20), length=between(1, 8), side=st.sampled_from(["top", "bottom"])
+    ),
+)
+SECTOR = table(teeth=st.integers(20, 50), sector=table(teeth=st.integers(3, 15)))
 STAGE = st.tuples(st.integers(17, 30), st.integers(31, 90))
 LAW = st.sampled_from(get_args(Law))
 GUIDE = table(offset=between(-20, 20) | st.just("auto")) | table(
@@ -131,7 +140,24 @@ DESIGNS = st.one_of(
         **TOOTH,
         **OWN,
     ),
-    table(kind="pair", profile="cycloidal", module=between(0.5, 3), pinion=COUNT, gear=COUNT),
+    table(
+        kind="pair",
+        profile=st.sampled_from(["cycloidal", "clock"]),
+        module=between(0.5, 3),
+        pinion=COUNT,
+        gear=COUNT,
+    ),
+    table(kind="pair", undercut=st.booleans(), pinion=BOSSED, gear=SECTOR, module=1, backlash=0.1),
+    table(kind="pair", shaft_angle=between(20, 110), pinion=table(**OWN), gear=COUNT, **TOOTH),
+    table(
+        kind="train",
+        module=between(1.5, 2.5),
+        meshes=st.tuples(
+            st.just(["a", "b"]), table(gears=["c", "d"], bevel=True, sign=st.sampled_from([1, -1]))
+        ).map(list),
+        bodies={"b": {"carrier": "frame"}, "d": {"carrier": "frame"}},
+        gears=table(a=COUNT, b=COUNT, c=table(teeth=st.integers(14, 24), body="b"), d=COUNT),
+    ),
     table(
         kind="rack",
         teeth=st.integers(1, 12),

@@ -17,8 +17,6 @@ from gearcad import Train, load
 
 ROOT = Path(__file__).parents[2]
 CASES = json.loads(Path(__file__).with_name("textbook_trains.json").read_text())
-# The one train that mixes bevel and spur meshes.
-MIXED = "bevel-in-out-stepped-planet"
 
 
 def stepped(sun, big, small, ring, count=3):
@@ -171,9 +169,6 @@ def test_a_shaft_goes_where_it_is_told():
 def test_a_textbook_train_is_built_or_refused_with_a_fix(case, tmp_path):
     design = textbook(case)
     failures = design.check().failures
-    if any(failure.id == "bevel" for failure in failures):
-        assert case == MIXED
-        return
     assert all(failure.fixes for failure in failures)
     design = design.changed(failures[0].fixes[0]) if failures else design
     built = design.build()

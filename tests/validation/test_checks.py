@@ -27,6 +27,7 @@ from gearcad import (
 SPUR = Spur(module=2, teeth=20, width=10)
 RING = Ring(module=2, teeth=60, width=10)
 PAIR = Pair(module=2, width=10, pinion={"teeth": 20}, gear={"teeth": 40})
+CLOCK = PAIR.changed({"profile": "clock"})
 INTERNAL = PAIR.changed({"gear.internal": True})
 SET = Planetary(module=2, width=10, planets=4, sun={"teeth": 32}, planet={"teeth": 20})
 CAM = Cam(
@@ -128,7 +129,18 @@ REFUSED = [
     ("bore", WORM, {"worm.bore": 16}),
     ("bore", SPUR, {"bore": {"diameter": 30, "keyway": "din6885"}}),
     ("bore", CARRIED, {"carrier.bore": 100}),
-    ("hub", BORED, {"hub": {"diameter": 40, "length": 5}}),
+    ("hub", CAM, {"hub": {"diameter": 84, "length": 5}}),
+    (
+        "nut_trap",
+        BORED,
+        {"hub": {"diameter": 14, "length": 9, "set_screw": "M3", "nut_trap": True}},
+    ),
+    ("clamp", BORED, {"hub": {"diameter": 24, "length": 7, "clamp": "M4"}}),
+    ("sector", SPUR, {"sector": {"teeth": 5, "back_diameter": 36}}),
+    ("bore", BORED, {"sector": {"teeth": 5, "back_diameter": 8}}),
+    ("tooth_neck", CLOCK, {"backlash": 5.5}),
+    ("center_distance", CLOCK, {"center_distance": 61}),
+    ("center_distance", PAIR, {"shaft_angle": 90, "center_distance": 84}),
     ("hub", BORED, {"hub": {"diameter": 8, "length": 5}}),
     ("set_screw", BORED, {"hub": {"diameter": 20, "length": 3, "set_screw": "M4"}}),
     ("bearing", BORED, {"bearing": {"diameter": 22, "depth": 7, "side": "both"}}),
@@ -246,6 +258,7 @@ REFUSED = [
 ]
 
 WARNED = [
+    ("ratio_error", CLOCK, {"pinion.teeth": 6, "backlash": 2.4}),
     ("clearance", GENEVA, {}),
     ("pawl_engagement", RATCHET, {"friction": 0.34}),
     ("transmission_angle", FOUR_BAR, {"crank": 45}),

@@ -14,7 +14,7 @@ from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Instance
 from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
-from gearcad.gears.bevel.blank import BevelBlank
+from gearcad.gears.bevel.blank import BevelBlank, check_hub
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.bevel.diagram import mesh_diagram
 from gearcad.gears.bevel.giving_way import made_cones
@@ -23,7 +23,7 @@ from gearcad.gears.inspection import gear_tables
 from gearcad.gears.models import HANDS, Hand, Proportioned, Rounding, Teeth
 from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates, shorter_tips
 from gearcad.gears.rolling import mesh_contact
-from gearcad.gears.spec import depths_of, module_of
+from gearcad.gears.sizes import depths_of, module_of
 from gearcad.geometry.pose import Pose
 from gearcad.inputs.fields import Degrees, Number
 from gearcad.making.models import Mounted
@@ -93,6 +93,7 @@ def _resolve(design: Bevel) -> BevelSpec:
         )
     gears = {"pinion": design.pinion, "gear": design.gear}
     for name, gear in gears.items():
+        check_hub(gear, f"{name}.")
         if gear.hand and not design.spiral_angle:
             raise InputError(f"{name}.hand needs a spiral_angle")
     hand = HANDS[design.pinion.hand] if design.pinion.hand else -HANDS[design.gear.hand or "left"]
@@ -184,8 +185,8 @@ def _fix_candidates(spec: BevelSpec, failure: Finding, _: Analysis) -> Iterator[
     elif failure.id == "face_width":
         yield [{"width": floor(10 * (failure.limit or 0)) / 10}]
     else:
-        for name, gear in spec.gears.items() if failure.id == "interference" else ():
-            yield from hub_candidates(gear, f"{name}.")
+        if failure.id == "interference":
+            yield from hub_candidates({f"{name}.": gear for name, gear in spec.gears.items()})
         yield [*({key: None} for key in spec.given), dict.fromkeys(spec.given)]
         yield ({"pressure_angle": angle} for angle in (20, 25))
         for name, gear in spec.gears.items():

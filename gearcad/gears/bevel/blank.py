@@ -12,16 +12,23 @@ from gearcad.assembly.parts import Component, Feature
 from gearcad.gears.bevel.cone import Cone
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Arc, Floats, Points, between
-from gearcad.geometry.cuts import Drill
+from gearcad.geometry.cuts import Plunge
 from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.walls import Band, Wall
 from gearcad.making.models import Mounted
 from gearcad.making.mounting import Blank
+from gearcad.validation.errors import InputError
 from gearcad.validation.grading import Checks
 
 # All in modules: under the roots at the small end and at the large, and between the flat faces.
 FRONT_LIP, BACKING, LEAST_THICKNESS = 0.25, 0.5, 2.0
 OTHER_SIDE = {"top": "bottom", "bottom": "top", "both": "both"}
+
+
+def check_hub(keys: Mounted, prefix: str) -> None:
+    """Raises InputError for a hub that would stand among the teeth."""
+    if keys.hub and keys.hub.side:
+        raise InputError(f"{prefix}hub.side does not apply to a bevel gear: its hub is at its back")
 
 
 @dataclass(frozen=True)
@@ -176,6 +183,6 @@ class BevelBlank:
         walls = (
             replace(each, bottom=over(each.top), top=over(each.bottom)) for each in body.walls[1:]
         )
-        drills = (cut for cut in body.cuts if isinstance(cut, Drill))
-        cuts = tuple(each.at_height(over(each.pose.origin[2])) for each in drills)
+        plunges = (cut for cut in body.cuts if isinstance(cut, Plunge))
+        cuts = tuple(each.at_height(over(each.pose.origin[2])) for each in plunges)
         return replace(part, body=Body((self.wall, *walls), cuts))

@@ -21,7 +21,7 @@ from gearcad.gears.inspection import gear_tables
 from gearcad.gears.mesh_checks import backlash_finding
 from gearcad.gears.models import HANDS, Hand, Proportioned
 from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates
-from gearcad.gears.spec import depths_of, module_of
+from gearcad.gears.sizes import depths_of, module_of
 from gearcad.gears.worm.meshing import (
     contact_ratio_finding,
     drive_conditions,
@@ -118,7 +118,15 @@ def _component(spec: WormSpec, wall: Wall, root: float, tip: float, checks: Chec
     tips = Feature(wall.name, tip, f"the tips are {tip:.3g} mm thick at their thinnest")
     thin = spec.wheel.worm.module / 2
     blank = Blank(
-        checks, wall.name, Body((wall,)), root, "the roots", thin, spec.hole_allowance, (tips,)
+        checks,
+        wall.name,
+        Body((wall,)),
+        root,
+        "the roots",
+        thin,
+        spec.hole_allowance,
+        (tips,),
+        takes_any_hub=True,
     )
     return blank.mounted(spec.mounts[wall.name])
 
@@ -204,8 +212,8 @@ def _fix_candidates(spec: WormSpec, failure: Finding, _: Analysis) -> Iterator[F
             spec.mounts[failure.subject], f"{failure.subject}.", failure.id
         )
         return
-    for name, keys in spec.mounts.items() if failure.id == "interference" else ():
-        yield from hub_candidates(keys, f"{name}.")
+    if failure.id == "interference":
+        yield from hub_candidates({f"{name}.": keys for name, keys in spec.mounts.items()})
     if failure.id == "root_clearance":
         yield [{"dedendum": round(spec.wheel.worm.addendum + 0.2, 3)}, {"addendum": None}]
         return

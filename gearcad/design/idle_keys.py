@@ -1,0 +1,28 @@
+"""The keys of every kind that a design leaves nothing to do."""
+
+from collections.abc import Iterator
+
+from gearcad.design.kind import Assessment
+from gearcad.geometry.outline import Circle
+from gearcad.making.finishing import Finishing
+from gearcad.validation.grading import unused_key
+from gearcad.validation.report import Finding, failures_in
+
+
+def unused_finishing(
+    finishing: Finishing, hole_allowance: float | None, assessment: Assessment
+) -> Iterator[Finding]:
+    """A warning for each. `hole_allowance` is the one that was given, not the process's."""
+    if failures_in(assessment.analysis.findings):
+        return
+    for key in ("kerf", "engrave"):
+        if getattr(finishing, key) and not assessment.drawings:
+            yield unused_key(key, "no part is flat, so nothing is drawn")
+    pieces = (piece for drawing in assessment.drawings.values() for piece in drawing.pieces)
+    has_circles = any(isinstance(mark, Circle) for piece in pieces for mark in piece.marks)
+    for index, mark in enumerate(finishing.engrave):
+        if mark == "pitch_circles" and assessment.drawings and not has_circles:
+            yield unused_key(f"engrave.{index}", "no part has a pitch circle")
+    walls = (wall for part in assessment.analysis.assembly.components for wall in part.body.walls)
+    if hole_allowance and not any(wall.is_hole and not wall.pitch_radius for wall in walls):
+        yield unused_key("hole_allowance", "no part has a hole")

@@ -1,0 +1,67 @@
+"""A wide hub and the teeth that it stands on, as STEP faces that share their corners."""
+
+from dataclasses import replace
+from itertools import groupby
+
+from gearcad.export.step_bands import Rim, banded_rims
+from gearcad.export.step_entities import Entities, Use, real
+from gearcad.geometry.overhang import Overhang
+from gearcad.geometry.walls import Wall
+
+Rims = dict[Wall, dict[float, list[Use]]]
+
+
+def _level_faces(
+    file: Entities, overhang: Overhang, sides: list[int], rim: Rim
+) -> tuple[list[str], Rim]:
+    """Returns the hub's rim too. `sides` has one entry for each edge of the teeth's rim."""
+    circle = file.add(f"CIRCLE('',{file.frame(0, overhang.z)},{real(overhang.radius)})")
+    plane = file.add(f"PLANE('',{file.frame(0, overhang.z)})")
+    # The teeth's rim runs anticlockwise round a top face, and the hub's the other way.
+    way = overhang.is_above
+    places = [place for place, edge in enumerate(rim.edges) if edge]
+    changes = (at for at, place in enumerate(places) if sides[place] != sides[places[at - 1]])
+    if (first := next(changes, None)) is None:
+        vertex = file.add(f"VERTEX_POINT('',{file.point(overhang.radius, overhang.z)})")
+        own = Rim([vertex], [file.edge(vertex, vertex, circle, True)])
+        outer, inner = [rim.uses(way), own.uses(not way)][:: sides[places[0]]]
+        bounds = [file.bound(outer), file.bound(inner, "FACE_BOUND")]
+        return [file.face(bounds, plane, (sides[places[0]] > 0) == way)], own
+    faces = []
+    edges: list[str | None] = []
+    for side, group in groupby(places[first:] + places[:first], key=sides.__getitem__):
+        run = list(group)
+        along = Rim([], [rim.edges[place] for place in run])
+        if not side:
+            edges += along.edges
+            continue
+        ends = rim.vertices[run[0]], rim.vertices[(run[-1] + 1) % len(sides)]
+        arc = file.edge(*ends, circle, True)
+        edges.append(arc)
+        bound = file.bound([*along.uses(way), (arc, not way)])
+        faces.append(file.face([bound], plane, (side > 0) == way))
+    return faces, Rim([], edges)
+
+
+def _hub_with_one_face(overhang: Overhang) -> Wall:
+    """The band beside the teeth is one cylinder, whatever the corners on its rim."""
+    bands = (
+        replace(band, is_conical=overhang.z in (band.bottom, band.top))
+        for band in overhang.hub.banded
+    )
+    return replace(overhang.hub, bands=tuple(bands))
+
+
+def overhang_faces(file: Entities, overhang: Overhang) -> tuple[list[str], Rims]:
+    """Of both walls and of the level between them; and their far rims, as the caps use them."""
+    teeth = overhang.split_teeth()
+    faces, bottom, top = banded_rims(file, teeth, {})
+    loop = teeth.rim(overhang.z).as_loop()
+    sides = list(map(overhang.side_of, loop.segments)) * loop.repeats
+    level, shared = _level_faces(file, overhang, sides, top if overhang.is_above else bottom)
+    hub = overhang.hub
+    round_faces, low, high = banded_rims(file, _hub_with_one_face(overhang), {overhang.z: shared})
+    return faces + level + round_faces, {
+        overhang.teeth: {teeth.bottom: bottom.uses(False), teeth.top: top.uses(True)},
+        hub: {hub.bottom: low.uses(False), hub.top: high.uses(True)},
+    }

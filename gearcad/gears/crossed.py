@@ -1,0 +1,223 @@
+"""Two helical gears on axes that cross. They touch at points, on one line square to both flanks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import ceil, cos, degrees, pi, sin, sqrt, tan, tau
+from typing import Any
+
+import numpy as np
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Diagram, Overlay
+from gearcad.gears.diagram import FRAMES
+from gearcad.gears.mesh import Names
+from gearcad.gears.mesh_checks import (
+    clearance_finding,
+    contact_finding,
+    fillet_finding,
+    play_finding,
+    subject_of,
+)
+from gearcad.gears.rolling import section_of
+from gearcad.gears.tooth import ExternalTooth, Tooth
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Floats, as_points
+from gearcad.geometry.outline import Circle, Outline
+from gearcad.geometry.pose import Pose
+from gearcad.geometry.walls import Wall
+from gearcad.validation.report import Finding
+
+# Across the part of a face that can touch the mate.
+SECTIONS = 41
+# The most teeth of a spur gear that stands for one of the two in the diagram.
+MOST_SHOWN = 400
+
+Stretch = tuple[float, float]
+
+
+def tight_distance(pinion: Tooth, gear: Tooth) -> float:
+    """At which the shifts leave no play: both gears then mesh with one rack."""
+    return sum(each.reference_radius + each.shift * each.module for each in (pinion, gear))
+
+
+def _twist(wall: Wall) -> float:
+    """Radians for each millimetre, as the wall has it."""
+    middle = (wall.bottom + wall.top) / 2
+    low, high = (wall.section(z).segments[0].start for z in (middle, middle + tolerances.MOTION))
+    return float(np.angle(high / low)) / tolerances.MOTION
+
+
+def _gaps_to(wall: Wall, other: Wall, poses: Pose, reach: float) -> Floats:
+    """Its play against the other's sections within `reach` of their middle, square to the teeth."""
+    middle = (wall.bottom + wall.top) / 2
+    its_middle = (other.bottom + other.top) / 2
+    section = section_of(wall, middle)
+    its = section_of(other, its_middle)
+    towards = complex(as_points(poses[0].inverse.moved(np.array([[0, 0, middle]])))[0])
+    pitch = tau / its.loop.repeats
+    # Only the teeth that come within the wall's tips matter.
+    nearest = (abs(towards) - section.flanks.tip) / its.flanks.tip
+    count = min(ceil(np.arccos(np.clip(nearest, -1, 1)) / pitch) + 2, its.loop.repeats // 2)
+    teeth = np.outer(np.exp(1j * pitch * np.arange(-count, count + 1)), its.points).ravel()
+    heights = np.linspace(-reach, reach, SECTIONS)
+    turns = _twist(other) * heights
+    turns += pitch * np.rint((np.angle(towards / its.points.mean()) - turns) / pitch)
+    level = np.outer(np.exp(1j * turns), teeth)
+    rows = np.stack([level.real, level.imag, 0 * level.real + its_middle + heights[:, None]], -1)
+    seen = poses.moved(rows.reshape(-1, 3))
+    radii = np.hypot(seen[..., 0], seen[..., 1])
+    rise = seen[..., 2] - middle
+    is_near = (radii < section.flanks.tip) & (abs(rise) <= wall.top - middle)
+    twist = _twist(wall)
+    angles = np.angle(as_points(seen[is_near])) - twist * rise[is_near]
+    gaps = section.flanks.near_gaps(section.radius * angles, radii[is_near], is_near)
+    return gaps / float(np.hypot(1, twist * section.radius))
+
+
+@dataclass(frozen=True)
+class CrossedMesh:
+    """The middles of both faces lie on the shortest line between the axes."""
+
+    names: Names
+    pinion: Tooth
+    gear: Tooth
+    widths: tuple[float, float]
+    distance: float
+
+    @property
+    def shaft_angle(self) -> float:
+        """In radians; positive between right-handed gears."""
+        return self.pinion.helix_angle + self.gear.helix_angle
+
+    @property
+    def _spread(self) -> float:
+        return self.distance - self.pinion.reference_radius - self.gear.reference_radius
+
+    @property
+    def backlash(self) -> float:
+        """Square to the teeth."""
+        thinning = sum(each.backlash * cos(each.helix_angle) for each in (self.pinion, self.gear))
+        apart = self.distance - tight_distance(self.pinion, self.gear)
+        return thinning / 2 + 2 * tan(self.pinion.pressure_angle) * apart
+
+    def _place(self, tooth: Tooth, roll: float) -> float:
+        """Where a flank has this roll: along the line of action, from the pinion's pitch line."""
+        past = (roll - tooth.reference_radius * sin(tooth.transverse_angle)) / cos(
+            tooth.base_helix_angle
+        )
+        return past if tooth is self.pinion else self._spread / sin(tooth.pressure_angle) - past
+
+    def _on_faces(self) -> Iterator[Stretch]:
+        """The stretch of the line of action that lies within each gear's width."""
+        alpha = self.pinion.pressure_angle
+        aside = self._spread / tan(alpha) / sin(self.shaft_angle)
+        for tooth, mate, width, way, start in (
+            (self.pinion, self.gear, self.widths[0], -1, 0),
+            (self.gear, self.pinion, self.widths[1], 1, self._spread / sin(alpha)),
+        ):
+            # A spur gear's line runs level, so it is on the face all the way or not at all.
+            slope = way * cos(alpha) * sin(tooth.helix_angle) or 1e-12
+            height = aside * cos(mate.helix_angle)
+            low, high = sorted(start + (end - height) / slope for end in (-width / 2, width / 2))
+            yield low, high
+
+    def _ratio_over(self, *stretches: Stretch) -> float:
+        starts, ends = zip(*stretches, strict=True)
+        pitch = pi * self.pinion.module * cos(self.pinion.pressure_angle)
+        return float(max(min(ends) - max(starts), 0) / pitch)
+
+    @property
+    def _between_tips(self) -> Stretch:
+        return self._place(self.gear, self.gear.tip_roll), self._place(
+            self.pinion, self.pinion.tip_roll
+        )
+
+    @property
+    def _between_fillets(self) -> Stretch:
+        return self._place(self.pinion, self.pinion.form_roll), self._place(
+            self.gear, self.gear.form_roll
+        )
+
+    @property
+    def contact_ratio(self) -> float:
+        """Over the flanks that are really there."""
+        return self._ratio_over(self._between_tips, self._between_fillets, *self._on_faces())
+
+    def values(self) -> dict[str, Any]:
+        """The report's figures."""
+        return {
+            "center_distance": self.distance,
+            "shaft_angle": round(abs(degrees(self.shaft_angle)), 9),
+            "backlash": round(self.backlash, 9) + 0.0,
+            "nominal_contact_ratio": self._ratio_over(self._between_tips),
+            "contact_ratio": self.contact_ratio,
+        }
+
+    def velocities(self, pinion_rpm: float) -> dict[str, float]:
+        """Of the pinion's pitch line, and of the sliding along the teeth there."""
+        speed = abs(pinion_rpm) * pi / 30 * self.pinion.reference_radius / 1000
+        sliding = speed * abs(sin(self.shaft_angle)) / cos(self.gear.helix_angle)
+        return {"pitch_line_velocity_m_s": speed, "sliding_velocity_m_s": sliding}
+
+    def findings(self) -> Iterator[Finding]:
+        """The checks by formula."""
+        subject = subject_of(self.names)
+        yield play_finding(subject, self.backlash, self.distance)
+        yield contact_finding(subject, self.contact_ratio)
+        tips = self._between_tips
+        fillets = self._between_fillets
+        margins = tips[0] - fillets[0], fillets[1] - tips[1]
+        teeth = self.pinion, self.gear
+        for index, tooth in enumerate(teeth):
+            tip, root = self.names[1 - index], self.names[index]
+            clearance = self.distance - teeth[1 - index].tip_radius - tooth.root_radius
+            yield clearance_finding(subject, tip, root, clearance, tooth.module)
+            if not (isinstance(tooth, ExternalTooth) and tooth.is_undercut):
+                yield fillet_finding(subject, tip, root, margins[index])
+
+    def _reach(self, index: int) -> float:
+        """From the middle of one gear's face, how far along it the tips of the two can meet."""
+        own, its = (self.pinion.tip_radius, self.gear.tip_radius)[:: -1 if index else 1]
+        chords = [
+            sqrt(max(a**2 - (self.distance - b) ** 2, 0)) for a, b in ((own, its), (its, own))
+        ]
+        reach = (chords[0] * abs(cos(self.shaft_angle)) + chords[1]) / abs(sin(self.shaft_angle))
+        return min(reach, self.widths[index] / 2)
+
+    @property
+    def most_play(self) -> float:
+        """The backlash, and what a point of contact between two sections may add to it."""
+        step = 2 * min(self._reach(0), self._reach(1)) / (SECTIONS - 1)
+        bend = sum(
+            1 / (each.reference_radius * sin(each.transverse_angle))
+            for each in (self.pinion, self.gear)
+        )
+        return self.backlash + bend * step**2 / 2
+
+    def gaps(self, pinion: Body, gear: Body, poses: Pose) -> Floats:
+        """Between the delivered teeth: one row a way, and a column a pose."""
+        (wall,), (other,) = pinion.named(self.names[0]), gear.named(self.names[1])
+        return np.minimum(
+            _gaps_to(wall, other, poses, self._reach(1)),
+            _gaps_to(other, wall, poses.inverse, self._reach(0)),
+        )
+
+    def diagram(self) -> Diagram:
+        """The two spur gears that have the same teeth as a section square to these."""
+        pitch = pi * self.pinion.module
+        travel = 3 * pitch * np.arange(FRAMES) / FRAMES
+        overlays = []
+        for name, tooth, way in zip(self.names, (self.pinion, self.gear), (1, -1), strict=True):
+            slant = cos(tooth.helix_angle)
+            count = min(round(tooth.teeth / slant**3), MOST_SHOWN)
+            spur = replace(tooth, teeth=count, helix_angle=0, backlash=tooth.backlash * slant)
+            radius = spur.reference_radius
+            angles = 90 * way + np.degrees((way * travel + (way < 0) * pitch / 2) / radius)
+            poses = Pose.at(y=-way * (radius + self._spread / 2), angle=angles)
+            overlays += [Overlay(Outline(spur.loop), poses, "part", name)]
+            overlays += [Overlay(Circle(radius), poses[0], "pitch")]
+        reach = complex(4 * pitch, 2.2 * pitch)
+        clock = np.degrees(travel / cos(self.pinion.helix_angle) / self.pinion.reference_radius)
+        caption = "A section square to the teeth, where the two gears touch."
+        return Diagram(Assembly(), clock, overlays, caption=caption, window=(-reach, reach))

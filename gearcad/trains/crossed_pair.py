@@ -1,0 +1,135 @@
+"""A pair of helical gears whose axes cross."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import replace
+from itertools import product
+from math import degrees
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.assembly import Assembly
+from gearcad.gears.crossed import CrossedMesh, tight_distance
+from gearcad.gears.giving_way import lone_tooth
+from gearcad.gears.inspection import gear_tables
+from gearcad.gears.mesh import mate_angle
+from gearcad.gears.mesh_checks import unlike_teeth
+from gearcad.gears.models import HANDS, MOST_CROSSED_HELIX, Gear, hand_name
+from gearcad.gears.profiles import unused_backlash
+from gearcad.gears.sizes import first_hand
+from gearcad.gears.spec import GearSpec
+from gearcad.gears.wheel import unused_undercut, wheel_of
+from gearcad.geometry.pose import Pose
+from gearcad.trains.arrangement import Arrangement, Mating, PartCopy, Running
+from gearcad.trains.gear_set import GearSet
+from gearcad.trains.meshing import unused_factors
+from gearcad.trains.models import Meshed
+from gearcad.trains.short_forms import NAMES
+from gearcad.validation.errors import InputError
+from gearcad.validation.grading import Checks
+
+PARALLEL_KEYS = "contact_ratio", "material", "internal", "sector"
+AGREEMENT = 1e-4  # degrees
+
+
+def _check_keys(design: Meshed, gears: Mapping[str, Gear]) -> None:
+    holders = {"": design} | {f"{name}.": gear for name, gear in gears.items()}
+    keys = [
+        own + key
+        for own, each in holders.items()
+        for key in PARALLEL_KEYS
+        if getattr(each, key, None)
+    ]
+    keys += ["helix"] if design.helix != "single" else []
+    keys += ["module_plane"] if design.module_plane != "normal" else []
+    if keys:
+        raise InputError(f"{keys[0]} does not apply with a shaft_angle")
+    if design.helix_angle and gears["pinion"].helix_angle is not None:
+        raise InputError("give helix_angle or pinion.helix_angle, not both")
+
+
+def _first_angle(design: Meshed, pinion: Gear, gear: Gear, shaft_angle: float) -> float:
+    if pinion.helix_angle is not None:
+        return pinion.helix_angle
+    if "helix_angle" in design.model_fields_set:
+        return abs(design.helix_angle)
+    return shaft_angle / 2 if gear.helix_angle is None else abs(shaft_angle - gear.helix_angle)
+
+
+def crossed_gears(design: Meshed, gears: Mapping[str, Gear], shaft_angle: float) -> dict[str, Gear]:
+    """Each with its helix angle and its hand. Angles of one hand add up to the shaft angle."""
+    _check_keys(design, gears)
+    pinion, gear = gears.values()
+    first = _first_angle(design, pinion, gear, shaft_angle)
+    # The gear's angles are positive for the pinion's hand.
+    seconds = [shaft_angle - first, -shaft_angle - first]
+    seconds = [each for each in seconds if max(first, abs(each)) <= MOST_CROSSED_HELIX]
+    if not seconds:
+        raise InputError(
+            f"helix_angle and shaft_angle should leave each gear at most {MOST_CROSSED_HELIX}°"
+        )
+    hand = HANDS[pinion.hand] if pinion.hand else first_hand(design)
+    hands = [hand] if pinion.hand or design.hand or design.helix_angle < 0 else [hand, -hand]
+    for second, own in product(seconds, hands):
+        is_angle = gear.helix_angle is None or abs(gear.helix_angle - abs(second)) < AGREEMENT
+        if is_angle and gear.hand in (None, hand_name(own * second)):
+            angles = (first, own), (abs(second), own * second)
+            return {
+                name: gears[name].model_copy(update={"helix_angle": angle, "hand": hand_name(way)})
+                for name, (angle, way) in zip(NAMES, angles, strict=True)
+            }
+    options = " or ".join(f"{abs(each):g}° {hand_name(hand * each)}" for each in seconds)
+    raise InputError(f"gear.helix_angle and gear.hand should be {options}, at this shaft_angle")
+
+
+def _shifted(gears: list[GearSpec], distance: float | None) -> list[GearSpec]:
+    """Automatic shifts share what a given centre distance calls for."""
+    free = sum(gear.has_automatic_shift for gear in gears)
+    if not (distance and free):
+        return gears
+    shift = (
+        (distance - tight_distance(gears[0].tooth, gears[1].tooth)) / gears[0].tooth.module / free
+    )
+    return [
+        replace(gear, tooth=replace(gear.tooth, shift=shift), has_automatic_shift=False)
+        if gear.has_automatic_shift
+        else gear
+        for gear in gears
+    ]
+
+
+def _places(mesh: CrossedMesh, width: float) -> tuple[Pose, Pose]:
+    """The middles of both faces are level with that of the design's own width."""
+    pinion, gear = mesh.pinion, mesh.gear
+    angle = mate_angle(pinion, gear, pinion.twist * width / 2, 0) - gear.twist * width / 2
+    tilt = round(-degrees(mesh.shaft_angle), 9)
+    middle = Pose.at(mesh.distance, 0, width / 2, degrees(angle) % 360, tilt)
+    return Pose.at(z=(width - mesh.widths[0]) / 2), middle.slid(-mesh.widths[1] / 2)
+
+
+def analyse_crossed(gear_set: GearSet, given_distance: float | None) -> Analysis:
+    """The pinion stands on Z, and the gear beyond it on +X, tilted about X."""
+    toothing = gear_set.toothing
+    values = {"teeth": dict(gear_set.kinematics.teeth), **deepcopy(gear_set.motion)}
+    checks = Checks([*unused_factors(gear_set), *unused_backlash(toothing)])
+    if not checks.passes(*unlike_teeth(NAMES, *toothing.teeth.values())):
+        return Analysis(checks.findings, values)
+    gears = _shifted(list(toothing.gears.values()), given_distance)
+    teeth = {gear.name: lone_tooth(gear, checks) for gear in gears}
+    checks.passes(*unused_undercut(toothing, teeth))
+    wheels = {gear.name: wheel_of(gear, teeth[gear.name], checks) for gear in gears}
+    values["gears"] = {name: wheel.figures for name, wheel in wheels.items()}
+    components = [wheel.component for wheel in wheels.values() if wheel.component]
+    if not all(wheel.can_mesh for wheel in wheels.values()):
+        return Analysis(checks.findings, values, Assembly(components))
+    pinion, gear = teeth.values()
+    distance = given_distance or tight_distance(pinion, gear)
+    mesh = CrossedMesh(NAMES, pinion, gear, (gears[0].face.width, gears[1].face.width), distance)
+    checks.passes(*mesh.findings())
+    values |= {"ratio": gear.teeth / pinion.teeth} | mesh.values()
+    if gear_set.speeds:
+        values |= mesh.velocities(values["speeds_rpm"]["pinion"])
+    places = _places(mesh, toothing.face.width)
+    copies = list(map(PartCopy.plain, NAMES, places))
+    running = Running(gear_set, Arrangement(components, {"gear": places[1:]}, copies))
+    assembly = running.assembly([Mating(NAMES, mesh.gaps, mesh.most_play)])
+    return Analysis(checks.findings, values, assembly, gear_tables(values["gears"]), mesh.diagram)
