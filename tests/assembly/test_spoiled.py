@@ -19,6 +19,9 @@ PARTS = Path(__file__).parents[2] / "parts"
 PAIR = Pair(module=2, width=10, pinion={"teeth": 20}, gear={"teeth": 40})
 INTERNAL = PAIR.changed({"gear.internal": True})
 HELICAL = PAIR.changed({"helix_angle": 20, "helix": "herringbone"})
+CROSSED = PAIR.changed({"shaft_angle": 90})
+CLOCK = PAIR.changed({"profile": "clock"})
+SECTOR = PAIR.changed({"gear.sector.teeth": 7})
 RACK = Rack(module=2, width=10, teeth=10, pinion={"teeth": 20})
 WORM = Worm(module=2, width=8, wheel={"teeth": 20})
 COMPOUND = Train(
@@ -147,6 +150,10 @@ SPOILED = {
     ),
     "a compound's halves are turned": (COMPOUND, turned("middle", "c", 0.001), "motion_overlap"),
     "a boss meets the next stage": (COMPOUND, with_boss("a", 65, 5), "interference"),
+    "crossed gears are out of phase": (CROSSED, moved("gear", z=0.02), "motion_overlap"),
+    "crossed gears stand apart": (CROSSED, moved("pinion", x=-0.02), "motion_contact"),
+    "a clock's wheel is too deep": (CLOCK, moved("pinion", x=0.7), "motion_overlap"),
+    "a sector runs out of teeth": (SECTOR, moved("gear", angle=9), "motion_contact"),
     "a rack is out of phase": (RACK, moved("rack", x=0.01), "motion_overlap"),
     "a rack is too low": (RACK, moved("rack", y=-0.02), "motion_contact"),
     "a helical rack is too high": (example("helical_rack"), moved("rack", z=1), "motion_overlap"),

@@ -1,0 +1,89 @@
+"""Helical gears on crossed axes."""
+
+import numpy as np
+import pytest
+from playing import Model
+from pytest import approx
+
+from gearcad import InputError, Pair
+
+CROSSED = Pair(
+    module=1, width=5, backlash=0.1, shaft_angle=90, pinion={"teeth": 13}, gear={"teeth": 20}
+)
+
+
+def test_a_catalogue_s_pair():
+    """KHK's screw gears SN2-13R and SN2-26R have pitch diameters of 36.77 and 73.54 mm."""
+    values = CROSSED.changed({"module": 2, "width": 20, "gear.teeth": 26}).build().report.values
+    gears = values["gears"].values()
+    assert [each["reference_diameter"] for each in gears] == approx([36.77, 73.54], abs=0.005)
+    assert [each["hand"] for each in gears] == ["right", "right"]
+    assert values["center_distance"] == approx((36.77 + 73.54) / 2, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"helix_angle": -60, "pinion.shift": 0.4, "width": 8},
+        {"shaft_angle": 20, "helix_angle": 35, "gear.width": 7},
+        {"center_distance": 23.7, "shift": "auto"},
+    ],
+)
+def test_the_solids_touch_at_the_stated_play_and_never_overlap(changes, tmp_path):
+    design = CROSSED.changed(changes)
+    built = design.build()
+    built.export(tmp_path, ["glb"])
+    model = Model(tmp_path / "assembly.glb")
+    pinion, gear = model.instances.values()
+    between = np.degrees(np.arccos(pinion.poses[0, :3, 2] @ gear.poses[0, :3, 2]))
+    assert between == approx(design.shaft_angle, abs=1e-3)
+    half = built.report.values["backlash"] / 2 * np.cos(np.radians(20))
+    for key in (0, 7, 101):
+        assert pinion.at(key).min_gap(gear.at(key), 1) == approx(half, abs=0.012)
+
+
+def test_the_contact_ratio_is_near_that_of_the_equivalent_spur_gears():
+    alpha = np.radians(20)
+    radii = np.array([13, 20]) / np.cos(np.pi / 4) ** 3 / 2
+    paths = np.sqrt((radii + 1) ** 2 - (radii * np.cos(alpha)) ** 2) - radii * np.sin(alpha)
+    ratio = CROSSED.check().values["contact_ratio"]
+    assert ratio == approx(paths.sum() / (np.pi * np.cos(alpha)), rel=0.03)
+
+
+def test_the_point_of_contact_runs_off_a_narrow_face():
+    """It moves along the axis by a normal pitch times the sine of the helix, for each tooth."""
+    (failure,) = CROSSED.changed({"width": 1.5}).check().failures
+    per_tooth = np.pi * np.cos(np.radians(20)) ** 2 * np.sin(np.pi / 4)
+    assert (failure.id, failure.value) == ("contact_ratio", approx(1.5 / per_tooth))
+    assert failure.fixes[0] == {"width": 2}
+
+
+@pytest.mark.parametrize(
+    ("changes", "teeth"),
+    [
+        ({"gear.hand": "left"}, [(45, "left"), (45, "left")]),
+        ({"gear.helix_angle": 30}, [(60, "right"), (30, "right")]),
+        ({"shaft_angle": 20, "helix_angle": 35}, [(35, "right"), (15, "left")]),
+        (
+            {"shaft_angle": 20, "helix_angle": 10, "hand": "right", "gear.hand": "left"},
+            [(10, "right"), (30, "left")],
+        ),
+    ],
+)
+def test_the_helix_angles_suit_the_shafts(changes, teeth):
+    gears = CROSSED.changed(changes).build().report.values["gears"].values()
+    assert [(each["helix_angle"], each["hand"]) for each in gears] == teeth
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"pinion.hand": "right", "gear.hand": "left"}, "should be 45° right"),
+        ({"helix_angle": 5}, "at most 75°"),
+        ({"material": "steel"}, "material does not apply with a shaft_angle"),
+    ],
+)
+def test_keys_that_do_not_suit_crossed_axes(changes, words):
+    with pytest.raises(InputError, match=words):
+        CROSSED.changed(changes)
