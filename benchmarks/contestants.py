@@ -12,6 +12,7 @@ from math import atan, cos, pi, radians, sin
 from pathlib import Path
 
 WIDTH = 10
+PARTS = Path(__file__).parents[1] / "parts"
 # Each distinct part as (name, module, teeth, bore).
 CASES = {
     "a": [("spur", 2, 20, 8)],
@@ -40,7 +41,7 @@ DESIGNS = {
     "ratchet": {"kind": "ratchet", "teeth": 24, "diameter": 60},
     "four-bar": {"kind": "four_bar", "ground": 90, "crank": 25, "coupler": 80, "rocker": 60},
     "slider-crank": {"kind": "slider_crank", "crank": 25, "rod": 90},
-    "linkage": tomllib.loads((Path(__file__).parents[1] / "parts" / "whitworth.toml").read_text()),
+    "linkage": tomllib.loads((PARTS / "whitworth.toml").read_text()),
     "coupling": {"kind": "coupling", "type": "hooke", "angle": 20, "rpm": 1000},
     "large": {"kind": "spur", "module": 1, "teeth": 2000},
     "pair": {"kind": "pair", "module": 2, "pinion": {"teeth": 20}, "gear": {"teeth": 60}},
@@ -52,6 +53,11 @@ DESIGNS = {
     },
 }
 DESIGNS["cycloidal pair"] = DESIGNS["pair"] | {"profile": "cycloidal"}
+DESIGNS["clock pair"] = DESIGNS["pair"] | {"profile": "clock"}
+DESIGNS["crossed pair"] = DESIGNS["pair"] | {"shaft_angle": 90}
+DESIGNS["sector pair"] = DESIGNS["pair"] | {"gear": {"teeth": 60, "sector": {"teeth": 15}}}
+DESIGNS["spur with a wide hub"] = DESIGNS["a"] | {"hub": {"diameter": 40, "length": 8}}
+DESIGNS["spur and bevel train"] = tomllib.loads((PARTS / "right_angle_reducer.toml").read_text())
 DESIGNS["sized cam"] = DESIGNS["cam"] | {"base_radius": "auto"}
 DESIGNS["groove cam"] = DESIGNS["cam"] | {"form": "groove"}
 DESIGNS["barrel cam"] = DESIGNS["cam"] | {"form": "barrel", "width": 50}
