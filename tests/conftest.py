@@ -57,4 +57,4 @@ def pytest_runtest_call():
 
 
 def pytest_addoption(parser):
-    parser.addoption("--designs", type=int, default=60, help="random designs to try")
+    parser.addoption("--designs", type=int, default=50, help="random designs to try")

@@ -1,6 +1,7 @@
 """The keys that toothed designs share."""
 
 import re
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import (
@@ -105,7 +106,20 @@ class Measured(Inspected):
     sector: Sector | None = None
 
 
-class Gear(Mounted, Measured):
+class Mate(Mounted):
+    """What every gear of a design with several takes."""
+
+    stock: bool = False
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
+
+
+def thinnings(mates: Mapping[str, Mate], backlash: float) -> dict[str, float]:
+    """By how much each of two mates is thinned. Those that are made share the backlash."""
+    made = [name for name, keys in mates.items() if not keys.stock]
+    return {name: backlash / len(made) if name in made else 0 for name in mates}
+
+
+class Gear(Mate, Measured):
     """One gear of a pair or a set. What it leaves out comes from the top of the design."""
 
     teeth: Teeth | None = None
@@ -116,8 +130,6 @@ class Gear(Mounted, Measured):
     """Whether this is a ring."""
     outer_diameter: Length | None = None
     """A ring's outside, mm."""
-    stock: bool = False
-    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     width: Length | None = None
     """Of this gear's teeth, mm; it is centred on its mates."""
     undercut: bool | None = None

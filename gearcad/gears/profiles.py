@@ -39,6 +39,8 @@ FOREIGN_KEYS = {
         "generating_diameter",
     ),
 }
+# By which a measured clock gear may differ from the standard's, in modules.
+WORN_TIP = 0.5
 INVOLUTE_FIGURES = "pressure_angle", "shift", "base_diameter"
 
 
@@ -67,10 +69,10 @@ def with_clock_teeth(
     teeth = clock_teeth(toothing.teeth | dict(others or {}), meshes, toothing.backlash)
     for name, gear in toothing.gears.items():
         tip = 2 * teeth[name].tip_radius
-        if abs((gear.keys.tip_diameter or tip) - tip) > tolerances.TYPED:
+        if abs((gear.keys.tip_diameter or tip) - tip) > WORN_TIP * gear.tooth.module:
             raise InputError(
-                f"{gear.prefix}tip_diameter should be {tip:.4f} mm, which the standard gives "
-                "at this module; or leave the module out"
+                f"{gear.prefix}tip_diameter should be near {tip:.2f} mm, "
+                f"which the standard gives at a module of {gear.tooth.module:.4g}"
             )
     gears = {name: replace(gear, tooth=teeth[name]) for name, gear in toothing.gears.items()}
     return replace(toothing, gears=gears)
@@ -96,6 +98,9 @@ def pitch_wheel(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
     else:
         assert isinstance(tooth, ClockTooth)
         figures["arc_radius"] = tooth.form.arc_radius * tooth.module
+        if (tip := gear.keys.tip_diameter) and abs(tip - 2 * tooth.tip_radius) > tolerances.TYPED:
+            message = f"it measures {tip:g} mm, and the standard's is {2 * tooth.tip_radius:.4g} mm"
+            checks.passes(at_least("tip_trim", gear.name, 2 * tooth.tip_radius - tip, message))
         measured = f"the teeth are {tooth.thickness:.3g} mm thick on the pitch circle"
         fault = THIN_TIP * tooth.module, "the backlash leaves too little of them"
         finding = at_least("tooth_neck", gear.name, tooth.thickness, measured, fail=fault)

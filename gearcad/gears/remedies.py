@@ -7,7 +7,7 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.gears.spec import Toothing
 from gearcad.gears.wheel import DEFAULT_RIM
 from gearcad.making.models import Mounted
-from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
+from gearcad.making.remedies import FEATURES, GRIPS, feature_candidates, hub_candidates
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
@@ -28,7 +28,7 @@ DIRECTLY_MENDED = (
 
 
 # The warnings that every toothed kind has fixes for.
-MENDED_WARNINGS = "tip_thickness", "backlash", "hub_clearance"
+MENDED_WARNINGS = "tip_thickness", "backlash", "hub_clearance", *GRIPS
 
 
 def backlash_candidates(module: float) -> FixCandidates:
@@ -46,6 +46,9 @@ def _warning_candidates(
 ) -> Iterator[FixCandidates]:
     if warning.id == "backlash":
         yield backlash_candidates(toothing.module)
+    elif warning.id in GRIPS:
+        own = toothing.gears[warning.subject]
+        yield from feature_candidates(own.keys, own.prefix, warning.id)
     elif warning.id == "hub_clearance":
         yield from gear_hub_candidates(toothing)
     elif gear := toothing.gears.get(warning.subject):

@@ -24,9 +24,11 @@ from gearcad.gears.models import (
 )
 from gearcad.gears.shifts import without_undercut
 from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth, WholeTooth
-from gearcad.geometry import tolerances
 from gearcad.inputs.units import INCH
 from gearcad.validation.errors import InputError
+
+# A thickness that is typed to two decimals may be over its nominal by this much, mm.
+ROUNDED = 0.005
 
 Sized = TypeVar("Sized", bound=Pitched)
 
@@ -132,7 +134,8 @@ def with_measured_module(
     """If no key gives the size of the teeth, with the module that a tip diameter implies."""
     counts = {name: gear.teeth for name, gear in gears.items() if gear.teeth}
     measured = (name for name in counts if gears[name].tip_diameter and not gears[name].module)
-    if has_pitch(design) or not (name := next(measured, None)):
+    # The largest gear gives it best.
+    if has_pitch(design) or not (name := max(measured, key=counts.__getitem__, default=None)):
         return design
 
     def tip_diameter(unit: Formed) -> float:
@@ -158,10 +161,13 @@ def _with_tip(tooth: Tooth, diameter: float, prefix: str) -> Tooth:
 
 def _with_thickness(tooth: Tooth, thickness: float, prefix: str) -> Tooth:
     nominal = replace(tooth, backlash=0).thickness
-    if not nominal / 2 <= thickness <= nominal + tolerances.TYPED:
+    if not nominal / 2 <= thickness <= nominal + ROUNDED:
+        shift = tooth.shift + (thickness - nominal) / (
+            2 * tooth.transverse_module * tan(tooth.pressure_angle)
+        )
         raise InputError(
             f"{prefix}tooth_thickness should be from {nominal / 2:.5g} to {nominal:.5g} mm; "
-            "a thicker tooth needs a shift"
+            f"this one needs a shift of {shift:.3f}"
         )
     return replace(tooth, backlash=2 * max(nominal - thickness, 0))
 

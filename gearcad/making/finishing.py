@@ -13,7 +13,8 @@ from gearcad.making.bed import BedLayout, on_beds
 from gearcad.making.cutting import drawing_note, kerfed, marks_of, plates_of
 from gearcad.making.models import Bed, Sheet
 from gearcad.making.nesting import nested
-from gearcad.making.process import Allowances, small_features, unflat_parts, with_foot
+from gearcad.making.orientation import needs_support
+from gearcad.making.process import PRINTED, Allowances, small_features, unflat_parts, with_foot
 from gearcad.validation.grading import Checks
 from gearcad.validation.report import Finding
 
@@ -44,6 +45,15 @@ class Finishing:
         if self.process == "laser":
             checks.passes(*unflat_parts(assembly.to_make))
         return assembly
+
+    def supports(self, assembly: Assembly) -> list[Finding]:
+        """Which of a printed machine's parts cannot stand by themselves."""
+        if self.process not in PRINTED:
+            return []
+        needy = [name for name, part in assembly.parts.items() if needs_support(part.body)]
+        message = "it needs support when it is printed"
+        warnings = [Finding("support", name, "warn", message, 1, 0) for name in needy]
+        return warnings or [Finding("support", "assembly", "pass", "no part needs support", 0, 0)]
 
     def beds(self, assembly: Assembly, checks: Checks) -> list[BedLayout]:
         """Where the parts lie on beds of the given size; none if no size is given."""

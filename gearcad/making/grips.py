@@ -14,6 +14,8 @@ from gearcad.making.screws import Screw, screws
 
 # All in mm. Round a nut or a screw's head; between a nut and the bore; the least ledge of a clamp.
 PLAY, NUT_WALL, LEDGE = 0.2, 0.8, 0.3
+# Under a clamp that is wider than the teeth, where the ledge has to stand by itself; mm.
+FREE_LEDGE = 1.2
 # A clamp's split is this share of the hub's diameter, within these bounds.
 SPLIT_SHARE, LEAST_SPLIT, MOST_SPLIT = 0.05, 0.6, 2.0
 # The wall round a screw's hole is thin below this share of the screw's size.
@@ -54,6 +56,8 @@ class HubGrips:
     allowance: float
     face: float
     end: float
+    # Whether the hub is wider than the part under it.
+    overhangs: bool
 
     @property
     def _radius(self) -> float:
@@ -84,9 +88,7 @@ class HubGrips:
             Plunge.level(Circle(radius), self.hub.diameter, frame, 90 * index)
             for index in range(count)
         ]
-        return Grip(
-            "set_screw", f"an M{screw.diameter:g} set screw", walls, screw.tapping / 4, cuts
-        )
+        return Grip("set_screw", f"an {screw.name} set screw", walls, screw.tapping / 4, cuts)
 
     def _nut_traps(self, screw: Screw) -> Grip:
         """Slots from the hub's end, into which the nuts drop corner first."""
@@ -106,7 +108,7 @@ class HubGrips:
         ]
         return Grip(
             "nut_trap",
-            f"an M{screw.diameter:g} nut",
+            f"an {screw.name} nut",
             walls,
             THIN_SHARE * screw.diameter,
             pockets=pockets,
@@ -116,7 +118,8 @@ class HubGrips:
         """Split towards -X, and relieved from the part so that its jaws can close."""
         radius = self._radius
         split = min(max(SPLIT_SHARE * self.hub.diameter, LEAST_SPLIT), MOST_SPLIT)
-        jaw = self._length - LEDGE - split
+        foot = FREE_LEDGE if self.overhangs else LEDGE
+        jaw = self._length - foot - split
         offset = (self.reach + radius) / 2
         hole = screw.clearance / 2
         play = PLAY + self.allowance
@@ -136,7 +139,7 @@ class HubGrips:
             taken = (other.nut_flats + play if self.hub.nut_trap else other.tapping) / 2
             walls.append((offset - recess - taken, "the second set screw"))
         long = self.hub.diameter
-        relief = LEDGE + split / 2
+        relief = foot + split / 2
         across = self._frame(self._length - jaw / 2) @ Pose.at(x=-offset)
         far_hole = screw.clearance if self.hub.nut_trap else screw.tapping
         cuts = [
@@ -151,9 +154,7 @@ class HubGrips:
         if self.hub.nut_trap:
             nut = polygon([rect(corner, index * pi / 3) for index in range(6)])
             cuts.append(Plunge.level(nut, long, across @ Pose.at(y=-seat), -90))
-        return Grip(
-            "clamp", f"an M{screw.diameter:g} cap screw", walls, THIN_SHARE * screw.diameter, cuts
-        )
+        return Grip("clamp", f"an {screw.name} cap screw", walls, THIN_SHARE * screw.diameter, cuts)
 
     def _best_clamp(self) -> Grip:
         """With the largest screw that leaves good walls; or else with the smallest."""

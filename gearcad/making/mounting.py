@@ -4,7 +4,7 @@ from cmath import rect
 from dataclasses import dataclass, replace
 from math import inf, pi, radians, sin, tau
 
-from gearcad.assembly.parts import Component, Feature, Shape
+from gearcad.assembly.parts import Component, Feature, ShaftSeat, Shape
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Boundary, Circle, Outline
@@ -12,7 +12,7 @@ from gearcad.geometry.overhang import snapped
 from gearcad.geometry.walls import Wall
 from gearcad.making.grips import HubGrips
 from gearcad.making.holes import bore_shape, reach_of, window
-from gearcad.making.models import Bolts, Drilled, Mounted, shaft_of
+from gearcad.making.models import Bolts, Drilled, Mounted, Shaft, shaft_of
 from gearcad.validation.grading import Checks, at_least
 
 # A rim or a boss that is left to us is this many of the thinnest good walls.
@@ -23,6 +23,13 @@ def bore_reach(keys: Drilled, allowance: float) -> float:
     """The bore's greatest distance from the axis, keyway included; 0 with no bore."""
     shaft = shaft_of(keys)
     return reach_of(bore_shape(shaft, allowance)) if shaft else 0.0
+
+
+def seat_of(shaft: Shaft) -> ShaftSeat:
+    """What a frame has to know of a bore."""
+    return ShaftSeat(
+        shaft.diameter, "keyway" if shaft.keyway else shaft.shape, shaft.flat, shaft.angle
+    )
 
 
 def checked_wall(
@@ -56,6 +63,7 @@ class Blank:
     # Whether a hub may be wider than `outer`, and overhang the body's first wall.
     takes_any_hub: bool = False
     _in_hand: tuple[Shape, ...] = ()
+    _seat: ShaftSeat | None = None
 
     def _leaves(self, check: str, thickness: float, beside: str, thin: float = 0.0) -> bool:
         wall = checked_wall(self.checks, check, self.name, thickness, thin or self.thin, beside)
@@ -68,7 +76,7 @@ class Blank:
 
     def _component(self, is_made: bool) -> Component:
         faults = () if is_made else self._in_hand
-        return Component(self.name, self.body, self.thin_features, is_made, faults)
+        return Component(self.name, self.body, self.thin_features, is_made, faults, seat=self._seat)
 
     def _pierce(self, holes: list[Boundary], bottom: float, top: float) -> None:
         self.body = self.body.with_walls(*(Wall(hole, True, bottom, top) for hole in holes))
@@ -140,8 +148,9 @@ class Blank:
         shaft = shaft_of(keys)
         if not (keys.hub and shaft):
             return True
-        ends = (0, bore[0]) if keys.hub.side == "bottom" else (face, bore[1])
-        for grip in HubGrips(keys.hub, shaft, reach, self.allowance, *ends).grips():
+        start, end = (0, bore[0]) if keys.hub.side == "bottom" else (face, bore[1])
+        overhangs = any(wall.overhangs for wall in self.body.walls)
+        for grip in HubGrips(keys.hub, shaft, reach, self.allowance, start, end, overhangs).grips():
             thickness, beside = min(grip.walls)
             if not self._leaves(grip.check, thickness, f"{beside}, with {grip.fitting}", grip.thin):
                 return False
@@ -207,6 +216,7 @@ class Blank:
     def _bore(self, keys: Drilled) -> Boundary | None:
         shaft = shaft_of(keys)
         bore = bore_shape(shaft, self.allowance) if shaft else None
+        self._seat = seat_of(shaft) if shaft else None
         self.inner = reach_of(bore) if bore else 0
         self._marked(*[bore] if bore else [])
         return bore

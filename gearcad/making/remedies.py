@@ -1,7 +1,6 @@
 """Changes that may cure a feature, a kerf or a sheet."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import product
 from math import ceil
 
 from gearcad.making.finishing import Finishing
@@ -59,11 +58,13 @@ def hub_candidates(
     It is moved to the other side or by one of `moves`, shrunk, or left out.
     """
     hubs = {f"{prefix}hub": keys.hub for prefix, keys in parts.items() if keys.hub}
-    yield [{f"{key}.side": side} for key, hub in hubs.items() for side in SIDES if side != hub.side]
+    yield [{f"{key}.side": SIDES[hub.side == "bottom"]} for key, hub in hubs.items()]
     yield moves
-    for size, (key, hub) in product(("diameter", "length"), hubs.items()):
-        # Each trial takes meshes, so the steps grow.
-        yield _resized(f"{key}.{size}", getattr(hub, size), (-1, -2, -4, -7, -11, -16))
+    # Each trial takes meshes, so the steps grow.
+    for size, steps in (("diameter", (-1, -2, -4, -7, -11)), ("length", (-4, -12))):
+        yield from (
+            _resized(f"{key}.{size}", getattr(hub, size), steps) for key, hub in hubs.items()
+        )
     yield [*({key: None} for key in hubs), dict.fromkeys(hubs)] if hubs else []
 
 

@@ -69,6 +69,7 @@ def _cones(layout: BevelLayout, proportions: Proportions) -> dict[str, Cone]:
         tooth = layout.train.toothing.teeth[group[0]]
         sizes = replace(proportions, module=tooth.module, pressure_angle=tooth.pressure_angle)
         shifts = [sizes.least_shift(layout.teeth(each), layout.shaft_angle(each)) for each in own]
+        shifts = [0] if any(layout.train.gears[name].stock for name in group) else shifts
         for each in own:
             names = each.tilted, each.central
             cones |= sizes.mesh(
@@ -199,7 +200,7 @@ class BevelAssembler:
         """The gears of one body, on a shaft between them."""
         names = self._parts[part]
         thin = tuple(each for name in names for each in gears[name].thin_features)
-        joined = Component(part, gears[names[0]].body, thin)
+        joined = replace(gears[names[0]], name=part, thin_features=thin)
         for below, above in pairwise(names):
             start = joined.body.height
             end = round(
@@ -254,10 +255,11 @@ def analyse_bevels(train: TrainSpec, values: dict[str, Any], checks: Checks) -> 
     if checks.failures or not meetings:
         return Analysis(checks.findings, values)
     layout = BevelLayout(train, meetings)
+    stock = [name for name, gear in train.gears.items() if gear.stock]
     pairs = [(each.tilted, each.central) for each in meetings]
     if not (
         cones := made_cones(
-            _cones(layout, train.bevel_proportions), pairs, train.toothing.given, checks
+            _cones(layout, train.bevel_proportions), pairs, train.toothing.given, stock, checks
         )
     ):
         return Analysis(checks.findings, values)

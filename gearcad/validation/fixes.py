@@ -47,6 +47,8 @@ class FixSearch:
     """Mends one design. `trial_of` takes a fix, and raises InputError for a bad one."""
 
     trial_of: Callable[[Fix], Trial]
+    # The findings of the formulas alone, which are much quicker than a trial.
+    preview_of: Callable[[Fix], Sequence[Finding]]
     # Ever plainer designs, for when no small change is enough.
     fallbacks: FixCandidates
     # Whether the design has another value for this key.
@@ -146,12 +148,18 @@ class FixSearch:
         return fixes
 
     def _improvements(self, warning: Finding) -> list[Fix]:
-        def ends_it(fix: Fix) -> bool:
-            trial = self._trial(fix)
-            return trial is not None and all(
+        def is_rid(findings: Sequence[Finding]) -> bool:
+            return all(
                 each.status == "pass" or (each.status == "warn" and _about(each) != _about(warning))
-                for each in trial.findings
+                for each in findings
             )
+
+        def ends_it(fix: Fix) -> bool:
+            try:
+                trial = self._trial(fix) if is_rid(self.preview_of(fix)) else None
+            except InputError:
+                return False
+            return trial is not None and is_rid(trial.findings)
 
         return self._best(self._first_steps(warning, {}, ends_it))
 

@@ -20,7 +20,8 @@ def _proved(report: Report) -> str:
         return "The part is proved by itself"
     has_contact = any(each.id.startswith("motion_") for each in report.checks)
     claim = "drive each other and never collide" if has_contact else "never collide"
-    return f"Through the whole motion, the {len(report.assembly)} drawn parts {claim}"
+    proved = f"Through the whole motion, the {len(report.assembly)} drawn parts {claim}"
+    return f"{proved}; each is held, and goes in by the steps" if report.assembly_steps else proved
 
 
 def verdict(report: Report) -> tuple[Status, str]:

@@ -1,8 +1,10 @@
 """Any design is either refused with working fixes, or gives sound parts."""
 
+from math import ceil
 from operator import or_
 from typing import get_args
 
+import pytest
 import trimesh
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
@@ -80,7 +82,7 @@ HUMPAGE_MESHES = [
     {"gears": gears, "bevel": True, "sign": sign}
     for gears, sign in ((["a", "b"], 1), (["b", "c"], -1), (["d", "e"], -1))
 ]
-DESIGNS = st.one_of(
+DESIGNS = (
     table(motion=MOTION, **HUBBED_CAM),
     table(
         kind="train",
@@ -193,6 +195,8 @@ DESIGNS = st.one_of(
         rake=between(-5, 20),
         pawl_angle=between(0, 35),
     ),
+    table(kind="gearbox", ratio=between(3, 40), motor=st.sampled_from(["nema14", "nema23"])),
+    table(kind="pair", module=2, pinion=COUNT, gear=COUNT, frame=table(crank=st.booleans())),
     table(kind="four_bar", ground=LINK, crank=LINK, coupler=LINK, rocker=LINK),
     table(kind="slider_crank", crank=LINK, rod=LINK, offset=between(-30, 30)),
     table(motion=MOTION, **CAM),
@@ -233,13 +237,14 @@ def test_an_open_chain_of_any_length_is_in_phase(tmp_path_factory, stages):
 
 
 # `pytest tests/design/test_properties.py --designs 10000` is the long run.
-def test_refused_with_fixes_or_sound(request, tmp_path):
-    count = request.config.getoption("designs")
+@pytest.mark.parametrize("sort", range(len(DESIGNS)))
+def test_refused_with_fixes_or_sound(sort, request, tmp_path):
+    count = ceil(request.config.getoption("designs") / len(DESIGNS))
 
     @settings(
         max_examples=count, deadline=None, derandomize=True, database=None, phases=[Phase.generate]
     )
-    @given(DESIGNS)
+    @given(DESIGNS[sort])
     def holds(content):
         design = design_from(content | {"width": 5})
         report = design.check()
@@ -249,7 +254,8 @@ def test_refused_with_fixes_or_sound(request, tmp_path):
         built = design.build()
         built.export(tmp_path, ["step", "dxf", "stl", "glb"])
         assert Model(tmp_path / "assembly.glb").worst_overlap(3) < 0.012
-        for name, part in built.parts.items():
+        for name in {each.part for each in built.report.assembly if not each.bought}:
+            part = built.parts[name]
             mesh = trimesh.load_mesh(tmp_path / f"{name}.stl")
             assert mesh.is_volume and mesh.body_count == 1
             volumes = [step_solid(tmp_path / f"{name}.step").Volume()]

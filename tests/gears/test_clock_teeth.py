@@ -80,6 +80,14 @@ def test_a_lone_gear(keys, tip, root, tmp_path):
     assert [diameters.max(), diameters.min()] == approx([tip, root], abs=0.003)
 
 
+def test_caliper_readings_give_the_module():
+    measured = {"module": None, "pinion.tip_diameter": 5.6, "gear.tip_diameter": 37.7}
+    design = clock_pair(8, 60).changed(measured)
+    assert design.build().report.values["center_distance"] == approx(34 * 37.7 / 62.942, rel=1e-4)
+    pivoted = design.changed({"center_distance": 20.4}).build().report.values
+    assert pivoted["gears"]["gear"]["module"] == approx(0.6)
+
+
 def test_the_reported_action_is_that_of_the_drawings(tmp_path):
     built = clock_pair(7, 42).build()
     built.export(tmp_path, ["dxf"])
@@ -152,7 +160,7 @@ def test_find_takes_a_profile(profile):
         ({"pinion.teeth": 5}, "at least 6 teeth"),
         ({"addendum": 1.2}, 'addendum does not apply with profile = "clock"'),
         ({"gear.internal": True}, "gear.internal does not apply"),
-        ({"gear.tip_diameter": 66}, "gear.tip_diameter should be 66.949"),
+        ({"gear.tip_diameter": 66}, "gear.tip_diameter should be near 66.95"),
     ],
 )
 def test_keys_that_clock_teeth_do_not_take(changes, words):

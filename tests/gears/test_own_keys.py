@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 import shapely
 import trimesh
-from measuring import dxf_loops, dxf_region, placed_regions, rack_error, statuses
+from measuring import dxf_loops, dxf_region, placed_regions, rack_error, section_region, statuses
 from playing import Model
 from printing import items_of
 from pytest import approx
 
-from gearcad import InputError, Pair, Planetary, Rack, Spur, Train
+from gearcad import Bevel, InputError, Pair, Planetary, Rack, Spur, Train, Worm
 
 PAIR = Pair(module=2, width=6, backlash=0.2, pinion={"teeth": 20}, gear={"teeth": 30})
 RACK = Rack(module=2, width=6, backlash=0.2, teeth=9, pinion={"teeth": 20})
@@ -99,6 +99,18 @@ def test_one_gear_s_tip_diameter_gives_the_module_of_all(tmp_path):
     assert rack_error(outline @ [1, 1j], 1.27, 20, backlash=0.2) < 0.002
 
 
+def test_the_largest_gear_s_reading_gives_the_module():
+    readings = {
+        "pinion.tip_diameter": 11.2,
+        "gear.tip_diameter": 16,
+        "pinion.tooth_thickness": 0.79,
+    }
+    gears = (
+        PAIR.changed({"module": None, "backlash": 0.05} | readings).build().report.values["gears"]
+    )
+    assert [gears["pinion"][key] for key in ("module", "tip_diameter")] == approx([0.5, 11.2])
+
+
 def test_only_the_mate_of_a_stock_gear_is_made(tmp_path):
     changes = {"pinion.stock": True, "pinion.teeth": 12, "process": "fdm", "shift": "auto"}
     built = PAIR.changed(changes | {"center_distance": 42.8}).build()
@@ -140,6 +152,26 @@ def test_a_stock_gear_that_no_mate_suits_is_replaced():
 def test_two_stock_gears_that_cannot_mesh_need_a_new_one():
     design = PAIR.changed({"pinion.stock": True, "gear.stock": True, "gear.module": 2.5})
     assert design.check().failures[0].fixes[0]["gear.stock"] is None
+
+
+def test_the_wheel_for_a_stock_worm_takes_all_the_play(tmp_path):
+    worm = Worm(module=1, width=4, backlash=0.2, worm={"stock": True}, wheel={"teeth": 16})
+    written = worm.build().export(tmp_path, ["stl", "glb"])
+    assert [path.stem for path in written if path.suffix == ".stl"] == ["wheel"]
+    thread = Model(tmp_path / "assembly.glb").instances["worm"].solid.slice(3).to_polygons()[0]
+    pitch_circle = shapely.Point(0, 0).buffer(5, 256).exterior
+    assert (pitch_circle & shapely.Polygon(thread)).length == approx(5 * np.pi, rel=0.01)
+    teeth = section_region(trimesh.load_mesh(tmp_path / "wheel.stl"), 2)
+    wheel = (shapely.Point(0, 0).buffer(8, 256).exterior & teeth).length / 16
+    assert wheel == approx(np.pi / 2 - 0.2, abs=0.02)
+
+
+def test_a_stock_bevel_is_neither_shifted_nor_thinned():
+    gears = {"pinion": {"teeth": 15, "stock": True}, "gear": {"teeth": 30}}
+    report = Bevel(module=2, width=8, backlash=0.2, **gears).build().report
+    figures = report.values["gears"].values()
+    assert [each["tooth_thickness"] for each in figures] == approx([np.pi, np.pi - 0.2])
+    assert [each.bought for each in report.assembly] == [True, False]
 
 
 def test_with_no_undercut_the_involute_is_whole(tmp_path):

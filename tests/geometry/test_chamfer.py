@@ -18,7 +18,7 @@ PINION = Spur(module=3, teeth=12, width=6, shift="auto", process="fdm")
     [
         PINION,
         PINION.changed({"shift": 0, "teeth": 9, "bore": {"diameter": 6, "shape": "hexagon"}}),
-        load(PARTS / "nema17_reducer.toml"),
+        load(PARTS / "printed_planetary.toml"),
         load(PARTS / "geneva.toml"),
     ],
 )

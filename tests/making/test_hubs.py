@@ -84,10 +84,11 @@ def test_a_clamp_has_two_free_jaws_and_a_screw_across_them(nut_trap, far_hole, t
     hub = {"diameter": 20, "length": 10, "clamp": "M3", "nut_trap": nut_trap}
     mesh = written(PINION.changed({"hub": hub}), tmp_path, formats=["stl", "step"])
     assert step_solid(tmp_path / "spur.step").Volume() == approx(mesh.volume, rel=3e-3)
-    assert section_region(mesh, 6.8).bounds[0] == approx(0, abs=1e-3)
+    assert section_region(mesh, 7.1).bounds[0] == approx(-10, abs=0.01)
+    assert section_region(mesh, 7.7).bounds[0] == approx(0, abs=1e-3)
     split = shapely.LineString([(-6, -3), (-6, 3)]) - section_region(mesh, 15.8)
     assert split.length == approx(1, abs=1e-3)
-    jaws = section_region(mesh, (7.3 + 16) / 2)
+    jaws = section_region(mesh, (8.2 + 16) / 2)
     holes = [(shapely.LineString([(-9, y), (-3, y)]) - jaws).length for y in (1.5, -1.5)]
     assert holes == approx([3.4, far_hole], abs=0.03)
 
@@ -98,7 +99,15 @@ def test_a_clamp_takes_the_largest_screw_that_fits():
         checks = PINION.changed({"hub": hub}).build().report.checks
         return next(each.message for each in checks if each.id == "clamp")
 
-    assert "an M2 cap screw" in message(6.6) and "an M4 cap screw" in message(11)
+    assert "an M2 cap screw" in message(7.5) and "an M4 cap screw" in message(12)
+
+
+def test_a_thin_wall_round_a_nut_comes_with_a_fix():
+    design = PINION.changed(
+        {"hub": {"diameter": 20, "length": 7, "set_screw": "M3", "nut_trap": True}}
+    )
+    (warning,) = (each for each in design.check().checks if each.id == "nut_trap")
+    assert warning.status == "warn" and warning.fixes[0]["hub.length"] > 7
 
 
 def test_a_compound_gear_takes_a_hub_at_each_end(tmp_path):

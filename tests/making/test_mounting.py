@@ -229,7 +229,7 @@ def test_a_compound_gear_takes_a_keyway_and_spokes(tmp_path):
 
 
 def test_the_printed_reducer_turns_on_its_carrier(tmp_path):
-    design = load(PARTS / "nema17_reducer.toml")
+    design = load(PARTS / "printed_planetary.toml")
     carrier = exported(design, tmp_path, "carrier")
     report = design.check()
     placed = {each.part: each for each in report.assembly}

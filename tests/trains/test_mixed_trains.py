@@ -79,6 +79,12 @@ def test_the_parts_of_one_body_share_an_axis_and_a_keyway(tmp_path):
     assert wheel.poses[0, :3, 2] @ instances["crown"].poses[0, :3, 2] == approx(0, abs=1e-6)
 
 
+def test_bought_bevels_go_with_a_made_spur_stage():
+    stock = {f"gears.{name}.stock": True for name in ("bevel_pinion", "crown")}
+    bought = {each.part: each.bought for each in REDUCER.changed(stock).build().report.assembly}
+    assert bought == {"pinion": False, "wheel": False, "bevel_pinion": True, "crown": True}
+
+
 def test_only_the_spur_stages_are_rated():
     report = REDUCER.changed({"material": "steel", "load.torque_nm": 0.1}).build().report
     assert list(report.values["strength"]) == ["pinion/wheel"]

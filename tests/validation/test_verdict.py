@@ -14,7 +14,7 @@ PARTS = Path(__file__).parents[2] / "parts"
     ("name", "words"),
     [
         ("planetary", "not drawn: the shafts, a carrier and the planets' pins."),
-        ("nema17_reducer", "not drawn: the shafts."),
+        ("printed_planetary", "not drawn: the shafts."),
         ("roller_cam", "not drawn: the shaft, the roller's pin and the follower's guide."),
         ("toggle", "not drawn: the pins. Through the whole motion, the 3 drawn parts never"),
         ("pinion", "not drawn: a shaft and a mate. The part is proved by itself"),

@@ -20,13 +20,12 @@ from gearcad.gears.bevel.diagram import mesh_diagram
 from gearcad.gears.bevel.giving_way import made_cones
 from gearcad.gears.bevel.meshing import BevelMesh
 from gearcad.gears.inspection import gear_tables
-from gearcad.gears.models import HANDS, Hand, Proportioned, Rounding, Teeth
+from gearcad.gears.models import HANDS, Hand, Mate, Proportioned, Rounding, Teeth, thinnings
 from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates, shorter_tips
 from gearcad.gears.rolling import mesh_contact
 from gearcad.gears.sizes import depths_of, module_of
 from gearcad.geometry.pose import Pose
 from gearcad.inputs.fields import Degrees, Number
-from gearcad.making.models import Mounted
 from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates, around
@@ -37,7 +36,7 @@ NAMES = "pinion", "gear"
 FORM_KEYS = {"shift", "addendum", "dedendum", "root_radius", "system"}
 
 
-class BevelGear(Mounted):
+class BevelGear(Mate):
     """One gear of a bevel pair."""
 
     teeth: Teeth
@@ -102,7 +101,7 @@ def _resolve(design: Bevel) -> BevelSpec:
         module,
         design.width,
         radians(design.pressure_angle),
-        allowances.backlash,
+        thinnings(gears, allowances.backlash),
         *depths_of(design),
         design.root_radius,
         hand * radians(design.spiral_angle),
@@ -113,7 +112,7 @@ def _resolve(design: Bevel) -> BevelSpec:
         gears,
         design.shaft_angle,
         is_gleason,
-        design.shift,
+        0 if design.shift is None and any(gear.stock for gear in gears.values()) else design.shift,
         allowances.hole_allowance,
         given,
     )
@@ -157,7 +156,8 @@ def _analyse(spec: BevelSpec) -> Analysis:
     if (hand := spec.gears["pinion"].hand) and hand == spec.gears["gear"].hand:
         message = f"both are {hand}-handed: bevel gears mesh only with opposite hands"
         checks.passes(Finding("hand", "pinion/gear", "fail", message, 1, -1))
-    if not (cones := made_cones(written.cones, [NAMES], spec.given, checks)):
+    stock = [name for name, gear in spec.gears.items() if gear.stock]
+    if not (cones := made_cones(written.cones, [NAMES], spec.given, stock, checks)):
         return Analysis(checks.findings)
     mesh = BevelMesh(NAMES, *cones.values())
     checks.passes(*mesh.findings())
@@ -205,6 +205,21 @@ def _ratio(spec: BevelSpec) -> float:
     return spec.gears["gear"].teeth / spec.gears["pinion"].teeth
 
 
+def _stock(spec: BevelSpec) -> dict[str, object]:
+    """A bevel gear's shape depends on its mate's count too."""
+    stock = {name: gear for name, gear in spec.gears.items() if gear.stock}
+    return {f"{name}.stock": (gear, _cut(spec).cones[name]) for name, gear in stock.items()}
+
+
 register(
-    Bevel, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs, MENDED_WARNINGS, _ratio)
+    Bevel,
+    Kind(
+        _resolve,
+        _analyse,
+        _fix_candidates,
+        _fallback_designs,
+        MENDED_WARNINGS,
+        _ratio,
+        stock=_stock,
+    ),
 )

@@ -10,6 +10,7 @@ import numpy as np
 
 from gearcad.assembly.parts import Component, Feature
 from gearcad.gears.bevel.cone import Cone
+from gearcad.gears.models import Mate
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Arc, Floats, Points, between
 from gearcad.geometry.cuts import Plunge
@@ -152,7 +153,7 @@ class BevelBlank:
             Feature(self.name, space, f"the spaces narrow to {space:.3g} mm"),
         )
 
-    def mounted(self, keys: Mounted, allowance: float, checks: Checks) -> Component:
+    def mounted(self, keys: Mate, allowance: float, checks: Checks) -> Component:
         """A stand-in is mounted and turned over, which puts the hub at the back."""
         radius = self.solid_radius
         stand_in = Body.plate(Outline(Circle(radius)), round(self.thickness, 9))
@@ -164,7 +165,7 @@ class BevelBlank:
             radius,
             "the small end",
             thin,
-            allowance,
+            0 if keys.stock else allowance,
             self._thin_features(),
             hub_face=(self.cone.meridian(*self._back).real, "the back's edge"),
         )
@@ -185,4 +186,4 @@ class BevelBlank:
         )
         plunges = (cut for cut in body.cuts if isinstance(cut, Plunge))
         cuts = tuple(each.at_height(over(each.pose.origin[2])) for each in plunges)
-        return replace(part, body=Body((self.wall, *walls), cuts))
+        return replace(part, body=Body((self.wall, *walls), cuts), is_bought=keys.stock)

@@ -1,5 +1,6 @@
 """From a design's keys to the two cones of a mesh."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import atan, cos, pi, tan
 
@@ -19,13 +20,14 @@ class Proportions:
     module: float
     width: float
     pressure_angle: float
-    backlash: float
+    # Of each gear's teeth, by its name; mm.
+    thinnings: Mapping[str, float]
     addendum: float
     dedendum: float
     rounding: float
     spiral_angle: float = 0.0
 
-    def cone(self, teeth: int, pitch_angle: float, shift: float, hand: int = 1) -> Cone:
+    def cone(self, name: str, teeth: int, pitch_angle: float, shift: float, hand: int = 1) -> Cone:
         """One gear. A `hand` of -1 reverses its spiral."""
         module, transverse = self.module, atan(tan(self.pressure_angle) / cos(self.spiral_angle))
         return Cone(
@@ -35,7 +37,7 @@ class Proportions:
             transverse,
             addendum=module * (self.addendum + shift),
             dedendum=module * (self.dedendum - shift),
-            thickness=module * (pi / 2 + 2 * shift * tan(transverse)) - self.backlash / 2,
+            thickness=module * (pi / 2 + 2 * shift * tan(transverse)) - self.thinnings.get(name, 0),
             rounding=module * self.rounding,
             width=self.width,
             spiral_angle=hand * self.spiral_angle,
@@ -48,8 +50,8 @@ class Proportions:
         first = pitch_cone(*teeth, shaft_angle)
         return BevelMesh(
             names,
-            self.cone(teeth[0], first, shift),
-            self.cone(teeth[1], shaft_angle - first, -shift, -1),
+            self.cone(names[0], teeth[0], first, shift),
+            self.cone(names[1], teeth[1], shaft_angle - first, -shift, -1),
         )
 
     def least_shift(self, teeth: tuple[int, int], shaft_angle: float) -> float:

@@ -39,19 +39,26 @@ def _unpointed(cone: Cone) -> Cone:
 
 
 def made_cones(
-    written: Mapping[str, Cone], meshes: Sequence[Names], given: Container[str], checks: Checks
+    written: Mapping[str, Cone],
+    meshes: Sequence[Names],
+    given: Container[str],
+    stock: Container[str],
+    checks: Checks,
 ) -> dict[str, Cone]:
-    """The gears as they are made; none if one cannot exist. `given` are the keys that are kept."""
+    """The gears as they are made; none if one cannot exist.
+
+    `given` are the keys that are kept, and `stock` the gears.
+    """
     cones = dict(written)
     reasons = dict.fromkeys(written, "")
 
     def trim(name: str, cone: Cone, reason: str) -> None:
-        if "addendum" not in given and cone.addendum < cones[name].addendum:
+        if "addendum" not in given and name not in stock and cone.addendum < cones[name].addendum:
             cones[name] = cone
             reasons[name] = reason
 
     for name, cone in written.items():
-        if "dedendum" not in given:
+        if "dedendum" not in given and name not in stock:
             cones[name] = _with_open_root(cone)
             checks.passes(*root_finding(name, cone.dedendum - cones[name].dedendum))
         trim(name, _unpointed(cones[name]), POINTED)

@@ -29,6 +29,8 @@ class Thread:
     # In modules; the wheel's are the same.
     addendum: float
     dedendum: float
+    # The thread's own share of the backlash, mm.
+    thinning: float
 
     @property
     def pitch(self) -> float:
@@ -63,7 +65,7 @@ class Thread:
     def half_thickness(self, radii: Floats | float) -> Floats:
         """Along the axis."""
         return np.asarray(
-            (self.pitch - self.backlash) / 4 - (radii - self.radius) * tan(self.pressure_angle)
+            (self.pitch / 2 - self.thinning) / 2 - (radii - self.radius) * tan(self.pressure_angle)
         )
 
     @cached_property

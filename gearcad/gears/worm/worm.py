@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from math import cos, degrees, floor, pi, radians
+from math import ceil, cos, degrees, floor, pi, radians
 from typing import Annotated, Literal
 
 import numpy as np
@@ -19,7 +19,7 @@ from gearcad.design.kind import Kind
 from gearcad.gears.diagram import FRAMES
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.mesh_checks import backlash_finding
-from gearcad.gears.models import HANDS, Hand, Proportioned
+from gearcad.gears.models import HANDS, Hand, Mate, Proportioned, thinnings
 from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates
 from gearcad.gears.sizes import depths_of, module_of
 from gearcad.gears.worm.meshing import (
@@ -36,7 +36,6 @@ from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.tangents import polygon
 from gearcad.geometry.walls import Wall
 from gearcad.inputs.fields import Count, Length, Number
-from gearcad.making.models import Mounted
 from gearcad.making.mounting import Blank
 from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
@@ -49,7 +48,7 @@ USUAL_DIAMETER = 10  # modules
 MOST_TURNS = 40
 
 
-class WormKeys(Mounted):
+class WormKeys(Mate):
     """The worm itself."""
 
     starts: Annotated[Count, Field(ge=1, le=8)] = 1
@@ -60,7 +59,7 @@ class WormKeys(Mounted):
     """mm; by default what the wheel needs."""
 
 
-class WheelKeys(Mounted):
+class WheelKeys(Mate):
     """The worm's wheel."""
 
     teeth: Annotated[Count, Field(ge=10, le=300)]
@@ -87,7 +86,7 @@ class WormSpec:
 
     wheel: WormWheel
     friction: float
-    mounts: dict[str, Mounted]
+    mounts: dict[str, Mate]
     hole_allowance: float
 
 
@@ -99,24 +98,28 @@ def _resolve(design: Worm) -> WormSpec:
     if (keys.length or 0) > MOST_TURNS * pi * module:
         raise InputError(f"worm.length should be at most {MOST_TURNS} pitches")
     allowances = allowances_of(design)
+    mounts = {"worm": design.worm, "wheel": design.wheel}
+    thinned = thinnings(mounts, allowances.backlash)
     thread = Thread(
         module,
         keys.starts,
         (keys.diameter or USUAL_DIAMETER * module) / 2,
         radians(design.pressure_angle),
-        allowances.backlash,
+        sum(thinned.values()),
         HANDS[design.hand],
         keys.length or round(pi * module * (4.5 + 0.02 * design.wheel.teeth), 1),
         *depths_of(design),
+        thinned["worm"],
     )
     wheel = WormWheel(thread, design.wheel.teeth, design.width, design.wheel.shift)
-    mounts = {"worm": design.worm, "wheel": design.wheel}
     return WormSpec(wheel, design.friction, mounts, allowances.hole_allowance)
 
 
 def _component(spec: WormSpec, wall: Wall, root: float, tip: float, checks: Checks) -> Component:
     tips = Feature(wall.name, tip, f"the tips are {tip:.3g} mm thick at their thinnest")
     thin = spec.wheel.worm.module / 2
+    keys = spec.mounts[wall.name]
+    allowance = 0 if keys.stock else spec.hole_allowance
     blank = Blank(
         checks,
         wall.name,
@@ -124,11 +127,11 @@ def _component(spec: WormSpec, wall: Wall, root: float, tip: float, checks: Chec
         root,
         "the roots",
         thin,
-        spec.hole_allowance,
+        allowance,
         (tips,),
         takes_any_hub=True,
     )
-    return blank.mounted(spec.mounts[wall.name])
+    return replace(blank.mounted(keys), is_bought=keys.stock)
 
 
 def _assembly(spec: WormSpec, checks: Checks) -> Assembly:
@@ -213,7 +216,12 @@ def _fix_candidates(spec: WormSpec, failure: Finding, _: Analysis) -> Iterator[F
         )
         return
     if failure.id == "interference":
-        yield from hub_candidates({f"{name}.": keys for name, keys in spec.mounts.items()})
+        # A longer thread takes its hub out past the wheel.
+        length = spec.wheel.worm.length
+        longer = ({"worm.length": ceil(length * factor)} for factor in (1.3, 1.7, 2.3))
+        hubs = {f"{name}.": keys for name, keys in spec.mounts.items()}
+        yield from hub_candidates(hubs, longer if spec.mounts["worm"].hub else ())
+        return
     if failure.id == "root_clearance":
         yield [{"dedendum": round(spec.wheel.worm.addendum + 0.2, 3)}, {"addendum": None}]
         return
@@ -237,6 +245,23 @@ def _ratio(spec: WormSpec) -> float:
     return spec.wheel.teeth / spec.wheel.worm.starts
 
 
+def _stock(spec: WormSpec) -> dict[str, object]:
+    thread = replace(spec.wheel.worm, backlash=0, thinning=0)
+    shapes = {"worm": thread, "wheel": replace(spec.wheel, worm=replace(thread, length=0))}
+    return {
+        f"{name}.stock": (keys, shapes[name]) for name, keys in spec.mounts.items() if keys.stock
+    }
+
+
 register(
-    Worm, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs, MENDED_WARNINGS, _ratio)
+    Worm,
+    Kind(
+        _resolve,
+        _analyse,
+        _fix_candidates,
+        _fallback_designs,
+        MENDED_WARNINGS,
+        _ratio,
+        stock=_stock,
+    ),
 )
