@@ -78,7 +78,7 @@ class Stub:
 
     def search(self):
         limits = {name: key for name, key in keys_of(Search).items() if not key.field.is_required()}
-        given = "family: str, ratio: float | str"
+        given = "family: str | None = None, ratio: float | str | None = None"
         return f"def find({given}, *, {self.parameters(limits)}) -> list[Design]: ..."
 
     def text(self):

@@ -1,5 +1,6 @@
 """A machine: these parts, on these joints, moving so. Proofs, files and pictures all read it."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -7,11 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member
-from gearcad.assembly.parts import Component, Instance
+from gearcad.assembly.parts import MOTOR_SHAFT, Article, Component, Instance, Step
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import Pose
-from gearcad.validation.report import Finding, Placement
+from gearcad.validation.report import BillEntry, Finding, Instruction, Placement
 
 # From two bodies, and the second's poses as the first sees them, to the room between them in mm.
 Gap = Callable[[Body, Body, Pose], Floats]
@@ -46,6 +47,8 @@ class Assembly:
     cycle: Cycle = field(default_factory=lambda: Cycle("the input"))
     # What the machine needs besides its parts, such as "the shafts".
     not_drawn: Sequence[str] = ()
+    # Of a whole machine: every instance, in the order in which it goes in.
+    steps: Sequence[Step] = ()
 
     @cached_property
     def parts(self) -> dict[str, Component]:
@@ -100,6 +103,24 @@ class Assembly:
     def to_make(self) -> "Assembly":
         """Without the parts that are bought."""
         return replace(self, components=[part for part in self.components if not part.is_bought])
+
+    def bill(self) -> tuple[BillEntry, ...]:
+        """Of a whole machine: the parts to make, and then those to buy."""
+        quantities = Counter(each.part for each in self.placed.values()) if self.steps else {}
+        # It comes with the motor.
+        quantities.pop(MOTOR_SHAFT, None)
+        entries = []
+        for name, quantity in quantities.items():
+            part = self.parts[name]
+            article = part.article or Article(name, "stock part" if part.is_bought else "made part")
+            entries.append(BillEntry(article.item, article.description, quantity, part.is_bought))
+        return tuple(sorted(entries, key=lambda entry: entry.bought))
+
+    def instructions(self) -> tuple[Instruction, ...]:
+        """The steps, as the report gives them."""
+        return tuple(
+            Instruction(tuple(each.instances), each.direction, each.words) for each in self.steps
+        )
 
     def placements(self) -> tuple[Placement, ...]:
         """The assembled machine, as the report gives it."""

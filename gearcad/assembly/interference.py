@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 LEAST_POSES, MOST_POSES = 360, 1440
 # Into which a step is divided where envelopes come near.
 SUBSTEPS = 8
+# With fewer, it is not worth sorting out the pairs that are far apart.
+MANY_INSTANCES = 12
 # Of the poses at which envelopes meet, these many are meshed, a few at a time.
 MOST_MESHED, MESHED_AT_ONCE = 120, 6
 
@@ -47,7 +49,7 @@ class Clash:
     @property
     def thickness(self) -> float:
         """On average."""
-        return _thickness(self.lump)
+        return mean_thickness(self.lump)
 
     @property
     def place(self) -> Floats:
@@ -55,7 +57,8 @@ class Clash:
         return np.asarray(np.reshape(self.lump.bounding_box(), (2, 3)).mean(axis=0))
 
 
-def _thickness(lump: "manifold3d.Manifold") -> float:
+def mean_thickness(lump: "manifold3d.Manifold") -> float:
+    """Of a thin lump, in mm."""
     return float(2 * lump.volume() / max(lump.surface_area(), 1e-30))
 
 
@@ -73,6 +76,7 @@ class Interference:
         self._envelopes = cache(lambda part: list(envelopes_of(assembly.parts[part].body)))
         self._solid = cache(lambda part: manifold_of(assembly.parts[part].triangles))
         self._poses = cache(lambda name: assembly.poses(assembly.placed[name], self._inputs))
+        self._bounds = cache(self._swept_bounds)
 
     @cached_property
     def _inputs(self) -> Floats:
@@ -117,7 +121,7 @@ class Interference:
                 second.part
             ).transform(other[step])
             for lump in shared.decompose():
-                if _thickness(lump) > tolerances.INTERFERENCE:
+                if mean_thickness(lump) > tolerances.INTERFERENCE:
                     yield Clash(first, second, value, lump)
 
     def _clash(self, first: Instance, second: Instance) -> Clash | None:
@@ -141,12 +145,35 @@ class Interference:
                     return max(found, key=lambda clash: clash.lump.volume())
         return None
 
+    def _swept_bounds(self, name: str) -> Floats:
+        """The least and the greatest x, y and z of an instance, through the whole motion."""
+        rings = self._envelopes(self.assembly.placed[name].part)
+        radius = max(abs(ring.center) + ring.outer for ring in rings)
+        ends = [0, 0, min(ring.bottom for ring in rings)], [0, 0, max(ring.top for ring in rings)]
+        poses = self._poses(name)
+        centers = poses.moved(np.array(ends, float))
+        reach = radius * np.sqrt((1 - poses.axis**2).clip(0))
+        # Between two poses it may go further, by as much as it moves in a step.
+        reach = reach.max(axis=0) + abs(np.diff(centers, axis=0)).max(axis=(0, 1))
+        return np.array([centers.min(axis=(0, 1)) - reach, centers.max(axis=(0, 1)) + reach])
+
+    def _may_meet(self, first: Instance, second: Instance) -> bool:
+        """Most of a machine's many pairs are far apart."""
+        if len(self.assembly.placed) < MANY_INSTANCES:
+            return True
+        one, other = self._bounds(first.name), self._bounds(second.name)
+        return bool((np.minimum(one[1], other[1]) - np.maximum(one[0], other[0]) > SKIN).all())
+
     def clashes(self) -> list[Clash]:
         """One for every two parts that collide, however many copies of them do."""
         found: dict[frozenset[str], Clash] = {}
         for first, second in combinations(self.assembly.placed.values(), 2):
             parts = frozenset((first.part, second.part))
-            if parts not in found and (clash := self._clash(first, second)):
+            if (
+                parts not in found
+                and self._may_meet(first, second)
+                and (clash := self._clash(first, second))
+            ):
                 found[parts] = clash
         return list(found.values())
 

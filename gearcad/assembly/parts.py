@@ -1,8 +1,9 @@
 """The distinct parts of a machine, and their placed copies."""
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Points
@@ -12,6 +13,9 @@ from gearcad.geometry.triangles import Triangles, triangulate
 
 # Something to draw. Open lines are points; a circle of no radius is a dot.
 Shape = Outline | Circle | Points
+Direction = tuple[float, float, float]
+UP: Direction = 0, 0, 1
+DOWN: Direction = 0, 0, -1
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,24 @@ class Feature:
     subject: str
     size: float
     measured: str
+
+
+@dataclass(frozen=True)
+class ShaftSeat:
+    """A bore on a part's axis, by the shaft that it is for. Its flat faces `angle` degrees."""
+
+    diameter: float
+    shape: str
+    flat: float | None
+    angle: float
+
+
+@dataclass(frozen=True)
+class Article:
+    """What to ask for in a shop."""
+
+    item: str
+    description: str
 
 
 @dataclass(frozen=True)
@@ -35,6 +57,9 @@ class Component:
     faults: tuple[Shape, ...] = ()
     # Whether it is bought or exists already, and so is only drawn in the assembly.
     is_bought: bool = False
+    # Of stock hardware, whose shape is only a stand-in.
+    article: Article | None = None
+    seat: ShaftSeat | None = None
 
     @cached_property
     def triangles(self) -> Triangles:
@@ -50,11 +75,29 @@ class Instance:
     part: str
     member: str
     pose: Pose
+    # How a made part is fixed, if no other part holds it in its place.
+    joined: Literal["glue", "press"] | None = None
 
     @staticmethod
     def only(part: str, member: str, pose: Pose) -> "Instance":
         """The one copy of a part, which shares its name."""
         return Instance(part, part, member, pose)
+
+
+@dataclass(frozen=True)
+class Step:
+    """Instances that go in together. A part that springs on has no direction."""
+
+    instances: Sequence[str]
+    direction: Direction | None
+    text: str
+    # How they are put together with each other beforehand.
+    preparation: Sequence["Step"] = ()
+
+    @property
+    def words(self) -> str:
+        """With those of its preparation first."""
+        return " ".join(filter(None, (*(step.words for step in self.preparation), self.text)))
 
 
 def copy_name(name: str, copy: int, copies: int, taken: Container[str]) -> str:
@@ -63,3 +106,6 @@ def copy_name(name: str, copy: int, copies: int, taken: Container[str]) -> str:
     while numbered in taken:
         numbered += "_"
     return numbered if copies > 1 else name
+
+
+MOTOR_SHAFT = "motor_shaft"

@@ -61,7 +61,7 @@ def _add_flags(command: ArgumentParser, model: type[Model]) -> None:
 def _add_search(find: ArgumentParser) -> None:
     from gearcad.trains.search_keys import FAMILIES, Search
 
-    find.add_argument("family", type=str.lower, choices=FAMILIES)
+    find.add_argument("family", nargs="?", type=str.lower, choices=FAMILIES, help="default: all")
     _add_flags(find, Search)
     find.add_argument("--json", action="store_true", help="print the designs as JSON")
     find.add_argument("--save", type=Path, metavar="FILE", help="write the best as a design file")

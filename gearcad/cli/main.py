@@ -68,12 +68,12 @@ def _solve(arguments: Namespace) -> int:
 
 
 def _find(arguments: Namespace) -> int:
-    from gearcad.trains.search import best_answers
-    from gearcad.trains.search_keys import search_of
+    from gearcad.trains.search import best_of_all
+    from gearcad.trains.search_keys import searches_of
 
     expect_many_designs()
     try:
-        found = best_answers(search_of({"family": arguments.family} | changes_from(arguments)))
+        found = best_of_all(searches_of({"family": arguments.family} | changes_from(arguments)))
     except SearchError:
         if arguments.json:
             print("[]")

@@ -56,14 +56,15 @@ def show_solution(values: Mapping[str, Any]) -> None:
 
 def show_answers(answers: list["Answer"]) -> None:
     """A row for each answer of a search."""
-    table = _table("teeth", "ratio", "diameter, mm", "hunting teeth")
+    has_several = len({answer.family for answer in answers}) > 1
+    table = _table(*["family"] * has_several, "teeth", "ratio", "diameter, mm", "hunting teeth")
     for answer in answers:
         figures = (
             f"{answer.ratio:.8g}",
             f"{answer.diameter:g}",
             "yes" if answer.is_hunting else "no",
         )
-        table.add_row(" / ".join(map(str, answer.teeth)), *figures)
+        table.add_row(*[answer.family] * has_several, " / ".join(map(str, answer.teeth)), *figures)
     _console().print(table)
 
 

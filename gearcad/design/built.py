@@ -11,6 +11,7 @@ from gearcad.design.formats import DEFAULT_FORMATS, WRITERS, Writing, known_form
 from gearcad.design.kind import Assessment
 from gearcad.design.part import Part
 from gearcad.export.folder import update_folder
+from gearcad.export.table import write_table
 from gearcad.validation.report import Report
 
 if TYPE_CHECKING:
@@ -44,4 +45,8 @@ class Built:
         writing = Writing(self.report, self._assessment)
         for name in formats:
             WRITERS[name](writing, folder)
+        if bill := list(map(vars, self.report.bom)):
+            write_table(
+                {key: [entry[key] for entry in bill] for key in bill[0]}, folder / "bom.csv"
+            )
         (folder / "report.json").write_bytes(self.report.to_json().encode())

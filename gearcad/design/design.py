@@ -1,6 +1,6 @@
 """What every kind of design can do: be checked, changed and built."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any, Literal, Self
@@ -12,6 +12,8 @@ from gearcad.design.built import Built
 from gearcad.design.idle_keys import unused_finishing
 from gearcad.design.kind import Assessment, Kind, assessed, with_collisions_located
 from gearcad.design.part import Part
+from gearcad.hardware.frame import with_frame
+from gearcad.hardware.frame_keys import MACHINE_CHECKS, Fits, Frame, frame_candidates
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Length, Model, Name
 from gearcad.inputs.keys import with_changes
@@ -22,8 +24,11 @@ from gearcad.making.process import PROCESSES, Allowances
 from gearcad.making.remedies import FINISHES, UNFINISHED, finish_candidates
 from gearcad.validation.errors import DesignError, InputError
 from gearcad.validation.fixes import FixCandidates, FixSearch, Trial
-from gearcad.validation.grading import UNUSED_KEY
+from gearcad.validation.grading import UNUSED_KEY, Checks
 from gearcad.validation.report import Finding, Fix, Report, failures_in
+
+# For a laser-cut machine that names none, mm.
+USUAL_SHEET = {"width": 600, "height": 400}
 
 
 class Design(Model):
@@ -62,6 +67,10 @@ class Design(Model):
                 content = written_out(content, cls)
             except RecursionError:
                 raise InputError("its tables are nested too deeply") from None
+            if "frame" in content and not issubclass(cls, Framed):
+                raise InputError(
+                    "frame is not available for this kind yet; a pair, a train and a geneva take it"
+                )
             if content.get("units") == "inch":
                 content = with_unit(content, cls, "in", angle_keys(content, cls))
         try:
@@ -115,6 +124,27 @@ class Design(Model):
         return solution
 
 
+class Framed(Design):
+    """A kind that a frame can hold."""
+
+    frame: Frame | None = None
+
+    @model_validator(mode="after")
+    def _plates_suit_sheet(self) -> Self:
+        if (
+            self.frame
+            and self.process == "laser"
+            and self.frame.thickness not in (None, self.width)
+        ):
+            raise InputError('frame.thickness should be the width, with process = "laser"')
+        return self
+
+
+def frame_of(design: Design) -> Frame | None:
+    """Its frame's keys, if it has a frame."""
+    return design.frame if isinstance(design, Framed) else None
+
+
 _KINDS: dict[type, Kind[Any]] = {}
 
 
@@ -150,15 +180,22 @@ def allowances_of(design: Design) -> Allowances:
 def finishing_of(design: Design) -> Finishing:
     """How the design's parts are to be made."""
     engrave = design.engrave or ()
-    return Finishing(
-        design.process, allowances_of(design), design.kerf, design.sheet, engrave, design.bed
+    sheet = design.sheet or (
+        Sheet(**USUAL_SHEET) if frame_of(design) and design.process == "laser" else None
     )
+    return Finishing(design.process, allowances_of(design), design.kerf, sheet, engrave, design.bed)
 
 
 def analysis_of(design: Design) -> Analysis:
-    """What the design's kind lays out, before any proof by motion."""
+    """What the design's kind lays out, in its frame, before any proof by motion."""
     kind, spec = _resolved(design)
-    return kind.analyse(spec)
+    analysis = kind.analyse(spec)
+    checks = Checks(list(analysis.findings))
+    if not (frame := frame_of(design)) or checks.failures:
+        return analysis
+    fits = Fits.of(design.process, allowances_of(design).hole_allowance, design.width)
+    assembly = with_frame(analysis.assembly, frame, fits, checks)
+    return replace(analysis, findings=checks.findings, assembly=assembly)
 
 
 def assessment_of(design: Design) -> Assessment:
@@ -182,6 +219,8 @@ def _trial(design: Design, analysis: Analysis) -> Trial:
     def remedies(finding: Finding) -> Iterable[FixCandidates]:
         if finding.id == UNUSED_KEY:
             return [[{finding.subject: None}]]
+        if finding.id in MACHINE_CHECKS and (frame := frame_of(design)):
+            return frame_candidates(frame, finding)
         if finding.id in FINISHES:
             return finish_candidates(finishing_of(design), finding)
         return kind.fix_candidates(spec, finding, figures)
@@ -228,8 +267,13 @@ def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
             yield made_anew | next((fix for each in failures for fix in each.fixes), {})
         for plain in kind.fallback_designs(spec):
             yield from (plain, plain | UNFINISHED)
+        yield from [{"frame": None}] if frame_of(design) else []
 
-    search = FixSearch(trial_of, fallbacks(), alters)
+    def preview_of(fix: Fix) -> Sequence[Finding]:
+        # A mesh's backlash is tried without the proofs anyway.
+        return [] if fix.keys() == {"backlash"} else analysis_of(design.changed(fix)).findings
+
+    search = FixSearch(trial_of, preview_of, fallbacks(), alters)
     return search.with_fixes(analysis.findings, {UNUSED_KEY, *kind.mended_warnings})
 
 
@@ -241,6 +285,8 @@ def _report(design: Design, analysis: Analysis) -> Report:
         analysis.values,
         analysis.assembly.placements(),
         not_drawn=tuple(analysis.assembly.not_drawn),
+        bom=analysis.assembly.bill(),
+        assembly_steps=analysis.assembly.instructions(),
     )
 
 

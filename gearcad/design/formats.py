@@ -72,11 +72,12 @@ class Writing:
         return self.assessment.view()
 
     def step(self, folder: Path) -> None:
-        """Each part, and the assembly of several."""
+        """Each part but stock hardware, and the assembly of several."""
         shapes: dict[str, Body | cadquery.Solid] = {}
         for name, part in self._assembly.parts.items():
             shapes[name] = Part(name, part.body).solid() if part.body.cuts else part.body
-            write_step(name, shapes[name], folder / f"{name}.step")
+            if not part.article:
+                write_step(name, shapes[name], folder / f"{name}.step")
         if len(shapes) > 1 and self._assembly.placed:
             write_assembly(self.report.name, shapes, self._assembly, folder / "assembly.step")
 

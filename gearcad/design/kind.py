@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.contact import prove_contacts
 from gearcad.assembly.interference import Clash, Interference, interference_findings
+from gearcad.assembly.machine import MachineProof
 from gearcad.export.view.clash import clash_view
 from gearcad.export.view.faults import with_faults
 from gearcad.export.view.view import View, view_of
@@ -76,6 +77,9 @@ def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
         # Finishing only takes material off, and multiplies the triangles.
         clashes = Interference(assembly).clashes()
         checks.passes(*interference_findings(assembly, clashes))
+    if assembly.steps and not checks.failures:
+        checks.passes(*MachineProof(assembly).findings())
+        checks.passes(*finishing.supports(assembly.to_make))
     proved = replace(analysis, findings=list(dict.fromkeys(checks.findings)), assembly=finished)
     return Assessment(proved, drawings, beds, clashes)
 

@@ -160,6 +160,7 @@ def write_glb(assembly: Assembly, path: Path) -> None:
         parent, its_pose = frames[instance.member]
         entry = _placed(instance.name, its_pose.inverse @ instance.pose)
         bought = {"bought": True} if assembly.parts[instance.part].is_bought else {}
-        extras = {"body": instance.member, **bought}
+        joined = {"joined": instance.joined} if instance.joined else {}
+        extras = {"body": instance.member, **bought, **joined}
         document.node(parent, entry | {"mesh": meshes[instance.part], "extras": extras})
     document.save(path)

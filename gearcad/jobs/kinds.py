@@ -18,6 +18,7 @@ KINDS = {
     "pair": "trains.pair",
     "planetary": "trains.planetary",
     "train": "trains.train",
+    "gearbox": "gearboxes.gearbox",
     "rack": "gears.rack",
     "bevel": "gears.bevel.bevel",
     "worm": "gears.worm.worm",

@@ -6,6 +6,7 @@ from typing import Literal, Required, TypedDict
 
 import gearcad.cams.cam
 import gearcad.cams.models
+import gearcad.gearboxes.brief
 import gearcad.gears.bevel.bevel
 import gearcad.gears.materials
 import gearcad.gears.models
@@ -13,6 +14,8 @@ import gearcad.gears.rack
 import gearcad.gears.single
 import gearcad.gears.worm.worm
 import gearcad.hardware.carrier
+import gearcad.hardware.frame_keys
+import gearcad.hardware.motors
 import gearcad.linkages.linkage
 import gearcad.linkages.short_forms
 import gearcad.making.models
@@ -149,6 +152,14 @@ class BedTable(TypedDict, total=False):
     depth: Required[float | str]
     """Along Y, mm."""
 
+class FrameTable(TypedDict, total=False):
+    thickness: float | str | None
+    """Of the plates, mm; by default 4, or the sheet's if it is laser-cut."""
+    bearings: Literal["plain", "ball"]
+    """plain, or ball."""
+    crank: bool
+    """Adds a hand crank to the fastest shaft."""
+
 class LoadTable(TypedDict, total=False):
     input: str | None
     """The body that drives."""
@@ -191,6 +202,8 @@ class GearTable(TypedDict, total=False):
     bearing: BearingTable | gearcad.making.models.Bearing | None
     spokes: SpokesTable | gearcad.making.models.Spokes | None
     lightening: LighteningTable | gearcad.making.models.Lightening | None
+    stock: bool
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     teeth: int | str | None
     """Number of teeth."""
     shift: float | str | None
@@ -199,8 +212,6 @@ class GearTable(TypedDict, total=False):
     """Whether this is a ring."""
     outer_diameter: float | str | None
     """A ring's outside, mm."""
-    stock: bool
-    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     width: float | str | None
     """Of this gear's teeth, mm; it is centred on its mates."""
     undercut: bool | None
@@ -270,6 +281,8 @@ class TrainGearTable(TypedDict, total=False):
     bearing: BearingTable | gearcad.making.models.Bearing | None
     spokes: SpokesTable | gearcad.making.models.Spokes | None
     lightening: LighteningTable | gearcad.making.models.Lightening | None
+    stock: bool
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     teeth: int | str | None
     """Number of teeth."""
     shift: float | str | None
@@ -278,8 +291,6 @@ class TrainGearTable(TypedDict, total=False):
     """Whether this is a ring."""
     outer_diameter: float | str | None
     """A ring's outside, mm."""
-    stock: bool
-    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     width: float | str | None
     """Of this gear's teeth, mm; it is centred on its mates."""
     undercut: bool | None
@@ -320,6 +331,32 @@ class TrainBodyTable(TypedDict, total=False):
     overhung: bool
     """Whether its shaft is held at one end only."""
 
+class MotorBoltsTable(TypedDict, total=False):
+    count: Required[int | str]
+    circle: Required[float | str]
+    """Diameter through their centres, mm."""
+    screw: Required[
+        Literal["m2", "m2.5", "m3", "m4", "m5", "m6", "M2", "M2.5", "M3", "M4", "M5", "M6"]
+    ]
+    """M2 to M6."""
+    depth: float | str | None
+    """That a screw may go in, mm; by default 1.5 of its diameter."""
+
+class MotorTable(TypedDict, total=False):
+    shaft: Required[float | str]
+    """Its diameter, mm."""
+    flat: float | str | None
+    """From the shaft's flat to its far side, mm; left out, it is round."""
+    shaft_length: Required[float | str]
+    """From the face, mm."""
+    pilot_diameter: Required[float | str]
+    """Of the boss round the shaft, mm."""
+    pilot_height: Required[float | str]
+    """mm."""
+    diameter: Required[float | str]
+    """Of the body, mm."""
+    bolts: Required[MotorBoltsTable | gearcad.hardware.motors.MotorBolts]
+
 class HolesTable(TypedDict, total=False):
     count: Required[int | str]
     """Evenly spaced, so that the spacing carries on into a butted rack."""
@@ -334,6 +371,8 @@ class BevelGearTable(TypedDict, total=False):
     bearing: BearingTable | gearcad.making.models.Bearing | None
     spokes: SpokesTable | gearcad.making.models.Spokes | None
     lightening: LighteningTable | gearcad.making.models.Lightening | None
+    stock: bool
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     teeth: Required[int | str]
     """Number of teeth."""
     hand: Literal["right", "left"] | None
@@ -347,6 +386,8 @@ class WormTable(TypedDict, total=False):
     bearing: BearingTable | gearcad.making.models.Bearing | None
     spokes: SpokesTable | gearcad.making.models.Spokes | None
     lightening: LighteningTable | gearcad.making.models.Lightening | None
+    stock: bool
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     starts: int | str
     """Number of threads; 1 by default."""
     diameter: float | str | None
@@ -362,6 +403,8 @@ class WheelTable(TypedDict, total=False):
     bearing: BearingTable | gearcad.making.models.Bearing | None
     spokes: SpokesTable | gearcad.making.models.Spokes | None
     lightening: LighteningTable | gearcad.making.models.Lightening | None
+    stock: bool
+    """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     teeth: Required[int | str]
     """Number of teeth."""
     shift: float | str
@@ -585,6 +628,7 @@ class Pair(gearcad.trains.pair.Pair):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.hardware.frame_keys.Frame | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
@@ -678,6 +722,7 @@ class Train(gearcad.trains.train.Train):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.hardware.frame_keys.Frame | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
@@ -707,6 +752,46 @@ class Train(gearcad.trains.train.Train):
         in_line: Sequence[Sequence[str]] = ...,
         min_teeth: int | str | None = ...,
         plane_gap: float | str | None = ...,
+    ) -> None: ...
+
+class Gearbox(gearcad.gearboxes.brief.Gearbox):
+    def __init__(
+        self,
+        *,
+        kind: Literal["gearbox"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str | None = ...,
+        process: Literal["fdm", "resin", "machined"] = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        ratio: float | str,
+        motor: Literal["nema11", "nema14", "nema17", "nema23", "nema34"]
+        | MotorTable
+        | gearcad.hardware.motors.MotorKeys,
+        ratio_tolerance: float | str = ...,
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        | MaterialTable
+        | gearcad.gears.materials.Material
+        | None = ...,
+        output_torque_nm: float | str | None = ...,
+        max_diameter: float | str | None = ...,
+        style: Literal["planetary", "wolfrom"] | None = ...,
+        output_type: Literal["shaft", "flange"] = ...,
+        stages: int | str | None = ...,
+        module: float | str | None = ...,
+        planets: int | str | None = ...,
+        sun_teeth: int | str | None = ...,
+        ring_teeth: int | str | None = ...,
+        output_diameter: float | str | None = ...,
+        screw: Literal["m3", "m4", "m5", "m6", "M3", "M4", "M5", "M6"] | None = ...,
+        backlash: float | str | None = ...,
+        friction: float | str | None = ...,
     ) -> None: ...
 
 class Rack(gearcad.gears.rack.Rack):
@@ -869,6 +954,7 @@ class Geneva(gearcad.mechanisms.geneva.Geneva):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.hardware.frame_keys.Frame | None = ...,
         slots: int | str,
         center_distance: float | str,
         pin_radius: float | str,
@@ -1026,8 +1112,8 @@ class Coupling(gearcad.mechanisms.coupling.Coupling):
     ) -> None: ...
 
 def find(
-    family: str,
-    ratio: float | str,
+    family: str | None = None,
+    ratio: float | str | None = None,
     *,
     tolerance: float | str = ...,
     module: float | str = ...,

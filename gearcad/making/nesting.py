@@ -57,9 +57,9 @@ def _barred(placed: Footprint, at: complex, new: Footprint, gap: float) -> "shap
     """Where the new piece's axis may not go."""
     import shapely
 
-    reach = shapely.MultiPoint(
-        as_xy((at + placed.corners[:, None] - new.corners).ravel())
-    ).convex_hull
+    # All footprints have their sides in the same directions, so each corner pairs with one other.
+    corners = at + placed.corners - np.roll(new.corners, SIDES // 2)
+    reach = shapely.LineString(as_xy(corners)).convex_hull
     barred = reach.buffer(gap, join_style="mitre")
     inside = placed.hollow - abs(new.corners).max() - gap
     return barred - shapely.Point(at.real, at.imag).buffer(inside) if inside > 0 else barred

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from gearcad.geometry import tolerances
-from gearcad.geometry.body import Body
+from gearcad.geometry.body import Body, outline_of
 from gearcad.geometry.curves import as_points, as_xy
 from gearcad.geometry.outline import Outline
 from gearcad.geometry.planar import region_of
@@ -14,6 +14,8 @@ from gearcad.geometry.walls import Wall
 
 # A part is turned over only if that leaves less than this share of the supports.
 WORTH_TURNING = 0.6
+# What a printer makes with no support, mm: a ledge that juts out, and a ceiling between walls.
+MOST_LEDGE, MOST_BRIDGE = 2.5, 16
 
 # Of a face that is nearer to level than 45°: its area seen along Z, negative if it faces down,
 # and its height.
@@ -71,3 +73,22 @@ def prints_turned_over(body: Body) -> bool:
     upright = sum(-area * z for area, z in ledges if area < 0)
     turned = sum(area * (top - z) for area, z in ledges if area > 0)
     return turned < WORTH_TURNING * upright
+
+
+def needs_support(body: Body) -> bool:
+    """Whether a level face hangs too far over nothing, the way up that prints best."""
+    is_over = prints_turned_over(body)
+    bed = body.height if is_over else body.floor
+    for cap in body.caps():
+        if cap.faces_up == is_over and cap.z != bed:
+            is_ceiling = len(cap.walls) == 1 and cap.walls[0].is_hole
+            face = region_of(outline_of(cap.walls), tolerances.STL)
+            if not face.buffer(-(MOST_BRIDGE if is_ceiling else MOST_LEDGE) / 2).is_empty:
+                return True
+    for overhang in body.overhangs():
+        rims = (wall.rim(overhang.z) for wall in (overhang.teeth, overhang.hub))
+        teeth, hub = (region_of(Outline(rim), tolerances.STL) for rim in rims)
+        held, hanging = (teeth, hub) if overhang.is_above != is_over else (hub, teeth)
+        if not held.buffer(MOST_LEDGE).contains(hanging):
+            return True
+    return False

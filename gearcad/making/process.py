@@ -26,6 +26,7 @@ class Allowances:
     min_feature: float = 0.0
 
 
+PRINTED = "fdm", "resin"
 PROCESSES = {
     None: Allowances(),
     "fdm": Allowances(0.2, 0.2, 0.2, 0.45),

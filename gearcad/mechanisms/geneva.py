@@ -14,7 +14,7 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram, Plot
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Component, Feature, Instance
-from gearcad.design.design import Design, allowances_of, register
+from gearcad.design.design import Framed, allowances_of, register
 from gearcad.design.kind import Kind
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
@@ -35,7 +35,7 @@ from gearcad.validation.report import Finding, Fix
 SIDE_GAP = 0.5  # mm, between the driver's plate and the wheel
 
 
-class Geneva(Design):
+class Geneva(Framed):
     """An external Geneva drive."""
 
     kind: Literal["geneva"] = "geneva"

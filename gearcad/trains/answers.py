@@ -32,6 +32,7 @@ class Answer:
     """A design that passes every check, with the figures that it is ranked by."""
 
     design: Design
+    family: str
     teeth: list[int]
     ratio: float
     diameter: float
@@ -122,7 +123,7 @@ class Answers:
         if not (diameter := self._accepted_diameter(design)):
             return None
         is_hunting = not candidate.meshes_with_common_factor
-        return Answer(design, teeth, candidate.ratio, diameter, is_hunting)
+        return Answer(design, self.search.family, teeth, candidate.ratio, diameter, is_hunting)
 
     def __iter__(self) -> Iterator[Answer]:
         if most_teeth(self.search) < self.search.min_teeth:

@@ -37,8 +37,8 @@ WEB_GAP = 3
 
 def plane_gaps(train: TrainSpec) -> list[float]:
     """The one that is given; or else the usual one, and then those that make room for each hub."""
-    if train.plane_gap:
-        return [train.plane_gap]
+    if gap := train.plane_gap or train.sheet_thickness:
+        return [gap]
     topology = train.topology
     parts = [part_name(topology, name) for name in topology.wheels]
     rings = (
@@ -214,8 +214,10 @@ class Assembler:
                     )
                     body = self._marked(name, body, courses) if is_timed else body
                     thin = (each for gear in gears for each in self._wheels[gear].thin_features)
-                    is_bought = self._wheels[gears[0]].is_bought
-                    components[name] = Component(name, body, tuple(thin), is_bought=is_bought)
+                    first = self._wheels[gears[0]]
+                    components[name] = replace(
+                        first, name=name, body=body, thin_features=tuple(thin)
+                    )
                 copies.append(PartCopy(name, turns, copy, station.pose(courses[0].bottom, angle)))
         axes = {axis: [each.pose() for each in own] for axis, own in phasing.stations.items()}
         return Arrangement(list(components.values()), axes, copies)

@@ -5,6 +5,7 @@ band give the run of counts that it may have.
 """
 
 from collections.abc import Callable, Iterator
+from itertools import combinations_with_replacement
 from math import pi, sin
 
 import numpy as np
@@ -29,10 +30,12 @@ from gearcad.trains.ranking import (
     spread_out,
     spreads,
 )
-from gearcad.trains.search_keys import Search, planets_of
+from gearcad.trains.search_keys import MOST_IN_SERIES, Search, planets_of
 
 # Modules from a ring's pitch diameter to its outside.
 RIM = 2 * (1.25 + DEFAULT_RIM)
+# A series has a third set where two would each need more than this.
+USUAL_SET_RATIO = 8
 
 
 def _completed(search: Search, chosen: list[Counts], ends: list[Floats]) -> list[Counts]:
@@ -106,6 +109,28 @@ def _planetaries(search: Search, band: Band) -> ToothCounts:
     return ToothCounts(counts, ratios, ring + RIM, (sun + planet) / 2, [(0, 1), (1, 2)], fits)
 
 
+def _series(search: Search, band: Band) -> ToothCounts:
+    """Planetary sets, each with a ring of its own. The greatest ratio comes first."""
+    stages = search.stages or (2 if search.ratio <= USUAL_SET_RATIO**2 else MOST_IN_SERIES)
+    sun, planet = grid(search)
+    ring = sun + 2 * planet
+    fits = (ring <= most_teeth(search)) & ((sun + ring) % planets_of(search) == 0)
+    sets = np.array([sun, planet, ring])[:, fits & _may_clear(search, sun, planet)]
+    # Of the sets that have one ratio, the smallest stands for all.
+    ratios, firsts = np.unique(1 + sets[2] / sets[0], return_index=True)
+    earlier = np.array(list(combinations_with_replacement(range(len(ratios)), stages - 1)), int)
+    earlier = earlier.reshape(-1, stages - 1).T[::-1]
+    low, high = (end / ratios[earlier].prod(axis=0) for end in band.ends)
+    starts = np.searchsorted(ratios, low)
+    ends = np.minimum(np.searchsorted(ratios, high, side="right"), earlier[-1] + 1)
+    columns, last = spread_out(starts, (ends - starts).clip(0))
+    chosen = np.vstack([earlier[:, columns], last])
+    counts = np.concatenate([sets[:, firsts[row]] for row in chosen])
+    meshes = [(row + step, row + step + 1) for row in range(0, 3 * stages, 3) for step in (0, 1)]
+    diameters = counts.max(axis=0, initial=0) + RIM
+    return ToothCounts(counts, ratios[chosen].prod(axis=0), diameters, 0 * diameters, meshes)
+
+
 def _stepped(search: Search, band: Band) -> ToothCounts:
     """As a planetary set, with two gears on each planet."""
     sun, first = _first_meshes(search)
@@ -148,6 +173,7 @@ _SETS: dict[str, Callable[[Search, Band], ToothCounts]] = {
     "pair": _pairs,
     "reverted": _reverted,
     "planetary": _planetaries,
+    "series": _series,
     "stepped": _stepped,
     "wolfrom": _wolfroms,
 }

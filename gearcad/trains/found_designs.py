@@ -11,6 +11,7 @@ from gearcad.trains.search_keys import UNSHIFTED_TEETH, Search, planets_of
 DesignKeys = dict[str, Any]
 # In modules.
 USUAL_WIDTH = 8
+DRIVE: DesignKeys = {"speeds": {"input": 1}, "load": {"input": "input", "output": "output"}}
 
 
 def _pair(search: Search, teeth: list[int]) -> DesignKeys:
@@ -30,6 +31,22 @@ def _planetary(search: Search, teeth: list[int]) -> DesignKeys:
     return keys | gears | {"speeds": {"sun": 1, "ring": 0}}
 
 
+def _series(search: Search, teeth: list[int]) -> DesignKeys:
+    stages = len(teeth) // 3
+    shafts = ["input", *(f"carrier_{stage}" for stage in range(1, stages)), "output"]
+    gears: DesignKeys = {}
+    bodies: DesignKeys = {}
+    meshes = []
+    for stage, (driver, carrier) in enumerate(pairwise(shafts)):
+        sun, planet, ring = (f"{role}_{stage + 1}" for role in ("sun", "planet", "ring"))
+        gears[sun] = {"teeth": teeth[3 * stage], "body": driver}
+        gears[planet] = {"teeth": teeth[3 * stage + 1]}
+        gears[ring] = {"teeth": teeth[3 * stage + 2], "body": "frame", "internal": True}
+        bodies |= {carrier: {}, planet: {"carrier": carrier, "count": planets_of(search)}}
+        meshes += [[sun, planet], [planet, ring]]
+    return {"kind": "train", "meshes": meshes, "gears": gears, "bodies": bodies} | DRIVE
+
+
 def _chain(teeth: list[int], shafts: list[str]) -> DesignKeys:
     gears, meshes = {}, []
     for stage, (driver, driven) in enumerate(pairwise(shafts)):
@@ -38,8 +55,7 @@ def _chain(teeth: list[int], shafts: list[str]) -> DesignKeys:
             meshes[-1], teeth[2 * stage :], (driver, driven), strict=False
         ):
             gears[name] = {"teeth": count, "body": body}
-    drive = {"speeds": {"input": 1}, "load": {"input": "input", "output": "output"}}
-    return {"kind": "train", "meshes": meshes, "gears": gears} | drive
+    return {"kind": "train", "meshes": meshes, "gears": gears} | DRIVE
 
 
 def _compound(search: Search, teeth: list[int]) -> DesignKeys:
@@ -83,6 +99,7 @@ _CONTENTS = {
     "compound": _compound,
     "reverted": _reverted,
     "planetary": _planetary,
+    "series": _series,
     "stepped": _epicyclic(
         ("sun", "first", "second", "ring"), [["sun", "first"], ["second", "ring"]], "arm"
     ),

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.joints import FRAME
-from gearcad.design.design import register
+from gearcad.design.design import Framed, register
 from gearcad.design.kind import Kind
 from gearcad.gears.crossed import tight_distance
 from gearcad.gears.mesh import Mesh, interference_limits, zero_backlash_distance
@@ -56,7 +56,7 @@ class PairSpeeds(Model):
     """rpm, in place of the pinion's."""
 
 
-class Pair(OneDistance):
+class Pair(OneDistance, Framed):
     """Two gears in mesh, external or internal."""
 
     kind: Literal["pair"] = "pair"
@@ -109,7 +109,9 @@ def _resolve(design: Pair) -> PairSpec:
         gears = crossed_gears(design, gears, design.shaft_angle)
         # Each gear now has its own angle, and this one only marks the teeth as helical.
         design = design.model_copy(update={"helix_angle": design.shaft_angle / 2, "hand": None})
-    design = with_measured_module(design, gears, meshes=[NAMES])
+    # Clock teeth have to suit their pivots exactly, and their tips are often worn.
+    if not (design.profile == "clock" and design.center_distance):
+        design = with_measured_module(design, gears, meshes=[NAMES])
     if (distance := design.center_distance) and not has_pitch(design):
         design = with_module(
             design, "center_distance", lambda unit: distance / _natural_distance(unit, gears)

@@ -1,7 +1,7 @@
 """The search for tooth counts, and its advice when there is no answer."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from math import ceil
@@ -17,7 +17,7 @@ from gearcad.trains.search_keys import (
     Family,
     Search,
     planets_of,
-    search_of,
+    searches_of,
 )
 from gearcad.validation.errors import SearchError
 
@@ -141,12 +141,32 @@ def best_answers(search: Search) -> Found:
     return Found(best, f"{answers.cut_short}, so answers may be missing; {advice}")
 
 
-def find(family: str, ratio: float | str, **limits: Any) -> list[Design]:
+def best_of_all(searches: Sequence[Search]) -> Found:
+    """The answers of several families together, by their ratio's error and then their diameter."""
+    first = searches[0]
+    if len(searches) == 1:
+        return best_answers(first)
+    families = [Answers(search, THOROUGH) for search in searches]
+    answers = [answer for family in families for answer in islice(family, first.results)]
+    if not answers:
+        # A compound train reaches the most ratios, so its advice is the likeliest to help.
+        advised = max(families, key=lambda family: family.search.family == "compound")
+        raise SearchError(f"no family has an answer: {_no_answer(advised.search, advised)}")
+    answers.sort(key=lambda each: (round(abs(each.ratio / first.ratio - 1), 9), each.diameter))
+    cut_short = [family.search.family for family in families if family.cut_short]
+    caveat = f"the search of {', '.join(cut_short)} was cut short, so answers may be missing"
+    return Found(answers[: first.results], caveat if cut_short else None)
+
+
+def find(
+    family: str | None = None, ratio: float | str | None = None, **limits: Any
+) -> list[Design]:
     """Designs with this ratio, the best first. The limits are the flags of `gearcad find`.
 
-    Warns if the search was cut short.
+    With no family, all are searched. Warns if the search was cut short.
     """
-    found = best_answers(search_of({"family": family, "ratio": ratio} | limits))
+    given = {} if ratio is None else {"ratio": ratio}
+    found = best_of_all(searches_of({"family": family} | given | limits))
     if found.caveat:
         warnings.warn(found.caveat, stacklevel=2)
     return [answer.design for answer in found.answers]

@@ -12,20 +12,21 @@ from gearcad.inputs.spelling import respelled
 from gearcad.inputs.units import PLAIN, Unit
 from gearcad.validation.errors import InputError
 
-Family = Literal["pair", "compound", "reverted", "planetary", "stepped", "wolfrom"]
+Family = Literal["pair", "compound", "reverted", "planetary", "series", "stepped", "wolfrom"]
 FAMILIES: tuple[Family, ...] = get_args(Family)
 # The keys that only some families take.
 OWN_KEYS = {
-    "planets": ("planetary", "stepped", "wolfrom"),
-    "stages": ("compound",),
+    "planets": ("planetary", "series", "stepped", "wolfrom"),
+    "stages": ("compound", "series"),
     "equal_stages": ("compound", "reverted"),
     "second_module": ("reverted",),
-    "center_distance": tuple(family for family in FAMILIES if family != "compound"),
+    "center_distance": tuple(family for family in FAMILIES if family not in ("compound", "series")),
 }
 
 # Fewer teeth are undercut at 20°, and get a shift.
 UNSHIFTED_TEETH = 17
 USUAL_LEAVES = 8
+MOST_IN_SERIES = 3
 USUAL_PLANETS = 3
 USUAL_PRESSURE_ANGLE = 20
 
@@ -79,7 +80,7 @@ class Search(Model):
     planets: Annotated[Count, Field(ge=1, le=24)] | None = None
     """3 by default."""
     stages: Annotated[Count, Field(ge=2, le=6)] | None = None
-    """By default, enough to keep each under 6 to 1."""
+    """By default, enough to keep each under 6 to 1; of a series, 2 or 3."""
     equal_stages: bool = False
     """Gives every stage the same ratio."""
     results: Annotated[Count, Field(ge=1, le=100)] = 5
@@ -95,6 +96,8 @@ def search_of(keys: dict[str, Any]) -> Search:
     for key, families in OWN_KEYS.items():
         if getattr(search, key) and search.family not in families:
             raise InputError(f"{key} applies only to {', '.join(sorted(families))}")
+    if search.family == "series" and (search.stages or 0) > MOST_IN_SERIES:
+        raise InputError(f"stages should be at most {MOST_IN_SERIES}, for a series")
     if search.profile != "involute":
         if search.family in OWN_KEYS["planets"] or search.pressure_angle:
             raise InputError(f"profile {search.profile} goes with no ring and no pressure_angle")
@@ -103,6 +106,22 @@ def search_of(keys: dict[str, Any]) -> Search:
     if search.min_teeth > search.max_teeth:
         raise InputError("min_teeth should not be more than max_teeth")
     return search
+
+
+def searches_of(keys: dict[str, Any]) -> list[Search]:
+    """The one of the family that is named; or else one of each family that takes these keys."""
+    if keys.get("family"):
+        return [search_of(keys)]
+    searches = []
+    errors = []
+    for family in FAMILIES:
+        try:
+            searches.append(search_of(keys | {"family": family}))
+        except InputError as error:
+            errors.append(error)
+    if not searches:
+        raise errors[0]
+    return searches
 
 
 def planets_of(search: Search) -> int:

@@ -7,6 +7,7 @@ from math import radians
 from typing import Any
 
 from gearcad.assembly.joints import FRAME
+from gearcad.design.design import frame_of
 from gearcad.gears.bevel.blank import check_hub
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.models import Gear
@@ -35,6 +36,8 @@ class TrainSpec:
     meshes: Sequence[TrainMesh]
     min_teeth: int | None
     plane_gap: float | None
+    # Of a framed train that is cut from sheet, whose spacers are too.
+    sheet_thickness: float | None
     bevel_proportions: Proportions
     # The keys that are given, and that bevel gears do not take.
     unplain_keys: Sequence[str]
@@ -116,7 +119,7 @@ def _check_parts(gears: Mapping[str, Gear], topology: Topology) -> None:
 def _unplain_keys(design: TrainTables) -> list[str]:
     """Those that bevel gears do not take."""
     own = "shift", "addendum", "dedendum", "root_radius", "chamfer", "span_teeth", "pin_diameter"
-    measured = "width", "tooth_thickness", "tip_diameter", "sector", "stock", "material"
+    measured = "width", "tooth_thickness", "tip_diameter", "sector", "material"
     keys = [key for key, plain in PLAIN_TEETH.items() if getattr(design, key) != plain]
     keys += [key for key in ("material", "in_line") if getattr(design, key)]
     keys += [f"bodies.{name}.distance" for name, body in design.bodies.items() if body.distance]
@@ -133,7 +136,7 @@ def _bevel_proportions(design: TrainTables, gear_set: GearSet) -> Proportions:
         gear_set.toothing.module,
         design.width,
         radians(design.pressure_angle),
-        gear_set.toothing.backlash,
+        {name: tooth.backlash / 2 for name, tooth in gear_set.toothing.teeth.items()},
         *depths_of(design),
         design.root_radius if "root_radius" in design.model_fields_set else BEVEL_ROUNDING,
     )
@@ -148,6 +151,7 @@ def _whole(design: TrainTables, topology: Topology, gears: Mapping[str, Gear]) -
         design.meshes,
         design.min_teeth,
         design.plane_gap,
+        design.width if frame_of(design) and design.process == "laser" else None,
         _bevel_proportions(design, gear_set),
         _unplain_keys(design),
     )
@@ -181,8 +185,9 @@ def train_spec(design: TrainTables) -> TrainSpec:
     topology = topology_of(design)
     gears = _completed(design, topology)
     whole = _whole(design, topology, gears)
-    _check_parts(gears, topology)
-    if meetings_of(topology) or not topology.has_bevels:
-        return whole
-    stages = split_stages(topology) or ()
-    return replace(whole, stages=[_stage_spec(design, whole, stage) for stage in stages])
+    is_staged = topology.has_bevels and not meetings_of(topology)
+    split = split_stages(topology) if is_staged else None
+    stages = [_stage_spec(design, whole, each) for each in split or ()]
+    for train in [stage.train for stage in stages] or [whole]:
+        _check_parts({name: gears[name] for name in train.gears}, train.topology)
+    return replace(whole, stages=stages)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.contact import prove_contacts
-from gearcad.design.design import register
+from gearcad.design.design import Framed, register
 from gearcad.design.kind import Kind
 from gearcad.gears.remedies import MENDED_WARNINGS
 from gearcad.gears.shifts import without_undercut
@@ -38,7 +38,7 @@ SHIFTABLE = {
 }
 
 
-class Train(TrainTables):
+class Train(TrainTables, Framed):
     """A simple, compound, reverted or epicyclic train."""
 
     kind: Literal["train"] = "train"

@@ -75,6 +75,25 @@ class Placement:
 
 
 @dataclass(frozen=True)
+class BillEntry:
+    """One line of a machine's list of parts."""
+
+    item: str
+    description: str
+    quantity: int
+    bought: bool
+
+
+@dataclass(frozen=True)
+class Instruction:
+    """The instances travel along `direction` to their places; None for a part that springs on."""
+
+    instances: tuple[str, ...]
+    direction: tuple[float, float, float] | None
+    text: str
+
+
+@dataclass(frozen=True)
 class Report:
     """A design's checks, its figures and its assembled parts, as report.json holds them."""
 
@@ -85,6 +104,9 @@ class Report:
     forced: bool = False
     # What the machine needs besides the parts that were checked.
     not_drawn: tuple[str, ...] = ()
+    # Only a whole machine has these two.
+    bom: tuple[BillEntry, ...] = ()
+    assembly_steps: tuple[Instruction, ...] = ()
 
     @property
     def failures(self) -> list[Finding]:
@@ -115,6 +137,9 @@ class Report:
             {key: value for key, value in vars(each).items() if value or key not in UNUSUAL}
             for each in self.assembly
         ]
+        for key in ("bom", "assembly_steps"):
+            if entries := content.pop(key):
+                content[key] = list(map(vars, entries))
         return json.dumps(content, indent=2) + "\n"
 
 

@@ -142,9 +142,13 @@ SPOILED = {
         "motion_overlap",
     ),
     "a carrier runs fast": (example("planetary"), faster("carrier", 1.05), "motion_overlap"),
-    "a carrier is too high": (example("nema17_reducer"), moved("carrier", z=0.7), "interference"),
+    "a carrier is too high": (
+        example("printed_planetary"),
+        moved("carrier", z=0.7),
+        "interference",
+    ),
     "a carrier's pins are askew": (
-        example("nema17_reducer"),
+        example("printed_planetary"),
         moved("carrier", angle=3),
         "interference",
     ),

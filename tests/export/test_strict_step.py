@@ -42,7 +42,7 @@ if EVERY:
 def written(design, folder):
     built = design.build()
     built.export(folder, ["step"])
-    return [folder / f"{name}.step" for name in built.parts]
+    return [path for name in built.parts if (path := folder / f"{name}.step").exists()]
 
 
 def widest_gap(solid):

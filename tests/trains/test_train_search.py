@@ -201,6 +201,23 @@ def test_a_long_train_of_large_primes_is_found_in_a_wide_range(teeth):
     assert trains.is_sampled and Fraction(prod(found[1::2]), prod(found[::2])) == ratio
 
 
+@pytest.mark.parametrize(("ratio", "stages"), [(20, 2), (100, 3)])
+def test_planetary_sets_in_series(ratio, stages):
+    (design,) = find("series", ratio, results=1)
+    teeth = design.build().report.values["teeth"]
+    sets = [(teeth[f"sun_{at}"], teeth[f"ring_{at}"]) for at in range(1, stages + 1)]
+    assert prod(1 + Fraction(ring, sun) for sun, ring in sets) == ratio
+
+
+def test_with_no_family_all_are_searched():
+    limits = {"ratio": 20, "results": 1, "max_teeth": 90}
+    (best,) = find(**limits)
+    assert [best] in (find(family, **limits) for family in ("compound", "series", "wolfrom"))
+    assert find(**limits, planets=4)[0].bodies
+    with pytest.raises(SearchError, match="no family has an answer"):
+        find(ratio=3.14159, max_teeth=20)
+
+
 def test_pinions_that_are_too_small_do_not_end_the_search():
     sizes = [
         [max(teeth_of(each)) for each in find("compound", 60, min_teeth=fewest, results=2)]

@@ -5,7 +5,7 @@ from html import escape
 from pathlib import Path
 
 from gearcad.export.view.script import asset, player_data
-from gearcad.export.view.tables import values_html
+from gearcad.export.view.tables import machine_html, values_html
 from gearcad.export.view.view import View
 from gearcad.validation.errors import ExportError
 from gearcad.validation.report import Finding, Report, as_flags, new_fixes
@@ -53,7 +53,8 @@ def report_html(report: Report, view: View | None) -> str:
         f'<title>{escape(report.name)}</title>\n<link rel="icon" href="data:,">\n'
         f'<style>\n{asset("style.css")}</style>\n<body class="gearcad">\n'
         f'<h1>{escape(report.name)}</h1>\n<p class="verdict is-{status}">{words}</p>\n'
-        f"{findings_html(notable(report))}\n{passed_html(report)}\n{player}\n{values_html(report.values)}\n"
+        f"{findings_html(notable(report))}\n{passed_html(report)}\n{player}\n"
+        f"{machine_html(report)}{values_html(report.values)}\n"
         "</body>\n</html>\n"
     )
 

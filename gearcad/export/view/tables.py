@@ -5,6 +5,7 @@ from html import escape
 from typing import Any
 
 from gearcad.assembly.diagram import title
+from gearcad.validation.report import Report
 
 # Columns of hundreds of numbers, which the plots show better.
 PLOTTED = ("follower_motion", "cycle")
@@ -97,3 +98,13 @@ def values_html(values: Mapping[str, Any]) -> str:
     return "".join(
         f"<h2>{escape(name[0].upper() + name[1:])}</h2>{html}" for name, html in _sections(values)
     )
+
+
+def machine_html(report: Report) -> str:
+    """A whole machine's list of parts, and its steps."""
+    if not report.bom:
+        return ""
+    rows = ((each.item, (each.description, each.quantity, each.bought)) for each in report.bom)
+    steps = "".join(f"<li>{escape(step.text)}</li>" for step in report.assembly_steps)
+    parts = _table(("description", "quantity", "bought"), rows)
+    return f"<h2>Parts</h2>{parts}<h2>Assembly</h2><ol>{steps}</ol>"

@@ -1,0 +1,1 @@
+"""Gearboxes: whole machines, from a ratio and a motor."""

@@ -1,0 +1,120 @@
+"""The keys of a gearbox, and the brief that they resolve to."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from gearcad.design.design import Design, allowances_of
+from gearcad.gears.materials import Material, MaterialKey, material_of
+from gearcad.gears.models import Module
+from gearcad.hardware.motors import Motor, MotorKey, motor_of
+from gearcad.inputs.fields import Count, Distance, Length, Number, Portion
+from gearcad.making.process import PRINTED, Allowances
+from gearcad.making.screws import Screw, screws
+from gearcad.trains.search_keys import Ratio
+from gearcad.validation.errors import InputError
+
+Style = Literal["planetary", "wolfrom"]
+LEAST_TEETH, MOST_RING_TEETH = 12, 130
+# Between greased flanks. Printed gearboxes have been modelled with the first.
+PRINTED_FRICTION, MACHINED_FRICTION = 0.3, 0.08
+
+
+class Gearbox(Design):
+    """A whole gearbox on a motor, with its casing and its hardware."""
+
+    kind: Literal["gearbox"] = "gearbox"
+    ratio: Annotated[Ratio, Field(ge=3, le=200)]
+    """Of the motor's speed to the output's, such as 20 or 20:1."""
+    motor: MotorKey
+    """nema11, nema14, nema17, nema23, nema34, or a table."""
+    ratio_tolerance: Annotated[Portion, Field(ge=0, le=0.2)] = 0.01
+    """1% by default."""
+    process: Literal["fdm", "resin", "machined"] = "fdm"
+    """fdm, resin or machined; fdm by default."""
+    material: MaterialKey | None = None
+    """By default pla if it is printed, and steel if it is machined."""
+    output_torque_nm: Annotated[Number, Field(gt=0, le=1e4)] | None = None
+    """That it has to carry; left out, it is as small as the motor allows."""
+    max_diameter: Length | None = None
+    """Of the casing, mm."""
+    style: Style | None = None
+    """planetary or wolfrom; by default the better for the job."""
+    output_type: Literal["shaft", "flange"] = "shaft"
+    """shaft or flange."""
+    stages: Annotated[Count, Field(ge=1, le=3)] | None = None
+    """Of a planetary gearbox."""
+    module: Annotated[Module, Field(ge=0.3, le=6)] | None = None
+    """mm."""
+    width: Annotated[Length, Field(ge=3, le=80)] | None = None  # type: ignore[assignment]
+    """Of all the teeth, mm; by default each stage's own, for its torque."""
+    planets: Annotated[Count, Field(ge=3, le=5)] | None = None
+    """In every stage."""
+    sun_teeth: Annotated[Count, Field(ge=LEAST_TEETH, le=100)] | None = None
+    """Of the gear on the motor's shaft."""
+    ring_teeth: Annotated[Count, Field(ge=3 * LEAST_TEETH, le=MOST_RING_TEETH)] | None = None
+    """Of the ring in the housing."""
+    output_diameter: Annotated[Length, Field(ge=8, le=30)] | None = None
+    """The least bore of the output's bearings, mm."""
+    screw: Literal["m3", "m4", "m5", "m6"] | None = None
+    """Of the casing: M3 to M6."""
+    backlash: Annotated[Distance, Field(ge=0, le=1)] | None = None
+    """Play per mesh, mm; the process's by default."""
+    friction: Annotated[Number, Field(ge=0, le=0.6)] | None = None
+    """Between the flanks, for the efficiency; by default 0.3 if printed, and 0.08 if machined."""
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What is asked for. `keys` has the limits, and the choices that the user has made."""
+
+    keys: Gearbox
+    motor: Motor
+    material: Material
+    allowances: Allowances
+    friction: float
+    is_printed: bool
+
+    @property
+    def play(self) -> float:
+        """Along the axis, between a gear and what it runs against; mm."""
+        return 0.3 if self.is_printed else 0.15
+
+    @property
+    def set_screw(self) -> Screw:
+        """Of the sun."""
+        diameter = self.motor.shaft.diameter
+        return screws()["m2" if diameter < 4.5 else "m3" if diameter < 10 else "m5"]
+
+    @property
+    def set_screw_length(self) -> float:
+        return self.set_screw.diameter + 1
+
+    @property
+    def hub_radius(self) -> float:
+        """Of the sun's hub, which just hides its set screw."""
+        return self.motor.shaft.diameter / 2 + self.set_screw_length + 0.2
+
+    @property
+    def styles(self) -> tuple[Style, ...]:
+        """Those that may be chosen."""
+        if self.keys.style or self.keys.stages:
+            return (self.keys.style or "planetary",)
+        return "planetary", "wolfrom"
+
+
+def brief_of(design: Gearbox) -> Brief:
+    """Raises InputError for keys that make no sense together."""
+    if design.stages and design.style == "wolfrom":
+        raise InputError('stages applies only with style = "planetary"')
+    is_printed = design.process in PRINTED
+    usual_friction = PRINTED_FRICTION if is_printed else MACHINED_FRICTION
+    return Brief(
+        design,
+        motor_of(design.motor),
+        material_of(design.material or ("pla" if is_printed else "steel")),
+        allowances_of(design),
+        usual_friction if design.friction is None else design.friction,
+        is_printed,
+    )

@@ -1,0 +1,205 @@
+"""A gearbox's motor plate, housing and cover, and the screws that hold them."""
+
+from cmath import rect
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil, pi
+
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.parts import DOWN, UP, Component, Step
+from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.output import END_PLAY, LEDGE, Output, output_for
+from gearcad.geometry.body import Body
+from gearcad.geometry.cuts import Plunge
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.geometry.walls import Wall
+from gearcad.hardware.articles import ball_bearing, circlip
+from gearcad.hardware.kit import Kit
+from gearcad.hardware.sizes import SCREW_LENGTHS
+from gearcad.hardware.threads import HEAD_PLAY, Fixing
+from gearcad.making.screws import screws
+
+# The casing's screw, up to each radius of the room inside; mm.
+SCREW_SIZES = {40: "m3", 60: "m4", 90: "m5"}
+# In mm: beside the motor for a screw's head, short of a motor's thread, and a bearing's ledge.
+HEAD_ROOM, SHORT_OF_THREAD, LEDGE_WIDTH = 0.5, 0.5, 1.5
+
+
+def _fixing(brief: Brief, inside: float) -> Fixing:
+    usual = next((size for most, size in SCREW_SIZES.items() if inside <= most), "m6")
+    screw = screws()[brief.keys.screw or usual]
+    return Fixing(screw, brief.is_printed, brief.allowances.hole_allowance)
+
+
+def _motor_fixing(brief: Brief) -> Fixing:
+    return Fixing(brief.motor.screw, brief.is_printed, brief.allowances.hole_allowance)
+
+
+def casing_radii(brief: Brief, inside: float, output: Output | None = None) -> tuple[float, float]:
+    """Of its circle of screws, and of its outside. The screws can be reached beside the motor."""
+    fixing = _fixing(brief, inside)
+    motor = brief.motor
+    bearing = (output or output_for(brief, brief.keys.output_torque_nm or 0)).bearing
+    circle = max(
+        inside + fixing.thread_room,
+        motor.size / 2 + fixing.screw.head_diameter / 2 + HEAD_ROOM,
+        motor.pilot_diameter / 2 + 1 + fixing.room,
+        bearing.outside / 2 + 1 + fixing.room,
+    )
+    circle = ceil(2 * circle) / 2
+    outside = max(circle + fixing.room, abs(motor.bolts[0]) + _motor_fixing(brief).room)
+    return circle, ceil(2 * outside) / 2
+
+
+def least_floor(brief: Brief, inside: float) -> float:
+    """The thinnest motor plate that takes its screws."""
+    fixing = _fixing(brief, inside)
+    own = _motor_fixing(brief)
+    for_motor = own.depth + 1 if brief.motor.flange else own.thickness_for(_engagement(brief))
+    return max(fixing.thickness_for(fixing.engagement), for_motor)
+
+
+def widest_opening(brief: Brief) -> float:
+    """The radius inside the motor's screws."""
+    return abs(brief.motor.bolts[0]) - _motor_fixing(brief).head_radius - HEAD_PLAY
+
+
+def _engagement(brief: Brief) -> float:
+    """Of a screw in the motor's own thread."""
+    return min(brief.motor.thread_depth - SHORT_OF_THREAD, _motor_fixing(brief).engagement)
+
+
+@dataclass(frozen=True)
+class Casing:
+    """The plate reaches from the motor's face to `floor`, and the housing on to `ceiling`."""
+
+    brief: Brief
+    output: Output
+    # The radius of the room in the housing.
+    inside: float
+    floor: float
+    ceiling: float
+
+    @cached_property
+    def fixing(self) -> Fixing:
+        return _fixing(self.brief, self.inside)
+
+    @cached_property
+    def radii(self) -> tuple[float, float]:
+        """Of its circle of screws, and of its outside."""
+        return casing_radii(self.brief, self.inside, self.output)
+
+    @property
+    def top(self) -> float:
+        """Of the cover."""
+        return self.ceiling + self.output.cover_thickness
+
+    def _places(self, lead: float = 0) -> list[complex]:
+        return [rect(self.radii[0], lead + index * pi / 2) for index in range(4)]
+
+    def _shell(self, bottom: float, top: float, *holes: Wall) -> Body:
+        return Body((Wall(Circle(self.radii[1]), False, bottom, top), *holes))
+
+    def housing(self, room: Sequence[Wall]) -> Component:
+        """Round these walls."""
+        places = self._places()
+        threads = self.fixing.threads(places, self.floor, 1)
+        threads += self.fixing.threads(places, self.ceiling, -1)
+        return Component("housing", self._shell(self.floor, self.ceiling, *room, *threads), ())
+
+    def _plate(self, opening: float, access: Plunge) -> Component:
+        brief = self.brief
+        motor = brief.motor
+        pilot = (motor.pilot_diameter + brief.allowances.hole_allowance + 0.1) / 2
+        step = motor.pilot_height + HEAD_PLAY
+        holes = [
+            Wall(Circle(pilot), True, 0, step),
+            Wall(Circle(opening or pilot), True, step, self.floor),
+        ]
+        own = _motor_fixing(brief)
+        if motor.flange:
+            holes += own.threads(motor.bolts, 0, 1)
+        else:
+            holes += own.counterbores(motor.bolts, 0, self.floor, _engagement(brief))
+        holes += self.fixing.counterbores(self._places(), self.floor, 0, self.fixing.engagement)
+        body = Body.stacked(self._shell(0, self.floor, *holes).walls, {}, [access])
+        return Component("motor_plate", body, ())
+
+    def add_plate(self, kit: Kit, opening: float, access: Plunge) -> None:
+        """On the motor. `opening` is its radius above the pilot, or 0 for the pilot's own."""
+        motor = self.brief.motor
+        own = _motor_fixing(self.brief)
+        plate = kit.add(self._plate(opening, access), FRAME, ORIGIN, is_only=True)
+        inserts = own.add_inserts(kit, motor.bolts, 0, 1) if motor.flange else []
+        melting = f"Melt {len(inserts)} {motor.screw.name} inserts into the motor plate."
+        preparation = Step(plate, DOWN, ""), Step(inserts, UP, melting)
+        kit.subassembly(preparation, DOWN, "Set the motor plate on the motor's pilot.")
+        if not motor.flange:
+            screws = own.add_screws(kit, motor.bolts, -_engagement(self.brief), -1)
+            kit.step(screws, DOWN, f"Screw it to the motor with {_counted(screws, own)}.")
+            return
+        length = max(each for each in SCREW_LENGTHS if each - motor.flange <= own.depth - 0.5)
+        screws = own.add_screws(kit, motor.bolts, length - motor.flange, 1, length)
+        kit.step(
+            screws,
+            UP,
+            f"Screw it on through the motor's flange, with {_counted(screws, own, length)}.",
+        )
+
+    def add_housing(self, kit: Kit) -> None:
+        """The part itself is in the kit already, as one of the gears."""
+        fixing = self.fixing
+        places = self._places()
+        melting = f"Melt 4 {fixing.screw.name} inserts into each end of the housing."
+        preparation = (
+            Step(kit.copies("housing"), DOWN, ""),
+            Step(fixing.add_inserts(kit, places, self.floor, 1), UP, melting),
+            Step(fixing.add_inserts(kit, places, self.ceiling, -1), DOWN, ""),
+        )
+        kit.subassembly(preparation, DOWN, "Set the housing on the motor plate.")
+        screws = fixing.add_screws(kit, places, self.floor + fixing.engagement, 1)
+        kit.step(screws, UP, f"Screw it on from beside the motor, with {_counted(screws, fixing)}.")
+
+    def _cover(self) -> Component:
+        bearing = self.output.bearing
+        seat = Circle((bearing.outside + self.brief.allowances.hole_allowance) / 2)
+        ledge = self.ceiling + bearing.width
+        holes = [
+            Wall(seat, True, self.ceiling, ledge),
+            Wall(Circle(bearing.outside / 2 - LEDGE_WIDTH), True, ledge, ledge + LEDGE),
+            Wall(seat, True, ledge + LEDGE, self.top),
+            *self.fixing.counterbores(
+                self._places(), self.ceiling, self.top, self.fixing.engagement
+            ),
+            *self.fixing.threads(self._places(pi / 4), self.top, -1),
+        ]
+        return Component("cover", self._shell(self.ceiling, self.top, *holes), ())
+
+    def add_cover(self, kit: Kit) -> None:
+        """With the bearings and the circlip, which hold the output both ways."""
+        fixing = self.fixing
+        output = self.output
+        bearing = ball_bearing(output.bearing_name)
+        heights = self.ceiling, self.top - output.bearing.width
+        inner, outer = kit.add(bearing, FRAME, *(Pose.at(z=z) for z in heights))
+        melting = f"Melt 4 {fixing.screw.name} inserts into the cover, to mount the gearbox by."
+        preparation = (
+            Step(kit.add(self._cover(), FRAME, ORIGIN, is_only=True), DOWN, ""),
+            Step(fixing.add_inserts(kit, self._places(pi / 4), self.top, -1), DOWN, melting),
+            Step(
+                [inner], UP, f"Press a {output.bearing_name} bearing into each side of the cover."
+            ),
+            Step([outer], DOWN, ""),
+        )
+        kit.subassembly(preparation, DOWN, "Slide the cover down over the output.")
+        screws = fixing.add_screws(kit, self._places(), self.ceiling - fixing.engagement, -1)
+        kit.step(screws, DOWN, f"Screw it on with {_counted(screws, fixing)}.")
+        groove = Pose.at(z=self.top + END_PLAY)
+        clip = kit.add(circlip(output.bearing.bore), "output", groove, is_only=True)
+        kit.step(clip, None, "Spring the circlip into its groove.")
+
+
+def _counted(screws: Sequence[str], fixing: Fixing, length: float = 0) -> str:
+    return f"{len(screws)} screws {fixing.screw.name}x{length or fixing.length:g}"

@@ -1,0 +1,118 @@
+"""The sun on the motor's shaft: its hub, its set screw, and the way in for a key."""
+
+from cmath import rect
+from dataclasses import dataclass
+from math import pi, radians, sqrt
+from typing import Any
+
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.parts import DOWN
+from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.gearing import PLANET_GAP
+from gearcad.gearboxes.output import SHEAR_SHARE
+from gearcad.geometry.cuts import Plunge
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.hardware.articles import set_screw
+from gearcad.hardware.kit import Kit
+
+# From the motor's pilot to the hub, mm.
+PILOT_GAP = 0.5
+# Of the set screw, in degrees: between the screws of the motor and those of the housing.
+HEADING = 22.5
+FRICTION = 0.2
+
+
+@dataclass(frozen=True)
+class Drive:
+    """`teeth_bottom` and `top` are the heights of the sun's two faces."""
+
+    brief: Brief
+    teeth_bottom: float
+    top: float
+    # At which the sun is in mesh, degrees.
+    angle: float
+
+    @property
+    def bottom(self) -> float:
+        """Of the hub."""
+        return self.brief.motor.pilot_height + PILOT_GAP
+
+    @property
+    def _hub_length(self) -> float:
+        return round(self.teeth_bottom - self.bottom, 6)
+
+    @property
+    def _screw_height(self) -> float:
+        return self.bottom + self._hub_length / 2
+
+    def sun_keys(self) -> dict[str, Any]:
+        """For the gear's table in the train."""
+        bore = self.brief.motor.shaft.model_dump(exclude_none=True) | {
+            "angle": HEADING - self.angle
+        }
+        hub = {
+            "diameter": 2 * self.brief.hub_radius,
+            "length": self._hub_length,
+            "side": "bottom",
+            "set_screw": self.brief.set_screw.name,
+        }
+        return {"bore": bore, "hub": hub}
+
+    def access(self, reach: float) -> Plunge:
+        """Through the motor plate, for the set screw and its key."""
+        start = Pose.at(z=self._screw_height)
+        return Plunge.level(Circle(self.brief.set_screw.clearance / 2), reach + 1, start, HEADING)
+
+    @property
+    def shaft_spare(self) -> float:
+        """By which the shaft reaches past the set screw."""
+        return self.brief.motor.shaft_length - self._screw_height - self.brief.set_screw.tapping / 2
+
+    @property
+    def torque_limit(self) -> float:
+        """N m at the motor: by the pressure on the flat, or by the set screw's friction."""
+        shaft = self.brief.motor.shaft
+        material = self.brief.material
+        thread = pi * self.brief.set_screw.diameter * self.brief.set_screw_length / 2
+        by_screw = FRICTION * SHEAR_SHARE * material.bending_mpa * thread * shaft.diameter
+        if not shaft.flat:
+            return by_screw / 1000
+        chord = 2 * sqrt(shaft.flat * (shaft.diameter - shaft.flat))
+        length = min(self.top, self.brief.motor.shaft_length) - self.bottom
+        return (by_screw + material.contact_mpa * length * chord**2 / 12) / 1000
+
+    def add_motor(self, kit: Kit) -> None:
+        """The first step."""
+        motor = self.brief.motor
+        names = kit.add(motor.component(), FRAME, ORIGIN, is_only=True)
+        turned = Pose.at(angle=HEADING)
+        names += kit.add(motor.shaft_component(), "input", turned, is_only=True)
+        kit.step(names, DOWN, "Stand the motor with its shaft up.")
+
+    def add_sun(self, kit: Kit) -> None:
+        """The gear itself is in the kit already."""
+        shaft = self.brief.motor.shaft
+        kit.step(
+            kit.copies("sun"),
+            DOWN,
+            f"Slide the sun down the shaft, to {PILOT_GAP:g} mm from the pilot.",
+        )
+        outward = rect(1, radians(HEADING))
+        tip = outward * ((shaft.flat or shaft.diameter) - shaft.diameter / 2)
+        pose = Pose.at(tip.real, tip.imag, self._screw_height, tilt=90, heading=90 + HEADING)
+        names = kit.add(
+            set_screw(self.brief.set_screw, self.brief.set_screw_length),
+            "input",
+            pose,
+            is_only=True,
+        )
+        inward = round(-outward.real, 9), round(-outward.imag, 9), 0
+        kit.step(
+            names, inward, "Drive its set screw in, through the hole in the motor plate's side."
+        )
+
+
+def lowest_teeth(brief: Brief) -> float:
+    """The least height of the first planets, with the sun's hub under them."""
+    return brief.motor.pilot_height + PILOT_GAP + 2 * brief.set_screw.diameter + PLANET_GAP

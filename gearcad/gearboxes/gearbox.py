@@ -1,0 +1,203 @@
+"""The kind `gearbox`: a whole machine, from a ratio and a motor."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil, floor, log10
+from typing import Any
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.design.design import register
+from gearcad.design.kind import Kind
+from gearcad.gearboxes.brief import Brief, Gearbox, brief_of
+from gearcad.gearboxes.output import output_for
+from gearcad.gearboxes.plans import plans_of
+from gearcad.gearboxes.sizing import Option, best_options
+from gearcad.gearboxes.stack import Stack
+from gearcad.validation.fixes import FixCandidates
+from gearcad.validation.grading import UNUSED_KEY, Checks, at_least
+from gearcad.validation.report import Finding, Fix
+
+__all__ = ["Gearbox"]
+
+CHOICES = (
+    "sun_teeth",
+    "ring_teeth",
+    "planets",
+    "stages",
+    "style",
+    "module",
+    "width",
+    "output_diameter",
+    "screw",
+)
+# In which to look for the nearest ratio.
+WIDER_TOLERANCES = 0.02, 0.1, 0.45
+# A train's findings on its own layout and its unit load, which are not the gearbox's.
+OF_THE_TRAIN = (
+    UNUSED_KEY,
+    "collision",
+    "shaft_clearance",
+    "bending_strength",
+    "contact_strength",
+    "hub_clearance",
+)
+
+
+def _no_teeth(brief: Brief) -> Finding:
+    keys = brief.keys
+    message = f"no teeth that fit the motor come within {keys.ratio_tolerance:.2%} of the ratio"
+    for tolerance in WIDER_TOLERANCES:
+        plans = sorted(plans_of(brief, tolerance), key=lambda plan: abs(plan.ratio - keys.ratio))
+        for plan in plans[:8]:
+            if best_options(brief, [plan]):
+                message += f"; the nearest is {plan.ratio:.6g}"
+                return Finding("ratio", "gearbox", "fail", message, plan.ratio, keys.ratio)
+    return Finding("ratio", "gearbox", "fail", message, 0, keys.ratio)
+
+
+def _described(option: Option) -> str:
+    gearing = option.gearing
+    stages = len(gearing.plan.rows)
+    name = f"{stages} planetary stage{'s' * (stages > 1)}"
+    name = "a Wolfrom train" if gearing.plan.style == "wolfrom" else name
+    return f"{name}, {option.diameter:g} mm across and {gearing.efficiency:.0%} efficient"
+
+
+def _choices(options: Sequence[Option]) -> Iterator[Finding]:
+    best, *rivals = options
+    keys = best.gearing.brief.keys
+    message = f"it has {_described(best)}"
+    if rivals:
+        message += f": smaller for its losses than {'; or '.join(map(_described, rivals))}"
+    yield Finding("choice", "style", "pass", message)
+    gearing = best.gearing
+    reason = "the first that suits the process, the motor and the limits"
+    yield Finding(
+        "choice",
+        "module",
+        "pass",
+        f"the module is {gearing.module:g}: {'as given' if keys.module else reason}",
+    )
+    widths = ", ".join(f"{width:g}" for width in gearing.widths)
+    reason = (
+        "for the torque"
+        if keys.output_torque_nm
+        else "the weakest row at 10 modules, and the others to match"
+    )
+    yield Finding(
+        "choice",
+        "width",
+        "pass",
+        f"the teeth are {widths} mm wide: {'as given' if keys.width else reason}",
+    )
+
+
+def _torque_limits(stack: Stack) -> dict[str, float]:
+    """At the output, by what gives way."""
+    gearing = stack.gearing
+    limits = {
+        f"the teeth of {row.planet} and its mates": gearing.tooth_limit(row)
+        for row in gearing.plan.rows
+    }
+    if gearing.plan.style == "planetary":
+        limits |= {
+            f"the pins of {level.row.carrier}": stack.pin_limit(level) for level in stack.levels
+        }
+    limits["the output"] = stack.output.torque_limit
+    limits["the sun's hold on the motor"] = stack.drive.torque_limit * gearing.torque_ratio
+    return limits
+
+
+def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
+    gearing = stack.gearing
+    train = stack.train.values
+    casing = stack.casing
+    output = stack.output
+    end = (
+        {"flange_circle": 2 * abs(output.holes[0])}
+        if output.is_flange
+        else {"output_shaft_diameter": output.end.diameter}
+    )
+    return {
+        "speed_ratio": train["speed_ratio"],
+        "speed_ratio_exact": train["speed_ratio_exact"],
+        "efficiency": gearing.efficiency,
+        "max_output_torque_nm": min(limits.values()),
+        "limited_by": min(limits, key=limits.__getitem__),
+        "output_backlash": gearing.output_backlash,
+        "outer_diameter": 2 * casing.radii[1],
+        "length": casing.top,
+        "style": gearing.plan.style,
+        "module": gearing.module,
+        "widths": list(gearing.widths),
+        "planets": list(gearing.plan.planets),
+        "mounting_circle": 2 * casing.radii[0],
+        "mounting_screw": casing.fixing.screw.name,
+        **end,
+        "torque_limits_nm": limits,
+        **{key: train[key] for key in ("teeth", "gears", "meshes")},
+    }
+
+
+def _limit_findings(stack: Stack, values: dict[str, Any]) -> Iterator[Finding]:
+    keys = stack.gearing.brief.keys
+    torque = values["max_output_torque_nm"]
+    measured = f"the output can carry {torque:.3g} N m, as limited by {values['limited_by']}"
+    wanted = keys.output_torque_nm
+    fault = (wanted, f"it should carry {wanted:g}") if wanted else None
+    yield at_least("output_torque", "gearbox", torque, measured, fail=fault)
+    diameter = values["outer_diameter"]
+    if keys.max_diameter and diameter > keys.max_diameter:
+        message = f"the smallest that works is {diameter:g} mm across"
+        yield Finding("max_diameter", "gearbox", "fail", message, diameter, keys.max_diameter)
+    spare = stack.drive.shaft_spare
+    measured = f"the motor's shaft reaches {spare:.3g} mm past the sun's set screw"
+    yield at_least("motor_shaft", "sun", spare, measured, fail=(0, "it is too short"))
+
+
+def _analyse(brief: Brief) -> Analysis:
+    options = best_options(brief, plans_of(brief, brief.keys.ratio_tolerance))
+    if not options:
+        return Analysis([_no_teeth(brief)])
+    best = options[0]
+    stack = Stack(best.gearing, output_for(brief, brief.keys.output_torque_nm or best.torque))
+    own = (each for each in stack.train.findings if each.id not in OF_THE_TRAIN)
+    checks = Checks([*_choices(options), *own])
+    if not stack.train.assembly.instances:
+        return Analysis(checks.findings)
+    values = _values(stack, _torque_limits(stack))
+    checks.passes(*_limit_findings(stack, values))
+    return Analysis(
+        checks.findings, values, stack.machine(), stack.train.tables, stack.train.diagram
+    )
+
+
+def _rounded_down(value: float) -> float:
+    """To two figures."""
+    step = 10 ** (floor(log10(value)) - 1)
+    return float(f"{value // step * step:.2g}")
+
+
+def _fix_candidates(brief: Brief, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    keys = brief.keys
+    value = failure.value or 0
+    if failure.id == "ratio" and value:
+        yield [{"ratio": round(value, 9)}]
+    if failure.id == "max_diameter":
+        yield [{"max_diameter": ceil(value)}]
+    if failure.id == "output_torque":
+        yield ({"output_torque_nm": _rounded_down(value * share)} for share in (1, 0.9, 0.7))
+        yield [{"max_diameter": None}] if keys.max_diameter else []
+    if failure.id == "motor_shaft":
+        yield [{"motor.shaft_length": ceil(brief.motor.shaft_length - value)}]
+    given = [key for key in CHOICES if getattr(keys, key)]
+    yield [*({key: None} for key in given), dict.fromkeys(given)] if given else []
+
+
+def _fallback_designs(_: Brief) -> FixCandidates:
+    plain: Fix = dict.fromkeys(
+        (*CHOICES, "max_diameter", "output_torque_nm", "ratio_tolerance", "backlash")
+    )
+    return [plain, plain | {"motor": "nema17"}]
+
+
+register(Gearbox, Kind(brief_of, _analyse, _fix_candidates, _fallback_designs))

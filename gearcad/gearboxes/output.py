@@ -1,0 +1,108 @@
+"""A gearbox's output: its journal, its two bearings, and its shaft or its flange."""
+
+from cmath import rect
+from dataclasses import dataclass
+from math import pi
+
+from gearcad.gearboxes.brief import Brief
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.walls import Wall
+from gearcad.hardware.sizes import BEARINGS, CIRCLIPS, BallBearing, Circlip
+from gearcad.hardware.threads import Fixing
+from gearcad.making.holes import bore_shape
+from gearcad.making.models import Shaft
+from gearcad.making.screws import screws
+
+# The diameter of the shaft's end, by that of the journal; mm.
+ENDS = {8: 6, 10: 8, 12: 10, 15: 12, 17: 14, 20: 16, 25: 20, 30: 25}
+LEAST_PRINTED_JOURNAL, LEAST_FLANGE = 12, 25
+# In mm: the cover's ledge between the bearings; the shoulder under them, high and wide; end play.
+LEDGE, SHOULDER, SHOULDER_WIDTH, END_PLAY = 2.0, 1.0, 1.5, 0.1
+# Of the stress that a material may bear in bending.
+SHEAR_SHARE = 0.58
+
+
+@dataclass(frozen=True)
+class Output:
+    """Its heights are given from the cover's underside."""
+
+    brief: Brief
+    bearing_name: str
+
+    @property
+    def bearing(self) -> BallBearing:
+        return BEARINGS[self.bearing_name]
+
+    @property
+    def circlip(self) -> Circlip:
+        return CIRCLIPS[f"{self.bearing.bore:g}"]
+
+    @property
+    def is_flange(self) -> bool:
+        return self.brief.keys.output_type == "flange"
+
+    @property
+    def cover_thickness(self) -> float:
+        return 2 * self.bearing.width + LEDGE
+
+    @property
+    def end(self) -> Shaft:
+        """Of the shaft."""
+        diameter = ENDS[round(self.bearing.bore)]
+        return Shaft(diameter=diameter, shape="d", flat=diameter - (0.5 if diameter < 10 else 1))
+
+    @property
+    def fixing(self) -> Fixing:
+        """Of the flange."""
+        return Fixing(screws()["m3"], self.brief.is_printed, self.brief.allowances.hole_allowance)
+
+    @property
+    def holes(self) -> list[complex]:
+        """Of the flange."""
+        radius = self.circlip.groove_diameter // 2 - 4
+        return [rect(radius, index * pi / 2) for index in range(4)] if self.is_flange else []
+
+    @property
+    def face(self) -> float:
+        """Where the journal ends, with enough of it beyond the circlip."""
+        margin = max(self.circlip.margin, 3 if self.brief.is_printed else 1.5)
+        return round(self.cover_thickness + END_PLAY + self.circlip.groove_width + margin, 6)
+
+    @property
+    def torque_limit(self) -> float:
+        """N m, in torsion."""
+        core = 2 * abs(self.holes[0]) if self.is_flange else self.end.flat or 0
+        return SHEAR_SHARE * self.brief.material.bending_mpa * pi * core**3 / 16_000
+
+    def walls(self) -> list[Wall]:
+        """From the shoulder up."""
+        # A printed journal comes out a little over its size.
+        journal = Circle((self.bearing.bore - self.brief.allowances.hole_allowance / 2) / 2)
+        groove = self.cover_thickness + END_PLAY
+        beyond = round(groove + self.circlip.groove_width, 6)
+        walls = [
+            Wall(Circle(self.bearing.bore / 2 + SHOULDER_WIDTH), False, -SHOULDER, 0),
+            Wall(journal, False, 0, groove),
+            Wall(Circle(self.circlip.groove_diameter / 2), False, groove, beyond),
+            Wall(journal, False, beyond, self.face),
+        ]
+        if self.is_flange:
+            return walls + self.fixing.threads(self.holes, self.face, -1)
+        length = max(round(1.5 * self.end.diameter), 15)
+        return [*walls, Wall(bore_shape(self.end), False, self.face, self.face + length)]
+
+
+def least_journal(brief: Brief) -> float:
+    """That the keys and the process allow."""
+    if brief.keys.output_type == "flange":
+        return max(LEAST_FLANGE, brief.keys.output_diameter or 0)
+    return brief.keys.output_diameter or (LEAST_PRINTED_JOURNAL if brief.is_printed else min(ENDS))
+
+
+def output_for(brief: Brief, torque: float) -> Output:
+    """The thinnest that carries the torque; or else the thickest."""
+    least = least_journal(brief)
+    outputs = [Output(brief, name) for name, size in BEARINGS.items() if size.bore >= least]
+    if brief.keys.output_diameter:
+        return outputs[0]
+    return next((each for each in outputs if each.torque_limit >= torque), outputs[-1])

@@ -1,0 +1,120 @@
+"""Chooses a gearbox's style, teeth, module and widths."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import groupby, islice
+from math import ceil, inf
+
+from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.casing import casing_radii, widest_opening
+from gearcad.gearboxes.gearing import Gearing
+from gearcad.gearboxes.plans import DEDENDUM, Plan
+from gearcad.validation.report import failures_in
+
+MODULES = 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0
+# By process: the least module that it makes well, and the least that it can make.
+LEAST_MODULES = {"fdm": (1.0, 0.8), "resin": (0.8, 0.5), "machined": (0.8, 0.5)}
+# Of a row, in modules.
+LEAST_WIDTH, USUAL_WIDTH, MOST_WIDTH = 6, 10, 20
+# Round the motor's shaft, under the sun's roots: in mm, and in modules.
+LEAST_SUN_WALL, SUN_WALL = 1.0, 1.2
+# Roughly what the two ends and a carrier add to the length, mm.
+ENDS, CARRIER = 25, 7
+# Of the plans of one style and one number of rows, at one module.
+MOST_TRIED = 4
+
+
+@dataclass(frozen=True)
+class Option:
+    """A gearing that works, and what it is judged by."""
+
+    gearing: Gearing
+    diameter: float
+    # The output's torque that its teeth can carry.
+    torque: float
+
+    @property
+    def cost(self) -> float:
+        """Its volume, counted the more heavily the more it loses."""
+        length = ENDS + sum(self.gearing.widths) + CARRIER * len(self.gearing.widths)
+        return self.diameter**2 * length / self.gearing.efficiency**2
+
+
+def _sun_fits(gearing: Gearing) -> bool:
+    """Round the motor's shaft, and between the motor's screws."""
+    brief = gearing.brief
+    root = (gearing.plan.teeth["sun"] / 2 - DEDENDUM) * gearing.module
+    wall = root - brief.motor.shaft.diameter / 2
+    has_wall = wall >= max(LEAST_SUN_WALL, SUN_WALL * gearing.module)
+    return has_wall and gearing.opening <= widest_opening(brief)
+
+
+def _widened(trial: Gearing) -> Option:
+    """Each row as wide as its torque needs. With no torque given, the weakest has a usual width."""
+    keys = trial.brief.keys
+    per_millimetre = [trial.tooth_limit(row) / trial.widths[0] for row in trial.plan.rows]
+    torque = keys.output_torque_nm or min(per_millimetre) * USUAL_WIDTH * trial.module
+    least, most = (ceil(each * trial.module) for each in (LEAST_WIDTH, MOST_WIDTH))
+    widths = [
+        keys.width or min(max(ceil(torque / each - 1e-9), least), most) for each in per_millimetre
+    ]
+    carried = min(each * width for each, width in zip(per_millimetre, widths, strict=True))
+    diameter = 2 * casing_radii(trial.brief, trial.plan.radius * trial.module)[1]
+    return Option(replace(trial, widths=widths), diameter, carried)
+
+
+def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) -> Iterator[Option]:
+    """For each style and number of rows, the smallest that works, up to this diameter."""
+
+    @cache
+    def diameter_of(radius: float) -> float:
+        return 2 * casing_radii(brief, radius * module)[1]
+
+    def shape(plan: Plan) -> tuple[str, int]:
+        return plan.style, len(plan.rows)
+
+    def rank(plan: Plan) -> tuple[tuple[str, int], float, int, float]:
+        error = abs(plan.ratio - brief.keys.ratio)
+        return shape(plan), ceil(diameter_of(plan.radius)), -plan.sturdiness, error
+
+    small = (plan for plan in plans if diameter_of(plan.radius) <= most)
+    for _, alike in groupby(sorted(small, key=rank), key=shape):
+        widths = [USUAL_WIDTH * module]
+        trials = filter(
+            _sun_fits, (Gearing(brief, plan, module, widths * len(plan.rows)) for plan in alike)
+        )
+        sound = (
+            each for each in islice(trials, MOST_TRIED) if not failures_in(each.analysis.findings)
+        )
+        yield from map(_widened, islice(sound, 1))
+
+
+def _modules(brief: Brief) -> list[float]:
+    """From the usual one upward, and then the finer ones, for a gearbox that has to be small."""
+    if brief.keys.module:
+        return [brief.keys.module]
+    usual, least = LEAST_MODULES[brief.keys.process]
+    usual = max(usual, brief.motor.shaft.diameter / 7)
+    finer = [each for each in reversed(MODULES) if least <= each < usual]
+    return [each for each in MODULES if each >= usual] + finer
+
+
+def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
+    """The best first, and then its rivals. If none meets the limits, the nearest alone."""
+    most = brief.keys.max_diameter or inf
+    torque = brief.keys.output_torque_nm or 0
+    tried: list[Option] = []
+    for module in _modules(brief):
+        options = list(_options(brief, plans, module, most))
+        if sound := [each for each in options if each.torque >= torque]:
+            return sorted(sound, key=lambda each: each.cost)
+        tried += options
+    if tried:
+        return [max(tried, key=lambda each: each.torque)]
+    too_large = (
+        each
+        for module in sorted(_modules(brief))[:3]
+        for each in _options(brief, plans, module, inf)
+    )
+    return sorted(too_large, key=lambda each: each.diameter)[:1]

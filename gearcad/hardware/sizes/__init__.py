@@ -1,0 +1,59 @@
+"""Stock sizes. Each table names its sources."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from gearcad.inputs.sizes import read_sizes
+
+FOLDER = Path(__file__).parent
+# Of cap screws and set screws, and of dowel pins; mm.
+SCREW_LENGTHS: tuple[float, ...] = (3, 4, 5, 6, 8, 10, 12, 16, *range(20, 75, 5), 80, 90, 100)
+DOWEL_LENGTHS = (5, *range(6, 33, 2), *range(35, 105, 5))
+
+
+@dataclass(frozen=True)
+class BallBearing:
+    """In mm."""
+
+    bore: float
+    outside: float
+    width: float
+
+
+@dataclass(frozen=True)
+class Insert:
+    """In mm. `hole` is the diameter that it is melted into, and `wall` the least round that."""
+
+    hole: float
+    length: float
+    wall: float
+
+
+@dataclass(frozen=True)
+class Dowel:
+    """In mm."""
+
+    diameter: float
+    shortest: float
+    longest: float
+
+    def length_for(self, least: float) -> float:
+        """The shortest in stock that will do; or else the length to cut from rod."""
+        lengths = (each for each in DOWEL_LENGTHS if self.shortest <= each <= self.longest)
+        return next((each for each in lengths if each >= least), round(least, 1))
+
+
+@dataclass(frozen=True)
+class Circlip:
+    """In mm."""
+
+    thickness: float
+    groove_diameter: float
+    groove_width: float
+    margin: float
+
+
+BEARINGS = read_sizes(FOLDER / "bearings.csv", BallBearing)
+INSERTS = read_sizes(FOLDER / "inserts.csv", Insert)
+DOWELS = read_sizes(FOLDER / "dowels.csv", Dowel)
+CIRCLIPS = read_sizes(FOLDER / "circlips.csv", Circlip)

@@ -1,0 +1,157 @@
+"""Gearboxes, measured in their files against their motors and their stock parts."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+import shapely
+import trimesh
+from building import built_by_the_steps, collides, heights
+from manifold3d import Manifold
+from measuring import section_region, statuses
+from pytest import approx
+
+from gearcad import Gearbox, InputError, load
+from gearcad.design.design import analysis_of
+from gearcad.gearboxes.gearing import mesh_efficiency, stage_efficiency, wolfrom_efficiency
+
+TWENTY = load(Path(__file__).parents[2] / "parts" / "nema17_gearbox.toml")
+SMALL = Gearbox(ratio=4, motor="nema17", stages=1)
+ROUND_MOTOR = {
+    "shaft": 3.175,
+    "shaft_length": 13,
+    "pilot_diameter": 13,
+    "pilot_height": 4,
+    "diameter": 36,
+    "bolts": {"count": 2, "circle": 25, "screw": "M3"},
+}
+
+
+@pytest.fixture(scope="module")
+def twenty(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("twenty")
+    built = TWENTY.build()
+    built.export(folder, ["stl", "glb", "html"])
+    return folder, built.report, built_by_the_steps(folder)
+
+
+def test_it_turns_at_its_ratio_and_meets_its_limits(twenty):
+    _, report, model = twenty
+    turns = [model.instances[name].turns[-1] for name in ("motor_shaft", "output")]
+    assert turns[0] / turns[1] == approx(report.values["speed_ratio"]) == approx(20, rel=0.01)
+    assert model.worst_overlap(1) < 0.012
+    assert report.values["max_output_torque_nm"] >= 1
+    housing = model.instances["housing"].at(0).bounding_box()
+    assert housing[3] - housing[0] == approx(report.values["outer_diameter"], abs=0.03)
+    assert report.values["outer_diameter"] <= 70
+    assert heights(model.instances["cover"])[1] == approx(report.values["length"])
+    assert statuses(report, "support") == {"pass"}
+
+
+def test_it_fits_a_nema_17(twenty):
+    """A 22 mm pilot 2 mm high, a 5 mm shaft 24 mm long, and M3 on a 31 mm square, 4.5 mm deep."""
+    folder, _, model = twenty
+    motor = Manifold.cylinder(2, 11, 11, 90) + Manifold.cylinder(24, 2)
+    made = [
+        model.instances[path.stem] for path in folder.glob("*.stl") if "planet" not in path.stem
+    ]
+    assert not any(collides(each.at(0), motor) for each in made)
+    plate = section_region(trimesh.load_mesh(folder / "motor_plate.stl"), 1)
+    assert not plate.intersects(shapely.Point(15.5, -15.5).buffer(1.5))
+    tips = [heights(each)[0] for each in model.instances.values() if each.part.startswith("screw")]
+    assert [-4.5 < tip < -3 for tip in tips if tip < 0] == [True] * 4
+
+
+def test_the_list_is_short_and_only_made_parts_have_files(twenty):
+    folder, report, _ = twenty
+    bought = {each.item: each.quantity for each in report.bom if each.bought}
+    assert [item for item in bought if item.startswith("M3x") and "set" not in item] == ["M3x10"]
+    assert bought["NEMA 17"] == 1 and len(bought) <= 8
+    assert {path.stem for path in folder.glob("*.stl")} == {
+        each.item for each in report.bom if not each.bought
+    }
+    assert report.assembly_steps[-1].text in (folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_output_is_held_both_ways(twenty):
+    instances = twenty[2].instances
+    inner, outer = (each.at(0) for each in instances.values() if each.part.startswith("bearing"))
+    assert collides(instances["output"].at(0).translate((0, 0, 0.3)), inner)
+    assert collides(instances["circlip"].at(0).translate((0, 0, -0.3)), outer)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"ratio": 60, "motor": "nema23", "style": "wolfrom", "process": "machined"},
+        {"ratio": 5, "motor": ROUND_MOTOR, "output_type": "flange", "stages": 1},
+    ],
+)
+def test_other_styles_and_motors_go_together(keys, tmp_path):
+    built = Gearbox(**keys).build()
+    built.export(tmp_path, ["glb"])
+    model = built_by_the_steps(tmp_path)
+    turns = [model.instances[name].turns[-1] for name in ("motor_shaft", "output")]
+    assert turns[0] / turns[1] == approx(keys["ratio"], rel=0.01)
+    assert all(each.status == "pass" for each in built.report.checks if each.id == "undercut")
+
+
+def test_a_printed_wolfrom_s_output_needs_support():
+    report = Gearbox(ratio=60, motor="nema17", style="wolfrom").check()
+    assert [each.subject for each in report.checks if each.id == "support"] == ["output"]
+
+
+def action(pinion, gear):
+    """The contact ratios of approach and recess, for full teeth of 20°. A ring's are negative."""
+    alpha = np.radians(20)
+    radii = np.array([gear, pinion]) / 2
+    paths = np.sign(radii) * np.sqrt((radii + 1) ** 2 - (radii * np.cos(alpha)) ** 2)
+    return (paths - radii * np.sin(alpha)) / (np.pi * np.cos(alpha))
+
+
+def test_efficiencies_are_those_published_for_compact_actuators():
+    """From the COMPAct project's results, with a friction of 0.3."""
+
+    def mesh(pinion, gear):
+        return mesh_efficiency(0.3, pinion, gear, *action(pinion, gear))
+
+    assert [mesh(25, 65), mesh(65, -155)] == approx([0.96073, 0.99195], abs=1e-5)
+    assert stage_efficiency(155 / 25, mesh(25, 65), mesh(65, -155)) == approx(0.960, abs=5e-4)
+    first = stage_efficiency(156 / 66, mesh(66, 45), mesh(45, -156))
+    whole = wolfrom_efficiency(first, 156 * 33 / (45 * 144), mesh(45, -156), mesh(33, -144))
+    assert whole == approx(0.859, abs=5e-4)
+
+
+def test_the_report_has_that_efficiency_and_the_choices_that_were_given():
+    choices = {"sun_teeth": 25, "ring_teeth": 125, "module": 0.8, "width": 9, "planets": 3}
+    values = analysis_of(SMALL.changed({"ratio": 6} | choices)).values
+    assert [values["teeth"]["planet"], values["module"], *values["widths"]] == [50, 0.8, 9]
+    meshes = (mesh_efficiency(0.3, *pair, *action(*pair)) for pair in ((25, 50), (50, -125)))
+    assert values["efficiency"] == approx(stage_efficiency(5, *meshes), abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("check", "changes", "key"),
+    [
+        ("ratio", {"ratio": 4.321, "ratio_tolerance": 0}, "ratio"),
+        ("max_diameter", {"max_diameter": 40}, "max_diameter"),
+        ("output_torque", {"output_torque_nm": 30, "module": 1}, "output_torque_nm"),
+    ],
+)
+def test_what_cannot_be_met_is_refused_with_the_nearest(check, changes, key):
+    (failure,) = SMALL.changed(changes).check().failures
+    assert failure.id == check and failure.fixes[0][key] == approx(failure.value, rel=0.1)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"ratio": 300}, "from 3 to 200"),
+        ({"process": "laser"}, "process"),
+        ({"style": "wolfrom"}, "stages applies only"),
+        ({"motor": ROUND_MOTOR | {"pilot_diameter": 24}}, "bolts.circle should be"),
+    ],
+)
+def test_bad_keys(changes, words):
+    with pytest.raises(InputError, match=words):
+        SMALL.changed(changes)
