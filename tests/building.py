@@ -13,7 +13,7 @@ def collides(one, other):
     return any(2 * each.volume() > 0.02 * each.surface_area() for each in lumps)
 
 
-def built_by_the_steps(folder):
+def built_by_the_steps(folder, undrawn=0):
     """The model, once every part has gone in by report.json and bom.csv has listed it."""
     model = Model(folder / "assembly.glb")
     report = json.loads((folder / "report.json").read_text())
@@ -24,15 +24,18 @@ def built_by_the_steps(folder):
         group = [model.instances[name].at(0) for name in step["instances"]]
         for back in (0, 2, 9) if step["direction"] else ():
             by = tuple(-back * np.array(step["direction"]))
-            assert not any(collides(one.translate(by), other) for one in group for other in placed)
+            turned = (
+                each.solid.rotate((0, 0, -step["twist"] * back)).transform(each.poses[0, :3])
+                for each in map(model.instances.get, step["instances"])
+            )
+            assert not any(collides(one.translate(by), other) for one in turned for other in placed)
         placed += group
     with (folder / "bom.csv").open(newline="") as file:
         rows = list(csv.DictReader(file))
     made = {row["item"]: int(row["quantity"]) for row in rows if row["bought"] == "False"}
     assert made == Counter(each["part"] for each in report["assembly"] if not each.get("bought"))
-    assert sum(int(row["quantity"]) for row in rows) == len(
-        model.instances.keys() - {"motor_shaft"}
-    )
+    drawn = model.instances.keys() - {"motor_shaft"}
+    assert sum(int(row["quantity"]) for row in rows) == len(drawn) + undrawn
     return model
 
 

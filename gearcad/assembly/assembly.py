@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member
+from gearcad.assembly.mounts import Mounts
 from gearcad.assembly.parts import MOTOR_SHAFT, Article, Component, Instance, Step
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
@@ -47,6 +48,7 @@ class Assembly:
     cycle: Cycle = field(default_factory=lambda: Cycle("the input"))
     # What the machine needs besides its parts, such as "the shafts".
     not_drawn: Sequence[str] = ()
+    mounts: Mounts = field(default_factory=Mounts)
     # Of a whole machine: every instance, in the order in which it goes in.
     steps: Sequence[Step] = ()
 
@@ -83,6 +85,16 @@ class Assembly:
         totals = (abs(np.diff(joint.turns(inputs))).sum() for joint in self.joints.values())
         return float(max(totals, default=0))
 
+    def with_part(self, part: Component) -> "Assembly":
+        """With this in place of the component that has its name, or else besides the others."""
+        parts = {each.name: each for each in self.components} | {part.name: part}
+        return replace(self, components=list(parts.values()))
+
+    def heights(self, instance: Instance) -> tuple[float, float]:
+        """Of an upright instance's underside and top."""
+        body = self.parts[instance.part].body
+        return instance.height_of(body.floor), instance.height_of(body.height)
+
     def grounded(self) -> "Assembly":
         """The same machine, with each part's underside at its own z = 0."""
         floors = {part.name: floor for part in self.components if (floor := part.body.floor)}
@@ -114,12 +126,18 @@ class Assembly:
             part = self.parts[name]
             article = part.article or Article(name, "stock part" if part.is_bought else "made part")
             entries.append(BillEntry(article.item, article.description, quantity, part.is_bought))
+        fittings = Counter(article for step in self.steps for article in step.fittings)
+        entries += [
+            BillEntry(article.item, article.description, quantity, True)
+            for article, quantity in fittings.items()
+        ]
         return tuple(sorted(entries, key=lambda entry: entry.bought))
 
     def instructions(self) -> tuple[Instruction, ...]:
         """The steps, as the report gives them."""
         return tuple(
-            Instruction(tuple(each.instances), each.direction, each.words) for each in self.steps
+            Instruction(tuple(each.instances), each.direction, each.words, each.twist)
+            for each in self.steps
         )
 
     def placements(self) -> tuple[Placement, ...]:

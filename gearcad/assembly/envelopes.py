@@ -21,6 +21,7 @@ from gearcad.geometry.walls import Wall
 SKIN = tolerances.INTERFERENCE / 2
 # Two surfaces that need more cells than this to be told apart are left to the meshes.
 MOST_CELLS = 20_000
+TURNED_OVER = Pose.at(tilt=180)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ class Envelope:
         if self.profile is not None:
             return np.asarray(self.profile.real.clip(self.inner) + 1j * self.profile.imag)
         radii = np.array([self.inner, self.outer, self.outer, self.inner])
-        return radii + 1j * np.array([self.bottom, self.bottom, self.top, self.top])
+        return np.asarray(radii + 1j * np.array([self.bottom, self.bottom, self.top, self.top]))
 
     @cached_property
     def middle(self) -> Pose:
@@ -53,13 +54,28 @@ class Envelope:
         return Pose.on(self.center, z=(self.bottom + self.top) / 2)
 
     @cached_property
-    def outline(self) -> Obstacle:
+    def footprint(self) -> Outline:
         """What it fills, seen along its axis. A wall that leans is replaced by a circle."""
         outer = Circle(self.outer, self.center) if self.wall.leans else self.wall.boundary
         holes = [hole.boundary for hole in self.holes if not hole.leans]
         if self.inner and any(hole.leans for hole in self.holes):
             holes.append(Circle(self.inner, self.center))
-        return Obstacle(Outline(outer, tuple(holes)), tolerances.DXF, SKIN)
+        return Outline(outer, tuple(holes))
+
+    @cached_property
+    def outline(self) -> Obstacle:
+        """Its footprint, ready to be tried against another."""
+        return Obstacle(self.footprint, tolerances.DXF, SKIN)
+
+    @property
+    def is_round(self) -> bool:
+        """Whether its footprint is all circles about the part's axis."""
+        edges = self.footprint.outer, *self.footprint.holes
+        return all(isinstance(each, Circle) and not each.center for each in edges)
+
+    @property
+    def has_teeth(self) -> bool:
+        return any(wall.pitch_radius for wall in (self.wall, *self.holes))
 
 
 def _radii(boundary: Boundary, center: complex) -> tuple[float, float]:
@@ -201,7 +217,11 @@ def _turned_meetings(one: Envelope, other: Envelope, poses: Pose) -> list[bool]:
 
 def meetings(one: Envelope, other: Envelope, poses: Pose) -> NDArray[np.bool_]:
     """At which poses the two meet: as outlines if they lie flat, or else as turned solids."""
-    if poses.is_upright and one.profile is None and other.profile is None:
+    are_plain = one.profile is None and other.profile is None and are_parallel(poses)
+    # What is round is the same turned over, as a screw may be.
+    if are_plain and not poses.is_upright and (one.is_round or other.is_round):
+        poses = poses @ TURNED_OVER if other.is_round else TURNED_OVER @ poses
+    if are_plain and poses.is_upright:
         if len(one.outline.points) < len(other.outline.points):
             return other.outline.hits(one.outline, poses.inverse)
         return one.outline.hits(other.outline, poses)

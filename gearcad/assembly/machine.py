@@ -13,6 +13,7 @@ from gearcad.assembly.joints import FRAME, uneven_shares
 from gearcad.assembly.parts import MOTOR_SHAFT, Instance, Step
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
+from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import manifold_of
 from gearcad.validation.report import Finding
 
@@ -44,6 +45,15 @@ class Solid:
     def moved(self, by: Floats) -> "Solid":
         """Without turning."""
         return Solid(self.instance, self.mesh.translate(tuple(by)), self.bounds + by)
+
+    def spun(self, angle: float) -> "Solid":
+        """About the upright axis through its instance's origin, in degrees."""
+        if not angle:
+            return self
+        place = complex(self.instance.pose.place)
+        turn = Pose.on(place, angle) @ Pose.on(-place)
+        mesh = self.mesh.transform(turn.matrix[:3])
+        return Solid(self.instance, mesh, np.reshape(mesh.bounding_box(), (2, 3)))
 
     def hits(self, other: "Solid") -> bool:
         """Whether the two share material."""
@@ -149,13 +159,15 @@ class MachineProof:
                     yield solid.instance.name, f"it can come off along {ways}"
 
     def _idle(self) -> Iterator[tuple[str, str]]:
-        inputs = self.assembly.cycle.played(uneven_shares(POSES)[1:-1] ** 1.5).tolist()
+        # A pin may be clear of its link again after a few degrees.
+        shares = np.append(uneven_shares(POSES)[1:-1] ** 1.5, np.geomspace(0.03, 0.001, POSES // 2))
+        inputs = self.assembly.cycle.played(shares).tolist()
         for name, own in self._bodies.items():
             others = [each.instance for each in self._others(own)]
             moved = (
                 self._solid(each, at) for at in inputs for each in others if each.member != FRAME
             )
-            if name != FRAME and not Crowd(own).is_hit_by(moved):
+            if name != FRAME and len(self.assembly.members) > 1 and not Crowd(own).is_hit_by(moved):
                 yield name, "nothing drives it: it could stand still while the rest moves"
 
     def _blocked(self, steps: Sequence[Step]) -> Iterator[tuple[str, str]]:
@@ -163,12 +175,12 @@ class MachineProof:
         for step in steps:
             yield from self._blocked(step.preparation)
             group = [self._solids[name] for name in step.instances]
-            size = np.ptp([each.bounds for each in (*group, *placed)], axis=(0, 1))
+            size = np.ptp([each.bounds for each in self._solids.values()], axis=(0, 1))
             crowd = Crowd(placed)
             back = NEAREST
-            while step.direction and placed and back < np.linalg.norm(size):
+            while step.direction and back < np.linalg.norm(size):
                 by = -back * np.array(step.direction)
-                if crowd.is_hit_by(solid.moved(by) for solid in group):
+                if crowd.is_hit_by(solid.spun(-step.twist * back).moved(by) for solid in group):
                     yield (
                         step.instances[0],
                         f"on its way in, it is blocked {back:.1f} mm from its place",

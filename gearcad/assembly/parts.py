@@ -16,6 +16,9 @@ Shape = Outline | Circle | Points
 Direction = tuple[float, float, float]
 UP: Direction = 0, 0, 1
 DOWN: Direction = 0, 0, -1
+MOTOR_SHAFT = "motor_shaft"
+# The name of a wall that is a bearing's seat.
+POCKET = "bearing pocket"
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,12 @@ class ShaftSeat:
     """A bore on a part's axis, by the shaft that it is for. Its flat faces `angle` degrees."""
 
     diameter: float
-    shape: str
-    flat: float | None
-    angle: float
+    shape: str = "round"
+    flat: float | None = None
+    angle: float = 0
+    arm_width: float | None = None
+    # Its width, and its depth beyond the bore.
+    keyway: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -60,6 +66,8 @@ class Component:
     # Of stock hardware, whose shape is only a stand-in.
     article: Article | None = None
     seat: ShaftSeat | None = None
+    # The screws and nuts of its hub, which are listed but not drawn.
+    fittings: tuple[Article, ...] = ()
 
     @cached_property
     def triangles(self) -> Triangles:
@@ -83,6 +91,10 @@ class Instance:
         """The one copy of a part, which shares its name."""
         return Instance(part, part, member, pose)
 
+    def height_of(self, z: float) -> float:
+        """Where an upright instance has this height of its part."""
+        return round(float(self.pose.origin[2]) + z, 6)
+
 
 @dataclass(frozen=True)
 class Step:
@@ -93,6 +105,16 @@ class Step:
     text: str
     # How they are put together with each other beforehand.
     preparation: Sequence["Step"] = ()
+    # Degrees about its own Z for each mm of its way, for helical teeth.
+    twist: float = 0.0
+    # What it takes that is listed but not drawn.
+    fittings: Sequence[Article] = ()
+
+    @staticmethod
+    def prepared(preparation: Sequence["Step"], direction: Direction, text: str) -> "Step":
+        """For parts that are first put together with each other."""
+        steps = [step for step in preparation if step.instances]
+        return Step([name for step in steps for name in step.instances], direction, text, steps)
 
     @property
     def words(self) -> str:
@@ -106,6 +128,3 @@ def copy_name(name: str, copy: int, copies: int, taken: Container[str]) -> str:
     while numbered in taken:
         numbered += "_"
     return numbered if copies > 1 else name
-
-
-MOTOR_SHAFT = "motor_shaft"

@@ -96,7 +96,9 @@ def _gaps(shares: Sequence[Floats], barrel: Body, roller: Body, poses: Pose) -> 
         x, y, z = poses.inverse[step].moved(points).T
         nearest = np.minimum(nearest, np.where(z < distance, np.hypot(x, y), inf))
     is_grounded = to_axis.min() - roller.height < channel.floor_radius
-    return nearest - reach_of(roller.named(TIP)[0].boundary) - (inf if is_grounded else 0)
+    return np.asarray(
+        nearest - reach_of(roller.named(TIP)[0].boundary) - (inf if is_grounded else 0)
+    )
 
 
 def _contact(cam: CamSpec, mechanism: CamMechanism) -> Contact:

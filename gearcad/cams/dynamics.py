@@ -48,7 +48,9 @@ class Forces:
         return self._driving(lift) * self.mechanism.follower.force_ratio(lift)
 
     def _torque(self, lift: Jet) -> Floats:
-        return self._driving(lift) * self.mechanism.follower.guide.travel * lift[1] / 1000
+        return np.asarray(
+            self._driving(lift) * self.mechanism.follower.guide.travel * lift[1] / 1000
+        )
 
     def measures(self) -> Measures:
         """The contact force and the cam's torque, as columns of the report."""

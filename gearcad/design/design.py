@@ -12,8 +12,8 @@ from gearcad.design.built import Built
 from gearcad.design.idle_keys import unused_finishing
 from gearcad.design.kind import Assessment, Kind, assessed, with_collisions_located
 from gearcad.design.part import Part
-from gearcad.hardware.frame import with_frame
-from gearcad.hardware.frame_keys import MACHINE_CHECKS, Fits, Frame, frame_candidates
+from gearcad.frames.frame import with_frame
+from gearcad.frames.keys import MACHINE_CHECKS, Frame, FrameSpec, frame_candidates
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Length, Model, Name
 from gearcad.inputs.keys import with_changes
@@ -69,7 +69,8 @@ class Design(Model):
                 raise InputError("its tables are nested too deeply") from None
             if "frame" in content and not issubclass(cls, Framed):
                 raise InputError(
-                    "frame is not available for this kind yet; a pair, a train and a geneva take it"
+                    "frame is not available for this kind yet; pair, planetary, train, geneva, "
+                    "ratchet and the linkages take it"
                 )
             if content.get("units") == "inch":
                 content = with_unit(content, cls, "in", angle_keys(content, cls))
@@ -145,6 +146,11 @@ def frame_of(design: Design) -> Frame | None:
     return design.frame if isinstance(design, Framed) else None
 
 
+def sheet_of(design: Design) -> float | None:
+    """The thickness of every made part, if the design is a machine that is cut from sheet."""
+    return design.width if frame_of(design) and design.process == "laser" else None
+
+
 _KINDS: dict[type, Kind[Any]] = {}
 
 
@@ -180,9 +186,7 @@ def allowances_of(design: Design) -> Allowances:
 def finishing_of(design: Design) -> Finishing:
     """How the design's parts are to be made."""
     engrave = design.engrave or ()
-    sheet = design.sheet or (
-        Sheet(**USUAL_SHEET) if frame_of(design) and design.process == "laser" else None
-    )
+    sheet = design.sheet or (Sheet(**USUAL_SHEET) if sheet_of(design) else None)
     return Finishing(design.process, allowances_of(design), design.kerf, sheet, engrave, design.bed)
 
 
@@ -193,8 +197,8 @@ def analysis_of(design: Design) -> Analysis:
     checks = Checks(list(analysis.findings))
     if not (frame := frame_of(design)) or checks.failures:
         return analysis
-    fits = Fits.of(design.process, allowances_of(design).hole_allowance, design.width)
-    assembly = with_frame(analysis.assembly, frame, fits, checks)
+    own = FrameSpec.of(frame, design.process, allowances_of(design).hole_allowance, design.width)
+    assembly = with_frame(analysis.assembly, own, checks)
     return replace(analysis, findings=checks.findings, assembly=assembly)
 
 

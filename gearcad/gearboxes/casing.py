@@ -17,9 +17,8 @@ from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.walls import Wall
 from gearcad.hardware.articles import ball_bearing, circlip
 from gearcad.hardware.kit import Kit
-from gearcad.hardware.sizes import SCREW_LENGTHS
 from gearcad.hardware.threads import HEAD_PLAY, Fixing
-from gearcad.making.screws import screws
+from gearcad.making.screws import SCREW_LENGTHS, screws
 
 # The casing's screw, up to each radius of the room inside; mm.
 SCREW_SIZES = {40: "m3", 60: "m4", 90: "m5"}

@@ -40,7 +40,7 @@ class Arc:
     def at(self, fractions: Floats) -> Points:
         """Its points, at fractions from 0 to 1."""
         if not self.sweep:
-            return self.start + (self.end - self.start) * fractions.astype(complex)
+            return np.asarray(self.start + (self.end - self.start) * fractions.astype(complex))
         share = np.expm1(1j * self.sweep * fractions) / np.expm1(1j * self.sweep)
         return np.asarray(self.start + (self.end - self.start) * share)
 

@@ -17,6 +17,8 @@ SPLINE_DEGREE = 5
 MOST_NODES = 20
 # A crease would take a surface without end.
 MOST_POLES = 1500
+# Between two nodes. A step in a curve would take nodes without end.
+LEAST_STEP = 1e-7
 FIRST_NODES: Floats = (1 - np.cos(np.linspace(0, np.pi, SPLINE_DEGREE + 1))) / 2
 PROBES = np.linspace(0, 1, 33)
 
@@ -47,7 +49,7 @@ def fit_path(at: Callable[[Floats], Floats], tolerance: float) -> "BSpline[np.fl
         spline = make_interp_spline(nodes, at(nodes), k=SPLINE_DEGREE)
         probes = (nodes[:-1, None] + np.diff(nodes)[:, None] * PROBES[4:-1:4]).ravel()
         strays = np.linalg.norm(spline(probes) - at(probes), axis=-1).reshape(len(nodes) - 1, -1)
-        coarse = strays.max(axis=1) > tolerance / 2
+        coarse = (strays.max(axis=1) > tolerance / 2) & (np.diff(nodes) > LEAST_STEP)
         if not coarse.any():
             return spline
         nodes = np.sort(np.append(nodes, (nodes[:-1] + np.diff(nodes) / 2)[coarse]))

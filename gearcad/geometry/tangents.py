@@ -4,11 +4,15 @@ from cmath import phase, rect
 from collections.abc import Sequence
 from math import acos, tau
 
+import numpy as np
+
 from gearcad.geometry.curves import Arc
 from gearcad.geometry.outline import Loop
 
 # A centre and a radius. With no radius it is a corner; with a negative one, a hollow.
 Disc = tuple[complex, float]
+# The directions in which the outermost disc is looked for.
+BELT_WAYS = 180
 
 
 def tangent_outline(discs: Sequence[Disc]) -> Loop:
@@ -32,3 +36,12 @@ def tangent_outline(discs: Sequence[Disc]) -> Loop:
 def polygon(corners: Sequence[complex]) -> Loop:
     """The loop of lines through these corners."""
     return tangent_outline([(corner, 0) for corner in corners])
+
+
+def belt_round(discs: Sequence[Disc]) -> Loop:
+    """The convex loop round all the discs. One that hardly shows in it is left out."""
+    centers, radii = map(np.array, zip(*discs, strict=True))
+    ways = np.exp(-1j * tau * (np.arange(BELT_WAYS) + 0.37) / BELT_WAYS)
+    furthest = ((ways[:, None] * centers).real + radii).argmax(axis=1)
+    corners = [discs[index] for index in furthest[furthest != np.roll(furthest, 1)].tolist()]
+    return tangent_outline(corners)

@@ -1,6 +1,7 @@
 """Stock hardware, as simple shapes. A thread is drawn at its tapping size."""
 
 from cmath import rect
+from dataclasses import replace
 from math import pi, sqrt
 
 from gearcad.assembly.parts import Article, Component, ShaftSeat
@@ -8,13 +9,27 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.tangents import polygon
 from gearcad.geometry.walls import Wall
-from gearcad.hardware.sizes import BEARINGS, CIRCLIPS, INSERTS, Dowel
-from gearcad.making.screws import Screw
+from gearcad.hardware.sizes import BEARINGS, CIRCLIPS, INSERTS, BallBearing, Dowel
+from gearcad.making.holes import bore_for
+from gearcad.making.screws import Screw, cap_screw_article, nut_article, set_screw_article
+
+# By shape: what to call it, and what to ask for.
+RODS = {
+    "round": ("rod", "round steel rod"),
+    "d": ("D-shaft", "steel shaft with a flat"),
+    "double_d": ("flatted shaft", "steel shaft with two flats"),
+    "keyed": ("keyed shaft", "keyed steel shafting"),
+    "hexagon": ("hexagon bar", "hexagon bar"),
+    "square": ("square bar", "square bar"),
+    "cross": ("cross axle", "axle of cross section"),
+}
+# Of a key's width, as in DIN 6885-1 for small keys.
+KEYSEAT_SHARE = 0.6
 
 
-def bought(name: str, item: str, description: str, body: Body) -> Component:
+def bought(name: str, article: Article, body: Body) -> Component:
     """Any article."""
-    return Component(name.lower(), body, (), is_bought=True, article=Article(item, description))
+    return Component(name.lower(), body, (), is_bought=True, article=article)
 
 
 def tube(outside: float, inside: float | Boundary, length: float) -> Body:
@@ -27,21 +42,20 @@ def cap_screw(screw: Screw, length: float) -> Component:
     """With its tip at z = 0, and its head on top."""
     shank = Wall(Circle(screw.tapping / 2), False, 0, length)
     head = Wall(Circle(screw.head_diameter / 2), False, length, length + screw.head_height)
-    item = f"{screw.name}x{length:g}"
-    return bought(f"screw_{item}", item, "ISO 4762 cap screw", Body((shank, head)))
+    article = cap_screw_article(screw, length)
+    return bought(f"screw_{article.item}", article, Body((shank, head)))
 
 
 def set_screw(screw: Screw, length: float) -> Component:
     """With its tip at z = 0."""
-    item = f"{screw.name}x{length:g} set screw"
-    return bought("set_screw", item, "ISO 4029, cup point", tube(screw.tapping, 0, length))
+    return bought("set_screw", set_screw_article(screw, length), tube(screw.tapping, 0, length))
 
 
 def nut(screw: Screw) -> Component:
     """A plain hexagon."""
     corners = [rect(screw.nut_flats / sqrt(3), index * pi / 3) for index in range(6)]
     body = Body.plate(Outline(polygon(corners), (Circle(screw.tapping / 2),)), screw.nut_height)
-    return bought(f"nut_{screw.name}", f"{screw.name} nut", "ISO 4032", body)
+    return bought(f"nut_{screw.name}", nut_article(screw), body)
 
 
 def insert(screw: Screw) -> Component:
@@ -49,62 +63,97 @@ def insert(screw: Screw) -> Component:
     size = INSERTS[screw.name.lower()]
     description = f"heat-set insert, {size.length:g} mm long, for a hole of {size.hole:g} mm"
     body = tube(size.hole, screw.tapping, size.length)
-    return bought(f"insert_{screw.name}", f"{screw.name} insert", description, body)
+    return bought(f"insert_{screw.name}", Article(f"{screw.name} insert", description), body)
 
 
 def dowel(size: Dowel, length: float) -> Component:
     """One that is too long for stock is cut from rod."""
     item = f"{size.diameter:g}x{length:g}"
     description = "ISO 8734 dowel pin" if length <= size.longest else "steel rod, cut to length"
-    return bought(f"pin_{item}", f"{item} pin", description, tube(size.diameter, 0, length))
+    return bought(
+        f"pin_{item}", Article(f"{item} pin", description), tube(size.diameter, 0, length)
+    )
 
 
 def ball_bearing(name: str) -> Component:
     """As one ring."""
     size = BEARINGS[name]
-    description = f"shielded ball bearing, {size.bore:g}x{size.outside:g}x{size.width:g}"
-    return bought(
-        f"bearing_{name}", f"{name}ZZ", description, tube(size.outside, size.bore, size.width)
+    article = Article(
+        f"{name}ZZ", f"shielded ball bearing, {size.bore:g}x{size.outside:g}x{size.width:g}"
     )
+    return bought(f"bearing_{name}", article, tube(size.outside, size.bore, size.width))
+
+
+def bearing_of(size: BallBearing) -> Component:
+    """Of a size that a design gives."""
+    item = f"{size.bore:g}x{size.outside:g}x{size.width:g}"
+    article = Article(f"{item} bearing", "ball bearing: bore, outside and width")
+    return bought(f"bearing_{item}", article, tube(size.outside, size.bore, size.width))
 
 
 def circlip(shaft: float) -> Component:
     """As it sits in its groove, without its lugs."""
     size = CIRCLIPS[f"{shaft:g}"]
     body = tube(1.15 * shaft + 1, size.groove_diameter, size.thickness)
-    return bought("circlip", f"{shaft:g} mm circlip", "DIN 471, for a shaft", body)
+    return bought("circlip", Article(f"{shaft:g} mm circlip", "DIN 471, for a shaft"), body)
 
 
-def shaft(seat: ShaftSeat, section: Boundary, length: float) -> Component:
-    """Steel, cut to length."""
+def rod_section(seat: ShaftSeat, allowance: float = 0) -> Boundary:
+    """Of the shaft that suits a seat, or of a hole that fits it. Its keyway runs all along it."""
+    if not seat.keyway:
+        return bore_for(seat, allowance)
+    keyway = seat.keyway[0] - 2 * allowance, -_keyseat_depth(seat)
+    return bore_for(replace(seat, keyway=keyway), allowance)
+
+
+def _keyseat_depth(seat: ShaftSeat) -> float:
+    width, _ = seat.keyway or (0, 0)
+    return min(KEYSEAT_SHARE * width, seat.diameter / 2.5)
+
+
+def rod(seat: ShaftSeat, length: float) -> Component:
+    """Cut to length, with its flat or its keyway on +X."""
     size = f"{seat.diameter:g}x{length:g}"
-    flats = {
-        "round": "round steel rod",
-        "d": "steel D-shaft",
-        "double_d": "steel shaft with two flats",
-    }
-    across = f", {seat.flat:g} mm across the flat" if seat.flat else ""
-    description = f"{flats[seat.shape]}{across}, cut to length"
-    body = Body.plate(Outline(section), length)
-    return bought(
-        f"shaft_{seat.shape}_{size}_{seat.flat or 0:g}", f"{size} shaft", description, body
-    )
+    name, description = RODS["keyed" if seat.keyway else seat.shape]
+    if seat.flat:
+        description += f", {seat.flat:g} mm across the flat"
+    if seat.keyway:
+        description += f", for a key {seat.keyway[0]:.3g} mm wide"
+    article = Article(f"{size} {name}", f"{description}, cut to length")
+    body = Body.plate(Outline(rod_section(replace(seat, angle=0))), length)
+    sizes = (seat.flat, seat.arm_width, seat.keyway and seat.keyway[0])
+    detail = "".join(f"_{each:.3g}" for each in sizes if each)
+    return bought(f"{name.replace(' ', '_').replace('-', '_')}_{size}{detail}", article, body)
+
+
+def key(seat: ShaftSeat, length: float) -> Component:
+    """As it lies in a keyway on +X."""
+    width, depth = seat.keyway or (0, 0)
+    near, far = seat.diameter / 2 - _keyseat_depth(seat), seat.diameter / 2 + depth
+    corners = [(near, -1), (far, -1), (far, 1), (near, 1)]
+    section = polygon([complex(x, way * width / 2) for x, way in corners])
+    item = f"{width:.3g}x{length:g}"
+    article = Article(f"{item} key", f"key steel for a {seat.diameter:g} mm shaft, cut to length")
+    return bought(f"key_{item}", article, Body.plate(Outline(section), length))
 
 
 def collar(diameter: float) -> Component:
     """Makers' sizes vary a little."""
     body = tube(max(2 * diameter, diameter + 4), diameter, diameter + 2)
     description = "shaft collar with a set screw"
-    return bought(f"collar_{diameter:g}", f"{diameter:g} mm collar", description, body)
+    return bought(f"collar_{diameter:g}", Article(f"{diameter:g} mm collar", description), body)
 
 
-def washer(screw: Screw, thickness: float) -> Component:
-    """A plain one."""
-    body = tube(screw.head_diameter + 1, screw.clearance, thickness)
-    return bought(f"washer_{screw.name}", f"{screw.name} washer", f"{thickness:g} mm thick", body)
+def shim(outside: float, inside: float, thickness: float) -> Component:
+    """One washer, or several thin ones."""
+    item = f"{inside:.3g}x{outside:.3g}x{thickness:g}"
+    article = Article(f"{item} shim", "washers to make up this bore, outside and thickness")
+    return bought(f"shim_{item}", article, tube(outside, inside, thickness))
 
 
 def stud(screw: Screw, length: float) -> Component:
     """For where no screw is long enough."""
     item = f"{screw.name}x{length:g} stud"
-    return bought("stud", item, "threaded rod, cut to length", tube(screw.tapping, 0, length))
+    return bought(
+        "stud", Article(item, "threaded rod, cut to length"), tube(screw.tapping, 0, length)
+    )

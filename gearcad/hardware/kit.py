@@ -18,10 +18,16 @@ class Kit:
     steps: list[Step] = field(default_factory=list)
     _counts: Counter[str] = field(default_factory=Counter)
 
-    def _unique(self, name: str) -> str:
-        """Users name their own parts, and may have taken this."""
-        taken = {each.name for each in self.assembly.instances}
-        while name in taken:
+    # Users name their own parts, and may have taken one of our names.
+    _reserved: frozenset[str] = field(init=False)
+
+    def __post_init__(self) -> None:
+        names = (*self.assembly.parts, *self.assembly.placed)
+        self._reserved = frozenset(map(str.lower, names))
+
+    def own_name(self, name: str) -> str:
+        """The name that one of our parts or instances gets."""
+        while name.lower() in self._reserved:
             name += "_"
         return name
 
@@ -34,18 +40,19 @@ class Kit:
         joined: Literal["glue", "press"] | None = None,
     ) -> list[str]:
         """Copies of a part, numbered unless it `is_only`. Returns their names."""
+        part = replace(part, name=self.own_name(part.name))
         instances = []
         for pose in poses:
             self._counts[part.name] += 1
             name = part.name if is_only else f"{part.name}_{self._counts[part.name]}"
-            instances.append(Instance(self._unique(name), part.name, member, pose, joined))
-        others = [each for each in self.assembly.components if each.name != part.name]
-        self.assembly = replace(
-            self.assembly,
-            components=[*others, part],
-            instances=[*self.assembly.instances, *instances],
-        )
+            instances.append(Instance(self.own_name(name), part.name, member, pose, joined))
+        instances_so_far = [*self.assembly.instances, *instances]
+        self.assembly = replace(self.assembly.with_part(part), instances=instances_so_far)
         return [each.name for each in instances]
+
+    def part_of(self, instance: str) -> str:
+        """The name of an instance's part."""
+        return self.assembly.placed[instance].part
 
     def copies(self, *parts: str) -> list[str]:
         """The names of these parts' instances."""
@@ -57,9 +64,7 @@ class Kit:
 
     def subassembly(self, preparation: Sequence[Step], direction: Direction, text: str) -> None:
         """The next step, for parts that are first put together with each other."""
-        steps = [step for step in preparation if step.instances]
-        instances = [name for step in steps for name in step.instances]
-        self.steps.append(Step(instances, direction, text, steps))
+        self.steps.append(Step.prepared(preparation, direction, text))
 
     def machine(self) -> Assembly:
         """With its steps, and nothing left to add."""

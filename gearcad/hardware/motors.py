@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from gearcad.assembly.parts import MOTOR_SHAFT, Component
+from gearcad.assembly.parts import MOTOR_SHAFT, Article, Component
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.tangents import tangent_outline
@@ -123,12 +123,14 @@ class Motor:
         ]
         if self.flange:
             walls.append(Wall(Circle(self.size / 2 - 0.5), False, back, -self.flange))
-        return bought("motor", self.name, "motor", Body(tuple(walls)))
+        return bought("motor", Article(self.name, "motor"), Body(tuple(walls)))
 
     def shaft_component(self) -> Component:
         """With its flat towards +X."""
         body = Body.plate(Outline(bore_shape(self.shaft)), self.shaft_length + SHAFT_INSIDE)
-        return bought(MOTOR_SHAFT, "motor shaft", "part of the motor", body.raised(-SHAFT_INSIDE))
+        return bought(
+            MOTOR_SHAFT, Article("motor shaft", "part of the motor"), body.raised(-SHAFT_INSIDE)
+        )
 
 
 def _shaft(diameter: float, flat: float | None) -> Shaft:

@@ -9,8 +9,8 @@ from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
 from gearcad.hardware.articles import cap_screw, insert
 from gearcad.hardware.kit import Kit
-from gearcad.hardware.sizes import INSERTS, SCREW_LENGTHS, Insert
-from gearcad.making.screws import Screw
+from gearcad.hardware.sizes import INSERTS, Insert
+from gearcad.making.screws import Screw, screw_length
 
 # In mm: beyond a screw's tip, over and round its head, and the wall round a tapped or a sunk hole.
 SPARE_DEPTH, HEAD_PLAY, LEAST_WALL = 1.0, 0.3, 1.2
@@ -32,7 +32,7 @@ class Fixing:
 
     @property
     def length(self) -> float:
-        return min(each for each in SCREW_LENGTHS if each >= USUAL_LENGTH * self.screw.diameter)
+        return screw_length(USUAL_LENGTH * self.screw.diameter)
 
     @property
     def engagement(self) -> float:

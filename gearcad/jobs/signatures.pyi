@@ -6,6 +6,7 @@ from typing import Literal, Required, TypedDict
 
 import gearcad.cams.cam
 import gearcad.cams.models
+import gearcad.frames.keys
 import gearcad.gearboxes.brief
 import gearcad.gears.bevel.bevel
 import gearcad.gears.materials
@@ -14,7 +15,6 @@ import gearcad.gears.rack
 import gearcad.gears.single
 import gearcad.gears.worm.worm
 import gearcad.hardware.carrier
-import gearcad.hardware.frame_keys
 import gearcad.hardware.motors
 import gearcad.linkages.linkage
 import gearcad.linkages.short_forms
@@ -158,7 +158,7 @@ class FrameTable(TypedDict, total=False):
     bearings: Literal["plain", "ball"]
     """plain, or ball."""
     crank: bool
-    """Adds a hand crank to the fastest shaft."""
+    """Adds a hand crank to the input."""
 
 class LoadTable(TypedDict, total=False):
     input: str | None
@@ -628,7 +628,7 @@ class Pair(gearcad.trains.pair.Pair):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
-        frame: FrameTable | gearcad.hardware.frame_keys.Frame | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
@@ -675,6 +675,7 @@ class Planetary(gearcad.trains.planetary.Planetary):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
@@ -722,7 +723,7 @@ class Train(gearcad.trains.train.Train):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
-        frame: FrameTable | gearcad.hardware.frame_keys.Frame | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
         module: float | str | None = ...,
         diametral_pitch: float | str | str | None = ...,
         circular_pitch: float | str | None = ...,
@@ -954,7 +955,7 @@ class Geneva(gearcad.mechanisms.geneva.Geneva):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
-        frame: FrameTable | gearcad.hardware.frame_keys.Frame | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
         slots: int | str,
         center_distance: float | str,
         pin_radius: float | str,
@@ -986,6 +987,7 @@ class Ratchet(gearcad.mechanisms.ratchet.Ratchet):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
         teeth: int | str,
         diameter: float | str,
         depth: float | str | None = ...,
@@ -1012,6 +1014,7 @@ class FourBar(gearcad.linkages.short_forms.FourBar):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
         rpm: float | str = ...,
         stroke: Sequence[float | str] | None = ...,
         at_angles: Sequence[float | str] | None = ...,
@@ -1042,6 +1045,7 @@ class SliderCrank(gearcad.linkages.short_forms.SliderCrank):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
         rpm: float | str = ...,
         stroke: Sequence[float | str] | None = ...,
         at_angles: Sequence[float | str] | None = ...,
@@ -1070,6 +1074,7 @@ class Linkage(gearcad.linkages.linkage.Linkage):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
         rpm: float | str = ...,
         stroke: Sequence[float | str] | None = ...,
         at_angles: Sequence[float | str] | None = ...,

@@ -12,12 +12,16 @@ import numpy as np
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import AT_REST, FRAME, Cycle, Joint, Member
-from gearcad.assembly.parts import Component, Instance, copy_name
+from gearcad.assembly.parts import Component, Instance, ShaftSeat, copy_name
+from gearcad.frames.bores import spacer_radius
+from gearcad.frames.sweeps import CLEARANCE
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.outline import Outline
 from gearcad.geometry.pose import Pose
+from gearcad.hardware.sizes import rod_within
 from gearcad.linkages.chain import GROUND, Chain
+from gearcad.linkages.pinning import Pinning
 from gearcad.linkages.plates import TOP_PLATE, Layering, Plates, layered
 from gearcad.linkages.spec import LinkageSpec
 from gearcad.linkages.trajectory import Trajectory
@@ -36,8 +40,10 @@ def plates_for(spec: LinkageSpec, trajectory: Trajectory) -> Plates:
     ]
     in_proportion = float(f"{min(max(spans) / 9, 0.8 * min(spans)):.2g}")
     width = spec.link_width or (2.5 * spec.pin_diameter if spec.pin_diameter else in_proportion)
-    pin = (spec.pin_diameter or 0.4 * width) / 2
-    return Plates(trajectory, width / 2, pin, pin + spec.play)
+    usual = rod_within(0.4 * width) if spec.is_framed else 0.4 * width
+    pin = (spec.pin_diameter or usual) / 2
+    passing = spacer_radius(ShaftSeat(2 * pin)) + CLEARANCE if spec.is_framed else pin + spec.play
+    return Plates(trajectory, width / 2, pin, pin + spec.play, passing, spec.is_framed)
 
 
 def _bodies(chain: Chain) -> dict[str, str]:
@@ -144,8 +150,8 @@ class Stacker:
         if not wall:
             return self.sketched(), {}
         if not (found := layered(plates)):
-            pins = ", ".join(sorted({point for point, _ in plates.crossings}))
-            message = f"in every order of the layers, a link sweeps over one of the pins {pins}"
+            swept = ", ".join(sorted({point for point, _ in plates.crossings}))
+            message = f"in every order of the layers, a link sweeps over one of the pins {swept}"
             checks.passes(Finding("layers", "links", "fail", message, 0, 1))
             return self.sketched(), {}
         layering, order = found
@@ -157,4 +163,9 @@ class Stacker:
             held = {point for point, own in layering.pins.items() if name in own}
             part = self._component(name, link, plates.outline(link, held))
             layers.append((link, replace(part, thin_features=(wall,))))
-        return self._assembly(layers), {"pins": self._pins(layering, order)}
+        assembly = self._assembly(layers)
+        if not self.spec.is_framed:
+            return assembly, {"pins": self._pins(layering, order)}
+        mounts = Pinning(layering, order, _bodies(self._chain)).mounts()
+        pins = {point: {"diameter": 2 * plates.pin_radius} for point in layering.pins}
+        return replace(assembly, mounts=mounts), {"pins": pins}

@@ -31,6 +31,9 @@ class Plates:
     half_width: float
     pin_radius: float
     hole_radius: float
+    # That a pin takes up as it passes a link: in a frame, with its spacers.
+    passing_radius: float
+    is_framed: bool
 
     @cached_property
     def openings(self) -> dict[str, dict[str, Stadium]]:
@@ -110,7 +113,7 @@ class Plates:
             core = shapely.MultiPoint(as_xy(np.array(self._hull(link)))).convex_hull
             for point in (point for point, own in self.pins.items() if link not in own):
                 path = shapely.LineString(as_xy(trajectory.seen_from(link, point)[0]))
-                if core.distance(path) < self.half_width + self.hole_radius:
+                if core.distance(path) < self.half_width + self.passing_radius:
                     found.add((point, link))
         return found
 
@@ -125,7 +128,7 @@ class Plates:
             if shapely.LineString(as_xy(paths[pair[0]] - paths[pair[1]])).distance(
                 shapely.Point(0, 0)
             )
-            < 2 * self.hole_radius
+            < 2 * self.passing_radius
         }
 
 
@@ -147,6 +150,9 @@ class Layering:
     def _is_hit(self, point: str, link: str) -> bool:
         if link != TOP_PLATE:
             return (point, link) in self.plates.crossings
+        if self.plates.is_framed:
+            # It then reaches out to the frame's pillars.
+            return TOP_PLATE not in self.pins[point]
         return GROUND in self.pins[point] or (point, GROUND) in self.plates.crossings
 
     def _orders(self, placed: list[str], left: list[str]) -> Iterator[list[str]]:
@@ -168,10 +174,10 @@ class Layering:
         """The links from the lowest up, if any order keeps every pin clear."""
         plates, pins = self.plates, self.plates.openings[GROUND]
         for pair in combinations(pins, 2):
-            if (
-                len(self.above & {*pair}) != 1
-                and plates.wall_between(GROUND, *pair) < tolerances.LEAST_WALL
-            ):
+            # In a frame, no pin may lose its way where two slots cross.
+            is_crossed = plates.is_framed and pins[pair[0]].meets(pins[pair[1]])
+            is_broken = plates.wall_between(GROUND, *pair) < tolerances.LEAST_WALL
+            if len(self.above & {*pair}) != 1 and (is_crossed or is_broken):
                 return None
         others = [*list(plates.trajectory.chain.links)[1:], *[TOP_PLATE] * bool(self.above)]
         return next(self._orders([GROUND], others), None)

@@ -38,6 +38,11 @@ class Stadium:
             return Circle(self.radius, self.start)
         return tangent_outline([(self.start, self.radius), (self.end, self.radius)])
 
+    def meets(self, other: "Stadium") -> bool:
+        """Whether the two run into each other, and are not on one line."""
+        along = self.start + (self.end - self.start) * np.linspace(0, 1, 200)
+        return not self.joined(other) and min(map(other.distance, along.tolist())) < self.radius
+
     def joined(self, other: "Stadium") -> "Stadium | None":
         """The one slot that two make, if they lie on one line and run into each other."""
         ends = [self.start, self.end, other.start, other.end]

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gearcad.design.design import Design, allowances_of
+from gearcad.design.design import Framed, allowances_of
 from gearcad.inputs.fields import Degrees, Length, Speed
 from gearcad.linkages.chain import Chain
 from gearcad.making.models import Small
@@ -16,7 +16,7 @@ from gearcad.validation.report import Finding
 InputAngle = Annotated[Degrees, Field(ge=-720, le=720)]
 
 
-class Planar(Design):
+class Planar(Framed):
     """The input and the plates of any linkage."""
 
     rpm: Speed = 60
@@ -48,6 +48,7 @@ class LinkageSpec:
     layer_gap: float
     # By which a hole's radius is larger than its pin's.
     play: float
+    is_framed: bool
 
 
 def linkage_spec(design: Planar, chain: Chain | Finding) -> LinkageSpec:
@@ -65,4 +66,5 @@ def linkage_spec(design: Planar, chain: Chain | Finding) -> LinkageSpec:
         design.pin_diameter,
         design.layer_gap,
         (allowances.hole_allowance + allowances.backlash) / 2,
+        design.frame is not None,
     )

@@ -4,13 +4,21 @@ from cmath import rect
 from dataclasses import dataclass, field
 from math import hypot, pi, radians, sqrt
 
+from gearcad.assembly.parts import Article
 from gearcad.geometry.cuts import Plunge
 from gearcad.geometry.outline import Circle, Loop
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.tangents import polygon
 from gearcad.geometry.walls import Wall
 from gearcad.making.models import Hub, Shaft
-from gearcad.making.screws import Screw, screws
+from gearcad.making.screws import (
+    Screw,
+    cap_screw_article,
+    nut_article,
+    screw_length,
+    screws,
+    set_screw_article,
+)
 
 # All in mm. Round a nut or a screw's head; between a nut and the bore; the least ledge of a clamp.
 PLAY, NUT_WALL, LEDGE = 0.2, 0.8, 0.3
@@ -33,6 +41,7 @@ class Grip:
     thin: float
     cuts: list[Plunge] = field(default_factory=list)
     pockets: list[Wall] = field(default_factory=list)
+    articles: tuple[Article, ...] = ()
 
 
 def _rectangle(low: complex, high: complex) -> Loop:
@@ -88,7 +97,10 @@ class HubGrips:
             Plunge.level(Circle(radius), self.hub.diameter, frame, 90 * index)
             for index in range(count)
         ]
-        return Grip("set_screw", f"an {screw.name} set screw", walls, screw.tapping / 4, cuts)
+        length = screw_length(self._radius - self.shaft.diameter / 2)
+        articles = (set_screw_article(screw, length),) * count
+        fitting = f"an {screw.name} set screw"
+        return Grip("set_screw", fitting, walls, screw.tapping / 4, cuts, articles=articles)
 
     def _nut_traps(self, screw: Screw) -> Grip:
         """Slots from the hub's end, into which the nuts drop corner first."""
@@ -112,6 +124,7 @@ class HubGrips:
             walls,
             THIN_SHARE * screw.diameter,
             pockets=pockets,
+            articles=(nut_article(screw),) * self.hub.set_screws,
         )
 
     def _clamp(self, screw: Screw) -> Grip:
@@ -151,10 +164,15 @@ class HubGrips:
             Plunge.level(Circle(head), long, across @ Pose.at(y=seat), 90),
             Plunge.level(Circle(far_hole / 2), long, across, -90),
         ]
+        past = screw.nut_height if self.hub.nut_trap else 0
+        articles = [cap_screw_article(screw, screw_length(2 * seat + past))]
         if self.hub.nut_trap:
+            articles.append(nut_article(screw))
             nut = polygon([rect(corner, index * pi / 3) for index in range(6)])
             cuts.append(Plunge.level(nut, long, across @ Pose.at(y=-seat), -90))
-        return Grip("clamp", f"an {screw.name} cap screw", walls, THIN_SHARE * screw.diameter, cuts)
+        fitting = f"an {screw.name} cap screw"
+        thin = THIN_SHARE * screw.diameter
+        return Grip("clamp", fitting, walls, thin, cuts, articles=tuple(articles))
 
     def _best_clamp(self) -> Grip:
         """With the largest screw that leaves good walls; or else with the smallest."""

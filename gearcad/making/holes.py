@@ -3,6 +3,7 @@
 from cmath import phase, rect
 from math import asin, cos, pi, radians, sin, sqrt, tau
 
+from gearcad.assembly.parts import ShaftSeat
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc
 from gearcad.geometry.offset import offset
@@ -87,3 +88,19 @@ def window(count: int, spoke: float, inner: float, outer: float) -> Boundary | N
     rim = Arc(rect(far, far_lead), rect(far, 2 * half - far_lead), 2 * (half - far_lead))
     sharp = Arc(first, rim.start), rim, Arc(rim.end, last), Arc(last, first, 2 * (near_lead - half))
     return offset(Loop.through(sharp), rounding)
+
+
+def seat_of(shaft: Shaft) -> ShaftSeat:
+    """What a frame has to know of a bore."""
+    flat = shaft.flat or (round(USUAL_FLAT * shaft.diameter, 9) if shaft.shape == "d" else None)
+    keyway = None
+    if shaft.keyway:
+        width, floor = _keyway(shaft.keyway, shaft.diameter)
+        keyway = width, floor - shaft.diameter / 2
+    return ShaftSeat(shaft.diameter, shaft.shape, flat, shaft.angle, shaft.arm_width, keyway)
+
+
+def bore_for(seat: ShaftSeat, allowance: float = 0.0) -> Boundary:
+    """The bore that has this seat."""
+    keyway = seat.keyway and Keyway.model_construct(width=seat.keyway[0], depth=seat.keyway[1])
+    return bore_shape(Shaft.model_construct(None, **vars(seat) | {"keyway": keyway}), allowance)

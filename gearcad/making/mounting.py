@@ -4,15 +4,15 @@ from cmath import rect
 from dataclasses import dataclass, replace
 from math import inf, pi, radians, sin, tau
 
-from gearcad.assembly.parts import Component, Feature, ShaftSeat, Shape
+from gearcad.assembly.parts import POCKET, Article, Component, Feature, ShaftSeat, Shape
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.overhang import snapped
 from gearcad.geometry.walls import Wall
 from gearcad.making.grips import HubGrips
-from gearcad.making.holes import bore_shape, reach_of, window
-from gearcad.making.models import Bolts, Drilled, Mounted, Shaft, shaft_of
+from gearcad.making.holes import bore_shape, reach_of, seat_of, window
+from gearcad.making.models import Bolts, Drilled, Mounted, shaft_of
 from gearcad.validation.grading import Checks, at_least
 
 # A rim or a boss that is left to us is this many of the thinnest good walls.
@@ -23,13 +23,6 @@ def bore_reach(keys: Drilled, allowance: float) -> float:
     """The bore's greatest distance from the axis, keyway included; 0 with no bore."""
     shaft = shaft_of(keys)
     return reach_of(bore_shape(shaft, allowance)) if shaft else 0.0
-
-
-def seat_of(shaft: Shaft) -> ShaftSeat:
-    """What a frame has to know of a bore."""
-    return ShaftSeat(
-        shaft.diameter, "keyway" if shaft.keyway else shaft.shape, shaft.flat, shaft.angle
-    )
 
 
 def checked_wall(
@@ -64,6 +57,7 @@ class Blank:
     takes_any_hub: bool = False
     _in_hand: tuple[Shape, ...] = ()
     _seat: ShaftSeat | None = None
+    _fittings: tuple[Article, ...] = ()
 
     def _leaves(self, check: str, thickness: float, beside: str, thin: float = 0.0) -> bool:
         wall = checked_wall(self.checks, check, self.name, thickness, thin or self.thin, beside)
@@ -76,7 +70,15 @@ class Blank:
 
     def _component(self, is_made: bool) -> Component:
         faults = () if is_made else self._in_hand
-        return Component(self.name, self.body, self.thin_features, is_made, faults, seat=self._seat)
+        return Component(
+            self.name,
+            self.body,
+            self.thin_features,
+            is_made,
+            faults,
+            seat=self._seat,
+            fittings=self._fittings,
+        )
 
     def _pierce(self, holes: list[Boundary], bottom: float, top: float) -> None:
         self.body = self.body.with_walls(*(Wall(hole, True, bottom, top) for hole in holes))
@@ -139,7 +141,7 @@ class Blank:
         if not (self._leaves("bearing", *min(walls)) and self.checks.passes(rests)):
             return None
         for seat in seats:
-            self._pierce([Circle(radius)], *seat)
+            self.body = self.body.with_walls(Wall(Circle(radius), True, *seat, name=POCKET))
         self.inner = max(self.inner, radius)
         return low, high
 
@@ -156,6 +158,7 @@ class Blank:
                 return False
             cuts = (*self.body.cuts, *grip.cuts)
             self.body = replace(self.body.with_walls(*grip.pockets), cuts=cuts)
+            self._fittings += grip.articles
         return True
 
     def _ring_of_holes(

@@ -5,9 +5,12 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
+from gearcad.assembly.parts import Article
 from gearcad.inputs.sizes import read_sizes
 
 ScrewSize = Literal["m2", "m2.5", "m3", "m4", "m5", "m6", "m8", "m10"]
+# Of cap screws and set screws, mm.
+SCREW_LENGTHS: tuple[float, ...] = (3, 4, 5, 6, 8, 10, 12, 16, *range(20, 75, 5), 80, 90, 100)
 
 
 @dataclass(frozen=True)
@@ -35,3 +38,23 @@ class Screw:
 def screws() -> dict[str, Screw]:
     """By size, the smallest first."""
     return read_sizes(Path(__file__).with_name("screws.csv"), Screw)
+
+
+def screw_length(least: float) -> float:
+    """The shortest in stock that will do; or else the longest."""
+    return next((each for each in SCREW_LENGTHS if each >= least), SCREW_LENGTHS[-1])
+
+
+def cap_screw_article(screw: Screw, length: float) -> Article:
+    """As the parts list has it."""
+    return Article(f"{screw.name}x{length:g}", "ISO 4762 cap screw")
+
+
+def set_screw_article(screw: Screw, length: float) -> Article:
+    """As the parts list has it."""
+    return Article(f"{screw.name}x{length:g} set screw", "ISO 4029, cup point")
+
+
+def nut_article(screw: Screw) -> Article:
+    """As the parts list has it."""
+    return Article(f"{screw.name} nut", "ISO 4032")

@@ -1,7 +1,7 @@
 """The kind `geneva`: a driver that turns a slotted wheel one step a turn, and then locks it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from math import degrees, floor, pi, sin
 from typing import Annotated, Any, Literal
@@ -13,8 +13,9 @@ from gearcad.assembly.analysis import Analysis, Table
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram, Plot
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
-from gearcad.assembly.parts import Component, Feature, Instance
-from gearcad.design.design import Framed, allowances_of, register
+from gearcad.assembly.mounts import Mounts
+from gearcad.assembly.parts import Component, Feature, Instance, ShaftSeat
+from gearcad.design.design import Framed, allowances_of, register, sheet_of
 from gearcad.design.kind import Kind
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
@@ -22,6 +23,7 @@ from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.roots import maximize
 from gearcad.geometry.walls import Wall
+from gearcad.hardware.articles import rod
 from gearcad.inputs.fields import Count, Length, Speed
 from gearcad.making.models import Drilled, Small
 from gearcad.making.mounting import Blank, bore_reach
@@ -62,6 +64,8 @@ class GenevaSpec:
     rpm: float | None
     mounts: dict[str, Drilled]
     hole_allowance: float
+    # Of a framed drive that is cut from sheet. Its pin is bought.
+    sheet: float | None
 
     @property
     def plate_radius(self) -> float:
@@ -71,7 +75,12 @@ class GenevaSpec:
     @property
     def plate_top(self) -> float:
         """The plate's thickness."""
-        return self.width / 2
+        return self.sheet or self.width / 2
+
+    @property
+    def top(self) -> float:
+        """Of the lock and the pin."""
+        return self.plate_top + (self.sheet or SIDE_GAP) + self.width
 
 
 def _resolve(design: Geneva) -> GenevaSpec:
@@ -80,7 +89,9 @@ def _resolve(design: Geneva) -> GenevaSpec:
     crank = design.center_distance * sin(pi / design.slots)
     drive = Drive(design.slots, design.center_distance, crank, design.pin_radius, clearance)
     mounts = {"driver": design.driver, "wheel": design.wheel}
-    return GenevaSpec(drive, design.width, design.rpm, mounts, allowances.hole_allowance)
+    return GenevaSpec(
+        drive, design.width, design.rpm, mounts, allowances.hole_allowance, sheet_of(design)
+    )
 
 
 def _values(drive: Drive, rpm: float | None) -> dict[str, Any]:
@@ -123,13 +134,15 @@ def _pin_size(drive: Drive) -> Finding:
 def _driver(spec: GenevaSpec, checks: Checks) -> Component:
     drive = spec.drive
     face = spec.plate_top
-    top = face + SIDE_GAP + spec.width
+    top = spec.top
+    pin = Wall(Circle(drive.pin, drive.crank), False, face, top, name="pin")
+    hole = Wall(Circle(drive.pin + spec.hole_allowance / 2, drive.crank), True, 0, face)
     walls = (
         Wall(Circle(spec.plate_radius), False, 0, face),
         Wall(drive.lock, False, face, top, name="lock"),
-        Wall(Circle(drive.pin, drive.crank), False, face, top, name="pin"),
+        hole if spec.sheet else pin,
     )
-    body = Body(walls, plates={"base": face / 2, "lock": face, "pin": face})
+    body = Body(walls, plates={} if spec.sheet else {"base": face / 2, "lock": face, "pin": face})
     core = min(drive.driver_core, drive.lock_radius)
     edge = "the lock's hollow"
     blank = Blank(checks, "driver", body, core, edge, drive.pin / 2, spec.hole_allowance, ())
@@ -167,8 +180,8 @@ def _entry(drive: Drive) -> Finding:
 
 def _assembly(spec: GenevaSpec, checks: Checks) -> Assembly:
     drive = spec.drive
-    axis = Pose.at(x=drive.distance, z=spec.plate_top + SIDE_GAP, angle=180)
-    return Assembly(
+    axis = Pose.at(x=drive.distance, z=spec.top - spec.width, angle=180)
+    assembly = Assembly(
         [_driver(spec, checks), _wheel(spec, checks)],
         [
             Member("driver", Joint.revolute(FRAME, ORIGIN, steady(1))),
@@ -178,7 +191,13 @@ def _assembly(spec: GenevaSpec, checks: Checks) -> Assembly:
         [geneva_contact(drive)],
         Cycle("the driver", 360 * drive.slots),
         not_drawn=["the shafts"],
+        mounts=Mounts(("driver", "wheel")),
     )
+    if not spec.sheet:
+        return assembly
+    pin = rod(ShaftSeat(2 * drive.pin), spec.top)
+    instance = Instance("pin", pin.name, "driver", Pose.at(x=drive.crank))
+    return replace(assembly.with_part(pin), instances=[*assembly.instances, instance])
 
 
 def _diagram(assembly: Assembly, cycle: Table) -> Diagram:

@@ -11,7 +11,7 @@ from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.obstacle import Obstacle
-from gearcad.geometry.outline import Outline
+from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import Pose
 from gearcad.mechanisms.geneva_drive import Drive
 from gearcad.validation.grading import proof
@@ -24,7 +24,9 @@ HOLDING_WALLS = "lock", "pin"
 def _play(drive: Drive, wheel: Body, driver: Body, poses: Pose) -> Floats:
     """The most that the wheel's rim can ever move before it is stopped; negative for an overlap."""
     slotted = Obstacle(Outline(wheel.named("slots")[0].boundary))
-    outlines = [Outline(driver.named(name)[0].boundary) for name in HOLDING_WALLS]
+    # A pin that is bought is no part of the driver's body.
+    pin = next((wall.boundary for wall in driver.named("pin")), Circle(drive.pin, drive.crank))
+    outlines = [Outline(driver.named("lock")[0].boundary), Outline(pin)]
     overlap = max(slotted.overlaps(Obstacle(each), poses).max() for each in outlines)
     # The play is found in steps far coarser than this.
     holders = [Obstacle(each, tolerances.MOTION) for each in outlines]

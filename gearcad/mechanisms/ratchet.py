@@ -2,7 +2,7 @@
 
 from cmath import phase, rect
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from math import atan, ceil, cos, degrees, pi, radians
 from typing import Annotated, Literal
@@ -14,13 +14,17 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member
-from gearcad.assembly.parts import Component, Instance
-from gearcad.design.design import Design, allowances_of, register
+from gearcad.assembly.mounts import BACK, FRONT, Mounts, Pivot
+from gearcad.assembly.parts import Article, Component, Instance, ShaftSeat, Step
+from gearcad.design.design import Framed, allowances_of, register
 from gearcad.design.kind import Kind
+from gearcad.frames.keys import Frame
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.tangents import tangent_outline
+from gearcad.hardware.articles import rod
+from gearcad.hardware.sizes import rod_within
 from gearcad.inputs.fields import Count, Degrees, Length, Number
 from gearcad.making.holes import bore_shape, reach_of
 from gearcad.making.models import Mounted, mounting_of, shaft_of
@@ -37,9 +41,11 @@ SIDE_GAP = 0.5  # mm, between the lever and the wheel
 RUNNING_FIT = 0.1  # mm, by which the lever's bore is at least wider than the shaft
 SAFE_PULL = 3.0  # degrees beyond the angle of friction
 FRAMES = 180
+PEG_HEIGHT = 4.0  # mm, over the pawl
+BAND_SHARE = 0.7  # of the distance between the pegs
 
 
-class Ratchet(Design, Mounted):
+class Ratchet(Framed, Mounted):
     """A ratchet wheel with its lever, a driving pawl and a holding pawl."""
 
     kind: Literal["ratchet"] = "ratchet"
@@ -73,6 +79,13 @@ class RatchetSpec:
     mount: Mounted
     hole_allowance: float
     backlash: float
+    frame: Frame | None
+
+    @property
+    def pin(self) -> float:
+        """The diameter of the pawls' pins. In a frame they are cut from stock rod."""
+        boss = self.stroke.geometry.boss
+        return rod_within(boss) if self.frame else boss
 
 
 def _resolve(design: Ratchet) -> RatchetSpec:
@@ -100,6 +113,7 @@ def _resolve(design: Ratchet) -> RatchetSpec:
         mounting_of(design),
         allowances.hole_allowance,
         allowances.backlash,
+        design.frame,
     )
 
 
@@ -140,8 +154,10 @@ def _components(spec: RatchetSpec, checks: Checks) -> list[Component]:
     toothed = Body.plate(Outline(geometry.wheel), spec.width, "teeth")
     root = geometry.root * cos(geometry.pitch / 4)
     blank = Blank(checks, "wheel", toothed, root, "the roots", geometry.depth / 2, allowance, ())
-    pin = (geometry.boss + allowance + spec.backlash) / 2
-    pawl = Outline(geometry.pawl, (Circle(pin),))
+    pin = (spec.pin + allowance + spec.backlash) / 2
+    peg, at = geometry.peg
+    peg_hole = [Circle((rod_within(peg) + allowance) / 2, at)] if spec.frame else []
+    pawl = Outline(geometry.pawl, (Circle(pin), *peg_hole))
     arm = abs(geometry.pivot)
     shaft = min(_lever_bore(spec) or geometry.boss / 2, geometry.root)
     ends = [(0, shaft + geometry.boss), (1.6 * arm, 1.2 * pin + geometry.boss / 2)]
@@ -158,6 +174,31 @@ def _pawl_at(geometry: RatchetGeometry, notch: int) -> Pose:
     return Pose.on(geometry.pivot * rect(1, angle), degrees(angle) % 360)
 
 
+def _sprung(spec: RatchetSpec, frame: Frame, assembly: Assembly) -> Assembly:
+    """For a frame. One rubber band round a peg on each pawl pulls both onto the wheel."""
+    diameter, at = spec.stroke.geometry.peg
+    peg = rod(ShaftSeat(rod_within(diameter)), spec.width + PEG_HEIGHT)
+    driving, holding = pawls = [assembly.placed[name] for name in ("pawl_1", "pawl_2")]
+    pegs = [
+        Instance(f"{pawl.name}_peg", peg.name, pawl.member, pawl.pose @ Pose.on(at))
+        for pawl in pawls
+    ]
+    seat = ShaftSeat(spec.pin)
+    pins = (
+        Pivot(complex(driving.pose.place), seat, "lever", ["lever"], [driving.name]),
+        Pivot(complex(holding.pose.place), seat, FRAME, [], [holding.name], ways=(BACK, FRONT)),
+    )
+    span = abs(complex(pegs[0].pose.place - pegs[1].pose.place))
+    band = Article("rubber band", f"light, about {BAND_SHARE * span:.0f} mm long when laid flat")
+    text = "Hook the rubber band over the pegs of both pawls, on one side of the wheel's shaft."
+    mounts = Mounts(
+        ("lever", "wheel") if frame.crank else ("wheel",),
+        pins,
+        last_steps=[Step([], None, text, fittings=[band])],
+    )
+    return replace(assembly.with_part(peg), instances=[*assembly.instances, *pegs], mounts=mounts)
+
+
 def _assembly(spec: RatchetSpec, checks: Checks) -> Assembly:
     """The driving pawl is at the top, and the holding one opposite."""
     stroke = spec.stroke
@@ -165,7 +206,7 @@ def _assembly(spec: RatchetSpec, checks: Checks) -> Assembly:
     driving = _pawl_at(stroke.geometry, notch)
     holding = _pawl_at(stroke.geometry, notch + ceil(stroke.geometry.teeth / 2))
     lever = Pose.at(z=-spec.width - SIDE_GAP, angle=degrees(phase(complex(driving.place))))
-    return Assembly(
+    assembly = Assembly(
         _components(spec, checks),
         [
             Member("wheel", Joint.revolute(FRAME, ORIGIN, stroke.wheel)),
@@ -183,6 +224,7 @@ def _assembly(spec: RatchetSpec, checks: Checks) -> Assembly:
         Cycle("the lever's cycle"),
         not_drawn=["the shaft", "the pawls' pins and springs"],
     )
+    return _sprung(spec, spec.frame, assembly) if spec.frame else assembly
 
 
 def _diagram(assembly: Assembly, stroke: Stroke) -> Diagram:
@@ -205,7 +247,7 @@ def _analyse(spec: RatchetSpec) -> Analysis:
         "pawl_length": geometry.length,
         "pawl_lift": degrees(geometry.full_lift),
         "pivot_distance": abs(geometry.pivot),
-        "pin_diameter": geometry.boss,
+        "pin_diameter": spec.pin,
     }
     diagram = partial(_diagram, assembly, spec.stroke)
     return Analysis(checks.findings, values, assembly, diagram=diagram)

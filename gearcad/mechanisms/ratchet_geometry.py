@@ -66,14 +66,23 @@ class RatchetGeometry:
         return max(back, self.slant - pi / 2) + RELIEF, -self.rake - RELIEF
 
     @cached_property
-    def pawl(self) -> Loop:
-        """About its pivot, as it lies when seated: a hook that reaches over the tooth behind."""
+    def _chin_and_brow(self) -> tuple[complex, complex]:
         under, front = self.flanks
         height = min(1.2 * self.depth, 0.5 * self.length * cos(under))
         chin = self.root + rect(height / cos(under), under)
-        brow = self.root + rect((height + 1.5 * self.boss) / cos(front), front)
+        return chin, self.root + rect((height + 1.5 * self.boss) / cos(front), front)
+
+    @cached_property
+    def pawl(self) -> Loop:
+        """About its pivot, as it lies when seated: a hook that reaches over the tooth behind."""
+        chin, brow = self._chin_and_brow
         points = [(self.root, 0.0), (chin, 0.0), (self.pivot, self.boss), (brow, 0.0)]
         return tangent_outline([(point - self.pivot, radius) for point, radius in points])
+
+    @property
+    def peg(self) -> tuple[float, complex]:
+        """The greatest diameter of a peg for a spring, and its place on the pawl."""
+        return 0.7 * self.boss, 0.55 * (sum(self._chin_and_brow) / 2 - self.pivot)
 
     def nose(self, lift: float) -> complex:
         """Its place, with the pawl lifted by this angle."""

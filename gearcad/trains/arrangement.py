@@ -14,6 +14,7 @@ import numpy as np
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly, Contact, Gap
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
+from gearcad.assembly.mounts import Mounts
 from gearcad.assembly.parts import Component, Instance, copy_name
 from gearcad.gears.rolling import mesh_contact, over_travel
 from gearcad.geometry.pose import ORIGIN, Pose
@@ -218,6 +219,19 @@ class Running:
         checks.passes(Finding("travel", "train", "pass", message, cycle.span, 0))
         return {"travel": travel}
 
+    def _ends(self) -> list[str]:
+        """The load's; or the fastest and the slowest shaft, and any other whose speed is given."""
+        topology = self._topology
+        load = self.gear_set.load
+        fixed = (body for body, axis in topology.axes.items() if topology.carrier_of(axis) == FRAME)
+        turning = sorted(
+            (body for body in fixed if self.speeds[body]), key=lambda body: -abs(self.speeds[body])
+        )
+        named = [load.input, load.output] if load else []
+        usual = [] if named and all(named) else [*turning[:1], *turning[-1:]]
+        ends = dict.fromkeys([*named, *usual, *self.gear_set.speeds])
+        return [self._member(body, topology.axes[body], 0) for body in ends if body in turning]
+
     def assembly(self, matings: Sequence[Mating]) -> Assembly:
         """`matings` are in the order of the topology's links."""
         if not self.arrangement.copies:
@@ -231,6 +245,7 @@ class Running:
             [contact for link, mating in links for contact in self._contacts(link, mating)],
             self._cycle(matings),
             ["the shafts", *(CARRIER_PARTS if has_planets else ())],
+            Mounts(self._ends()),
         )
 
 

@@ -37,14 +37,16 @@ WEB_GAP = 3
 
 def plane_gaps(train: TrainSpec) -> list[float]:
     """The one that is given; or else the usual one, and then those that make room for each hub."""
-    if gap := train.plane_gap or train.sheet_thickness:
-        return [gap]
+    if train.plane_gap:
+        return [train.plane_gap]
     topology = train.topology
     parts = [part_name(topology, name) for name in topology.wheels]
     rings = (
         part for part, wheel in zip(parts, topology.wheels.values(), strict=True) if wheel.internal
     )
     has_web = any(parts.count(part) > 1 for part in rings)
+    if sheet := train.sheet_thickness:
+        return [(WEB_GAP if has_web else 1) * sheet]
     module = train.toothing.module
     usual = (WEB_GAP if has_web else 1) * module
     hubs = {
@@ -94,7 +96,13 @@ class Assembler:
             nearest = (abs(hole.polyline(tolerances.STL)).min() for hole in holes if hole != bore)
             cores[name] = (2 * min(nearest, default=inf) + backs[name]) / 3
         orders = Stacking(
-            topology, self.teeth, backs, cores, train.toothing.gears, self.gap
+            topology,
+            self.teeth,
+            backs,
+            cores,
+            train.toothing.gears,
+            self.gap,
+            train.sheet_thickness or self.gap / 6,
         ).options()
         overhung = [name for name, body in train.bodies.items() if body.overhung]
         return [Stack(topology, order, overhung) for order in islice(orders, MOST_ORDERS)]
@@ -215,8 +223,14 @@ class Assembler:
                     body = self._marked(name, body, courses) if is_timed else body
                     thin = (each for gear in gears for each in self._wheels[gear].thin_features)
                     first = self._wheels[gears[0]]
+                    wheels = [self._wheels[gear] for gear in gears]
                     components[name] = replace(
-                        first, name=name, body=body, thin_features=tuple(thin)
+                        first,
+                        name=name,
+                        body=body,
+                        thin_features=tuple(thin),
+                        seat=next((each.seat for each in wheels if each.seat), None),
+                        fittings=tuple(each for wheel in wheels for each in wheel.fittings),
                     )
                 copies.append(PartCopy(name, turns, copy, station.pose(courses[0].bottom, angle)))
         axes = {axis: [each.pose() for each in own] for axis, own in phasing.stations.items()}

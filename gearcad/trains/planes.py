@@ -76,6 +76,8 @@ class Stacking:
     cores: Mapping[str, float]
     gears: Mapping[str, GearSpec]
     gap: float
+    # On each side of a ring's web.
+    web_room: float
 
     def options(self) -> Iterator[dict[str, list[Course]]]:
         """Each part's courses, for every order of the planes, the written one first."""
@@ -144,7 +146,9 @@ class Stacking:
             else:
                 # A web closes the ring, with running room on both sides.
                 start = spans[max(low.planes) if rings[0] else min(high.planes) - 1][1]
-                under, over = (round(start + share * self.gap, 9) for share in (1 / 6, 5 / 6))
+                under, over = (
+                    round(start + rise, 9) for rise in (self.web_room, self.gap - self.web_room)
+                )
                 courses += [
                     Course(low.top, under, *lower),
                     Course(under, over, min(lower[0], upper[0]), max(lower[1], upper[1])),

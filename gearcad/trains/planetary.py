@@ -14,7 +14,7 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram
 from gearcad.assembly.joints import FRAME
-from gearcad.design.design import allowances_of, register
+from gearcad.design.design import Framed, allowances_of, register
 from gearcad.design.kind import Kind
 from gearcad.gears.mesh import Mesh, mate_angle, reference_distance, zero_backlash_distance
 from gearcad.gears.models import LEAST_TEETH, MOST_SHIFT, MOST_TEETH, Gear
@@ -64,7 +64,7 @@ class PlanetarySpeeds(Model):
     carrier: Speed | None = None
 
 
-class Planetary(OneDistance):
+class Planetary(OneDistance, Framed):
     """A simple planetary set."""
 
     kind: Literal["planetary"] = "planetary"
@@ -126,6 +126,8 @@ def _resolve(design: Planetary) -> PlanetarySpec:
     for name in (name for name, gear in gears.items() if gear.sector):
         raise InputError(f"{name}.sector does not apply to a planetary set")
     design = with_measured_module(design, gears)
+    if design.carrier and design.frame:
+        raise InputError("give carrier or frame, not both: a frame makes its own carrier")
     if design.carrier and not isinstance(design.planet.bore, float):
         raise InputError("planet.bore should be a plain diameter, for the carrier's pins")
     pin_seat = design.planet.bore if isinstance(design.planet.bore, float) else None

@@ -7,7 +7,7 @@ from math import radians
 from typing import Any
 
 from gearcad.assembly.joints import FRAME
-from gearcad.design.design import frame_of
+from gearcad.design.design import sheet_of
 from gearcad.gears.bevel.blank import check_hub
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.models import Gear
@@ -151,7 +151,7 @@ def _whole(design: TrainTables, topology: Topology, gears: Mapping[str, Gear]) -
         design.meshes,
         design.min_teeth,
         design.plane_gap,
-        design.width if frame_of(design) and design.process == "laser" else None,
+        sheet_of(design),
         _bevel_proportions(design, gear_set),
         _unplain_keys(design),
     )

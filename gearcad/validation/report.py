@@ -91,6 +91,8 @@ class Instruction:
     instances: tuple[str, ...]
     direction: tuple[float, float, float] | None
     text: str
+    # Degrees about its own Z for each mm of its way.
+    twist: float = 0.0
 
 
 @dataclass(frozen=True)

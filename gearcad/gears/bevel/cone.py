@@ -89,7 +89,7 @@ class Cone:
 
     def twist(self, distances: Floats | float) -> Floats:
         """A logarithmic spiral, which keeps its angle from end to end."""
-        return (
+        return np.asarray(
             -tan(self.spiral_angle)
             / sin(self.pitch_angle)
             * np.log(np.asarray(distances) / self.distance)

@@ -67,19 +67,26 @@ class WormWheel:
         """
         worm, radii = self.worm, radii[..., None]
         span = np.arccos(np.minimum(self.root_radius(aside) / radii, 1))
-        best, reach = np.zeros(radii.shape), 1.0
-        for _ in range(4):
-            shares = (best + reach * SEARCH).clip(-1, 1)
+
+        def angles(shares: Floats) -> Floats:
             crossing = radii * np.exp(1j * span * shares)
             toward = self.distance - crossing.real
             half = worm.half_thickness(np.hypot(toward, aside)) + worm.backlash / 2
             along = worm.rise * np.arctan2(aside, toward) + side * half
-            angles = side * (span * shares + (along - crossing.imag) / self.radius)
-            best, reach = (
-                np.take_along_axis(shares, angles.argmax(axis=-1)[..., None], -1),
-                reach / 20,
-            )
-        return side * angles.max(axis=-1), abs(best[..., 0])
+            return np.asarray(side * (span * shares + (along - crossing.imag) / self.radius))
+
+        def best_of(shares: Floats) -> Floats:
+            return np.take_along_axis(shares, angles(shares).argmax(axis=-1)[..., None], -1)
+
+        # A peak on the flank may look lower than the hob's corner until it has been climbed.
+        coarse = angles(SEARCH)
+        is_peak = (coarse[..., 1:-1] >= coarse[..., :-2]) & (coarse[..., 1:-1] >= coarse[..., 2:])
+        ranks = coarse + pi * np.pad(is_peak, [*[(0, 0)] * (is_peak.ndim - 1), (1, 1)])
+        best = SEARCH[ranks.argmax(axis=-1)][..., None]
+        for reach in (1 / 20, 1 / 400, 1 / 8000):
+            best = best_of((best + reach * SEARCH).clip(-1, 1))
+        best = best_of(np.concatenate([best, *(np.full_like(best, end) for end in (-1, 1))], -1))
+        return side * angles(best)[..., 0], abs(best[..., 0])
 
     def _fillet_top(self, side: int) -> Chebyshev:
         """The share of the depth up to which the hob's corner does the cutting."""

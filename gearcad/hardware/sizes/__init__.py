@@ -6,8 +6,8 @@ from pathlib import Path
 from gearcad.inputs.sizes import read_sizes
 
 FOLDER = Path(__file__).parent
-# Of cap screws and set screws, and of dowel pins; mm.
-SCREW_LENGTHS: tuple[float, ...] = (3, 4, 5, 6, 8, 10, 12, 16, *range(20, 75, 5), 80, 90, 100)
+# In mm.
+ROD_DIAMETERS: tuple[float, ...] = (2, 3, 4, 5, 6, 8, 10, 12)
 DOWEL_LENGTHS = (5, *range(6, 33, 2), *range(35, 105, 5))
 
 
@@ -57,3 +57,10 @@ BEARINGS = read_sizes(FOLDER / "bearings.csv", BallBearing)
 INSERTS = read_sizes(FOLDER / "inserts.csv", Insert)
 DOWELS = read_sizes(FOLDER / "dowels.csv", Dowel)
 CIRCLIPS = read_sizes(FOLDER / "circlips.csv", Circlip)
+
+
+def rod_within(diameter: float) -> float:
+    """The thickest stock rod that is no thicker. Wire and bar come in finer steps."""
+    if diameter > 1.3 * ROD_DIAMETERS[-1]:
+        return round(diameter)
+    return max((each for each in ROD_DIAMETERS if each <= diameter), default=round(diameter, 1))

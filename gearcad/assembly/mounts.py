@@ -1,0 +1,52 @@
+"""What a kind tells a frame, beyond what its joints say."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from gearcad.assembly.parts import ShaftSeat, Step
+from gearcad.geometry.outline import Boundary
+
+BACK, FRONT = -1, 1
+
+
+@dataclass(frozen=True)
+class Pivot:
+    """A shaft or a pin along Z, and the instances on it. The seat's angle is from the frame's X."""
+
+    place: complex
+    seat: ShaftSeat
+    # That it is fast to.
+    member: str
+    keyed: Sequence[str] = ()
+    # These turn on it.
+    riders: Sequence[str] = ()
+    # These have slots, in which it slides.
+    sliders: Sequence[str] = ()
+    # The sides on which it runs out through a plate.
+    ways: Sequence[int] = ()
+    # Whether it slides in that plate.
+    is_guided: bool = False
+
+    @property
+    def instances(self) -> list[str]:
+        return [*self.keyed, *self.riders, *self.sliders]
+
+    @property
+    def is_shaft(self) -> bool:
+        """Whether it stays in its place. Any other is a pin."""
+        return bool(self.ways) and not self.is_guided
+
+
+@dataclass(frozen=True)
+class Mounts:
+    """A revolute joint that none of `pivots` serves is given one by the frame."""
+
+    # The members through which torque comes in and goes out, the input first.
+    ends: Sequence[str] = ()
+    pivots: Sequence[Pivot] = ()
+    # In the plate on each side, for the pins that it guides.
+    slots: Mapping[int, Sequence[Boundary]] = field(default_factory=dict)
+    # The parts whose work the frame's plates take over.
+    replaced: Collection[str] = ()
+    # For when all else is together.
+    last_steps: Sequence[Step] = ()

@@ -1,0 +1,1 @@
+"""Frames: what holds an assembly of flat-lying parts together."""

@@ -1,0 +1,215 @@
+"""The bores of the parts on a shaft or a pin, and the choice of its size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from math import ceil
+
+import numpy as np
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.mounts import Pivot
+from gearcad.assembly.parts import POCKET, Component, Instance, ShaftSeat
+from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.geometry import tolerances
+from gearcad.geometry.outline import Boundary, Circle
+from gearcad.geometry.walls import Wall
+from gearcad.hardware.sizes import BEARINGS, ROD_DIAMETERS
+from gearcad.making.holes import USUAL_FLAT, bore_for, reach_of
+
+# A shaft that is left to us takes up at most this share of the solid middle of its part; and is as
+# thick as the part's diameter over this number, but no thinner than this many mm if there is room.
+MOST_SHARE, SLENDERNESS, USUAL_DIAMETER = 0.6, 10, 4
+# In mm: the wall of a spacer, and of one on a thin shaft; and the least of a part that we bore.
+SPACER_WALL, THINNEST_SPACER, LEAST_WALL = 1.5, 1.0, 0.5
+# A round shaft runs in a round hole, and so does one with flats or a keyway.
+ROUND_SHAPES = "round", "d", "double_d"
+
+
+def flatted(diameter: float, angle: float = 0) -> ShaftSeat:
+    """Stock D-shafts have a flat half a millimetre deep."""
+    flat = diameter - 0.5 if 3 <= diameter < 20 else round(USUAL_FLAT * diameter, 3)
+    return ShaftSeat(diameter, "d", flat, angle)
+
+
+def swing(seat: ShaftSeat) -> float:
+    """The diameter of the round hole in which its shaft could turn."""
+    return seat.diameter if seat.shape in ROUND_SHAPES else round(2 * reach_of(bore_for(seat)), 3)
+
+
+def journal(seat: ShaftSeat) -> float:
+    """The diameter that runs in a plate: the shaft's, or that of a bush round its corners."""
+    if seat.shape in ROUND_SHAPES:
+        return seat.diameter
+    least = swing(seat) + 4 * LEAST_WALL
+    return next((size.bore for size in BEARINGS.values() if size.bore >= least), ceil(least))
+
+
+def spacer_radius(seat: ShaftSeat) -> float:
+    """Of the spacers and the caps on its shaft."""
+    wall = min(max(seat.diameter / 2, THINNEST_SPACER), SPACER_WALL)
+    return journal(seat) / 2 + wall
+
+
+@dataclass(frozen=True)
+class Grip:
+    """Where a shaft passes through an instance, or could."""
+
+    instance: Instance
+    part: Component
+    place: complex
+
+    @staticmethod
+    def of(assembly: Assembly, name: str, place: complex) -> "Grip":
+        """`place` is as the frame sees it."""
+        instance = assembly.placed[name]
+        return Grip(instance, assembly.parts[instance.part], place)
+
+    @cached_property
+    def at(self) -> complex:
+        """The place, as the part sees it."""
+        return complex(self.instance.pose.inverse.moved_flat(np.array([self.place]))[0].round(7))
+
+    def _surrounds(self, wall: Wall) -> bool:
+        spokes = wall.boundary.polyline(tolerances.STL) - self.at
+        return bool(abs(np.angle(spokes * np.roll(spokes, 1).conjugate()).sum()) > 1)
+
+    def _distance(self, wall: Wall) -> float:
+        if isinstance(wall.boundary, Circle):
+            return abs(wall.boundary.radius - abs(wall.boundary.center - self.at))
+        return float(abs(wall.boundary.polyline(tolerances.STL) - self.at).min())
+
+    @cached_property
+    def _around(self) -> list[Wall]:
+        return list(filter(self._surrounds, self.part.body.walls))
+
+    @cached_property
+    def _core(self) -> tuple[float, float] | None:
+        """Between which heights the part is solid at the place."""
+        levels = sorted({z for wall in self._around for z in (wall.bottom, wall.top)})
+        solid = [
+            (low, high)
+            for low, high in pairwise(levels)
+            if sum(wall.bottom <= low < wall.top for wall in self._around) % 2
+        ]
+        return (solid[0][0], solid[-1][1]) if solid else None
+
+    @cached_property
+    def pockets(self) -> list[Wall]:
+        """For bearings."""
+        return [wall for wall in self._around if wall.name == POCKET]
+
+    @cached_property
+    def _bore(self) -> Wall | None:
+        """The one that it has already."""
+        holes = (wall for wall in self._around if wall.is_hole and not wall.pitch_radius)
+        return None if self._core else min(holes, key=self._distance, default=None)
+
+    @cached_property
+    def _span(self) -> tuple[float, float] | None:
+        return (self._bore.bottom, self._bore.top) if self._bore else self._core
+
+    @property
+    def is_hole(self) -> bool:
+        """Whether the place is within the part, and open all the way through."""
+        return bool(self._around) and not self._core
+
+    @property
+    def is_hollow(self) -> bool:
+        """Whether it is a mere ring, which no shaft could hold."""
+        return self._span is None
+
+    @property
+    def heights(self) -> tuple[float, float]:
+        """Of its two ends, bearings included, as the frame sees them."""
+        ends = [*(self._span or ()), *(z for wall in self.pockets for z in (wall.bottom, wall.top))]
+        return self.instance.height_of(min(ends)), self.instance.height_of(max(ends))
+
+    def room(self, low: float = -np.inf, high: float = np.inf) -> float:
+        """From the place to the nearest wall but the bore's, between two heights of the part."""
+        bottom, top = self._span or (low, high)
+        walls = (
+            wall
+            for wall in self.part.body.walls
+            if wall is not self._bore and max(low, bottom, wall.bottom) < min(high, top, wall.top)
+        )
+        return min(map(self._distance, walls), default=np.inf)
+
+    @property
+    def bore(self) -> Boundary | None:
+        """The outline of the one that it has already."""
+        return self._bore.boundary if self._bore else None
+
+    @property
+    def seat(self) -> ShaftSeat | None:
+        """That the design gives it here, with its angle as the frame sees it."""
+        seat = None if self.at else self.part.seat
+        return seat and replace(seat, angle=seat.angle + self.instance.pose.angles[0])
+
+    def bored(self, seat: ShaftSeat, allowance: float) -> Component:
+        """The part with this bore. The seat's angle is as the frame sees it."""
+        assert self._span
+        angle = round(seat.angle - self.instance.pose.angles[0], 6) % 360
+        bore = bore_for(replace(seat, angle=angle), allowance)
+        if not self.seat and self.room() - reach_of(bore) < LEAST_WALL:
+            reason = f"it has no room for a bore of {seat.diameter:g} mm"
+            raise UnframeableError(self.part.name, reason)
+        wall = Wall(bore.moved(self.at) if self.at else bore, True, *self._span)
+        others = (each for each in self.part.body.walls if each is not self._bore)
+        return replace(self.part, body=replace(self.part.body, walls=(*others, wall)))
+
+
+def stack_of(assembly: Assembly, pivot: Pivot) -> list[Grip]:
+    """The parts on it, the lowest first."""
+    grips = (Grip.of(assembly, name, pivot.place) for name in pivot.instances)
+    return sorted(grips, key=lambda grip: grip.heights)
+
+
+def free_diameter(grips: Sequence[Grip], least: float = 0) -> float:
+    """Of a shaft or a pin for these: the one that a design gives, or else one in proportion."""
+    if given := next((grip.seat for grip in grips if grip.seat), None):
+        return given.diameter
+    tightest = min(grips, key=Grip.room)
+    reach = max(reach_of(wall.boundary) for grip in grips for wall in grip.part.body.walls)
+    most = min(2 * MOST_SHARE * tightest.room(), max(2 * reach / SLENDERNESS, USUAL_DIAMETER))
+    if not (sizes := [each for each in ROD_DIAMETERS if least <= each <= most]):
+        raise UnframeableError(tightest.part.name, "it has no room for a shaft")
+    return sizes[-1]
+
+
+def driving_seat(keyed: Grip, riders: Sequence[Grip], least: float) -> ShaftSeat:
+    """A round bore gets a flat, so that it drives its shaft; but a stock gear's stays as it is."""
+    seat = keyed.seat
+    if seat and (seat.shape != "round" or seat.keyway or keyed.part.is_bought):
+        return seat
+    angle = seat.angle if seat else keyed.instance.pose.angles[0]
+    return flatted(free_diameter([keyed, *riders], least), angle)
+
+
+def check_rider(grip: Grip, diameter: float) -> None:
+    """A bore that a design gives is never changed to another size."""
+    seat = grip.seat
+    if seat and (seat.shape != "round" or seat.keyway or abs(seat.diameter - diameter) > 1e-6):
+        reason = (
+            f"it runs free on a shaft of {diameter:g} mm, so its bore should be that, and round"
+        )
+        raise UnframeableError(grip.part.name, reason)
+
+
+def with_bores(assembly: Assembly, pivot: Pivot, spec: FrameSpec) -> Assembly:
+    """A keyed part fits the shaft, and a rider runs on it."""
+    running = ShaftSeat(swing(pivot.seat))
+    for name in (*pivot.keyed, *pivot.riders):
+        grip = Grip.of(assembly, name, pivot.place)
+        is_rider = name in pivot.riders
+        if grip.part.is_bought and not grip.bore:
+            raise UnframeableError(
+                grip.part.name, "a stock gear needs its bore given, for its shaft"
+            )
+        if not grip.part.is_bought:
+            allowance = spec.hole_allowance + spec.running * is_rider
+            assembly = assembly.with_part(
+                grip.bored(running if is_rider else pivot.seat, allowance)
+            )
+    return assembly

@@ -1,0 +1,147 @@
+"""Adds what holds an assembly together: plates, pillars, shafts, pins, carriers and a crank."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+import numpy as np
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.joints import FRAME, Member
+from gearcad.assembly.mounts import BACK, FRONT, Pivot
+from gearcad.frames.bores import Grip, stack_of, with_bores
+from gearcad.frames.discs import with_discs
+from gearcad.frames.framing import Framing
+from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.pivots import Pivoting
+from gearcad.frames.plates import Plates
+from gearcad.frames.rods import Rod
+from gearcad.frames.room import with_room
+from gearcad.frames.slicing import sliced
+from gearcad.frames.sweeps import CLEARANCE
+from gearcad.frames.tubes import cap
+from gearcad.hardware.kit import Kit
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Finding
+
+# From a crank to the ends of the other shafts, whose lengths are rounded up; mm.
+CRANK_GAP = 3.0
+
+
+def _settled(assembly: Assembly) -> Assembly:
+    """The members that never move become the frame, and the parts that it replaces go."""
+    inputs = assembly.cycle.played(np.linspace(0, 1, 38))
+    resting = {
+        name: FRAME
+        for name, joint in assembly.joints.items()
+        if joint.parent == FRAME and not np.ptp(joint.travel(inputs), axis=0).any()
+    }
+    members = [
+        Member(name, replace(joint, parent=resting.get(joint.parent, joint.parent)))
+        for name, joint in assembly.joints.items()
+        if name not in resting
+    ]
+    replaced = assembly.mounts.replaced
+    instances = [
+        replace(each, member=resting.get(each.member, each.member))
+        for each in assembly.instances
+        if each.part not in replaced
+    ]
+    components = [part for part in assembly.components if part.name not in replaced]
+    return replace(assembly, components=components, members=members, instances=instances)
+
+
+def _free_ends(assembly: Assembly, pivot: Pivot) -> Iterator[tuple[int, Grip]]:
+    """Each side on which it reaches no plate, with its last part there."""
+    stack = stack_of(assembly, pivot)
+    return (
+        (way, grip) for way, grip in ((BACK, stack[0]), (FRONT, stack[-1])) if way not in pivot.ways
+    )
+
+
+def _with_pressed(assembly: Assembly, pivots: Sequence[Pivot]) -> Assembly:
+    """A keyed part that no spacer holds from both sides is pressed on."""
+    pressed = {name for pivot in pivots if len(pivot.ways) < 2 for name in pivot.keyed}
+    instances = [
+        replace(each, joined="press") if each.name in pressed else each
+        for each in assembly.instances
+    ]
+    return replace(assembly, instances=instances)
+
+
+def _capped(kit: Kit, pivots: Sequence[Pivot], spec: FrameSpec) -> list[dict[int, str]]:
+    """Puts a cap on each end from which a part could slip. Gives each pivot's, by side."""
+    caps: list[dict[int, str]] = [{} for _ in pivots]
+    ends = [
+        (index, way, grip.instance.name)
+        for index, pivot in enumerate(pivots)
+        for way, grip in _free_ends(kit.assembly, pivot)
+        if grip.instance.name not in pivot.keyed
+    ]
+
+    def face(end: tuple[int, int, str]) -> tuple[float, int]:
+        index, way, name = end
+        return Grip.of(kit.assembly, name, pivots[index].place).heights[way == FRONT], way
+
+    # Caps on one face share their room.
+    for group in [list(own) for _, own in groupby(sorted(ends, key=face), key=face)]:
+        room = spec.end_play + spec.cap + CLEARANCE
+        kit.assembly = with_room(kit.assembly, *face(group[0]), room, spec)
+        for end in group:
+            (caps[end[0]][end[1]],) = cap(kit, spec, pivots[end[0]], *face(end))
+    return caps
+
+
+def _with_crank(rods: Sequence[Rod], ends: Sequence[str]) -> list[Rod]:
+    """On the input's shaft, beyond the ends of all the others."""
+    shafts = (rod for rod in rods if rod.pivot.is_shaft and rod.pivot.member in ends[:1])
+    if not (cranked := next(shafts, None)):
+        raise UnframeableError("crank", "the input has no shaft that a crank could go on")
+    way = cranked.pivot.ways[-1]
+    face = way * (max(way * rod.end(way) for rod in rods) + CRANK_GAP)
+    return [replace(rod, crank_face=face) if rod is cranked else rod for rod in rods]
+
+
+def _findings(pivoting: Pivoting) -> Iterator[Finding]:
+    for pivot in pivoting.shafts:
+        for name in pivot.keyed:
+            grip = Grip.of(pivoting.assembly, name, pivot.place)
+            if grip.seat != pivot.seat:
+                message = (
+                    f"its bore is a D of {pivot.seat.diameter:g} mm, so that it drives its shaft"
+                )
+                yield Finding("frame", grip.part.name, "pass", message, pivot.seat.diameter, 0)
+    for name in pivoting.shaftless:
+        message = "no shaft can leave it, so it turns freely and can take no load"
+        yield Finding("frame", name, "warn", message, 0, 1)
+
+
+def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
+    if not all(each.pose.is_upright for each in assembly.instances):
+        raise UnframeableError("frame", "a frame cannot hold shafts that are not parallel yet")
+    pivoting = with_discs(_settled(assembly), spec)
+    pivots = pivoting.pivots
+    bored = pivoting.assembly
+    for pivot in pivots:
+        bored = with_bores(bored, pivot, spec)
+    kit = Kit(_with_pressed(bored, pivots))
+    caps = _capped(kit, pivots, spec)
+    own = [kit.assembly.placed[each.name] for each in bored.instances]
+    shafts = [pivot for pivot in pivots if pivot.is_shaft]
+    plates = Plates(kit.assembly, shafts, [each for each in own if each.member == FRAME], spec)
+    for held in plates.held:
+        kit.assembly = kit.assembly.with_part(plates.middle_plate(held))
+    rods = [Rod(kit, pivot, plates, its) for pivot, its in zip(pivots, caps, strict=True)]
+    rods = _with_crank(rods, assembly.mounts.ends) if spec.has_crank else rods
+    machine = Framing(kit, plates, rods, own).machine()
+    checks.passes(*_findings(pivoting))
+    return sliced(machine, spec.sheet) if spec.sheet else machine
+
+
+def with_frame(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
+    """The whole machine; or the assembly as it was, with a failure that says why."""
+    try:
+        return _machine(assembly, spec, checks)
+    except UnframeableError as error:
+        checks.passes(error.finding)
+        return assembly

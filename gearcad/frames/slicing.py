@@ -1,0 +1,102 @@
+"""Cuts parts that are stacks of plates into those plates, each of the sheet's thickness."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise, product, starmap
+
+from gearcad.assembly.assembly import Assembly, Contact
+from gearcad.assembly.parts import Component, Instance, Step
+from gearcad.frames.keys import UnframeableError
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+
+# The plates of a part, the lowest first, each with its height in the part.
+Layers = list[tuple[Component, float]]
+
+
+def _layers(part: Component, sheet: float) -> Layers:
+    body = part.body
+    refusal = UnframeableError(
+        part.name, f"it is no stack of plates that could be cut from a sheet of {sheet:g} mm"
+    )
+    if body.cuts or any(wall.leans for wall in body.walls):
+        raise refusal
+    layers = []
+    levels = sorted({z for wall in body.walls for z in (wall.bottom, wall.top)})
+    for number, (low, high) in enumerate(pairwise(levels), start=1):
+        count = round((high - low) / sheet)
+        if abs(count * sheet - high + low) > tolerances.TYPED or len(body.islands(low)) > 1:
+            raise refusal
+        walls = body.between(low, high).raised(-low).between(0, sheet).walls
+        layer = replace(part, name=f"{part.name}-{number}", body=Body(walls))
+        layers += [(layer, low + sheet * index) for index in range(count)]
+    return layers
+
+
+def _instances(whole: Instance, layers: Layers) -> list[Instance]:
+    return [
+        Instance(f"{whole.name}-{number}", layer.name, whole.member, whole.pose.slid(z), "glue")
+        for number, (layer, z) in enumerate(layers, start=1)
+    ]
+
+
+def _contacts(
+    assembly: Assembly, contact: Contact, pieces: Mapping[str, Sequence[Instance]]
+) -> Iterator[Contact]:
+    """Between those plates that lie side by side, and have the walls that touch."""
+
+    def touching(name: str, walls: Collection[str]) -> Iterator[Instance]:
+        own = pieces[name]
+        return (each for each in own if any(map(assembly.parts[each.part].body.named, walls)))
+
+    ends = map(touching, (contact.first, contact.second), contact.walls)
+    for first, second in product(*ends):
+        bottoms, tops = zip(assembly.heights(first), assembly.heights(second), strict=True)
+        if min(tops) - max(bottoms) > tolerances.MOTION:
+            yield replace(contact, first=first.name, second=second.name)
+
+
+def _with_pieces(step: Step, pieces: Mapping[str, Sequence[Instance]]) -> Step:
+    return replace(
+        step,
+        instances=[each.name for name in step.instances for each in pieces[name]],
+        preparation=[_with_pieces(each, pieces) for each in step.preparation],
+    )
+
+
+def _gluing(name: str, layers: Layers) -> Step:
+    runs = ((part, len(list(own))) for part, own in groupby(layer.name for layer, _ in layers))
+    listed = ", ".join(f"{count} of {part}" if count > 1 else part for part, count in runs)
+    text = f"Glue up {name}, with its plates lined up as in the drawing. From the back: {listed}."
+    return Step([], None, text)
+
+
+def sliced(assembly: Assembly, sheet: float) -> Assembly:
+    """A whole machine, whose first steps are then to glue its stacks."""
+
+    def is_one_plate(body: Body) -> bool:
+        return body.is_flat and abs(body.height - body.floor - sheet) < tolerances.TYPED
+
+    made = (part for part in assembly.parts.values() if not part.is_bought)
+    stacks = {part.name: _layers(part, sheet) for part in made if not is_one_plate(part.body)}
+    pieces = {
+        each.name: _instances(each, stacks[each.part]) if each.part in stacks else [each]
+        for each in assembly.instances
+    }
+    parts = {name: part for name, part in assembly.parts.items() if name not in stacks}
+    parts |= {layer.name: layer for layers in stacks.values() for layer, _ in layers}
+    cut = replace(
+        assembly,
+        components=list(parts.values()),
+        instances=[each for own in pieces.values() for each in own],
+    )
+    return replace(
+        cut,
+        contacts=[
+            each for contact in assembly.contacts for each in _contacts(cut, contact, pieces)
+        ],
+        steps=[
+            *starmap(_gluing, stacks.items()),
+            *(_with_pieces(step, pieces) for step in assembly.steps),
+        ],
+    )

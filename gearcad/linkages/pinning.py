@@ -1,0 +1,103 @@
+"""A linkage's pins, as a frame has to know them: what each is fast in, and what turns on it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from gearcad.assembly.mounts import BACK, FRONT, Mounts, Pivot
+from gearcad.assembly.parts import ShaftSeat
+from gearcad.frames.bores import flatted
+from gearcad.linkages.chain import GROUND, Chain
+from gearcad.linkages.plates import TOP_PLATE, Layering
+from gearcad.linkages.slots import merged
+
+
+@dataclass(frozen=True)
+class Pinning:
+    """The frame's plates take the place of the ground's."""
+
+    layering: Layering
+    # The links, the lowest first.
+    order: Sequence[str]
+    # Each link's member.
+    bodies: Mapping[str, str]
+
+    @property
+    def _chain(self) -> Chain:
+        return self.layering.plates.trajectory.chain
+
+    @property
+    def _ends(self) -> list[str]:
+        """The input and the output, if they turn on the ground."""
+        chain = self._chain
+        grounded = {link for point in chain.links[GROUND] for link in chain.holders[point]} - {
+            GROUND
+        }
+        return [name for name in (chain.input, chain.output) if name and name in grounded]
+
+    @property
+    def _replaced(self) -> list[str]:
+        """A top plate that has links over it stays, as a plate between the frame's two."""
+        return [GROUND, TOP_PLATE] if self.order[-1] == TOP_PLATE else [GROUND]
+
+    def _side(self, point: str) -> int | None:
+        """That of the frame's plate which holds a pin on the ground; None for one between them."""
+        if point not in self.layering.above:
+            return BACK
+        return FRONT if TOP_PLATE in self._replaced else None
+
+    def _shaft_ways(self, point: str, links: Sequence[str]) -> Iterator[int]:
+        """It runs on to any plate, if nothing passes over it."""
+        plates = self.layering.plates
+        layers = list(map(self.order.index, links))
+        beyond = {BACK: self.order[: min(layers)], FRONT: self.order[max(layers) + 1 :]}
+        is_met = any(
+            frozenset((point, other)) in plates.meetings for other in plates.openings[GROUND]
+        )
+        for way, passed in beyond.items():
+            is_swept = any((point, link) in plates.crossings for link in passed)
+            if way == self._side(point) or not (is_swept or is_met):
+                yield way
+
+    def _pivot(self, point: str) -> Pivot:
+        chain = self._chain
+        plates = self.layering.plates
+        through = self.layering.pins[point] - {*self._replaced}
+        links = [link for link in self.order if link in through]
+        is_fixed = GROUND in chain.holders[point]
+        holders = [
+            link
+            for link in links
+            if link in chain.holders[point] or (link == TOP_PLATE and is_fixed)
+        ]
+        together = [link for pin, *pair in chain.keyed if pin == point for link in pair]
+        ends = [link for link in self._ends if link in holders and is_fixed]
+        leader = next(iter([*ends, *together, *([] if is_fixed else holders)]), GROUND)
+        member = self.bodies[leader]
+        keyed = [link for link in holders if self.bodies[link] == member]
+        diameter = 2 * plates.pin_radius
+        side = self._side(point) if GROUND in plates.pins[point] else None
+        guides = [side] if side and not is_fixed else []
+        return Pivot(
+            # At the start of the stroke, which need not be where it was drawn.
+            complex(plates.trajectory.path(point)[0][0]),
+            flatted(diameter) if ends or together else ShaftSeat(diameter),
+            member,
+            keyed,
+            [link for link in holders if link not in keyed],
+            [link for link in links if link not in holders],
+            list(self._shaft_ways(point, links)) if is_fixed else guides,
+            bool(guides),
+        )
+
+    def mounts(self) -> Mounts:
+        """With a pivot for each pin."""
+        plates = self.layering.plates
+        openings = plates.openings[GROUND]
+        guides = {point: each for point, each in openings.items() if each.start != each.end}
+        slots = {
+            way: merged([each for point, each in guides.items() if self._side(point) == way])
+            for way in (BACK, FRONT)
+        }
+        pivots = [self._pivot(point) for point in plates.pins]
+        ends = [self.bodies[link] for link in self._ends]
+        return Mounts(ends, pivots, slots, self._replaced)

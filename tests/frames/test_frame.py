@@ -1,0 +1,214 @@
+"""Frames, measured in their files."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from building import built_by_the_steps, collides, heights
+from measuring import dxf_loops
+from pytest import approx
+
+from gearcad import InputError, Pair, Planetary, Ratchet, Train, Worm, load
+
+PARTS = Path(__file__).parents[2] / "parts"
+PAIR = Pair(module=2, width=5, process="fdm", pinion={"teeth": 17}, gear={"teeth": 20}, frame={})
+PLANETARY = Planetary(
+    module=1, width=5, process="fdm", sun={"teeth": 18}, planet={"teeth": 18}, frame={}
+)
+
+
+def machine(design, folder, formats=(), undrawn=0):
+    report = design.build()
+    report.export(folder, ["glb", *formats])
+    assert not report.report.not_drawn
+    return built_by_the_steps(folder, undrawn)
+
+
+def on(model, body, part):
+    own = (each for each in model.instances.values() if each.body == body)
+    return next(each for each in own if each.part.startswith(part))
+
+
+def test_a_crank_drives_a_geneva_wheel_through_keyed_shafts(tmp_path):
+    model = machine(load(PARTS / "cranked_geneva.toml"), tmp_path)
+    assert model.worst_overlap(2) < 0.012
+    for body, part in (("driver", "hand_crank"), ("driver", "driver"), ("wheel", "wheel")):
+        shaft = on(model, body, "d_shaft")
+        twisted = shaft.solid.rotate((0, 0, 40)).transform(shaft.poses[0, :3])
+        assert collides(twisted, on(model, body, part).at(0))
+
+
+def test_a_laser_cut_frame_is_all_of_one_sheet(tmp_path):
+    design = load(PARTS / "laser_clock_train.toml", {"kerf": 0})
+    model = machine(design, tmp_path, ["dxf", "stl"])
+    made = {path.stem for path in tmp_path.glob("*.stl")}
+    copies = [each for each in model.instances.values() if each.part in made]
+    assert [np.ptp(heights(each)) for each in copies] == approx([3] * len(copies), abs=1e-4)
+    contours = sum(len(dxf_loops(tmp_path / f"{each.part}.dxf")) for each in copies)
+    assert len(dxf_loops(tmp_path / "sheet.dxf")) == contours
+    turns = [model.instances[name].turns[-1] for name in ("hand_crank", "great_wheel")]
+    assert turns[0] / turns[1] == approx(60)
+
+
+def test_ball_bearings_fill_their_holes_and_leave_end_play(tmp_path):
+    changes = {"frame.bearings": "ball", "pinion.bore": 8, "helix_angle": 20}
+    model = machine(PAIR.changed(changes), tmp_path, ["dxf"])
+    holes = [np.ptp(loop[:, 0]) for loop in dxf_loops(tmp_path / "back_plate.dxf")[1:]]
+    # A 688 bearing is 16 mm across, and the process adds 0.2.
+    assert max(holes) == approx(16.2, abs=0.01)
+    gap = heights(on(model, "pinion", "spacer"))[0] - heights(model.instances["back_plate"])[1]
+    assert gap == approx(0.25, abs=1e-4)
+
+
+def test_each_shaft_of_a_reverted_train_runs_in_two_plates(tmp_path):
+    model = machine(load(PARTS / "clock_train.toml", {"frame": {}}), tmp_path)
+    plates = [heights(each) for each in model.instances.values() if each.part.endswith("plate")]
+    for body, count in (("cannon_pinion", 2), ("idler", 4), ("hour_wheel", 2)):
+        low, high = heights(on(model, body, "d_shaft"))
+        assert sum(low < bottom and top < high for bottom, top in plates) == count
+
+
+def turns(model, *names):
+    return [model.instances[name].turns[-1] for name in names]
+
+
+def drives(shaft, part):
+    """Whether the shaft cannot turn in the part."""
+    return collides(shaft.solid.rotate((0, 0, 40)).transform(shaft.poses[0, :3]), part.at(0))
+
+
+@pytest.mark.parametrize(
+    ("speeds", "ends", "ratio"),
+    [
+        # Willis: the carrier turns by 18 / (18 + 54) of the sun, and by 54 / 72 of the ring.
+        ({"sun": 1, "ring": 0}, ("sun", "carrier"), 4),
+        ({"ring": 1, "sun": 0}, ("ring", "carrier"), 4 / 3),
+        ({"sun": 1, "carrier": 0}, ("sun", "ring"), -3),
+    ],
+)
+def test_a_planetary_set_has_a_keyed_shaft_at_each_end(speeds, ends, ratio, tmp_path):
+    model = machine(PLANETARY.changed({"speeds": speeds}), tmp_path)
+    assert model.worst_overlap(2) < 0.012
+    first, last = turns(model, *ends)
+    assert first / last == approx(ratio)
+    assert all(drives(on(model, end, "d_shaft"), model.instances[end]) for end in ends)
+
+
+def test_helical_planets_are_screwed_in_along_their_lead(tmp_path):
+    design = PLANETARY.changed({"helix_angle": 20})
+    machine(design, tmp_path)
+    (step,) = (each for each in design.check().assembly_steps if "planet_1" in each.instances)
+    pitch_radius = 18 / 2 / np.cos(np.radians(20))
+    assert abs(step.twist) == approx(np.degrees(np.tan(np.radians(20)) / pitch_radius), rel=1e-3)
+
+
+def test_a_carrier_is_one_part_with_the_next_sun(tmp_path):
+    model = machine(load(PARTS / "two_stage_reducer.toml", {"frame": {}}), tmp_path)
+    carrier = model.instances["second_sun"].at(0)
+    assert len(carrier.decompose()) == 1
+    pins = [each for each in model.instances.values() if each.part.startswith("rod")]
+    held = [each for each in pins if each.at(0).min_gap(carrier, 1) < 0.01]
+    assert [each.body for each in held] == ["second_sun"] * 3
+
+
+def test_a_planet_with_a_seat_gets_its_bearing(tmp_path):
+    changes = {"planet.bore": 4, "planet.bearing": {"diameter": 9, "depth": 2}}
+    model = machine(PLANETARY.changed(changes), tmp_path)
+    assert on(model, "planet_1", "bearing").solid.bounding_box()[3:] == approx([4.5, 4.5, 2])
+
+
+def test_a_laser_cut_wolfrom_train_is_all_of_one_sheet(tmp_path):
+    changes = {"frame": {}, "process": "laser", "width": 3}
+    model = machine(load(PARTS / "wolfrom_reducer.toml", changes), tmp_path, ["stl"])
+    made = [each for each in model.instances.values() if (tmp_path / f"{each.part}.stl").exists()]
+    assert [np.ptp(heights(each)) for each in made] == approx([3] * len(made), abs=1e-4)
+
+
+def test_a_laser_cut_geneva_drive_has_a_steel_pin(tmp_path):
+    design = load(PARTS / "cranked_geneva.toml", {"process": "laser"})
+    model = machine(design, tmp_path)
+    assert model.worst_overlap(2) < 0.012
+    assert "6x18 rod" in [entry.item for entry in design.check().bom]
+
+
+@pytest.mark.parametrize("name", ["crank_rocker", "slider_crank", "whitworth", "trammel"])
+def test_a_linkage_runs_on_its_pins(name, tmp_path):
+    model = machine(load(PARTS / f"{name}.toml", {"frame": {}, "process": "fdm"}), tmp_path)
+    assert model.worst_overlap(4) < 0.012
+    assert "ground" not in model.instances
+
+
+def test_a_ratchet_has_pins_and_a_band_for_its_pawls(tmp_path):
+    design = Ratchet(teeth=20, diameter=80, width=5, process="fdm", frame={"crank": True})
+    model = machine(design, tmp_path, undrawn=1)
+    assert model.worst_overlap(4) < 0.012
+    assert model.instances["hand_crank"].body == "lever"
+    assert "rubber band" in [entry.item for entry in design.check().bom]
+
+
+@pytest.mark.parametrize(
+    ("bore", "fitting"),
+    [
+        ({"diameter": 6, "shape": "square"}, "bush"),
+        ({"diameter": 6, "shape": "hexagon"}, "bush"),
+        ({"diameter": 8, "keyway": "din6885"}, "key_2x"),
+    ],
+)
+def test_a_bore_keeps_its_shape_and_gets_a_shaft_to_suit(bore, fitting, tmp_path):
+    model = machine(PAIR.changed({"gear.bore": bore}), tmp_path)
+    assert model.worst_overlap(3) < 0.012
+    shaft = next(
+        each for each in model.instances.values() if "_bar" in each.part or "keyed" in each.part
+    )
+    assert drives(shaft, on(model, "gear", fitting))
+
+
+def test_a_hub_s_screws_are_on_the_list():
+    hub = {"diameter": 22, "length": 10, "set_screw": "M3", "set_screws": 2}
+    bom = PAIR.changed({"gear.bore": 6, "gear.hub": hub}).check().bom
+    # From the bore to the hub's outside is 8 mm.
+    assert ("M3x8 set screw", 2) in [(entry.item, entry.quantity) for entry in bom]
+
+
+def test_a_design_s_own_names_are_left_to_it(tmp_path):
+    gears = {"back_plate": {"teeth": 17}, "hand_crank": {"teeth": 20}}
+    design = Train(
+        module=2,
+        width=4,
+        gears=gears,
+        meshes=[list(gears)],
+        bodies={"hand_crank": {"carrier": "frame"}},
+        frame={"crank": True},
+    )
+    assert {*gears, "back_plate_", "hand_crank_"} < machine(design, tmp_path).instances.keys()
+
+
+def test_a_third_end_on_one_axis_is_warned_of():
+    report = PLANETARY.changed({"speeds": {"sun": 3, "ring": 1}, "load": None}).check()
+    (warning,) = (each for each in report.checks if (each.id, each.status) == ("frame", "warn"))
+    assert "no shaft can leave it" in warning.message
+
+
+@pytest.mark.parametrize(
+    ("design", "changes", "words", "fix"),
+    [
+        (PAIR, {"pinion.bore": 7, "frame.bearings": "ball"}, "no stock bearing", "frame.bearings"),
+        (PAIR, {"process": "laser", "helix_angle": 20}, "no stack of plates", "helix_angle"),
+        (PAIR, {"gear.stock": True}, "needs its bore given", "frame"),
+        (PLANETARY, {"helix_angle": 20, "herringbone": True}, "blocked", "herringbone"),
+        (PLANETARY, {"ring.stock": True}, "stock gear still", "frame"),
+        (PLANETARY, {"planet.bore": {"diameter": 4, "shape": "d"}}, "runs free", "frame"),
+    ],
+)
+def test_what_a_frame_cannot_hold_is_refused(design, changes, words, fix):
+    failure = design.changed(changes).check().failures[0]
+    assert words in failure.message and {fix: None} in failure.fixes
+
+
+def test_keys_that_a_frame_does_not_go_with():
+    with pytest.raises(InputError, match="frame is not available for this kind"):
+        Worm(module=1, width=5, wheel={"teeth": 20}, frame={})
+    with pytest.raises(InputError, match=r"frame\.thickness should be the width"):
+        PAIR.changed({"process": "laser", "frame.thickness": 4})
+    with pytest.raises(InputError, match="give carrier or frame"):
+        PLANETARY.changed({"carrier": {}, "planet.bore": 4})
