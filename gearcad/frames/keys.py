@@ -79,6 +79,6 @@ def frame_candidates(keys: Frame, failure: Finding) -> Iterator[FixCandidates]:
     yield [{"frame.bearings": None}] if keys.bearings == "ball" else []
     yield [{"frame.crank": None}] if keys.crank else []
     # Leaning teeth may not go into mesh, and no laser cuts them.
-    yield [{"herringbone": None}, {"herringbone": None, "helix_angle": None}]
+    yield [{"helix": None}, {"helix_angle": None}, {"helix": None, "helix_angle": None}]
     yield [{"plane_gap": None}]
     yield [{"frame": None}] if failure.subject == "frame" else []

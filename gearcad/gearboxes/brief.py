@@ -1,7 +1,7 @@
 """The keys of a gearbox, and the brief that they resolve to."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
@@ -15,7 +15,9 @@ from gearcad.making.screws import Screw, screws
 from gearcad.trains.search_keys import Ratio
 from gearcad.validation.errors import InputError
 
-Style = Literal["planetary", "wolfrom"]
+Style = Literal["planetary", "wolfrom", "compound"]
+STYLES: tuple[Style, ...] = get_args(Style)
+STAGES = {"planetary": (1, 2, 3), "compound": (2, 4, 6)}
 LEAST_TEETH, MOST_RING_TEETH = 12, 130
 # Between greased flanks. Printed gearboxes have been modelled with the first.
 PRINTED_FRICTION, MACHINED_FRICTION = 0.3, 0.08
@@ -40,11 +42,11 @@ class Gearbox(Design):
     max_diameter: Length | None = None
     """Of the casing, mm."""
     style: Style | None = None
-    """planetary or wolfrom; by default the better for the job."""
+    """planetary, wolfrom or compound; by default the best for the job."""
     output_type: Literal["shaft", "flange"] = "shaft"
     """shaft or flange."""
-    stages: Annotated[Count, Field(ge=1, le=3)] | None = None
-    """Of a planetary gearbox."""
+    stages: Annotated[Count, Field(ge=1, le=6)] | None = None
+    """1 to 3 planetary ones; or 2, 4 or 6 of a compound gearbox."""
     module: Annotated[Module, Field(ge=0.3, le=6)] | None = None
     """mm."""
     width: Annotated[Length, Field(ge=3, le=80)] | None = None  # type: ignore[assignment]
@@ -96,21 +98,29 @@ class Brief:
         """Of the sun's hub, which just hides its set screw."""
         return self.motor.shaft.diameter / 2 + self.set_screw_length + 0.2
 
+    def ratios_within(self, tolerance: float) -> tuple[float, float]:
+        """The least and the greatest that are this share from the one asked for."""
+        reach = self.keys.ratio * (tolerance + 1e-9)
+        return self.keys.ratio - reach, self.keys.ratio + reach
+
     @property
     def styles(self) -> tuple[Style, ...]:
         """Those that may be chosen."""
-        if self.keys.style or self.keys.stages:
-            return (self.keys.style or "planetary",)
-        return "planetary", "wolfrom"
+        keys = self.keys
+        if keys.style:
+            return (keys.style,)
+        if keys.stages:
+            return ("planetary",) if keys.stages in STAGES["planetary"] else ("compound",)
+        return STYLES[:2] if keys.planets or keys.ring_teeth else STYLES
 
 
 def brief_of(design: Gearbox) -> Brief:
     """Raises InputError for keys that make no sense together."""
     if design.stages and design.style == "wolfrom":
-        raise InputError('stages applies only with style = "planetary"')
+        raise InputError('stages applies only with style = "planetary" or "compound"')
     is_printed = design.process in PRINTED
     usual_friction = PRINTED_FRICTION if is_printed else MACHINED_FRICTION
-    return Brief(
+    brief = Brief(
         design,
         motor_of(design.motor),
         material_of(design.material or ("pla" if is_printed else "steel")),
@@ -118,3 +128,10 @@ def brief_of(design: Gearbox) -> Brief:
         usual_friction if design.friction is None else design.friction,
         is_printed,
     )
+    style = brief.styles[0]
+    if design.stages and design.stages not in STAGES[style]:
+        raise InputError("stages should be 1, 2 or 3 if planetary, and 2, 4 or 6 if compound")
+    for key in ("planets", "ring_teeth") if style == "compound" else ():
+        if getattr(design, key):
+            raise InputError(f"{key} does not apply to a compound gearbox")
+    return brief

@@ -32,7 +32,8 @@ def _fixing(brief: Brief, inside: float) -> Fixing:
     return Fixing(screw, brief.is_printed, brief.allowances.hole_allowance)
 
 
-def _motor_fixing(brief: Brief) -> Fixing:
+def motor_fixing(brief: Brief) -> Fixing:
+    """The screws that hold the motor."""
     return Fixing(brief.motor.screw, brief.is_printed, brief.allowances.hole_allowance)
 
 
@@ -48,26 +49,26 @@ def casing_radii(brief: Brief, inside: float, output: Output | None = None) -> t
         bearing.outside / 2 + 1 + fixing.room,
     )
     circle = ceil(2 * circle) / 2
-    outside = max(circle + fixing.room, abs(motor.bolts[0]) + _motor_fixing(brief).room)
+    outside = max(circle + fixing.room, abs(motor.bolts[0]) + motor_fixing(brief).room)
     return circle, ceil(2 * outside) / 2
 
 
 def least_floor(brief: Brief, inside: float) -> float:
     """The thinnest motor plate that takes its screws."""
     fixing = _fixing(brief, inside)
-    own = _motor_fixing(brief)
+    own = motor_fixing(brief)
     for_motor = own.depth + 1 if brief.motor.flange else own.thickness_for(_engagement(brief))
     return max(fixing.thickness_for(fixing.engagement), for_motor)
 
 
 def widest_opening(brief: Brief) -> float:
     """The radius inside the motor's screws."""
-    return abs(brief.motor.bolts[0]) - _motor_fixing(brief).head_radius - HEAD_PLAY
+    return abs(brief.motor.bolts[0]) - motor_fixing(brief).head_radius - HEAD_PLAY
 
 
 def _engagement(brief: Brief) -> float:
     """Of a screw in the motor's own thread."""
-    return min(brief.motor.thread_depth - SHORT_OF_THREAD, _motor_fixing(brief).engagement)
+    return min(brief.motor.thread_depth - SHORT_OF_THREAD, motor_fixing(brief).engagement)
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ class Casing:
         threads += self.fixing.threads(places, self.ceiling, -1)
         return Component("housing", self._shell(self.floor, self.ceiling, *room, *threads), ())
 
-    def _plate(self, opening: float, access: Plunge) -> Component:
+    def _plate(self, opening: float, access: Plunge, sockets: Sequence[Wall]) -> Component:
         brief = self.brief
         motor = brief.motor
         pilot = (motor.pilot_diameter + brief.allowances.hole_allowance + 0.1) / 2
@@ -117,20 +118,22 @@ class Casing:
             Wall(Circle(pilot), True, 0, step),
             Wall(Circle(opening or pilot), True, step, self.floor),
         ]
-        own = _motor_fixing(brief)
+        own = motor_fixing(brief)
         if motor.flange:
             holes += own.threads(motor.bolts, 0, 1)
         else:
             holes += own.counterbores(motor.bolts, 0, self.floor, _engagement(brief))
         holes += self.fixing.counterbores(self._places(), self.floor, 0, self.fixing.engagement)
-        body = Body.stacked(self._shell(0, self.floor, *holes).walls, {}, [access])
+        body = Body.stacked(self._shell(0, self.floor, *holes, *sockets).walls, {}, [access])
         return Component("motor_plate", body, ())
 
-    def add_plate(self, kit: Kit, opening: float, access: Plunge) -> None:
+    def add_plate(
+        self, kit: Kit, opening: float, access: Plunge, sockets: Sequence[Wall] = ()
+    ) -> None:
         """On the motor. `opening` is its radius above the pilot, or 0 for the pilot's own."""
         motor = self.brief.motor
-        own = _motor_fixing(self.brief)
-        plate = kit.add(self._plate(opening, access), FRAME, ORIGIN, is_only=True)
+        own = motor_fixing(self.brief)
+        plate = kit.add(self._plate(opening, access, sockets), FRAME, ORIGIN, is_only=True)
         inserts = own.add_inserts(kit, motor.bolts, 0, 1) if motor.flange else []
         melting = f"Melt {len(inserts)} {motor.screw.name} inserts into the motor plate."
         preparation = Step(plate, DOWN, ""), Step(inserts, UP, melting)
@@ -148,7 +151,7 @@ class Casing:
         )
 
     def add_housing(self, kit: Kit) -> None:
-        """The part itself is in the kit already, as one of the gears."""
+        """The part itself is in the kit already."""
         fixing = self.fixing
         places = self._places()
         melting = f"Melt 4 {fixing.screw.name} inserts into each end of the housing."
@@ -161,7 +164,7 @@ class Casing:
         screws = fixing.add_screws(kit, places, self.floor + fixing.engagement, 1)
         kit.step(screws, UP, f"Screw it on from beside the motor, with {_counted(screws, fixing)}.")
 
-    def _cover(self) -> Component:
+    def _cover(self, sockets: Sequence[Wall]) -> Component:
         bearing = self.output.bearing
         seat = Circle((bearing.outside + self.brief.allowances.hole_allowance) / 2)
         ledge = self.ceiling + bearing.width
@@ -174,9 +177,9 @@ class Casing:
             ),
             *self.fixing.threads(self._places(pi / 4), self.top, -1),
         ]
-        return Component("cover", self._shell(self.ceiling, self.top, *holes), ())
+        return Component("cover", self._shell(self.ceiling, self.top, *holes, *sockets), ())
 
-    def add_cover(self, kit: Kit) -> None:
+    def add_cover(self, kit: Kit, sockets: Sequence[Wall] = ()) -> None:
         """With the bearings and the circlip, which hold the output both ways."""
         fixing = self.fixing
         output = self.output
@@ -185,7 +188,7 @@ class Casing:
         inner, outer = kit.add(bearing, FRAME, *(Pose.at(z=z) for z in heights))
         melting = f"Melt 4 {fixing.screw.name} inserts into the cover, to mount the gearbox by."
         preparation = (
-            Step(kit.add(self._cover(), FRAME, ORIGIN, is_only=True), DOWN, ""),
+            Step(kit.add(self._cover(sockets), FRAME, ORIGIN, is_only=True), DOWN, ""),
             Step(fixing.add_inserts(kit, self._places(pi / 4), self.top, -1), DOWN, melting),
             Step(
                 [inner], UP, f"Press a {output.bearing_name} bearing into each side of the cover."

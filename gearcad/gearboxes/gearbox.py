@@ -8,10 +8,11 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.gearboxes.brief import Brief, Gearbox, brief_of
+from gearcad.gearboxes.epicyclic.plans import PlanetPlan
 from gearcad.gearboxes.output import output_for
-from gearcad.gearboxes.plans import plans_of
 from gearcad.gearboxes.sizing import Option, best_options
 from gearcad.gearboxes.stack import Stack
+from gearcad.gearboxes.styles import plans_of, stack_for
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import UNUSED_KEY, Checks, at_least
 from gearcad.validation.report import Finding, Fix
@@ -56,10 +57,8 @@ def _no_teeth(brief: Brief) -> Finding:
 
 def _described(option: Option) -> str:
     gearing = option.gearing
-    stages = len(gearing.plan.rows)
-    name = f"{stages} planetary stage{'s' * (stages > 1)}"
-    name = "a Wolfrom train" if gearing.plan.style == "wolfrom" else name
-    return f"{name}, {option.diameter:g} mm across and {gearing.efficiency:.0%} efficient"
+    size = f"{option.diameter:g} mm across"
+    return f"{gearing.plan.label}, {size} and {gearing.efficiency:.0%} efficient"
 
 
 def _choices(options: Sequence[Option]) -> Iterator[Finding]:
@@ -70,7 +69,7 @@ def _choices(options: Sequence[Option]) -> Iterator[Finding]:
         message += f": smaller for its losses than {'; or '.join(map(_described, rivals))}"
     yield Finding("choice", "style", "pass", message)
     gearing = best.gearing
-    reason = "the first that suits the process, the motor and the limits"
+    reason = "for the smallest box that suits the process, the motor and the limits"
     yield Finding(
         "choice",
         "module",
@@ -95,13 +94,10 @@ def _torque_limits(stack: Stack) -> dict[str, float]:
     """At the output, by what gives way."""
     gearing = stack.gearing
     limits = {
-        f"the teeth of {row.planet} and its mates": gearing.tooth_limit(row)
+        f"the teeth of {row.gear} and its mates": gearing.tooth_limit(row)
         for row in gearing.plan.rows
     }
-    if gearing.plan.style == "planetary":
-        limits |= {
-            f"the pins of {level.row.carrier}": stack.pin_limit(level) for level in stack.levels
-        }
+    limits |= stack.pin_limits()
     limits["the output"] = stack.output.torque_limit
     limits["the sun's hold on the motor"] = stack.drive.torque_limit * gearing.torque_ratio
     return limits
@@ -109,6 +105,7 @@ def _torque_limits(stack: Stack) -> dict[str, float]:
 
 def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
     gearing = stack.gearing
+    plan = gearing.plan
     train = stack.train.values
     casing = stack.casing
     output = stack.output
@@ -126,10 +123,10 @@ def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
         "output_backlash": gearing.output_backlash,
         "outer_diameter": 2 * casing.radii[1],
         "length": casing.top,
-        "style": gearing.plan.style,
+        "style": plan.style,
         "module": gearing.module,
         "widths": list(gearing.widths),
-        "planets": list(gearing.plan.planets),
+        "planets": list(plan.planets) if isinstance(plan, PlanetPlan) else [],
         "mounting_circle": 2 * casing.radii[0],
         "mounting_screw": casing.fixing.screw.name,
         **end,
@@ -159,7 +156,7 @@ def _analyse(brief: Brief) -> Analysis:
     if not options:
         return Analysis([_no_teeth(brief)])
     best = options[0]
-    stack = Stack(best.gearing, output_for(brief, brief.keys.output_torque_nm or best.torque))
+    stack = stack_for(best.gearing, output_for(brief, brief.keys.output_torque_nm or best.torque))
     own = (each for each in stack.train.findings if each.id not in OF_THE_TRAIN)
     checks = Checks([*_choices(options), *own])
     if not stack.train.assembly.instances:

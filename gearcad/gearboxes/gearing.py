@@ -1,15 +1,17 @@
 """A plan at a module and its widths: its gears, made and rated as a train."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import degrees, pi, prod
+from math import pi
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.design.design import analysis_of
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.plans import DEDENDUM, Plan, PlanetRow
+from gearcad.gearboxes.casing import widest_opening
+from gearcad.gearboxes.plans import DEDENDUM, Plan, Row
 from gearcad.hardware.sizes import DOWELS, Dowel
 from gearcad.trains.torques import Load
 from gearcad.trains.train import Train
@@ -18,12 +20,14 @@ from gearcad.trains.train import Train
 UNIT_TORQUE = 1e-6
 # With fewer teeth, a rack of 20° undercuts a gear that is not shifted.
 UNCUT_TEETH = 17.2
-# A planet's pin is at most this share of its root circle, and this many modules.
+# A pin is at most this share of its gear's root circle, and this many modules.
 PIN_SHARE, MOST_PIN = 0.45, 5
-# In mm: by which a planet's bore is wider than its pin, and between a Wolfrom train's two rows.
-PIN_PLAY, ROW_GAP = 0.05, 1.5
+# By which a gear's bore is wider than its pin, mm.
+PIN_PLAY = 0.05
 # In mm: from a sun's hub to planets that reach over it, and to the motor plate round it.
 PLANET_GAP, HUB_GAP = 1.0, 0.5
+# Round the motor's shaft, under the sun's roots: in mm, and in modules.
+LEAST_SUN_WALL, SUN_WALL = 1.0, 1.2
 
 
 def mesh_efficiency(
@@ -34,18 +38,8 @@ def mesh_efficiency(
     return 1 - friction * pi * (1 / pinion + 1 / gear) * sliding
 
 
-def stage_efficiency(ring_over_sun: float, sun_mesh: float, ring_mesh: float) -> float:
-    """Of a planetary stage whose sun drives, from those of its meshes."""
-    return (1 + sun_mesh * ring_mesh * ring_over_sun) / (1 + ring_over_sun)
-
-
-def wolfrom_efficiency(first_stage: float, step: float, held: float, output: float) -> float:
-    """`step` is the held ring over its planet gear, divided by the same of the output's."""
-    return first_stage * (1 - step) / (1 - held * output * step)
-
-
 @dataclass(frozen=True)
-class Gearing:
+class Gearing(ABC):
     """`widths` are those of the plan's rows."""
 
     brief: Brief
@@ -55,8 +49,8 @@ class Gearing:
 
     @cached_property
     def pin(self) -> Dowel:
-        """One size serves every planet."""
-        root = min(self.plan.teeth[row.planet] for row in self.plan.rows) - 2 * DEDENDUM
+        """One size serves every gear."""
+        root = self.plan.least_on_pin - 2 * DEDENDUM
         most = self.module * min(PIN_SHARE * root, MOST_PIN)
         sizes = list(DOWELS.values())
         return max(
@@ -72,46 +66,41 @@ class Gearing:
         return PLANET_GAP if self.brief.hub_radius > root else 0
 
     @property
+    def sun_width(self) -> float:
+        return self.widths[0] + self.sun_drop
+
+    @property
     def opening(self) -> float:
         """The radius that the motor plate has to leave for the sun, with any shift."""
         tips = (self.plan.teeth["sun"] / 2 + 1.5) * self.module if self.sun_drop else 0
         return max(self.brief.hub_radius, tips) + HUB_GAP
 
-    def _shifts(self) -> dict[str, float]:
-        """Clear of undercut. Stages in one ring need the same sum of a sun's and two planets'."""
-        teeth = self.plan.teeth
-        shifts = {
-            name: max(1 - teeth[name] / UNCUT_TEETH, 0) for name in teeth if "ring" not in name
-        }
-        sums = {row: shifts[row.sun] + 2 * shifts[row.planet] for row in self.plan.rows if row.sun}
-        for row, own in sums.items():
-            for name in (row.sun or "", row.planet):
-                shifts[name] += (max(sums.values()) - own) / 3
-        return shifts
+    @property
+    def fits(self) -> bool:
+        """Whether the sun goes round the motor's shaft, and between the motor's screws."""
+        root = (self.plan.teeth["sun"] / 2 - DEDENDUM) * self.module
+        wall = root - self.brief.motor.shaft.diameter / 2
+        has_wall = wall >= max(LEAST_SUN_WALL, SUN_WALL * self.module)
+        return has_wall and self.opening <= widest_opening(self.brief)
+
+    @abstractmethod
+    def _own_keys(self) -> dict[str, Any]:
+        """The train's tables with the gears' widths, bores and shifts, and its other keys."""
 
     def train(self, sun: dict[str, Any]) -> Train:
         """With these further keys on the motor's gear."""
         brief = self.brief
-        tables = self.plan.tables()
-        for row, width in zip(self.plan.rows, self.widths, strict=True):
-            tables["gears"][row.planet] |= {"width": width, "bore": self.pin.diameter + PIN_PLAY}
-            if self.plan.style == "wolfrom":
-                tables["gears"][row.ring]["width"] = width
-        tables["gears"]["sun"] |= sun | {"width": self.widths[0] + self.sun_drop}
-        # A printer needs no cutter.
-        for name, shift in ({} if brief.is_printed else self._shifts()).items():
-            tables["gears"][name]["shift"] = shift
+        keys = self._own_keys()
+        keys["gears"]["sun"] |= sun | {"width": self.sun_width}
         return Train(
             module=self.module,
             width=max(self.widths),
-            plane_gap=ROW_GAP - self.sun_drop / 2,
             backlash=brief.allowances.backlash,
             hole_allowance=brief.allowances.hole_allowance,
             material=brief.material,
             speeds={"input": 1},
             load=Load(input="input", output="output", torque_nm=UNIT_TORQUE),
-            undercut=not brief.is_printed,
-            **tables,
+            **keys,
         )
 
     @cached_property
@@ -123,10 +112,6 @@ class Gearing:
         figures: dict[str, float] = self.analysis.values["meshes"][f"{first}/{second}"]
         return figures
 
-    def orbit(self, row: PlanetRow) -> float:
-        """From the axis to the row's planets."""
-        return self._mesh(row.planet, row.ring)["center_distance"]
-
     def _mesh_efficiency(self, first: str, second: str) -> float:
         mesh = self._mesh(first, second)
         scale = mesh["contact_ratio"] / mesh["path_of_contact"]
@@ -134,51 +119,30 @@ class Gearing:
         mate = self.plan.teeth[second] * (-1 if second.endswith("ring") else 1)
         return mesh_efficiency(self.brief.friction, self.plan.teeth[first], mate, *paths)
 
-    @cached_property
+    @property
+    @abstractmethod
     def efficiency(self) -> float:
         """From the losses of the meshes alone."""
-        teeth = self.plan.teeth
-        rings = [self._mesh_efficiency(row.planet, row.ring) for row in self.plan.rows]
-        stages = prod(
-            stage_efficiency(
-                teeth[row.ring] / teeth[row.sun], self._mesh_efficiency(row.sun, row.planet), ring
-            )
-            for row, ring in zip(self.plan.rows, rings, strict=True)
-            if row.sun
-        )
-        if self.plan.style == "planetary":
-            return stages
-        held, output = (teeth[row.ring] / teeth[row.planet] for row in self.plan.rows)
-        return wolfrom_efficiency(stages, held / output, *rings)
 
     @property
     def torque_ratio(self) -> float:
         """The output's torque over the motor's."""
         return self.plan.ratio * self.efficiency
 
-    def tooth_limit(self, row: PlanetRow) -> float:
+    def tooth_limit(self, row: Row) -> float:
         """The output's torque at which a tooth of this row breaks or pits, N m."""
         rated = self.analysis.values["strength"]
-        meshes = [mesh for name, mesh in rated.items() if row.planet in name.split("/")]
+        meshes = [mesh for name, mesh in rated.items() if row.gear in name.split("/")]
         bending = min(gear["bending_safety"] for mesh in meshes for gear in mesh["gears"].values())
         contact = min(mesh["contact_safety"] for mesh in meshes) ** 2
         return float(UNIT_TORQUE * min(bending, contact) * self.torque_ratio)
 
-    def carrier_speed(self, row: PlanetRow) -> float:
+    def speed_of(self, body: str) -> float:
         """Over the output's."""
         speeds = self.analysis.values["speeds_rpm"]
-        return float(abs(speeds[row.carrier] / speeds["output"]))
+        return float(abs(speeds[body] / speeds["output"]))
 
     @property
+    @abstractmethod
     def output_backlash(self) -> float:
         """Degrees, with the motor held."""
-        play = self.brief.allowances.backlash
-        teeth = self.plan.teeth
-        if self.plan.style == "planetary":
-            rows = self.plan.rows
-            return degrees(
-                sum((play + PIN_PLAY) / self.orbit(row) / self.carrier_speed(row) for row in rows)
-            )
-        at_rings = play * (1 + teeth["upper_planet"] / teeth["lower_planet"]) / teeth["output_ring"]
-        at_sun = 2 * play / teeth["sun"] / self.plan.ratio
-        return degrees(2 * (at_rings + at_sun) / self.module)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import groupby, islice
+from itertools import groupby, islice, pairwise
 from math import ceil, inf
 
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.casing import casing_radii, widest_opening
+from gearcad.gearboxes.casing import casing_radii
 from gearcad.gearboxes.gearing import Gearing
-from gearcad.gearboxes.plans import DEDENDUM, Plan
+from gearcad.gearboxes.plans import Plan
+from gearcad.gearboxes.styles import gearing_of
 from gearcad.validation.report import failures_in
 
 MODULES = 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0
@@ -17,8 +18,6 @@ MODULES = 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0
 LEAST_MODULES = {"fdm": (1.0, 0.8), "resin": (0.8, 0.5), "machined": (0.8, 0.5)}
 # Of a row, in modules.
 LEAST_WIDTH, USUAL_WIDTH, MOST_WIDTH = 6, 10, 20
-# Round the motor's shaft, under the sun's roots: in mm, and in modules.
-LEAST_SUN_WALL, SUN_WALL = 1.0, 1.2
 # Roughly what the two ends and a carrier add to the length, mm.
 ENDS, CARRIER = 25, 7
 # Of the plans of one style and one number of rows, at one module.
@@ -37,17 +36,9 @@ class Option:
     @property
     def cost(self) -> float:
         """Its volume, counted the more heavily the more it loses."""
-        length = ENDS + sum(self.gearing.widths) + CARRIER * len(self.gearing.widths)
+        carrier = 1 if self.gearing.plan.style == "compound" else CARRIER
+        length = ENDS + sum(self.gearing.widths) + carrier * len(self.gearing.widths)
         return self.diameter**2 * length / self.gearing.efficiency**2
-
-
-def _sun_fits(gearing: Gearing) -> bool:
-    """Round the motor's shaft, and between the motor's screws."""
-    brief = gearing.brief
-    root = (gearing.plan.teeth["sun"] / 2 - DEDENDUM) * gearing.module
-    wall = root - brief.motor.shaft.diameter / 2
-    has_wall = wall >= max(LEAST_SUN_WALL, SUN_WALL * gearing.module)
-    return has_wall and gearing.opening <= widest_opening(brief)
 
 
 def _widened(trial: Gearing) -> Option:
@@ -81,9 +72,8 @@ def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) ->
     small = (plan for plan in plans if diameter_of(plan.radius) <= most)
     for _, alike in groupby(sorted(small, key=rank), key=shape):
         widths = [USUAL_WIDTH * module]
-        trials = filter(
-            _sun_fits, (Gearing(brief, plan, module, widths * len(plan.rows)) for plan in alike)
-        )
+        gearings = (gearing_of(brief, plan, module, widths * len(plan.rows)) for plan in alike)
+        trials = (each for each in gearings if each.fits)
         sound = (
             each for each in islice(trials, MOST_TRIED) if not failures_in(each.analysis.findings)
         )
@@ -105,9 +95,15 @@ def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
     most = brief.keys.max_diameter or inf
     torque = brief.keys.output_torque_nm or 0
     tried: list[Option] = []
-    for module in _modules(brief):
+    modules = _modules(brief)
+    for module, following in pairwise([*modules, 0]):
         options = list(_options(brief, plans, module, most))
         if sound := [each for each in options if each.torque >= torque]:
+            # A smaller plan may carry the torque with the next module.
+            best = min(sound, key=lambda each: each.cost)
+            if len(sound) < len(options) and following > module:
+                coarser = _options(brief, plans, following, best.diameter)
+                sound += [each for each in coarser if each.torque >= torque]
             return sorted(sound, key=lambda each: each.cost)
         tried += options
     if tried:

@@ -782,7 +782,7 @@ class Gearbox(gearcad.gearboxes.brief.Gearbox):
         | None = ...,
         output_torque_nm: float | str | None = ...,
         max_diameter: float | str | None = ...,
-        style: Literal["planetary", "wolfrom"] | None = ...,
+        style: Literal["planetary", "wolfrom", "compound"] | None = ...,
         output_type: Literal["shaft", "flange"] = ...,
         stages: int | str | None = ...,
         module: float | str | None = ...,

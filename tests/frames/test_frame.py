@@ -184,7 +184,9 @@ def test_a_design_s_own_names_are_left_to_it(tmp_path):
 
 
 def test_a_third_end_on_one_axis_is_warned_of():
-    report = PLANETARY.changed({"speeds": {"sun": 3, "ring": 1}, "load": None}).check()
+    report = PLANETARY.changed(
+        {"speeds": {"sun": 3, "ring": 1}, "load": {"input": "sun", "output": "carrier"}}
+    ).check()
     (warning,) = (each for each in report.checks if (each.id, each.status) == ("frame", "warn"))
     assert "no shaft can leave it" in warning.message
 
@@ -194,10 +196,10 @@ def test_a_third_end_on_one_axis_is_warned_of():
     [
         (PAIR, {"pinion.bore": 7, "frame.bearings": "ball"}, "no stock bearing", "frame.bearings"),
         (PAIR, {"process": "laser", "helix_angle": 20}, "no stack of plates", "helix_angle"),
-        (PAIR, {"gear.stock": True}, "needs its bore given", "frame"),
-        (PLANETARY, {"helix_angle": 20, "herringbone": True}, "blocked", "herringbone"),
-        (PLANETARY, {"ring.stock": True}, "stock gear still", "frame"),
-        (PLANETARY, {"planet.bore": {"diameter": 4, "shape": "d"}}, "runs free", "frame"),
+        (PAIR, {"gear.stock": True}, "needs its bore given", "gear.stock"),
+        (PLANETARY, {"helix_angle": 20, "helix": "herringbone"}, "blocked", "helix"),
+        (PLANETARY, {"ring.stock": True, "ring.addendum": 0.7}, "stock gear still", "ring.stock"),
+        (PLANETARY, {"planet.bore": {"diameter": 4, "shape": "d"}}, "runs free", "planet.bore"),
     ],
 )
 def test_what_a_frame_cannot_hold_is_refused(design, changes, words, fix):

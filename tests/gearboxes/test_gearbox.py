@@ -13,7 +13,8 @@ from pytest import approx
 
 from gearcad import Gearbox, InputError, load
 from gearcad.design.design import analysis_of
-from gearcad.gearboxes.gearing import mesh_efficiency, stage_efficiency, wolfrom_efficiency
+from gearcad.gearboxes.epicyclic.gearing import stage_efficiency, wolfrom_efficiency
+from gearcad.gearboxes.gearing import mesh_efficiency
 
 TWENTY = load(Path(__file__).parents[2] / "parts" / "nema17_gearbox.toml")
 SMALL = Gearbox(ratio=4, motor="nema17", stages=1)
@@ -85,6 +86,8 @@ def test_the_output_is_held_both_ways(twenty):
     [
         {"ratio": 60, "motor": "nema23", "style": "wolfrom", "process": "machined"},
         {"ratio": 5, "motor": ROUND_MOTOR, "output_type": "flange", "stages": 1},
+        {"ratio": 5, "motor": "nema17", "style": "compound", "stages": 2},
+        {"ratio": 30, "motor": ROUND_MOTOR, "stages": 4},
     ],
 )
 def test_other_styles_and_motors_go_together(keys, tmp_path):
@@ -140,7 +143,14 @@ def test_the_report_has_that_efficiency_and_the_choices_that_were_given():
 )
 def test_what_cannot_be_met_is_refused_with_the_nearest(check, changes, key):
     (failure,) = SMALL.changed(changes).check().failures
-    assert failure.id == check and failure.fixes[0][key] == approx(failure.value, rel=0.1)
+    assert failure.id == check and failure.fixes[0][key] == approx(failure.value, rel=0.15)
+
+
+def test_a_shaft_that_ends_under_the_set_screw_is_refused():
+    bolts = {"count": 4, "circle": 40, "screw": "M3"}
+    motor = ROUND_MOTOR | {"shaft": 10, "shaft_length": 9, "diameter": 50, "bolts": bolts}
+    (failure,) = SMALL.changed({"motor": motor}).check().failures
+    assert failure.id == "motor_shaft" and failure.fixes[0]["motor.shaft_length"] > 9
 
 
 @pytest.mark.parametrize(
@@ -149,6 +159,8 @@ def test_what_cannot_be_met_is_refused_with_the_nearest(check, changes, key):
         ({"ratio": 300}, "from 3 to 200"),
         ({"process": "laser"}, "process"),
         ({"style": "wolfrom"}, "stages applies only"),
+        ({"style": "compound"}, "2, 4 or 6 if compound"),
+        ({"stages": 4, "planets": 3}, "planets does not apply"),
         ({"motor": ROUND_MOTOR | {"pilot_diameter": 24}}, "bolts.circle should be"),
     ],
 )

@@ -1,0 +1,77 @@
+"""Spur stages at a module and their widths: their shifts, their losses and their play."""
+
+from cmath import rect
+from dataclasses import dataclass
+from math import degrees, prod, radians
+from typing import Any
+
+from gearcad.gearboxes.casing import motor_fixing
+from gearcad.gearboxes.compound.plans import SpurPlan
+from gearcad.gearboxes.gearing import PIN_PLAY, UNCUT_TEETH, Gearing
+from gearcad.gearboxes.output import output_for
+from gearcad.hardware.threads import LEAST_WALL
+
+# In mm: between two rows, and the least wall round the layshaft's holes.
+ROW_GAP, PIN_WALL = 1.0, 1.5
+# For the layshaft, in degrees. All are clear of the way in to the sun's set screw.
+HEADINGS = 90, 135, 180, 210, 240, 270
+
+
+@dataclass(frozen=True)
+class SpurGearing(Gearing):
+    """Each pinion reaches up to just under the next wheel, which rests on it."""
+
+    plan: SpurPlan
+
+    @property
+    def sun_width(self) -> float:
+        return round(super().sun_width + ROW_GAP - self.brief.play, 6)
+
+    @property
+    def distance(self) -> float:
+        """From the axis to the layshaft."""
+        return self.plan.span * self.module
+
+    def _from_bolts(self, heading: float) -> float:
+        place = rect(self.distance, radians(heading))
+        return round(min(abs(place - bolt) for bolt in self.brief.motor.bolts), 6)
+
+    @property
+    def heading(self) -> float:
+        """Of the layshaft: between the motor's screws."""
+        return max(HEADINGS, key=self._from_bolts)
+
+    @property
+    def fits(self) -> bool:
+        """And whether the layshaft's holes have walls, in the motor plate and in the cover."""
+        brief = self.brief
+        bearing = output_for(brief, brief.keys.output_torque_nm or 0).bearing
+        walls = (
+            self.distance - max(self.opening, bearing.outside / 2),
+            self._from_bolts(self.heading) - motor_fixing(brief).room + LEAST_WALL,
+        )
+        return super().fits and min(walls) - self.pin.diameter / 2 >= PIN_WALL
+
+    def _own_keys(self) -> dict[str, Any]:
+        tables = self.plan.tables()
+        is_printed = self.brief.is_printed
+        for row, width in zip(self.plan.rows, self.widths, strict=True):
+            # What the pinion gains against undercut, the wheel gives up. A printer needs no cutter.
+            shift = 0 if is_printed else max(1 - self.plan.teeth[row.pinion] / UNCUT_TEETH, 0)
+            tables["gears"][row.pinion] |= {"width": width, "shift": shift}
+            tables["gears"][row.gear] |= {"width": width, "shift": -shift}
+        tables["bodies"][self.plan.rows[0].body]["angle"] = self.heading
+        # These are only the train's own planes, with room for the sun's hub.
+        return tables | {"plane_gap": 5 * self.brief.hub_radius, "undercut": not is_printed}
+
+    @property
+    def efficiency(self) -> float:
+        return prod(self._mesh_efficiency(row.pinion, row.gear) for row in self.plan.rows)
+
+    @property
+    def output_backlash(self) -> float:
+        play = self.brief.allowances.backlash + PIN_PLAY
+        at_wheels = {
+            row.body: 2 * play / self.module / self.plan.teeth[row.gear] for row in self.plan.rows
+        }
+        return degrees(sum(angle / self.speed_of(body) for body, angle in at_wheels.items()))

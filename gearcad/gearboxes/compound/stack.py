@@ -1,0 +1,175 @@
+"""Stacks a compound gearbox's clusters on their two pins, and puts the machine together."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+from math import cos, radians
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.parts import DOWN, UP, Component, Step
+from gearcad.gearboxes.compound.gearing import PIN_WALL, ROW_GAP, SpurGearing
+from gearcad.gearboxes.gearing import PIN_PLAY
+from gearcad.gearboxes.output import SHOULDER
+from gearcad.gearboxes.stack import Stack
+from gearcad.geometry.body import Body
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.geometry.walls import Wall
+from gearcad.hardware.articles import dowel
+from gearcad.hardware.kit import Kit
+from gearcad.trains.arrangement import PartCopy
+
+# In mm: the layshaft's depth in the motor plate, and its least in the cover; room beyond a pin.
+PLATE_DEPTH, COVER_DEPTH, SPARE_DEPTH = 5.0, 4.0, 0.5
+PRESSURE_ANGLE = radians(20)
+
+
+@dataclass(frozen=True)
+class SpurStack(Stack):
+    """The layshaft stands between the motor plate and the cover. The output has a pin of its own,
+    for the clusters on the axis.
+    """
+
+    gearing: SpurGearing
+
+    @property
+    def _over_shaft(self) -> float:
+        return self.gearing.widths[0] + ROW_GAP - 2 * self.gearing.brief.play
+
+    @cached_property
+    def _bottoms(self) -> list[float]:
+        """Of each row, and of one more that there might be."""
+        pitches = (width + ROW_GAP for width in self.gearing.widths)
+        return [round(z, 6) for z in accumulate(pitches, initial=self._bottom)]
+
+    @property
+    def _ceiling(self) -> float:
+        return round(self._top(-1) + SHOULDER, 6)
+
+    def _top(self, row: int) -> float:
+        return round(self._bottoms[:-1][row] + self.gearing.widths[row], 6)
+
+    def _hole(self, play: float, bottom: float, top: float, place: complex = 0) -> Wall:
+        diameter = self.gearing.pin.diameter + self.gearing.brief.allowances.hole_allowance + play
+        return Wall(Circle(diameter / 2, place), True, bottom, round(top, 6))
+
+    @property
+    def _layshaft(self) -> complex:
+        return complex(self._copies(self.gearing.plan.rows[0].gear)[0].pose.place)
+
+    @property
+    def _spindle(self) -> tuple[float, float] | None:
+        """The underside and the length of the output's pin, if there are clusters for it."""
+        if len(self.gearing.widths) == 2:
+            return None
+        bottom = self._bottoms[1]
+        return bottom, self.gearing.pin.length_for(self._top(-1) - bottom)
+
+    def _clusters(self) -> Iterator[tuple[Component, PartCopy]]:
+        """Each is a wheel, with the next row's pinion standing on it."""
+        rows = self.gearing.plan.rows
+        for index, (row, following) in enumerate(pairwise(rows)):
+            top = round(self._bottoms[index + 2] - self.gearing.brief.play, 6)
+            walls = (
+                self._teeth(row.gear, self._bottoms[index], self._top(index)),
+                self._teeth(following.pinion, self._top(index), top),
+                self._hole(PIN_PLAY, self._bottoms[index], top),
+            )
+            part = Component(row.body, Body(walls), self._part(row.gear).thin_features)
+            pose = Pose.on(complex(self._copies(row.gear)[0].pose.place))
+            yield part, PartCopy(row.body, {row.gear: 0.0, following.pinion: 0.0}, 0, pose)
+
+    def _gears(self) -> Assembly:
+        last = self.gearing.plan.rows[-1].gear
+        bottom = self._bottoms[-2]
+        walls = [self._teeth(last, bottom, self._top(-1))]
+        if spindle := self._spindle:
+            walls.append(self._hole(0, bottom, sum(spindle)))
+        output = Component("output", self._with_output(walls), self._part(last).thin_features)
+        parts, copies = zip(*self._clusters(), strict=True)
+        return self._in_mesh(
+            [*parts, output], [*copies, PartCopy("output", {last: 0.0}, 0, ORIGIN)]
+        )
+
+    def _add_output(self, kit: Kit) -> None:
+        preparation = [Step(["output"], DOWN, ""), self._flange_inserts(kit)]
+        if not (spindle := self._spindle):
+            kit.subassembly(preparation, DOWN, "Set the output over the sun, in mesh.")
+            return
+        bottom, length = spindle
+        pin = kit.add(dowel(self.gearing.pin, length), "output", Pose.at(z=bottom))
+        text = (
+            f"Press the pin {self.gearing.pin.diameter:g}x{length:g} all the way into the output."
+        )
+        preparation.append(Step(pin, UP, text))
+        kit.subassembly(
+            preparation, DOWN, "Lower it, with its pin through the clusters on the axis."
+        )
+
+    def machine(self) -> Assembly:
+        """The housing is a plain tube."""
+        gearing = self.gearing
+        casing = self.casing
+        kit = Kit(self._gears())
+        foot = casing.floor - PLATE_DEPTH
+        length = gearing.pin.length_for(casing.ceiling + COVER_DEPTH - foot)
+        self.drive.add_motor(kit)
+        socket = self._hole(0, foot, casing.floor, self._layshaft)
+        opening = self._opening_within(gearing.distance - gearing.pin.diameter / 2 - PIN_WALL)
+        casing.add_plate(kit, opening, self.drive.access(casing.radii[1]), [socket])
+        self.drive.add_sun(kit)
+        pin = kit.add(dowel(gearing.pin, length), FRAME, Pose.on(self._layshaft, z=foot))
+        size = f"{gearing.pin.diameter:g}x{length:g}"
+        kit.step(
+            pin, DOWN, f"Press the pin {size} all the way into the motor plate, as the layshaft."
+        )
+        room = Wall(Circle(self._inside), True, casing.floor, casing.ceiling)
+        kit.add(casing.housing([room]), FRAME, ORIGIN, is_only=True)
+        casing.add_housing(kit)
+        for index, row in enumerate(gearing.plan.rows[:-1]):
+            where = "over the sun" if index % 2 else "on the layshaft"
+            kit.step(
+                [row.body], DOWN, f"Grease {row.body}, and set it {where}, with its pinion up."
+            )
+        self._add_output(kit)
+        casing.add_cover(
+            kit, [self._hole(PIN_PLAY, casing.ceiling, foot + length + SPARE_DEPTH, self._layshaft)]
+        )
+        return kit.machine()
+
+    def _load(self, index: int) -> float:
+        """On the teeth of a row, in N for each N m at the output."""
+        gearing = self.gearing
+        row = gearing.plan.rows[index]
+        base = gearing.plan.teeth[row.gear] * gearing.module / 2 * cos(PRESSURE_ANGLE)
+        return (
+            1000
+            / gearing.speed_of(row.body)
+            / base
+            / (gearing.efficiency if index < len(gearing.widths) - 1 else 1)
+        )
+
+    def pin_limits(self) -> dict[str, float]:
+        """All the forces on a pin are taken to act one way."""
+        count = len(self.gearing.widths)
+        middles = [
+            (bottom + self._top(index)) / 2 for index, bottom in enumerate(self._bottoms[:-1])
+        ]
+        loads = [self._load(index) for index in range(count)]
+        floor, ceiling = self.casing.floor, self.casing.ceiling
+        # A beam on two supports bends nowhere more than the sum of what each load does under it.
+        arms = [(z - floor) * (ceiling - z) / (ceiling - floor) for z in middles]
+        moment = sum(arm * load for arm, load in zip(arms, loads, strict=True))
+        bearing = self.gearing.brief.material.contact_mpa * self.gearing.pin.diameter * COVER_DEPTH
+        limits = {"the layshaft": min(self._pin_moment / moment, bearing / sum(loads))}
+        if spindle := self._spindle:
+            face = self._bottoms[-2]
+            total = sum(loads[1:-1])
+            arm = (
+                sum((face - z) * load for z, load in zip(middles[1:-1], loads[1:-1], strict=True))
+                / total
+            )
+            limits["the output's pin"] = self._pin_force(arm, sum(spindle) - face) / total
+        return limits

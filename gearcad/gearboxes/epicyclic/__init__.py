@@ -1,0 +1,1 @@
+"""Gearboxes with planets: planetary stages in one ring, and Wolfrom trains."""

@@ -1,0 +1,87 @@
+"""Planets at a module and their widths: their shifts, their losses and their play."""
+
+from dataclasses import dataclass
+from math import degrees, prod
+from typing import Any
+
+from gearcad.gearboxes.epicyclic.plans import PlanetPlan, PlanetRow
+from gearcad.gearboxes.gearing import PIN_PLAY, UNCUT_TEETH, Gearing
+
+# Between a Wolfrom train's two rows, mm.
+ROW_GAP = 1.5
+
+
+def stage_efficiency(ring_over_sun: float, sun_mesh: float, ring_mesh: float) -> float:
+    """Of a planetary stage whose sun drives, from those of its meshes."""
+    return (1 + sun_mesh * ring_mesh * ring_over_sun) / (1 + ring_over_sun)
+
+
+def wolfrom_efficiency(first_stage: float, step: float, held: float, output: float) -> float:
+    """`step` is the held ring over its planet gear, divided by the same of the output's."""
+    return first_stage * (1 - step) / (1 - held * output * step)
+
+
+@dataclass(frozen=True)
+class PlanetGearing(Gearing):
+    """Of planetary stages, or of a Wolfrom train."""
+
+    plan: PlanetPlan
+
+    def _shifts(self) -> dict[str, float]:
+        """Clear of undercut. Stages in one ring need the same sum of a sun's and two planets'."""
+        teeth = self.plan.teeth
+        shifts = {
+            name: max(1 - teeth[name] / UNCUT_TEETH, 0) for name in teeth if "ring" not in name
+        }
+        sums = {row: shifts[row.sun] + 2 * shifts[row.gear] for row in self.plan.rows if row.sun}
+        for row, own in sums.items():
+            for name in (row.sun or "", row.gear):
+                shifts[name] += (max(sums.values()) - own) / 3
+        return shifts
+
+    def _own_keys(self) -> dict[str, Any]:
+        brief = self.brief
+        tables = self.plan.tables()
+        for row, width in zip(self.plan.rows, self.widths, strict=True):
+            tables["gears"][row.gear] |= {"width": width, "bore": self.pin.diameter + PIN_PLAY}
+            if self.plan.style == "wolfrom":
+                tables["gears"][row.ring]["width"] = width
+        # A printer needs no cutter.
+        for name, shift in ({} if brief.is_printed else self._shifts()).items():
+            tables["gears"][name]["shift"] = shift
+        return tables | {"plane_gap": ROW_GAP - self.sun_drop / 2, "undercut": not brief.is_printed}
+
+    def orbit(self, row: PlanetRow) -> float:
+        """From the axis to the row's planets."""
+        return self._mesh(row.gear, row.ring)["center_distance"]
+
+    @property
+    def efficiency(self) -> float:
+        teeth = self.plan.teeth
+        rings = [self._mesh_efficiency(row.gear, row.ring) for row in self.plan.rows]
+        stages = prod(
+            stage_efficiency(
+                teeth[row.ring] / teeth[row.sun], self._mesh_efficiency(row.sun, row.gear), ring
+            )
+            for row, ring in zip(self.plan.rows, rings, strict=True)
+            if row.sun
+        )
+        if self.plan.style == "planetary":
+            return stages
+        held, output = (teeth[row.ring] / teeth[row.gear] for row in self.plan.rows)
+        return wolfrom_efficiency(stages, held / output, *rings)
+
+    @property
+    def output_backlash(self) -> float:
+        play = self.brief.allowances.backlash
+        teeth = self.plan.teeth
+        if self.plan.style == "planetary":
+            rows = self.plan.rows
+            return degrees(
+                sum(
+                    (play + PIN_PLAY) / self.orbit(row) / self.speed_of(row.carrier) for row in rows
+                )
+            )
+        at_rings = play * (1 + teeth["upper_planet"] / teeth["lower_planet"]) / teeth["output_ring"]
+        at_sun = 2 * play / teeth["sun"] / self.plan.ratio
+        return degrees(2 * (at_rings + at_sun) / self.module)

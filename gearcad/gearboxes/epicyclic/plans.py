@@ -1,0 +1,155 @@
+"""The tooth counts that give a gearbox its ratio, with planets."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from math import pi, prod, sin
+from typing import Any
+
+from gearcad.assembly.joints import FRAME
+from gearcad.gearboxes.brief import LEAST_TEETH, MOST_RING_TEETH, STAGES, Brief
+from gearcad.gearboxes.plans import DEDENDUM, ORDINALS, Plan, Row
+from gearcad.trains.candidates import candidates
+from gearcad.trains.search_keys import Search
+
+USUAL_PLANETS = 4, 3
+MOST_WOLFROM_TEETH = 90
+# In modules: between the tips of two planets; and from the roots of a ring that turns to the far
+# side of the gap round it.
+PLANET_GAP, TURNING_RIM = 1.0, 3.3
+
+
+@dataclass(frozen=True)
+class PlanetRow(Row):
+    """Its `gear` is the planet. Each is a name in the train."""
+
+    ring: str
+    sun: str | None
+    carrier: str
+
+
+@dataclass(frozen=True)
+class PlanetPlan(Plan):
+    """Of planetary stages, or of a Wolfrom train."""
+
+    rows: tuple[PlanetRow, ...]
+    # Of each row.
+    planets: tuple[int, ...]
+
+    @property
+    def radius(self) -> float:
+        rims = {"ring": 0, "output_ring": TURNING_RIM}
+        rings = (row.ring for row in self.rows)
+        return max(self.teeth[ring] / 2 + DEDENDUM + rims[ring] for ring in rings)
+
+    @property
+    def sturdiness(self) -> int:
+        row = self.rows[-1]
+        return self.planets[-1] * min(self.teeth[row.sun or row.gear], self.teeth[row.gear])
+
+    @property
+    def least_on_pin(self) -> int:
+        return min(self.teeth[row.gear] for row in self.rows)
+
+    @property
+    def label(self) -> str:
+        count = len(self.rows)
+        stages = f"{count} planetary stage{'s' * (count > 1)}"
+        return "a Wolfrom train" if self.style == "wolfrom" else stages
+
+    def planet_body(self, row: PlanetRow) -> str:
+        """A Wolfrom train's planets reach through both rows."""
+        return "planet" if self.style == "wolfrom" else row.gear
+
+    def tables(self) -> dict[str, Any]:
+        """The planets' copies stand evenly round their carriers."""
+        meshes = []
+        bodies: dict[str, Any] = {"output": {}}
+        gears: dict[str, Any] = {name: {"teeth": count} for name, count in self.teeth.items()}
+        driver = "input"
+        for row, count in zip(self.rows, self.planets, strict=True):
+            bodies[row.carrier] = {}
+            bodies[self.planet_body(row)] = {"carrier": row.carrier, "count": count}
+            gears[row.gear]["body"] = self.planet_body(row)
+            gears[row.ring] |= {"internal": True, "body": FRAME if row.ring == "ring" else "output"}
+            if row.sun:
+                gears[row.sun]["body"] = driver
+                meshes.append([row.sun, row.gear])
+            meshes.append([row.gear, row.ring])
+            driver = row.carrier
+        return {"meshes": meshes, "bodies": bodies, "gears": gears}
+
+
+def _planetary_rows(stages: int) -> tuple[PlanetRow, ...]:
+    leads = [f"{each}_" for each in ORDINALS[:stages]] if stages > 1 else [""]
+    return tuple(
+        PlanetRow(
+            f"{lead}planet",
+            "ring",
+            f"{lead}sun" if stage else "sun",
+            f"{lead}carrier" if stage < stages - 1 else "output",
+        )
+        for stage, lead in enumerate(leads)
+    )
+
+
+def _suns(ring: int, counts: tuple[int, ...]) -> dict[int, int]:
+    """Each that suits the ring, with the most planets that can stand evenly round it."""
+    suns = {}
+    for sun in range(LEAST_TEETH + (ring - LEAST_TEETH) % 2, ring - 2 * LEAST_TEETH + 1, 2):
+        planet = (ring - sun) // 2
+        for count in sorted(counts):
+            has_room = (sun + planet) * sin(pi / count) >= planet + 2 + PLANET_GAP
+            if has_room and not (sun + ring) % count:
+                suns[sun] = count
+    return suns
+
+
+def planetary_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
+    """All the stages run in one ring, so that the housing is one straight part."""
+    keys = brief.keys
+    low, high = brief.ratios_within(tolerance)
+    rings = [keys.ring_teeth] if keys.ring_teeth else range(3 * LEAST_TEETH, MOST_RING_TEETH + 1)
+    for stages, ring in product([keys.stages] if keys.stages else STAGES["planetary"], rings):
+        rows = _planetary_rows(stages)
+        planets = _suns(ring, (keys.planets,) if keys.planets else USUAL_PLANETS)
+        suns = sorted(planets, reverse=True)
+        ratios = [1 + ring / sun for sun in suns]
+        if not suns or ratios[0] ** stages > high or ratios[-1] ** stages < low:
+            continue
+        for earlier in product(suns, repeat=stages - 1):
+            so_far = prod(1 + ring / sun for sun in earlier)
+            for last in suns[
+                bisect_left(ratios, low / so_far) : bisect_right(ratios, high / so_far)
+            ]:
+                chosen = *earlier, last
+                teeth = {"ring": ring}
+                for row, sun in zip(rows, chosen, strict=True):
+                    teeth |= {row.sun or "": sun, row.gear: (ring - sun) // 2}
+                counts = tuple(planets[sun] for sun in chosen)
+                yield PlanetPlan("planetary", so_far * (1 + ring / last), teeth, rows, counts)
+
+
+def wolfrom_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
+    """Those whose output turns with the motor: they lose less than the others."""
+    keys = brief.keys
+    count = keys.planets or min(USUAL_PLANETS)
+    search = Search(
+        family="wolfrom",
+        ratio=keys.ratio,
+        tolerance=tolerance,
+        min_teeth=LEAST_TEETH,
+        max_teeth=max(MOST_WOLFROM_TEETH, keys.ring_teeth or 0),
+        planets=count,
+    )
+    rows = (
+        PlanetRow("lower_planet", "ring", "sun", "carrier"),
+        PlanetRow("upper_planet", "output_ring", None, "carrier"),
+    )
+    names = "sun", "lower_planet", "ring", "upper_planet", "output_ring"
+    for candidate in candidates(search):
+        teeth = dict(zip(names, candidate.teeth, strict=True))
+        is_forward = teeth["upper_planet"] < teeth["lower_planet"]
+        if is_forward and keys.ring_teeth in (None, teeth["ring"]):
+            yield PlanetPlan("wolfrom", candidate.ratio, teeth, rows, (count, count))

@@ -1,0 +1,198 @@
+"""Stacks a gearbox's rows, carriers and output along its axis, and puts the machine together."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.parts import DOWN, UP, Component, Step
+from gearcad.gearboxes.epicyclic.gearing import ROW_GAP, PlanetGearing
+from gearcad.gearboxes.epicyclic.plans import TURNING_RIM, PlanetRow
+from gearcad.gearboxes.output import SHOULDER
+from gearcad.gearboxes.plans import DEDENDUM
+from gearcad.gearboxes.stack import Stack
+from gearcad.geometry.body import Body
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.geometry.walls import Wall
+from gearcad.hardware.articles import dowel
+from gearcad.hardware.kit import Kit
+from gearcad.trains.arrangement import PartCopy
+from gearcad.trains.strength import UNEVEN_SHARING
+
+# In mm: the thinnest carrier or web, the wall round a pin, and the gap round a ring that turns.
+LEAST_PLATE, PIN_WALL, RIM_GAP = 5.0, 2.0, 0.6
+# In mm: how far the motor's shaft may reach into the first carrier, and the room round it there.
+SHAFT_REACH, SHAFT_ROOM = 2.5, 0.5
+
+
+@dataclass(frozen=True)
+class Level:
+    """The planets of one carrier, from `bottom` to `top`, and that carrier's plate above them."""
+
+    row: PlanetRow
+    bottom: float
+    top: float
+    plate: float
+    pin_length: float
+
+    @property
+    def plate_top(self) -> float:
+        """The pins end level with it."""
+        return round(self.bottom + self.pin_length, 6)
+
+
+@dataclass(frozen=True)
+class PlanetStack(Stack):
+    """Each carrier's plate lies over its planets."""
+
+    gearing: PlanetGearing
+
+    @property
+    def _is_wolfrom(self) -> bool:
+        return self.gearing.plan.style == "wolfrom"
+
+    @property
+    def _heights(self) -> Sequence[float]:
+        """Of each carrier's planets."""
+        widths = self.gearing.widths
+        return [sum(widths) + ROW_GAP] if self._is_wolfrom else widths
+
+    @property
+    def _over_shaft(self) -> float:
+        return self._heights[0] + SHAFT_REACH
+
+    @cached_property
+    def levels(self) -> list[Level]:
+        gearing = self.gearing
+        brief = gearing.brief
+        bottom = self._bottom
+        levels = []
+        for row, height in zip(gearing.plan.rows, self._heights, strict=False):
+            top = round(bottom + height, 6)
+            least = height + brief.play + max(LEAST_PLATE, 1.5 * gearing.pin.diameter)
+            levels.append(
+                Level(row, bottom, top, round(top + brief.play, 6), gearing.pin.length_for(least))
+            )
+            bottom = round(levels[-1].plate_top + brief.play, 6)
+        return levels
+
+    @property
+    def _web(self) -> tuple[float, float]:
+        """The heights of the plate that closes a Wolfrom train's output ring."""
+        bottom = round(self.levels[0].plate_top + self.gearing.brief.play, 6)
+        return bottom, bottom + max(LEAST_PLATE, round(4 * self.gearing.module))
+
+    @property
+    def _ceiling(self) -> float:
+        last = self._web[1] if self._is_wolfrom else self.levels[-1].plate_top
+        return round(last + SHOULDER, 6)
+
+    def _plate(self, level: Level) -> list[Wall]:
+        """A carrier's, with the holes for its pins and for the end of the motor's shaft."""
+        brief = self.gearing.brief
+        pin = (self.gearing.pin.diameter + brief.allowances.hole_allowance) / 2
+        radius = self.gearing.orbit(level.row) + pin + max(PIN_WALL * self.gearing.module, pin)
+        walls = [Wall(Circle(radius), False, level.plate, level.plate_top)]
+        for copy in self._copies(level.row.gear):
+            walls.append(
+                Wall(Circle(pin, complex(copy.pose.place)), True, level.plate, level.plate_top)
+            )
+        if (tip := brief.motor.shaft_length + SHAFT_ROOM + brief.play) > level.plate:
+            walls.append(
+                Wall(Circle(brief.motor.shaft.diameter / 2 + SHAFT_ROOM), True, level.plate, tip)
+            )
+        return walls
+
+    def _geared_parts(self) -> Iterator[tuple[Component, str]]:
+        """Those that are made here and not by the train, each with its gear."""
+        casing = self.casing
+        if not self._is_wolfrom:
+            yield casing.housing([self._teeth("ring", casing.floor, casing.ceiling)]), "ring"
+            for below, level in pairwise(self.levels):
+                sun = level.row.sun or ""
+                walls = *self._plate(below), self._teeth(sun, below.plate_top, level.top)
+                yield Component(below.row.carrier, Body(walls), ()), sun
+            return
+        step = self.drive.top
+        room = Wall(Circle(self._inside), True, step, casing.ceiling)
+        yield casing.housing([self._teeth("ring", casing.floor, step), room]), "ring"
+        web, top = self._web
+        rim = (
+            self.gearing.plan.teeth["output_ring"] / 2 + DEDENDUM + TURNING_RIM
+        ) * self.gearing.module
+        cup = Wall(Circle(rim - RIM_GAP), False, step + ROW_GAP, top)
+        walls = cup, self._teeth("output_ring", step + ROW_GAP, web)
+        yield Component("output", self._with_output(list(walls)), ()), "output_ring"
+
+    def _gears(self) -> Assembly:
+        """In their places, and in mesh."""
+        components = []
+        copies = []
+        for level in self.levels:
+            for copy in self._copies(level.row.gear):
+                pose = Pose.on(complex(copy.pose.place), copy.pose.angles[0], level.bottom)
+                copies.append(replace(copy, pose=pose))
+            components.append(self._part(level.row.gear))
+        for part, gear in self._geared_parts():
+            components.append(replace(part, thin_features=self._part(gear).thin_features))
+            copies.append(PartCopy(part.name, {gear: 0.0}, 0, ORIGIN))
+        return self._in_mesh(components, copies)
+
+    def _add_level(self, kit: Kit, level: Level) -> None:
+        name = level.row.carrier
+        part = self._part(level.row.gear).name
+        planets = kit.copies(part)
+        words = f"Grease the {len(planets)} copies of {part}, and set them evenly round the sun"
+        timing = ", each with its timing mark as in the assembly" if self._is_wolfrom else ""
+        kit.step(planets, DOWN, f"{words}{timing}.")
+        if not kit.copies(name):
+            plate = self._plate(level)
+            body = self._with_output(plate) if name == "output" else Body(tuple(plate))
+            kit.add(Component(name, body, ()), name, ORIGIN, is_only=True)
+        places = (
+            Pose.on(complex(each.pose.place), z=level.bottom)
+            for each in self._copies(level.row.gear)
+        )
+        pins = kit.add(dowel(self.gearing.pin, level.pin_length), name, *places)
+        size = f"{self.gearing.pin.diameter:g}x{level.pin_length:g}"
+        pressing = f"Press {len(pins)} pins {size} into {name}, until they are level with its top."
+        preparation = [Step(kit.copies(name), DOWN, ""), Step(pins, UP, pressing)]
+        preparation += [self._flange_inserts(kit)] if name == "output" else []
+        kit.subassembly(preparation, DOWN, "Lower it, with its pins into the planets.")
+
+    def _opening(self) -> float:
+        """Of the motor plate, above the pilot. It has to leave the planets a floor."""
+        gearing = self.gearing
+        most = gearing.orbit(self.levels[0].row) + gearing.pin.diameter / 2 + 2 * gearing.module
+        return self._opening_within(most)
+
+    def machine(self) -> Assembly:
+        """The housing has the ring's teeth."""
+        kit = Kit(self._gears())
+        casing = self.casing
+        self.drive.add_motor(kit)
+        casing.add_plate(kit, self._opening(), self.drive.access(casing.radii[1]))
+        self.drive.add_sun(kit)
+        casing.add_housing(kit)
+        for level in self.levels:
+            self._add_level(kit, level)
+        if self._is_wolfrom:
+            preparation = Step(kit.copies("output"), DOWN, ""), self._flange_inserts(kit)
+            kit.subassembly(preparation, DOWN, "Lower the output's ring over the planets.")
+        casing.add_cover(kit)
+        return kit.machine()
+
+    def _pin_limit(self, level: Level) -> float:
+        gearing = self.gearing
+        arm = level.plate - (level.bottom + level.top) / 2
+        force = self._pin_force(arm, level.plate_top - level.plate)
+        count = len(self._copies(level.row.gear))
+        torque = force * count / UNEVEN_SHARING * gearing.orbit(level.row) / 1000
+        return torque * gearing.speed_of(level.row.carrier)
+
+    def pin_limits(self) -> dict[str, float]:
+        """A Wolfrom train's carrier takes no torque."""
+        levels = [] if self._is_wolfrom else self.levels
+        return {f"the pins of {level.row.carrier}": self._pin_limit(level) for level in levels}

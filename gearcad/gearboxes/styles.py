@@ -1,0 +1,39 @@
+"""Which plans, gearing and stack belong to each style of gearbox."""
+
+from collections.abc import Sequence
+
+from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.compound.gearing import SpurGearing
+from gearcad.gearboxes.compound.plans import SpurPlan, compound_plans
+from gearcad.gearboxes.compound.stack import SpurStack
+from gearcad.gearboxes.epicyclic.gearing import PlanetGearing
+from gearcad.gearboxes.epicyclic.plans import PlanetPlan, planetary_plans, wolfrom_plans
+from gearcad.gearboxes.epicyclic.stack import PlanetStack
+from gearcad.gearboxes.gearing import Gearing
+from gearcad.gearboxes.output import Output
+from gearcad.gearboxes.plans import Plan
+from gearcad.gearboxes.stack import Stack
+
+PLANNERS = {"planetary": planetary_plans, "wolfrom": wolfrom_plans, "compound": compound_plans}
+
+
+def plans_of(brief: Brief, tolerance: float) -> list[Plan]:
+    """Within this share of the ratio, and with the choices that the user has made."""
+    plans = (plan for style in brief.styles for plan in PLANNERS[style](brief, tolerance))
+    return [plan for plan in plans if brief.keys.sun_teeth in (None, plan.teeth["sun"])]
+
+
+def gearing_of(brief: Brief, plan: Plan, module: float, widths: Sequence[float]) -> Gearing:
+    """Of the plan's style."""
+    if isinstance(plan, SpurPlan):
+        return SpurGearing(brief, plan, module, widths)
+    assert isinstance(plan, PlanetPlan)
+    return PlanetGearing(brief, plan, module, widths)
+
+
+def stack_for(gearing: Gearing, output: Output) -> Stack:
+    """Of the gearing's style."""
+    if isinstance(gearing, SpurGearing):
+        return SpurStack(gearing, output)
+    assert isinstance(gearing, PlanetGearing)
+    return PlanetStack(gearing, output)
