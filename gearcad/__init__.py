@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from gearcad.jobs.signatures import (
         Bevel,
         Cam,
+        Camshaft,
         Coupling,
         FourBar,
         Gearbox,
@@ -49,6 +50,7 @@ __all__ = [
     "Bevel",
     "Built",
     "Cam",
+    "Camshaft",
     "Coupling",
     "Design",
     "DesignError",

@@ -95,6 +95,22 @@ class Assembly:
         body = self.parts[instance.part].body
         return instance.height_of(body.floor), instance.height_of(body.height)
 
+    def started_at(self, start: float) -> "Assembly":
+        """The same machine, as assembled at this input. Its members all stand on the frame."""
+        if not start:
+            return self
+
+        def later(joint: Joint) -> Joint:
+            return replace(joint, travel=lambda inputs: joint.travel(inputs + start))
+
+        at = np.array([start])
+        return replace(
+            self,
+            members=[Member(name, later(joint)) for name, joint in self.joints.items()],
+            instances=[replace(each, pose=self.poses(each, at)[0]) for each in self.instances],
+            contacts=[replace(each, period=each.period - start) for each in self.contacts],
+        )
+
     def grounded(self) -> "Assembly":
         """The same machine, with each part's underside at its own z = 0."""
         floors = {part.name: floor for part in self.components if (floor := part.body.floor)}

@@ -1,6 +1,6 @@
 """What a kind draws beside its parts: lines, plots, and views that are not from +Z."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -38,10 +38,16 @@ class Overlay:
 
 @dataclass(frozen=True)
 class Plot:
-    """A value for every frame."""
+    """One curve, or several by their names. Its title ends with the unit."""
 
     title: str
-    values: Floats
+    values: Floats | Mapping[str, Floats]
+    # What the scrubber reads at each value, if there is not one for every frame.
+    clock: Floats | None = None
+
+    @property
+    def curves(self) -> Mapping[str, Floats]:
+        return self.values if isinstance(self.values, Mapping) else {"": self.values}
 
 
 @dataclass(frozen=True)

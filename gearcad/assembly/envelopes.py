@@ -74,6 +74,12 @@ class Envelope:
         return all(isinstance(each, Circle) and not each.center for each in edges)
 
     @property
+    def is_plate(self) -> bool:
+        """Whether its outline is neither round nor repeated, as a link's or a stem's."""
+        edge = self.wall.boundary
+        return not (self.wall.leans or isinstance(edge, Circle) or edge.repeats > 1)
+
+    @property
     def has_teeth(self) -> bool:
         return any(wall.pitch_radius for wall in (self.wall, *self.holes))
 
@@ -225,6 +231,9 @@ def meetings(one: Envelope, other: Envelope, poses: Pose) -> NDArray[np.bool_]:
         if len(one.outline.points) < len(other.outline.points):
             return other.outline.hits(one.outline, poses.inverse)
         return one.outline.hits(other.outline, poses)
+    if one.is_plate and other.is_plate:
+        # Rings fit them too loosely to clear any pose, and their meshes are small.
+        return np.ones(len(poses.matrix), bool)
     # Neither changes as it spins, so most poses are the same case.
     middles = (poses @ other.middle).origin - one.middle.origin
     skew = np.cross(middles, poses.axis)[:, 2]

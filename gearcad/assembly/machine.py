@@ -126,10 +126,14 @@ class MachineProof:
 
     def _free_ways(self, own: Sequence[Solid]) -> str:
         others = Crowd(self._others(own))
+        joint = self.assembly.joints.get(own[0].instance.member)
+        # A follower is meant to move along its guides.
+        slide = joint.origin.matrix[:3, 0] if joint and joint.kind == "prismatic" else np.zeros(3)
         free = (
             name
             for name, way in WAYS.items()
-            if not others.is_hit_by(solid.moved(SLACK * way) for solid in own)
+            if abs(way @ slide) < 0.9
+            and not others.is_hit_by(solid.moved(SLACK * way) for solid in own)
         )
         return " ".join(free)
 
@@ -163,11 +167,18 @@ class MachineProof:
         shares = np.append(uneven_shares(POSES)[1:-1] ** 1.5, np.geomspace(0.03, 0.001, POSES // 2))
         inputs = self.assembly.cycle.played(shares).tolist()
         for name, own in self._bodies.items():
-            others = [each.instance for each in self._others(own)]
-            moved = (
-                self._solid(each, at) for at in inputs for each in others if each.member != FRAME
+            if name == FRAME or len(self.assembly.members) == 1:
+                continue
+            others = [each.instance for each in self._others(own) if each.instance.member != FRAME]
+            # A follower that stood still at the top of its lift would be in nothing's way.
+            stops = (
+                Crowd([self._solid(each.instance, at) for each in own])
+                for at in [0, *inputs[:POSES]]
             )
-            if name != FRAME and len(self.assembly.members) > 1 and not Crowd(own).is_hit_by(moved):
+            if not any(
+                stop.is_hit_by(self._solid(each, at) for at in inputs for each in others)
+                for stop in stops
+            ):
                 yield name, "nothing drives it: it could stand still while the rest moves"
 
     def _blocked(self, steps: Sequence[Step]) -> Iterator[tuple[str, str]]:

@@ -26,6 +26,8 @@ class Pivot:
     ways: Sequence[int] = ()
     # Whether it slides in that plate.
     is_guided: bool = False
+    # Whether a rider at a free end needs a cap; one in a groove does not.
+    is_capped: bool = True
 
     @property
     def instances(self) -> list[str]:
@@ -35,6 +37,24 @@ class Pivot:
     def is_shaft(self) -> bool:
         """Whether it stays in its place. Any other is a pin."""
         return bool(self.ways) and not self.is_guided
+
+
+@dataclass(frozen=True)
+class Stem:
+    """Of an instance that slides along Y. It lies between these two values of X."""
+
+    instance: str
+    left: float
+    right: float
+
+
+@dataclass(frozen=True)
+class Guides:
+    """For a frame that is a box, and stands on its -Y side."""
+
+    stems: Sequence[Stem] = ()
+    # The Y of each guide's underside.
+    heights: Sequence[float] = ()
 
 
 @dataclass(frozen=True)
@@ -50,3 +70,4 @@ class Mounts:
     replaced: Collection[str] = ()
     # For when all else is together.
     last_steps: Sequence[Step] = ()
+    guides: Guides | None = None

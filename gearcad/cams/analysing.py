@@ -1,16 +1,19 @@
 """From a cam's spec to its motion, its figures and its assembly."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
-from math import inf
 from typing import Any
 
 import numpy as np
 
 from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.assembly import Assembly
 from gearcad.cams.barrel import barrel_cam
 from gearcad.cams.defaults import with_defaults_yielding
 from gearcad.cams.diagram import cam_diagram
 from gearcad.cams.dynamics import Forces, lift_off_finding
+from gearcad.cams.follower_part import stem_foot, with_stem
 from gearcad.cams.intervals import LiftInterval
 from gearcad.cams.jumps import corners, jump_findings, jumps_of
 from gearcad.cams.kinematics import columns, follower_values, rates
@@ -19,15 +22,30 @@ from gearcad.cams.limits import groove_finding, pressure_finding, undercut_findi
 from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.pairing import Pairing, pairing_of
 from gearcad.cams.plate import groove_cam, plate_cam, plate_of
+from gearcad.cams.positive import positive_cam
 from gearcad.cams.program import closure, programmed_intervals
 from gearcad.cams.shop import cutter_finding, shop_table
-from gearcad.cams.sizing import Sizing, sharpest_bend
-from gearcad.cams.spec import CamSpec
+from gearcad.cams.sizing import Sizing, sharpest_bend, sides_of
+from gearcad.cams.spec import GROOVED, PAIRED, CamSpec
 from gearcad.cams.stock import stock_findings
+from gearcad.cams.wear import ContactStress, residual_vibration, vibration_finding
 from gearcad.geometry.pose import ORIGIN
-from gearcad.validation.grading import Checks, unused_key
+from gearcad.validation.grading import Checks, at_least, unused_key
+from gearcad.validation.report import Finding
 
-FORMS = {"plate": plate_cam, "groove": groove_cam, "barrel": barrel_cam}
+FORMS = {"plate": plate_cam, "groove": groove_cam, "barrel": barrel_cam} | dict.fromkeys(
+    PAIRED, positive_cam
+)
+# A stem has to reach this far beyond where it starts, mm.
+LEAST_STEM = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class CamAnalysis(Analysis):
+    """Of a cam that its follower can ride. Its assembly is at the shaft's angle 0."""
+
+    cam: CamSpec
+    mechanism: CamMechanism
 
 
 def _asked_motion(cam: CamSpec, checks: Checks) -> list[LiftInterval]:
@@ -58,45 +76,114 @@ def _pairing(cam: CamSpec, checks: Checks) -> Pairing:
     return pairing_of(checks, cam, intervals, base_radius, sizing.offset(base_radius))
 
 
+def _drop_findings(cam: CamSpec, mechanism: CamMechanism) -> Iterator[Finding]:
+    if not mechanism.drops:
+        return
+    height = max(drop.top - drop.bottom for drop in mechanism.drops)
+    if cam.follower.type != "knife":
+        message = (
+            "only a knife edge falls clear of a drop; any other follower rides down its corner"
+        )
+        yield Finding("drop", "cam", "fail", message, height, 0)
+        return
+    way = "anticlockwise" if cam.sense > 0 else "clockwise"
+    message = f"it may turn only {way}: turned back, its step would run into the follower"
+    yield Finding("drop", "cam", "warn", message, height, 0)
+
+
+def _loaded(cam: CamSpec, mechanism: CamMechanism, values: dict[str, Any], checks: Checks) -> None:
+    """Adds the figures and the findings that follow from the forces."""
+    if cam.dynamics:
+        forces = Forces(mechanism, cam.dynamics, cam.rpm)
+        values |= forces.figures(jumps_of(mechanism.intervals), is_captive=cam.form != "plate")
+        if not (cam.rpm or forces.given.gravity or "jump_rpm" in values):
+            checks.passes(unused_key("dynamics.mass_kg", "it needs rpm or gravity to give a force"))
+        if cam.dynamics.stiffness_n_mm and not cam.rpm:
+            checks.passes(unused_key("dynamics.stiffness_n_mm", "it needs rpm"))
+    if "jump_rpm" in values:
+        checks.passes(lift_off_finding(cam.rpm or 0, values["jump_rpm"]))
+    if stress := ContactStress.of(cam, mechanism):
+        finding = stress.finding(values["max_contact_stress_mpa"])
+        checks.passes(finding)
+        values["contact_safety"] = finding.value
+    elif cam.material or cam.follower.material:
+        reason = (
+            "a knife edge has no contact stress to rate"
+            if cam.follower.type == "knife"
+            else "it needs the cam's material, and dynamics"
+        )
+        checks.passes(unused_key("material" if cam.material else "follower.material", reason))
+    if (amplitude := residual_vibration(cam, mechanism)) is not None:
+        values["residual_vibration"] = amplitude
+        checks.passes(
+            vibration_finding(amplitude, mechanism.lift * mechanism.follower.guide.travel)
+        )
+
+
+def _with_length(cam: CamSpec, assembly: Assembly, checks: Checks) -> Assembly:
+    length = cam.follower.length
+    if not (length and (part := assembly.parts.get("follower"))):
+        return assembly
+    least = stem_foot(part)[0] + LEAST_STEM
+    measured = f"the follower is {length:g} mm long, and needs {least:.3g} mm to have a stem"
+    if not checks.passes(
+        at_least("stem_length", "follower", length, measured, fail=(least, "it is too short"))
+    ):
+        return assembly
+    return assembly.with_part(with_stem(part, length))
+
+
 def _ridden(
     cam: CamSpec, mechanism: CamMechanism, values: dict[str, Any], checks: Checks
 ) -> Analysis:
     jumps = jumps_of(mechanism.intervals)
-    forces = cam.dynamics and Forces(mechanism, cam.dynamics, cam.rpm)
     measures = {"pressure_angle": mechanism.follower.pressure_angle} | rates(mechanism, cam.rpm)
-    measures |= forces.measures() if forces else {}
+    measures |= Forces(mechanism, cam.dynamics, cam.rpm).measures() if cam.dynamics else {}
+    if stress := ContactStress.of(cam, mechanism):
+        measures["contact_stress_mpa"] = stress.at
     values = values | follower_values(mechanism, measures, jumps)
     if cam.at_angles:
         values["at_angles"] = columns(mechanism, measures, np.array(cam.at_angles))
     is_knife = cam.follower.type == "knife"
     bend = sharpest_bend(cam, mechanism)
+    steepest = values["max_pressure_angle"]
+    if cam.form == "conjugate":
+        values["max_return_pressure_angle"] = mechanism.opposite.pressure_angle().value
+        steepest = max(steepest, values["max_return_pressure_angle"])
     checks.passes(
-        pressure_finding(values["max_pressure_angle"], cam.max_pressure_angle),
+        pressure_finding(steepest, cam.max_pressure_angle),
         undercut_finding(bend, cam.min_curvature_radius, ripple(cam.turn, cam.smoothing)),
         *jump_findings(jumps, is_knife, cam.rpm is not None),
+        *_drop_findings(cam, mechanism),
     )
-    if cam.form != "plate":
+    if cam.form in GROOVED:
         checks.passes(groove_finding(cam.groove.clearance))
-    if forces:
-        values |= forces.figures(jumps, is_captive=cam.form != "plate")
-        if not (cam.rpm or forces.given.gravity or "jump_rpm" in values):
-            checks.passes(unused_key("dynamics.mass_kg", "it needs rpm or gravity to give a force"))
-    if "jump_rpm" in values:
-        checks.passes(lift_off_finding(cam.rpm or 0, values["jump_rpm"]))
-    has_contour = undercut_finding(bend, None).status != "fail" and (is_knife or not corners(jumps))
+    _loaded(cam, mechanism, values, checks)
+    is_smooth = is_knife or not (corners(jumps) or mechanism.drops)
+    has_contour = undercut_finding(bend, None).status != "fail" and is_smooth
     assembly, radius = (
         FORMS[cam.form](cam, mechanism, checks) if has_contour else (mechanism.assembly([]), None)
     )
+    assembly = _with_length(cam, assembly, checks)
     if cam.is_cut_from_sheet and not checks.failures:
         checks.passes(*stock_findings(assembly))
     if radius:
         values["outer_radius"] = radius
     if has_contour and cam.cutter_radius:
-        hollow = values.get("min_concave_radius", inf)
-        checks.passes(cutter_finding(cam, mechanism, cam.cutter_radius, hollow))
+        checks.passes(
+            *(cutter_finding(cam, side, cam.cutter_radius) for side in sides_of(cam, mechanism))
+        )
     tables = {"cam": partial(shop_table, cam, mechanism, measures)} if has_contour else {}
     diagram = partial(cam_diagram, cam, mechanism, measures, assembly, checks.failures)
-    return Analysis(checks.findings, values, assembly, tables, diagram)
+    return CamAnalysis(
+        checks.findings,
+        values,
+        assembly.started_at(-cam.phase),
+        tables,
+        diagram,
+        cam=cam,
+        mechanism=mechanism,
+    )
 
 
 def analyse_cam(cam: CamSpec) -> Analysis:

@@ -155,7 +155,7 @@ def barrel_cam(
     placed = [(barrel, ORIGIN)]
     if not barrel.is_made:
         return mechanism.assembly(placed, plane=plane), None
-    part = FollowerPart(mechanism, cam.follower, cam.hole_allowance)
+    part = FollowerPart.of(cam, mechanism)
     end = follower.floor_radius + min(SIDE_GAP, cam.groove_depth / 4)
     if not checks.passes(_engagement(mechanism, follower, end), *part.pins(), *part.arm_length()):
         return mechanism.assembly(placed, plane=plane), follower.base_radius
@@ -169,4 +169,4 @@ def barrel_cam(
     tip = mechanism.first_tip
     roller = Pose.at(tip.real, follower.base_radius, tip.imag, tilt=90)
     placed += [(part.roller_arm(thickness), arm), (part.roller(length), roller)]
-    return mechanism.assembly(placed, _contact(cam, mechanism), plane), follower.base_radius
+    return mechanism.assembly(placed, _contact(cam, mechanism), plane=plane), follower.base_radius

@@ -23,9 +23,19 @@ from gearcad.geometry.tangents import polygon
 from gearcad.validation.report import Finding
 
 FINE = np.radians(np.linspace(0, 360, 1441))
+MOST_JUNCTIONS = 200
 
 
-def _plots(mechanism: CamMechanism, measures: Measures, angles: Floats) -> list[Plot]:
+def plot_angles(mechanism: CamMechanism) -> Floats:
+    """Every degree, and both sides of each junction, where a measure often has its extreme."""
+    ends = [(each.start, each.end - 1e-9) for each in mechanism.intervals]
+    return np.unique(
+        np.append(np.radians(DEGREES), ends if len(ends) < MOST_JUNCTIONS else ends[-1])
+    )
+
+
+def _plots(mechanism: CamMechanism, measures: Measures) -> list[Plot]:
+    angles = plot_angles(mechanism)
     follower, lift = mechanism.follower, lift_at(mechanism.intervals, angles)
     unit = "°" if isinstance(follower.guide, Oscillating) else "mm"
     rates = (
@@ -33,8 +43,10 @@ def _plots(mechanism: CamMechanism, measures: Measures, angles: Floats) -> list[
         if "velocity_m_s" in measures
         else ["velocity_per_rad", "acceleration_per_rad2"]
     )
-    forces = [key for key in ("contact_force_n", "torque_nm") if key in measures]
-    return [
+    forces = [
+        key for key in ("contact_force_n", "contact_stress_mpa", "torque_nm") if key in measures
+    ]
+    plots = [
         Plot(f"displacement, {unit}", lift[0]),
         *(
             Plot(title(key).replace("per rad", f"{unit} per rad"), measures[key](lift))
@@ -44,6 +56,7 @@ def _plots(mechanism: CamMechanism, measures: Measures, angles: Floats) -> list[
         Plot("curvature, per mm", follower.curvature(lift).clip(-10, 10)),
         *(Plot(title(key), measures[key](lift)) for key in forces),
     ]
+    return [replace(plot, clock=np.degrees(angles)) for plot in plots]
 
 
 def _folds(points: Points, guide: Points) -> list[Points]:
@@ -118,13 +131,13 @@ def cam_diagram(
 ) -> Diagram:
     """A turn of the cam. Parts that a refusal left unmade are sketched."""
     follower = mechanism.follower
-    plots = _plots(mechanism, measures, np.radians(DEGREES))
+    plots = _plots(mechanism, measures)
     if isinstance(follower, BarrelFollower):
         return replace(_barrel_diagram(cam, mechanism, follower, assembly), plots=plots)
     overlays = list(_plate_overlays(cam, mechanism, assembly))
     if cam.follower.type == "roller" and "roller" not in assembly.parts:
         overlays.append(_bare_roller(cam, mechanism))
     if any(failure.id == "pivot_clearance" for failure in failures):
-        part = FollowerPart(mechanism, cam.follower, cam.hole_allowance)
+        part = FollowerPart.of(cam, mechanism)
         overlays.append(Overlay(Circle(part.half_width), part.pose, "fault"))
     return Diagram(assembly, DEGREES, overlays, plots)

@@ -41,20 +41,22 @@ class Forces:
     def _spin(self) -> float:
         return (self.rpm or 0) * pi / 30
 
-    def _driving(self, lift: Jet) -> Floats:
+    def driving(self, lift: Jet) -> Floats:
+        """What the cam has to push with."""
         return self._holding(lift) + self._inertia(lift, self._spin)
 
     def _contact(self, lift: Jet) -> Floats:
-        return self._driving(lift) * self.mechanism.follower.force_ratio(lift)
+        return self.driving(lift) * self.mechanism.follower.force_ratio(lift)
 
-    def _torque(self, lift: Jet) -> Floats:
+    def torque(self, lift: Jet) -> Floats:
+        """At the cam, N m."""
         return np.asarray(
-            self._driving(lift) * self.mechanism.follower.guide.travel * lift[1] / 1000
+            self.driving(lift) * self.mechanism.follower.guide.travel * lift[1] / 1000
         )
 
     def measures(self) -> Measures:
         """The contact force and the cam's torque, as columns of the report."""
-        return {"contact_force_n": self._contact, "torque_nm": self._torque}
+        return {"contact_force_n": self._contact, "torque_nm": self.torque}
 
     def _jump_rpm(self) -> float:
         def pull(lift: Jet) -> Floats:
@@ -74,7 +76,7 @@ class Forces:
         if self.rpm and not is_thrown:
             pull = -trough(intervals, lambda lift: self._inertia(lift, self._spin)).value
             values["min_spring_force_n"] = max(pull - self._weight, 0)
-            slack = trough(intervals, self._driving).value
+            slack = trough(intervals, self.driving).value
             values["min_preload_n"] = max(given.preload_n - slack, 0)
         if given.preload_n or given.spring_rate_n_mm or given.gravity:
             limit = 0.0 if is_thrown else self._jump_rpm()

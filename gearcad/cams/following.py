@@ -13,7 +13,7 @@ from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.spec import CamSpec
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
-from gearcad.geometry.curves import Arc, Floats, Points
+from gearcad.geometry.curves import Arc, Floats, Points, Segment
 from gearcad.geometry.outline import Boundary, Circle, Loop
 from gearcad.geometry.planar import distances_to
 from gearcad.geometry.pose import Pose
@@ -35,13 +35,17 @@ def _round_gaps(contour: Loop, tip: Boundary, poses: Pose) -> Floats:
     return distances(poses.place + poses.turn * tip.center, contour) - tip.radius
 
 
-def _flat_gaps(contour: Loop, follower: Boundary, poses: Pose) -> Floats:
-    face = follower.as_loop().segments[0]
+def face_gaps(contour: Loop, face: Segment, poses: Pose) -> Floats:
+    """To a flat face, which has the contour on its right."""
     length = abs(face.end - face.start)
     seen = poses.inverse.moved_flat(contour.polyline(tolerances.MOTION_SAMPLING))
     seen = (seen - face.start) * length / (face.end - face.start)
     is_under = abs(seen.real - length / 2) <= length / 2 + tolerances.MOTION
     return np.asarray(np.where(is_under, -seen.imag, np.inf).min(axis=-1))
+
+
+def _flat_gaps(contour: Loop, follower: Boundary, poses: Pose) -> Floats:
+    return face_gaps(contour, follower.as_loop().segments[0], poses)
 
 
 def _gaps(names: Sequence[str], is_flat: bool, cam: Body, follower: Body, poses: Pose) -> Floats:
@@ -64,7 +68,9 @@ def follower_findings(play: float, subject: str, gaps: list[Floats]) -> Iterator
     )
 
 
-def follower_contact(cam: CamSpec, mechanism: CamMechanism, walls: Sequence[str]) -> Contact:
+def follower_contact(
+    cam: CamSpec, mechanism: CamMechanism, walls: Sequence[str], play: float = 0
+) -> Contact:
     """Through a turn. Only a roller is measured whole; an arm's other edges could hit the cam."""
     is_roller = cam.follower.type == "roller"
     return Contact(
@@ -73,6 +79,6 @@ def follower_contact(cam: CamSpec, mechanism: CamMechanism, walls: Sequence[str]
         "roller" if is_roller else "follower",
         partial(_gaps, walls, cam.follower.type == "flat"),
         np.degrees(proof_angles(mechanism.intervals)),
-        partial(follower_findings, cam.play if cam.form == "groove" else 0),
+        partial(follower_findings, play),
         (walls, [TIP] if is_roller else []),
     )

@@ -13,16 +13,18 @@ class Translating:
     """The tip moves along +Y on the line x = offset."""
 
     offset: float
+    # -1 for its mirror image in the X axis, which holds a follower from the other side.
+    side: int = 1
     # Millimetres that the tip moves for a unit of lift.
     travel = 1.0
 
     def tip(self, position: Jet) -> Jet:
         """Its place at a position."""
-        return self.offset + 1j * position
+        return self.offset + 1j * self.side * position
 
     def heading(self, position: Jet) -> Jet:
         """The direction in which the tip moves, which is also a flat face's normal."""
-        return 0 * position + 1j
+        return 0 * position + 1j * self.side
 
     def on_circle(self, center: Jet, radius: float) -> Jet:
         """The position that puts the tip on a circle, above its centre."""
@@ -43,6 +45,7 @@ class Oscillating:
 
     arm: float
     pivot: float
+    side: int = 1
 
     @property
     def travel(self) -> float:
@@ -50,11 +53,11 @@ class Oscillating:
 
     def tip(self, position: Jet) -> Jet:
         """Its place at a position."""
-        return self.pivot + 1j * self.arm * self.heading(position)
+        return self.pivot + 1j * self.side * self.arm * self.heading(position)
 
     def heading(self, position: Jet) -> Jet:
         """The direction in which the tip moves: square to the arm."""
-        return 1j * (position / -RADIAN).turn()
+        return 1j * self.side * (position / (-RADIAN * self.side)).turn()
 
     def on_circle(self, center: Jet, radius: float) -> Jet:
         """The position that puts the tip on a circle, on its +Y side."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.roots import maximize
@@ -98,3 +99,21 @@ def proof_angles(intervals: Sequence[LiftInterval]) -> Floats:
             for each in intervals
         ]
     )
+
+
+class Drop(NamedTuple):
+    """Where the follower falls all at once: the cam's angle, and the lifts before and after."""
+
+    angle: float
+    top: float
+    bottom: float
+
+
+def drops_of(intervals: Sequence[LiftInterval]) -> list[Drop]:
+    """Each is at the start of an interval."""
+    pairs = zip([intervals[-1], *intervals], intervals, strict=False)
+    steps = (
+        Drop(after.start, float(before.sampled[0][-1]), float(after.sampled[0][0]))
+        for before, after in pairs
+    )
+    return [step for step in steps if step.top - step.bottom > tolerances.DXF]

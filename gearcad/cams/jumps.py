@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import degrees
 from typing import Literal
 
-from gearcad.cams.intervals import LiftInterval
+from gearcad.cams.intervals import LiftInterval, drops_of
 from gearcad.validation.report import Finding, Status
 
 MOST_LISTED = 8
@@ -22,10 +22,11 @@ class Jump:
 
 
 def jumps_of(intervals: list[LiftInterval]) -> list[Jump]:
-    """At each junction, the lowest derivative that is not continuous."""
+    """At each junction, but for a drop, the lowest derivative that is not continuous."""
     found = []
+    drops = [drop.angle for drop in drops_of(intervals)]
     for before, after in zip(intervals[-1:] + intervals[:-1], intervals, strict=True):
-        for order in (1, 2):
+        for order in () if after.start in drops else (1, 2):
             ending, beginning = before.sampled[order], after.sampled[order]
             size = float(beginning[0] - ending[-1])
             if abs(size) > 1e-7 * (1 + abs(ending).max() + abs(beginning).max()):

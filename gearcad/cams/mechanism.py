@@ -1,9 +1,9 @@
 """A follower with its motion, and the contour that the two fix."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from math import pi
+from math import pi, radians
 
 import numpy as np
 
@@ -12,11 +12,14 @@ from gearcad.assembly.joints import AT_REST, FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Component, Instance
 from gearcad.cams.follower import FollowerGeometry
 from gearcad.cams.guides import Oscillating
-from gearcad.cams.intervals import LiftInterval, Peak, lift_at, peak
+from gearcad.cams.intervals import Drop, LiftInterval, Peak, drops_of, lift_at, peak
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.pose import ORIGIN, Pose
+
+# The names of the parts that turn.
+CAMS = CAM, RETURN_CAM = "cam", "return_cam"
 
 
 @dataclass(frozen=True)
@@ -50,9 +53,39 @@ class CamMechanism:
             return [curve]
         return [Arc(curve.start, curve.end, -sense * interval.sweep)]
 
+    @cached_property
+    def drops(self) -> list[Drop]:
+        """In the order of their angles."""
+        return drops_of(self.intervals)
+
+    def _step(self, drop: Drop) -> Arc:
+        """The path of a knife edge as it falls."""
+        lifts = Jet.variable(np.array([drop.top, drop.bottom]))
+        ends = self.follower.tip(lifts)[0] * np.exp(-1j * self.follower.sense * drop.angle)
+        swings = isinstance(self.follower.guide, Oscillating)
+        return Arc(
+            complex(ends[0]), complex(ends[1]), radians(drop.top - drop.bottom) if swings else 0
+        )
+
+    @cached_property
+    def opposite(self) -> "CamMechanism":
+        """On the other side of the axis, and on the same follower: it falls as this rises."""
+        stroke = self.lift
+
+        def falling(interval: LiftInterval) -> LiftInterval:
+            return replace(
+                interval, formula=lambda angle: stroke - interval.formula(angle), sweep=None
+            )
+
+        mirrored = replace(self.follower, guide=replace(self.follower.guide, side=-1))
+        return CamMechanism(mirrored, list(map(falling, self.intervals)))
+
     def contour(self, standoff: float = 0.0) -> Loop:
         """The follower's envelope, or the curve that runs this far outside it."""
-        met = [each for interval in self.intervals for each in self._segments(interval, standoff)]
+        met: list[Segment] = []
+        for interval in self.intervals:
+            met += (self._step(drop) for drop in self.drops if drop.angle == interval.start)
+            met += self._segments(interval, standoff)
         if self.follower.sense > 0:
             return Loop.through(segment.reversed() for segment in reversed(met))
         return Loop.through(met)
@@ -77,10 +110,10 @@ class CamMechanism:
     def assembly(
         self,
         placed: Sequence[tuple[Component, Pose]],
-        contact: Contact | None = None,
+        *contacts: Contact,
         plane: Pose = ORIGIN,
     ) -> Assembly:
-        """The part named cam turns, and the others are its follower."""
+        """The cams turn, and the others are its follower."""
         swings = isinstance(self.follower.guide, Oscillating)
         roller_pin = (
             ["the roller's pin"] if any(part.name == "roller" for part, _ in placed) else []
@@ -93,15 +126,15 @@ class CamMechanism:
                 Member("follower", self.follower_joint(plane)),
             ],
             [
-                Instance.only(part.name, "cam" if part.name == "cam" else "follower", pose)
+                Instance.only(part.name, "cam" if part.name in CAMS else "follower", pose)
                 for part, pose in placed
             ],
-            [contact] if contact else [],
+            contacts,
             Cycle("the cam"),
             ["the shaft", *roller_pin, "the follower's " + ("pivot" if swings else "guide")],
         )
 
-    @property
+    @cached_property
     def lift(self) -> float:
         return peak(self.intervals, lambda lift: lift[0]).value
 

@@ -15,6 +15,7 @@ from gearcad.inputs.fields import (
     Number,
     or_auto,
 )
+from gearcad.making.materials import MaterialKey
 
 # Of a lift table.
 LEAST_ROWS = 7
@@ -54,6 +55,10 @@ class Follower(Model):
     """From the cam's axis to the pivot, along +X, mm."""
     arm_width: Annotated[Length, Field(ge=0.5)] | None = None
     """Of the arm or stem that is drawn, mm."""
+    length: Length | None = None
+    """Of a sliding follower, from its tip or its roller's centre to the end of its stem, mm."""
+    material: MaterialKey | None = None
+    """For the contact stress; by default the cam's."""
 
     @model_validator(mode="after")
     def _keys_suit_type(self) -> Self:
@@ -63,6 +68,8 @@ class Follower(Model):
             raise ValueError("a swinging follower needs both arm_length and pivot_distance")
         if self.arm_length and self.offset:
             raise ValueError("offset applies to a sliding follower, not to a swinging one")
+        if self.arm_length and self.length:
+            raise ValueError("length applies to a sliding follower; a swinging one has arm_length")
         return self
 
 
@@ -88,6 +95,17 @@ class Dynamics(Model):
     """The spring's force at no lift."""
     gravity: bool = False
     """Whether the follower's weight presses it on the cam."""
+    stiffness_n_mm: Annotated[Force, Field(gt=0)] | None = None
+    """Of all between the cam and the mass; with rpm, it gives the residual vibration."""
+
+
+class GuideKeys(Model):
+    """The two guides of a frame, in which the stems slide."""
+
+    spacing: Annotated[Length, Field(ge=5)] | None = None
+    """From one to the other, mm; by default what keeps the stems from jamming."""
+    friction: Annotated[Number, Field(ge=0, le=1)] | None = None
+    """In the guides, and under a tip that slides; by default 0.3, or 0.15 if machined."""
 
 
 class LiftRow(Model):
@@ -103,22 +121,29 @@ class LiftRow(Model):
 
 
 class Motion(Model):
-    """One rise, dwell or return."""
+    """One rise, dwell, return or drop."""
 
-    type: Literal["rise", "dwell", "return"]
+    type: Literal["rise", "dwell", "return", "drop"]
     angle: Angle | None = None
     """Degrees; left out of one entry, the rest of the turn."""
     lift: Length | None = None
-    """mm, or degrees of swing; left out of a return, back to the base circle."""
+    """mm, or degrees of swing; left out of a return or a drop, back to the base circle."""
     law: Law | None = None
     """Cycloidal by default."""
     accel_fraction: Share | None = None
     """The share of the angle spent speeding up."""
 
+    @property
+    def takes_the_rest(self) -> bool:
+        """Whether its angle is what the others leave of a turn."""
+        return self.angle is None and self.type != "drop"
+
     @model_validator(mode="after")
     def _keys_suit_type(self) -> Self:
         if self.type == "dwell" and (self.lift or self.law):
             raise ValueError("a dwell takes only an angle, not a lift or a law")
+        if self.type == "drop" and (self.angle or self.law):
+            raise ValueError("a drop is sudden, so it takes only a lift, not an angle or a law")
         if self.type == "rise" and not self.lift:
             raise ValueError("lift is required for a rise")
         if self.accel_fraction and self.law not in DEFAULT_ACCEL_FRACTIONS:

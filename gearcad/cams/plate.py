@@ -43,7 +43,9 @@ def _roller_follower(
     arm = Pose.on(part.pose.place, part.pose.angles[0], cam.width + SIDE_GAP)
     roller = Pose.on(part.mechanism.first_tip, z=underside)
     if not cam.is_cut_from_sheet:
-        return [(part.roller_arm(cam.width / 2), arm), (part.roller(cam.width - underside), roller)]
+        # A pin that is pressed in needs depth.
+        thickness = cam.width if cam.is_framed else cam.width / 2
+        return [(part.roller_arm(thickness), arm), (part.roller(cam.width - underside), roller)]
     # In a groove, the roller then stands proud of the disc, by no more than the gap to its arm.
     stock = cam.groove_depth if cam.form == "groove" else cam.width
     return [(part.roller_arm(stock), arm), (part.roller(stock), roller)]
@@ -78,13 +80,14 @@ def plate_cam(
         return mechanism.assembly(placed), None
     contour = plate.body.walls[0].boundary.as_loop()
     reach = reach_of(contour)
-    part = FollowerPart(mechanism, cam.follower, cam.hole_allowance)
+    part = FollowerPart.of(cam, mechanism)
     if not checks.passes(*part.pins(), *part.arm_length(), *part.pivot_clearance(reach)):
         return mechanism.assembly(placed), round(reach, 3)
     if cam.follower.type == "roller":
         placed += _roller_follower(cam, part, 0, checks)
     else:
-        placed.append((part.in_plane(contour, cam.width, checks), part.pose))
+        follower = part.in_plane(contour, cam.width, cam.is_cut_from_sheet, checks)
+        placed.append((follower, part.pose.slid((cam.width - follower.body.height) / 2)))
     return mechanism.assembly(placed, follower_contact(cam, mechanism, [CONTOUR])), round(reach, 3)
 
 
@@ -107,7 +110,7 @@ def groove_cam(
     blank = Body(walls, plates={"base": floor / 2, "outer": floor, "inner": floor})
     disc = mounted(cam, blank, follower.base_radius - cam.play, "the groove", checks, under)
     placed = [(disc, ORIGIN)]
-    part = FollowerPart(mechanism, cam.follower, cam.hole_allowance)
+    part = FollowerPart.of(cam, mechanism)
     if not (
         disc.is_made
         and checks.passes(*part.pins(), *part.arm_length(), *part.pivot_clearance(edge.radius))
@@ -115,5 +118,5 @@ def groove_cam(
         return mechanism.assembly(placed), edge.radius
     placed += _roller_follower(cam, part, floor + min(SIDE_GAP, depth / 4), checks)
     return mechanism.assembly(
-        placed, follower_contact(cam, mechanism, [CONTOUR, OUTER])
+        placed, follower_contact(cam, mechanism, [CONTOUR, OUTER], cam.play)
     ), edge.radius

@@ -15,14 +15,14 @@ LEAST_REST = 0.01  # degrees
 def spans(motion: Sequence[Motion]) -> list[float]:
     """Each entry's angle, in degrees."""
     rest = 360 - sum(entry.angle or 0 for entry in motion)
-    return [entry.angle or rest for entry in motion]
+    return [rest if entry.takes_the_rest else entry.angle or 0 for entry in motion]
 
 
 def levels(motion: Sequence[Motion]) -> list[float]:
     """The lift at the start, and after each entry."""
     heights = [0.0]
     for entry in motion:
-        direction = {"rise": 1, "dwell": 0, "return": -1}[entry.type]
+        direction = {"rise": 1, "dwell": 0, "return": -1, "drop": -1}[entry.type]
         heights.append(heights[-1] + direction * (entry.lift or heights[-1]))
     return heights
 
@@ -30,7 +30,7 @@ def levels(motion: Sequence[Motion]) -> list[float]:
 def closure(motion: Sequence[Motion]) -> list[Finding]:
     """Whether the motion fills one turn and ends where it began."""
     given = sum(entry.angle or 0 for entry in motion)
-    if all(entry.angle for entry in motion):
+    if not any(entry.takes_the_rest for entry in motion):
         fills, fault = abs(given - 360) <= CLOSURE, "but a turn is 360°"
     else:
         fills, fault = given <= 360 - LEAST_REST, "which leaves nothing for the entry without one"
@@ -58,10 +58,12 @@ def _moving(piece: LawPiece, start: float, span: float, level: float, change: fl
 
 
 def programmed_intervals(motion: Sequence[Motion]) -> list[LiftInterval]:
-    """One for each dwell, and one for each smooth piece of each movement's law."""
+    """One for each dwell, and one for each smooth piece of each movement's law; none for a drop."""
     intervals, heights, start = [], levels(motion), 0.0
     for index, (entry, span) in enumerate(zip(motion, map(radians, spans(motion)), strict=True)):
         level, change = heights[index], heights[index + 1] - heights[index]
+        if entry.type == "drop":
+            continue
         if not change:
             intervals.append(LiftInterval.dwell(start, start + span, level, index))
         for piece in law(entry.law or "cycloidal", entry.accel_fraction) if change else ():

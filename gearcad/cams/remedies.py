@@ -3,16 +3,37 @@
 from collections.abc import Iterable, Iterator, Sequence
 from math import ceil, copysign, floor, hypot
 
+import numpy as np
+
 from gearcad.assembly.analysis import Analysis
 from gearcad.cams.models import Contour, LiftRow, Motion
-from gearcad.cams.program import levels
+from gearcad.cams.program import levels, spans
 from gearcad.cams.spec import CamSpec
 from gearcad.making.models import Mounted
 from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.report import Finding, Fix
 
+MENDED_WARNINGS = (
+    "pressure_angle",
+    "lift_table",
+    "thickness",
+    "groove_clearance",
+    "arm_clearance",
+    "contact_stress",
+    "vibration",
+    "jamming",
+)
+SMOOTH_LAWS = (
+    "cycloidal",
+    "polynomial_4567",
+    "polynomial_345",
+    "modified_sine",
+    "modified_trapezoid",
+)
 GROWTH = [1.1**step for step in (*range(1, 12), *range(12, 50, 3))]
+# Degrees between the rows of a table that is offered as a fix.
+TABLE_STEP = 10
 # Checks that the rounding of a lift table can upset.
 OF_RIPPLE = ("lift_table", "undercut", "pressure_angle", "follower_jump", "cutter", "sizing")
 # Checks that no change of size or of follower is tried for.
@@ -25,12 +46,15 @@ NOT_OF_SIZE = (
     "cutter",
     "sizing",
     "swing",
+    "drop",
+    "breadth",
+    "stem_length",
 )
 
 
 def _angle_candidates(motion: Sequence[Motion]) -> Iterator[FixCandidates]:
     given = sum(entry.angle or 0 for entry in motion)
-    rest = 0 if all(entry.angle for entry in motion) else 30
+    rest = 30 if any(entry.takes_the_rest for entry in motion) else 0
     # Dwells first, the last one first: changing one leaves the movements as they were.
     order = sorted(reversed(range(len(motion))), key=lambda index: motion[index].type != "dwell")
     yield (
@@ -56,7 +80,7 @@ def _closure_candidates(motion: Sequence[Motion]) -> Iterator[FixCandidates]:
             for index, entry in reversed(list(enumerate(motion)))
             if entry.type == kind and entry.lift
         )
-    returns = (index for index, entry in enumerate(motion) if entry.type == "return")
+    returns = (index for index, entry in enumerate(motion) if entry.type in ("return", "drop"))
     last = f"motion.{len(motion) - 1}"
     full_returns: Fix = {f"motion.{index}.lift": None for index in returns}
     yield [full_returns, full_returns | {f"{last}.type": "return", f"{last}.lift": None}]
@@ -105,6 +129,45 @@ def _arm_candidates(cam: CamSpec, base_radius: float) -> Iterator[FixCandidates]
     )
 
 
+def _yoke_candidates(cam: CamSpec, analysis: Analysis) -> Iterator[FixCandidates]:
+    """The nearest motions that a yoke can follow."""
+    motion = cam.motion or ()
+    moves = [
+        (entry, span)
+        for entry, span in zip(motion, spans(motion), strict=True)
+        if entry.type != "dwell"
+    ]
+    if len(moves) == 2:
+        rise = moves[0][0].model_dump(exclude_none=True)
+        rise["angle"] = min(sum(span for _, span in moves) / 2, 180)
+        dwells = [{"type": "dwell", "angle": 180 - rise["angle"]}] * (rise["angle"] < 180)
+        yield [{"motion": [rise, *dwells, rise | {"type": "return"}, *dwells]}]
+    lifts = np.array(analysis.values["follower_motion"]["displacement"])[::TABLE_STEP]
+    nearest = (lifts - np.roll(lifts, len(lifts) // 2)) / 2
+    rows = [
+        [TABLE_STEP * index, lift]
+        for index, lift in enumerate((nearest - nearest.min()).round(6).tolist())
+    ]
+    table: Fix = dict.fromkeys(("motion", "contour", "smoothing")) | {"lift_table": rows}
+    yield [table, table | {"base_radius": "auto"}]
+    yield [{"form": "conjugate"}] if cam.follower.type == "roller" else []
+
+
+def _calmer_candidates(cam: CamSpec) -> Iterator[FixCandidates]:
+    moves = [
+        index for index, entry in enumerate(cam.motion or ()) if entry.type in ("rise", "return")
+    ]
+    keys = [(f"motion.{index}.law", f"motion.{index}.accel_fraction") for index in moves]
+    yield (
+        {key: value for pair in keys for key, value in zip(pair, (law, None), strict=True)}
+        for law in SMOOTH_LAWS
+        if keys
+    )
+    if cam.dynamics and cam.dynamics.stiffness_n_mm:
+        yield _scaled("dynamics.stiffness_n_mm", cam.dynamics.stiffness_n_mm, GROWTH[3::2])
+    yield _scaled("rpm", cam.rpm or 0, (1 / each for each in GROWTH[1::2]))
+
+
 def _own_candidates(
     cam: CamSpec, failure: Finding, analysis: Analysis, base_radius: float
 ) -> Iterator[FixCandidates]:
@@ -124,6 +187,21 @@ def _own_candidates(
             yield _scaled("rpm", limit, (0.79,)) if limit else [{"rpm": None}]
             if preload := analysis.values.get("min_preload_n"):
                 yield _scaled("dynamics.preload_n", preload, (1.6,))
+        case "drop":
+            yield [{"follower.type": "knife", "follower.radius": None}]
+        case "breadth":
+            yield from _yoke_candidates(cam, analysis)
+        case "clearance":
+            yield [{"clearance": play} for play in (0.1, 0)]
+        case "stem_length":
+            yield [{"follower.length": ceil(limit)}]
+        case "vibration":
+            yield from _calmer_candidates(cam)
+        case "contact_stress":
+            yield ({"width": ceil(cam.width * factor / value**2)} for factor in (1, 1.5))
+            yield [{"base_radius": "auto"}]
+            if follower.radius:
+                yield _scaled("follower.radius", follower.radius, GROWTH[1:16:2])
         case "cutter":
             yield _smoother_laws(cam.motion or ())
             yield [{"cutter_radius": size} for size in (floor(limit), round(limit, 4), None)]
@@ -203,6 +281,7 @@ def plain_cams(cam: CamSpec) -> FixCandidates:
         "chamfer",
         "groove",
         "dynamics",
+        "clearance",
         "cutter_radius",
         "lift_table",
         "smoothing",

@@ -1,27 +1,35 @@
 """What a machinist needs: whether a cutter fits, and the table of its path."""
 
-from math import inf
-
 import numpy as np
 
 from gearcad.assembly.analysis import Table
 from gearcad.cams.barrel_follower import LOWER, UPPER, BarrelFollower
 from gearcad.cams.following import distances
 from gearcad.cams.intervals import lift_at, proof_angles
+from gearcad.cams.jumps import corners, jumps_of
 from gearcad.cams.kinematics import Measures, columns
 from gearcad.cams.mechanism import CamMechanism
-from gearcad.cams.spec import CamSpec
+from gearcad.cams.sizing import sides_of
+from gearcad.cams.spec import GROOVED, CamSpec
 from gearcad.geometry import tolerances
 from gearcad.validation.report import Finding
 
 
-def cutter_finding(
-    cam: CamSpec, mechanism: CamMechanism, cutter: float, concave_radius: float = inf
-) -> Finding:
-    """`concave_radius` is the pitch curve's."""
+def _tightest_hollow(mechanism: CamMechanism) -> float:
+    """The contour's radius there."""
+    is_cornered = any(jump.size > 0 for jump in corners(jumps_of(mechanism.intervals)))
+    if is_cornered or mechanism.drops:
+        return 0
+    return (
+        mechanism.follower.least_radius(mechanism.intervals, -1).value + mechanism.follower.radius
+    )
+
+
+def cutter_finding(cam: CamSpec, mechanism: CamMechanism, cutter: float) -> Finding:
+    """Whether a cutter of this radius can make the contour."""
     radius = mechanism.follower.radius
-    if cam.form == "plate":
-        limit = concave_radius + radius
+    if cam.form not in GROOVED:
+        limit = _tightest_hollow(mechanism)
         fits, fault = cutter <= limit, f"the tightest hollow has a radius of {limit:.4g} mm"
         if fits:
             angles = proof_angles(mechanism.intervals)
@@ -60,7 +68,11 @@ def shop_table(cam: CamSpec, mechanism: CamMechanism, measures: Measures) -> Tab
         standoffs["cutter"] = inner + cam.cutter_radius
         if cam.form == "groove":
             standoffs["outer_cutter"] = outer - cam.cutter_radius
-    for name, standoff in standoffs.items():
-        points = mechanism.traced(lift, angles, standoff)
-        table |= {f"{name}_x": points.real.tolist(), f"{name}_y": points.imag.tolist()}
+    for prefix, own in zip(("", "return_"), sides_of(cam, mechanism), strict=False):
+        for name, standoff in standoffs.items():
+            points = own.traced(lift_at(own.intervals, angles), angles, standoff)
+            table |= {
+                f"{prefix}{name}_x": points.real.tolist(),
+                f"{prefix}{name}_y": points.imag.tolist(),
+            }
     return table

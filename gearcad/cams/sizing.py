@@ -1,6 +1,6 @@
 """The smallest cam, and the best offset, within the limits on pressure angle and curvature."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil, inf
 
@@ -11,7 +11,8 @@ from gearcad.cams.intervals import LiftInterval, peak, trough
 from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.pairing import LEAST_ROOM, pairing_of, reached_radii
 from gearcad.cams.plate import THIN_WALL
-from gearcad.cams.spec import CamSpec
+from gearcad.cams.spec import GROOVED, CamSpec
+from gearcad.cams.wear import ContactStress
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import MOST_LENGTH
 from gearcad.validation.grading import Checks
@@ -25,10 +26,18 @@ GRAIN = 0.001
 UNRIDDEN = 1000.0
 
 
+def sides_of(cam: CamSpec, mechanism: CamMechanism) -> list[CamMechanism]:
+    """With the return cam of a conjugate pair."""
+    return [mechanism, mechanism.opposite] if cam.form == "conjugate" else [mechanism]
+
+
 def sharpest_bend(cam: CamSpec, mechanism: CamMechanism) -> float:
     """The least convex radius of any wall; negative where one folds over."""
-    ways = (1,) if cam.form == "plate" else (1, -1)
-    pitch = min(mechanism.follower.least_radius(mechanism.intervals, way).value for way in ways)
+    ways = (1, -1) if cam.form in GROOVED else (1,)
+    sides = sides_of(cam, mechanism)
+    pitch = min(
+        each.follower.least_radius(each.intervals, way).value for each in sides for way in ways
+    )
     return min(pitch - mechanism.follower.radius - cam.play, MOST_LENGTH)
 
 
@@ -38,6 +47,8 @@ class Sizing:
 
     cam: CamSpec
     intervals: list[LiftInterval]
+    # Whether the contact stress is one of the limits.
+    is_rated: bool = True
 
     def _mechanism(self, base_radius: float, offset: float) -> CamMechanism | None:
         return pairing_of(Checks(), self.cam, self.intervals, base_radius, offset).mechanism
@@ -70,11 +81,14 @@ class Sizing:
         cam, mechanism = self.cam, self._mechanism(base_radius, self.offset(base_radius))
         if mechanism is None:
             return UNRIDDEN
-        steep = (
-            mechanism.pressure_angle().value / (cam.max_pressure_angle or USUAL_PRESSURE_ANGLE) - 1
-        )
+        angle = max(each.pressure_angle().value for each in sides_of(cam, mechanism))
+        steep = angle / (cam.max_pressure_angle or USUAL_PRESSURE_ANGLE) - 1
+        stress = ContactStress.of(cam, mechanism) if self.is_rated else None
+        pressed = stress.greatest / stress.allowed - 1 if stress else -1
         least = cam.min_curvature_radius or SIZED_CURVATURE_RADIUS
-        return min(max(steep, (least - sharpest_bend(cam, mechanism)) / base_radius), UNRIDDEN)
+        return min(
+            max(steep, pressed, (least - sharpest_bend(cam, mechanism)) / base_radius), UNRIDDEN
+        )
 
     @cached_property
     def _trials(self) -> list[float]:
@@ -109,6 +123,9 @@ class Sizing:
                 radius = round(ceil(least / GRAIN + 0.02) * GRAIN, 3)
                 message = f"the smallest base radius within the limits is {radius:g} mm"
                 return radius, Finding("sizing", "cam", "pass", message, radius, least)
+        if self.is_rated and self.cam.material:
+            # A small roller is too much for the material on any cam, and the rating says so.
+            return replace(self, is_rated=False).base_radius()
         nearest = float(f"{min(excesses, key=excesses.__getitem__):.3g}")
         message = (
             "no base radius keeps within the limits on pressure angle and curvature; "

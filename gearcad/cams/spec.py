@@ -6,15 +6,20 @@ from typing import Literal
 
 from gearcad.cams.lift_turn import Turn
 from gearcad.cams.models import Contour, Dynamics, Follower, Groove, LiftRow, Motion
+from gearcad.making.materials import Material
 from gearcad.making.models import Mounted
 from gearcad.making.mounting import bore_reach
+
+Form = Literal["plate", "groove", "barrel", "conjugate", "yoke"]
+# The forms whose roller runs in a groove, and those that hold a follower from two sides.
+GROOVED, PAIRED = ("groove", "barrel"), ("conjugate", "yoke")
 
 
 @dataclass(frozen=True)
 class CamSpec:
     """The keys of `Cam`, with the process's allowances worked in."""
 
-    form: Literal["plate", "groove", "barrel"]
+    form: Form
     width: float
     base_radius: float | Literal["auto"]
     follower: Follower
@@ -26,10 +31,13 @@ class CamSpec:
     contour: Contour | None
     # +1 for a cam that turns anticlockwise.
     sense: int
+    phase: float
     rpm: float | None
     chamfer: float
     groove: Groove
+    clearance: float
     dynamics: Dynamics | None
+    material: str | Material | None
     max_pressure_angle: float | None
     min_curvature_radius: float | None
     at_angles: Sequence[float] | None
@@ -38,6 +46,7 @@ class CamSpec:
     mount: Mounted
     hole_allowance: float
     is_cut_from_sheet: bool
+    is_framed: bool
 
     @property
     def bore_reach(self) -> float:
@@ -47,7 +56,7 @@ class CamSpec:
     @property
     def play(self) -> float:
         """How far each wall of a groove stands back from the roller."""
-        return self.groove.clearance / 2
+        return self.groove.clearance / 2 if self.form not in PAIRED else 0
 
     @property
     def groove_depth(self) -> float:

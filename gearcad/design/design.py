@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any, Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
 
@@ -56,6 +56,9 @@ class Design(Model):
     engrave: list[Literal["labels", "marks", "pitch_circles"]] | None = None
     """Any of labels, marks and pitch_circles, each on a layer of its own."""
 
+    # Whether its laser-cut parts are laid out on a sheet even if it has no frame.
+    is_always_nested: ClassVar[bool] = False
+
     # A slot, because pydantic would copy, compare and pickle a private attribute.
     __slots__ = ("_resolved",)
 
@@ -69,8 +72,8 @@ class Design(Model):
                 raise InputError("its tables are nested too deeply") from None
             if "frame" in content and not issubclass(cls, Framed):
                 raise InputError(
-                    "frame is not available for this kind yet; pair, planetary, train, geneva, "
-                    "ratchet and the linkages take it"
+                    "frame is not available for this kind yet; pair, planetary, train, cam, "
+                    "camshaft, geneva, ratchet and the linkages take it"
                 )
             if content.get("units") == "inch":
                 content = with_unit(content, cls, "in", angle_keys(content, cls))
@@ -183,10 +186,18 @@ def allowances_of(design: Design) -> Allowances:
     return replace(PROCESSES[design.process], **own)
 
 
+def frame_spec_of(design: Design) -> FrameSpec | None:
+    """Its frame, resolved, if it has one."""
+    if not (keys := frame_of(design)):
+        return None
+    return FrameSpec.of(keys, design.process, allowances_of(design).hole_allowance, design.width)
+
+
 def finishing_of(design: Design) -> Finishing:
     """How the design's parts are to be made."""
     engrave = design.engrave or ()
-    sheet = design.sheet or (Sheet(**USUAL_SHEET) if sheet_of(design) else None)
+    is_nested = design.process == "laser" and (frame_of(design) or design.is_always_nested)
+    sheet = design.sheet or (Sheet(**USUAL_SHEET) if is_nested else None)
     return Finishing(design.process, allowances_of(design), design.kerf, sheet, engrave, design.bed)
 
 
@@ -195,10 +206,9 @@ def analysis_of(design: Design) -> Analysis:
     kind, spec = _resolved(design)
     analysis = kind.analyse(spec)
     checks = Checks(list(analysis.findings))
-    if not (frame := frame_of(design)) or checks.failures:
+    if not (frame := frame_spec_of(design)) or checks.failures:
         return analysis
-    own = FrameSpec.of(frame, design.process, allowances_of(design).hole_allowance, design.width)
-    assembly = with_frame(analysis.assembly, own, checks)
+    assembly = with_frame(analysis.assembly, frame, checks)
     return replace(analysis, findings=checks.findings, assembly=assembly)
 
 

@@ -20,6 +20,7 @@ from gearcad.export.table import write_table
 from gearcad.export.three_mf import write_assembled, write_bed
 from gearcad.export.view.page import write_html
 from gearcad.export.view.picture import write_gif, write_png
+from gearcad.export.view.plots import write_plots
 from gearcad.export.view.view import View
 from gearcad.geometry.body import Body
 from gearcad.geometry.pose import ORIGIN
@@ -96,6 +97,11 @@ class Writing:
         for name, drawing in self.assessment.drawings.items():
             write_svg(drawing, folder / f"{name}.svg")
 
+    def plots(self, folder: Path) -> None:
+        """The report's plots, if it has any."""
+        if self._view and self._view.plots:
+            write_plots(self._view, folder / "motion-plots.svg")
+
     def stl(self, folder: Path) -> None:
         """Each part that is to be made."""
         for name, mesh in self._meshes.items():
@@ -149,4 +155,5 @@ WRITERS: dict[str, Callable[[Writing, Path], None]] = {
     "glb": Writing.glb,
     "csv": Writing.csv,
     "dxf12": Writing.dxf12,
+    "plots": Writing.plots,
 }

@@ -10,9 +10,12 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME, Member
 from gearcad.assembly.mounts import BACK, FRONT, Pivot
 from gearcad.frames.bores import Grip, stack_of, with_bores
+from gearcad.frames.box import BoxSides
+from gearcad.frames.boxed import BoxedFraming
 from gearcad.frames.discs import with_discs
-from gearcad.frames.framing import Framing
 from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.pillared import PillaredFraming
+from gearcad.frames.pillars import PillaredPlates
 from gearcad.frames.pivots import Pivoting
 from gearcad.frames.plates import Plates
 from gearcad.frames.rods import Rod
@@ -21,6 +24,7 @@ from gearcad.frames.slicing import sliced
 from gearcad.frames.sweeps import CLEARANCE
 from gearcad.frames.tubes import cap
 from gearcad.hardware.kit import Kit
+from gearcad.hardware.sizes import is_stock_rod
 from gearcad.validation.grading import Checks
 from gearcad.validation.report import Finding
 
@@ -76,7 +80,7 @@ def _capped(kit: Kit, pivots: Sequence[Pivot], spec: FrameSpec) -> list[dict[int
         (index, way, grip.instance.name)
         for index, pivot in enumerate(pivots)
         for way, grip in _free_ends(kit.assembly, pivot)
-        if grip.instance.name not in pivot.keyed
+        if pivot.is_capped and grip.instance.name not in pivot.keyed
     ]
 
     def face(end: tuple[int, int, str]) -> tuple[float, int]:
@@ -111,6 +115,18 @@ def _findings(pivoting: Pivoting) -> Iterator[Finding]:
                     f"its bore is a D of {pivot.seat.diameter:g} mm, so that it drives its shaft"
                 )
                 yield Finding("frame", grip.part.name, "pass", message, pivot.seat.diameter, 0)
+    for pivot in (each for each in pivoting.pivots if not is_stock_rod(each.seat.diameter)):
+        message = (
+            f"no stock rod is {pivot.seat.diameter:g} mm thick, so its own has to be turned to size"
+        )
+        yield Finding(
+            "frame",
+            pivoting.assembly.placed[pivot.instances[0]].part,
+            "warn",
+            message,
+            pivot.seat.diameter,
+            0,
+        )
     for name in pivoting.shaftless:
         message = "no shaft can leave it, so it turns freely and can take no load"
         yield Finding("frame", name, "warn", message, 0, 1)
@@ -127,13 +143,21 @@ def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
     kit = Kit(_with_pressed(bored, pivots))
     caps = _capped(kit, pivots, spec)
     own = [kit.assembly.placed[each.name] for each in bored.instances]
-    shafts = [pivot for pivot in pivots if pivot.is_shaft]
-    plates = Plates(kit.assembly, shafts, [each for each in own if each.member == FRAME], spec)
-    for held in plates.held:
-        kit.assembly = kit.assembly.with_part(plates.middle_plate(held))
-    rods = [Rod(kit, pivot, plates, its) for pivot, its in zip(pivots, caps, strict=True)]
-    rods = _with_crank(rods, assembly.mounts.ends) if spec.has_crank else rods
-    machine = Framing(kit, plates, rods, own).machine()
+
+    def rods(plates: Plates) -> list[Rod]:
+        plain = [Rod(kit, pivot, plates, its) for pivot, its in zip(pivots, caps, strict=True)]
+        return _with_crank(plain, assembly.mounts.ends) if spec.has_crank else plain
+
+    if guides := assembly.mounts.guides:
+        sides = BoxSides(kit.assembly, pivots, spec, guides)
+        machine = BoxedFraming(kit, sides, rods(sides), own).machine()
+    else:
+        plates = PillaredPlates(
+            kit.assembly, pivots, spec, [each for each in own if each.member == FRAME]
+        )
+        for held in plates.held:
+            kit.assembly = kit.assembly.with_part(plates.middle_plate(held))
+        machine = PillaredFraming(kit, plates, rods(plates), own).machine()
     checks.passes(*_findings(pivoting))
     return sliced(machine, spec.sheet) if spec.sheet else machine
 

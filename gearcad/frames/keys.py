@@ -76,9 +76,9 @@ class UnframeableError(Exception):
 
 def frame_candidates(keys: Frame, failure: Finding) -> Iterator[FixCandidates]:
     """Changes of the frame's own keys. Those of a design's parts are left to its fallbacks."""
-    yield [{"frame.bearings": None}] if keys.bearings == "ball" else []
+    yield [{"frame.bearings": "plain"}] if keys.bearings == "ball" else []
     yield [{"frame.crank": None}] if keys.crank else []
     # Leaning teeth may not go into mesh, and no laser cuts them.
-    yield [{"helix": None}, {"helix_angle": None}, {"helix": None, "helix_angle": None}]
+    yield [{"helix": "single"}, {"helix_angle": None}, {"helix": None, "helix_angle": None}]
     yield [{"plane_gap": None}]
     yield [{"frame": None}] if failure.subject == "frame" else []

@@ -35,7 +35,16 @@ def is_at(one: complex, other: complex) -> bool:
 def open_grips(assembly: Assembly) -> list[Grip]:
     """Of each instance on its own axis, but for those on the pivots that the kind has laid out."""
     served = {name for pivot in assembly.mounts.pivots for name in pivot.instances}
-    riders = served - {name for pivot in assembly.mounts.pivots for name in pivot.keyed}
+    served |= (
+        {stem.instance for stem in assembly.mounts.guides.stems}
+        if assembly.mounts.guides
+        else set()
+    )
+    # A part that only holds a pin still needs an axis of its own.
+    holders = {
+        name for pivot in assembly.mounts.pivots if not pivot.is_shaft for name in pivot.keyed
+    }
+    riders = served - holders | {name for pivot in assembly.mounts.pivots for name in pivot.riders}
     grips = []
     for each in assembly.instances:
         place = complex(each.pose.place)

@@ -19,7 +19,7 @@ from gearcad.geometry.pose import Pose
 from gearcad.geometry.tangents import tangent_outline
 from gearcad.hardware import articles
 from gearcad.hardware.kit import Kit
-from gearcad.hardware.sizes import BEARINGS, DOWELS, BallBearing
+from gearcad.hardware.sizes import ALL_BEARINGS, DOWELS, BallBearing
 from gearcad.making.holes import reach_of
 
 # In mm: an input or output shaft beyond its collar; a crank's radius, and its handle.
@@ -49,11 +49,17 @@ class Rod:
     def _stack(self) -> list[Grip]:
         return stack_of(self.plates.assembly, self.pivot)
 
+    def _called(self, name: str) -> str:
+        """Planets are all alike, and share their steps; a ratchet's two pawls are not."""
+        return name if self.pivot in self.plates.assembly.mounts.pivots else self.kit.part_of(name)
+
     @property
     def label(self) -> str:
         """In words."""
-        part = Grip.of(self.plates.assembly, self.pivot.instances[0], self.pivot.place).part
-        return f"the {'shaft' if self.pivot.is_shaft else 'pin'} of {part.name}"
+        pivot = self.pivot
+        if pivot.is_shaft and len(pivot.keyed) > 2:
+            return "the main shaft"
+        return f"the {'shaft' if pivot.is_shaft else 'pin'} in {self._called(pivot.instances[0])}"
 
     def _face(self, way: int) -> float:
         """The outermost of its parts, on one side."""
@@ -69,35 +75,34 @@ class Rod:
 
     def spacers(self) -> Iterator[Step]:
         """Between its parts, and from them to the plates."""
-        for lower, upper in pairwise(self._stack):
-            where = f"between {lower.part.name} and {upper.part.name}"
+        names = [self._called(each.instance.name) for each in self._stack]
+        for (lower, upper), pair in zip(pairwise(self._stack), pairwise(names), strict=True):
+            where = f"between {' and '.join(pair)}"
             yield self._spacer(lower.heights[1], upper.heights[0], where)
         for way in self.pivot.ways:
             plate = self.plates.faces(way)[0] - way * self._spec.end_play
             low, high = sorted((self._face(way), plate))
-            lowest, highest = self._stack[0].part.name, self._stack[-1].part.name
-            yield self._spacer(low, high, f"over {highest}" if way == FRONT else f"under {lowest}")
+            yield self._spacer(
+                low, high, f"over {names[-1]}" if way == FRONT else f"under {names[0]}"
+            )
 
-    @property
-    def outer_ways(self) -> list[int]:
-        """The sides on which something goes on it once the frame is closed."""
-        is_outside = (way for way in self.pivot.ways if len(self.plates.faces(way)) == 1)
-        return list(is_outside if self.pivot.is_guided else self.pivot.ways)
-
-    def inner_caps(self) -> Iterator[Step]:
-        """Those between the plates."""
+    def retainers(self) -> Iterator[Step]:
+        """The caps and collars between the plates."""
         for way, name in self.caps.items():
-            held = self._stack[-1 if way == FRONT else 0].part.name
+            held = self._called(self._stack[-1 if way == FRONT else 0].instance.name)
             where = f"{'over' if way == FRONT else 'under'} {held}"
             text = (
                 f"Put {self.kit.part_of(name)} {where}. It is a press fit, and leaves {held} free."
             )
             yield Step([name], DOWN, text)
-        for way in (way for way in self.pivot.ways if way not in self.outer_ways):
-            step = self.collar(way)
-            part = self.kit.part_of(step.instances[0])
-            text = f"Put {part} outside the slot for {self.label}. It is a press fit."
-            yield Step(step.instances, DOWN, text)
+        # Nothing else keeps a shaft that runs out on one side only from being pulled out.
+        for way in self.pivot.ways if self.pivot.is_shaft and len(self.pivot.ways) == 1 else ():
+            names, part = self._collar(self.plates.faces(way)[-1], -way)
+            text = (
+                f"Put {part} for {self.label} between the two {SIDES[way]} plates. "
+                "Once the frame is closed, fix it just clear of the outer one."
+            )
+            yield Step(names, DOWN, text)
 
     @property
     def standing(self) -> str:
@@ -125,17 +130,13 @@ class Rod:
             names = self.kit.add(key, pivot.member, Pose.on(pivot.place, pivot.seat.angle, low))
             yield Step(names, DOWN, f"Lay its key in {grip.part.name}.")
 
-    def _bearing_width(self) -> float:
-        bearing = bearing_for(self.pivot, self._spec)
-        return BEARINGS[bearing].width if bearing else 0
-
     def bearings(self, way: int, tier: int, plate: str) -> Iterator[Step]:
         """What it runs in, in one plate."""
         spec = self._spec
         pivot = self.pivot
         face = self.plates.faces(way)[tier]
         if bearing := bearing_for(pivot, spec):
-            width = self._bearing_width()
+            width = ALL_BEARINGS[bearing].width
             # A spacer runs against it, or in a second plate a collar.
             start = face + way * tier * max(spec.thickness - width, 0)
             pose = Pose.on(pivot.place, z=min(start, start + way * width))
@@ -148,29 +149,32 @@ class Rod:
 
     def _outer_face(self, way: int) -> float:
         """Against which its collar runs. A bearing may be wider than its plate."""
-        thickness = self._spec.thickness
         if self.pivot.is_guided:
-            return self.plates.faces(way)[0] + way * thickness
-        return self.plates.faces(way)[-1] + way * max(self._bearing_width(), thickness)
+            return self.plates.faces(way)[0] + way * self._spec.thickness
+        return self.plates.faces(way)[-1] + way * self.plates.bearing_width(self.pivot)
 
     @property
     def _has_collars(self) -> bool:
         """Where no stock collar fits, a cap stands in."""
         return self.pivot.is_shaft and self.pivot.seat.shape in ROUND_SHAPES
 
+    def _collar(self, face: float, way: int) -> tuple[list[str], str]:
+        """Just beyond a face. Gives its name, and what to call it."""
+        pivot = self.pivot
+        if not self._has_collars:
+            names = cap(self.kit, self._spec, pivot, face, way)
+            return names, self.kit.part_of(names[0])
+        collar = articles.collar(pivot.seat.diameter)
+        start = face + way * self._spec.end_play
+        pose = Pose.on(pivot.place, z=min(start, start + way * collar.body.height))
+        return self.kit.add(collar, pivot.member, pose), "a collar"
+
     def collar(self, way: int) -> Step:
         """Outside the plates."""
-        pivot = self.pivot
-        where = f"{self.label}, at the {SIDES[way]}"
-        if not self._has_collars:
-            names = cap(self.kit, self._spec, pivot, self._outer_face(way), way)
-            part = self.kit.part_of(names[0])
-            return Step(names, INWARD[way], f"Press {part} onto {where}, leaving it free to move.")
-        collar = articles.collar(pivot.seat.diameter)
-        start = self._outer_face(way) + way * self._spec.end_play
-        pose = Pose.on(pivot.place, z=min(start, start + way * collar.body.height))
-        names = self.kit.add(collar, pivot.member, pose)
-        return Step(names, INWARD[way], f"Fix a collar on {where}, leaving it free to turn.")
+        names, part = self._collar(self._outer_face(way), way)
+        how = "Fix" if self._has_collars else "Press"
+        text = f"{how} {part} on {self.label}, at the {SIDES[way]}, leaving it free to move."
+        return Step(names, INWARD[way], text)
 
     def end(self, way: int) -> float:
         """The height of one of its ends."""
@@ -218,4 +222,6 @@ class Rod:
             Step(crank, DOWN, ""),
             Step(handle, INWARD[way], "Press the handle's pin into the hand crank."),
         )
-        return Step.prepared(preparation, INWARD[way], f"Press the crank onto {self.label}.")
+        return Step.prepared(
+            preparation, INWARD[way], f"Press it onto {self.label}, at the {SIDES[way]}."
+        )

@@ -1,6 +1,6 @@
 """The order in which a frame's parts go in, and the way that each takes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
@@ -11,10 +11,12 @@ import numpy as np
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import Instance, Step
+from gearcad.frames.keys import UnframeableError
 from gearcad.frames.sweeps import envelopes
 from gearcad.geometry import tolerances
 from gearcad.geometry.planar import region_of
 from gearcad.geometry.walls import Wall
+from gearcad.hardware.kit import Kit
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
@@ -37,6 +39,12 @@ class Sequencing:
 
     assembly: Assembly
     steps: Sequence[Step]
+
+    @staticmethod
+    def of(kit: Kit, steps: Iterable[Step]) -> "Sequencing":
+        """The steps may add their parts to the kit as they are given."""
+        own = [step for step in steps if step.instances]
+        return Sequencing(kit.assembly, own)
 
     def _instances(self, step: Step) -> list[Instance]:
         return [self.assembly.placed[name] for name in step.instances]
@@ -96,6 +104,13 @@ class Sequencing:
         if not covers and np.ptp(list(twists)) < 0.01:
             text = f"{step.text.removesuffix('.')}, turning it along its teeth."
             return replace(step, twist=-max(twists), text=text)
+        if any(
+            each.is_hole and each.pitch_radius
+            for name in mates
+            for each in assembly.parts[assembly.placed[name].part].body.walls
+        ):
+            reason = "its teeth can neither be screwed into their ring, nor come in from the side"
+            raise UnframeableError(instance.part, reason)
         places = (assembly.placed[name].pose.place for name in mates or covers)
         towards = complex(sum(place - instance.pose.place for place in places))
         towards = towards / abs(towards) if abs(towards) > tolerances.MOTION else 1

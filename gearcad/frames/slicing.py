@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise, product, starmap
 
 from gearcad.assembly.assembly import Assembly, Contact
-from gearcad.assembly.parts import Component, Instance, Step
+from gearcad.assembly.parts import Component, Instance, Step, copy_name
 from gearcad.frames.keys import UnframeableError
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
@@ -34,10 +34,13 @@ def _layers(part: Component, sheet: float) -> Layers:
 
 
 def _instances(whole: Instance, layers: Layers) -> list[Instance]:
-    return [
-        Instance(f"{whole.name}-{number}", layer.name, whole.member, whole.pose.slid(z), "glue")
-        for number, (layer, z) in enumerate(layers, start=1)
-    ]
+    instances = []
+    for name, alike in groupby(layers, key=lambda layer: layer[0].name):
+        heights = [z for _, z in alike]
+        for copy, z in enumerate(heights):
+            own = copy_name(whole.name + name.removeprefix(whole.part), copy, len(heights), ())
+            instances.append(Instance(own, name, whole.member, whole.pose.slid(z), "glue"))
+    return instances
 
 
 def _contacts(

@@ -3,16 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.envelopes import Envelope, envelopes_of
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import Instance
 from gearcad.geometry.body import Body
+from gearcad.geometry.curves import as_points, as_xy
 from gearcad.geometry.walls import Wall
 
 # The least gap between what a frame adds and anything that moves past it, mm.
 CLEARANCE = 0.25
+# At which the way of a part that does not go round is taken, and how closely; mm.
+POSES, ROUGHLY = 181, 0.1
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
 
 
 @dataclass(frozen=True)
@@ -94,3 +103,27 @@ def sweeps_of(assembly: Assembly, instance: Instance) -> Iterator[Sweep]:
 def sweeps(assembly: Assembly) -> list[Sweep]:
     """Of every instance."""
     return [sweep for each in assembly.instances for sweep in sweeps_of(assembly, each)]
+
+
+def _goes_round(assembly: Assembly, member: str) -> bool:
+    joint = assembly.joints.get(member)
+    inputs = assembly.cycle.played(np.linspace(0, 1, 5))
+    return joint is not None and (
+        joint.kind == "revolute" and float(np.ptp(joint.turns(inputs))) > 180
+    )
+
+
+def region_swept(assembly: Assembly, instance: Instance) -> "BaseGeometry":
+    """A region that it never leaves, seen from the front."""
+    import shapely
+
+    if _goes_round(assembly, instance.member):
+        widest = max(
+            (each.whole for each in sweeps_of(assembly, instance)), key=lambda ring: ring.outer
+        )
+        return shapely.Point(widest.center.real, widest.center.imag).buffer(widest.outer, 64)
+    edges = [each.footprint.outer.polyline(ROUGHLY) for each in envelopes(assembly, instance)]
+    hull = shapely.LineString(as_xy(np.concatenate(edges))).convex_hull
+    poses = assembly.poses(instance, assembly.cycle.played(np.linspace(0, 1, POSES)))
+    corners = as_points(shapely.get_coordinates(hull))
+    return shapely.LineString(as_xy(poses.moved_flat(corners).ravel())).convex_hull

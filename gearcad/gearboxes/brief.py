@@ -6,10 +6,10 @@ from typing import Annotated, Literal, get_args
 from pydantic import Field
 
 from gearcad.design.design import Design, allowances_of
-from gearcad.gears.materials import Material, MaterialKey, material_of
 from gearcad.gears.models import Module
 from gearcad.hardware.motors import Motor, MotorKey, motor_of
 from gearcad.inputs.fields import Count, Distance, Length, Number, Portion
+from gearcad.making.materials import Material, MaterialKey, material_of
 from gearcad.making.process import PRINTED, Allowances
 from gearcad.making.screws import Screw, screws
 from gearcad.trains.search_keys import Ratio
@@ -82,6 +82,11 @@ class Brief:
     def play(self) -> float:
         """Along the axis, between a gear and what it runs against; mm."""
         return 0.3 if self.is_printed else 0.15
+
+    @property
+    def pin_play(self) -> float:
+        """By which a gear's bore is wider than the hole that its pin is pressed into, mm."""
+        return 0.15 if self.is_printed else 0.05
 
     @property
     def set_screw(self) -> Screw:

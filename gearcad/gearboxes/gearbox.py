@@ -9,10 +9,9 @@ from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.gearboxes.brief import Brief, Gearbox, brief_of
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan
-from gearcad.gearboxes.output import output_for
 from gearcad.gearboxes.sizing import Option, best_options
 from gearcad.gearboxes.stack import Stack
-from gearcad.gearboxes.styles import plans_of, stack_for
+from gearcad.gearboxes.styles import plans_of
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import UNUSED_KEY, Checks, at_least
 from gearcad.validation.report import Finding, Fix
@@ -45,7 +44,8 @@ OF_THE_TRAIN = (
 
 def _no_teeth(brief: Brief) -> Finding:
     keys = brief.keys
-    message = f"no teeth that fit the motor come within {keys.ratio_tolerance:.2%} of the ratio"
+    percent = 100 * keys.ratio_tolerance
+    message = f"no teeth that fit the motor come within {percent:g}% of the ratio"
     for tolerance in WIDER_TOLERANCES:
         plans = sorted(plans_of(brief, tolerance), key=lambda plan: abs(plan.ratio - keys.ratio))
         for plan in plans[:8]:
@@ -90,19 +90,6 @@ def _choices(options: Sequence[Option]) -> Iterator[Finding]:
     )
 
 
-def _torque_limits(stack: Stack) -> dict[str, float]:
-    """At the output, by what gives way."""
-    gearing = stack.gearing
-    limits = {
-        f"the teeth of {row.gear} and its mates": gearing.tooth_limit(row)
-        for row in gearing.plan.rows
-    }
-    limits |= stack.pin_limits()
-    limits["the output"] = stack.output.torque_limit
-    limits["the sun's hold on the motor"] = stack.drive.torque_limit * gearing.torque_ratio
-    return limits
-
-
 def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
     gearing = stack.gearing
     plan = gearing.plan
@@ -141,7 +128,14 @@ def _limit_findings(stack: Stack, values: dict[str, Any]) -> Iterator[Finding]:
     measured = f"the output can carry {torque:.3g} N m, as limited by {values['limited_by']}"
     wanted = keys.output_torque_nm
     fault = (wanted, f"it should carry {wanted:g}") if wanted else None
-    yield at_least("output_torque", "gearbox", torque, measured, fail=fault)
+    motor = stack.gearing.brief.motor
+    doubt = (
+        motor.usual_torque,
+        "that is less than such a motor usually gives with no gearbox; give output_torque_nm",
+    )
+    yield at_least(
+        "output_torque", "gearbox", torque, measured, fail=fault, warn=None if wanted else doubt
+    )
     diameter = values["outer_diameter"]
     if keys.max_diameter and diameter > keys.max_diameter:
         message = f"the smallest that works is {diameter:g} mm across"
@@ -156,12 +150,12 @@ def _analyse(brief: Brief) -> Analysis:
     if not options:
         return Analysis([_no_teeth(brief)])
     best = options[0]
-    stack = stack_for(best.gearing, output_for(brief, brief.keys.output_torque_nm or best.torque))
+    stack = best.stack
     own = (each for each in stack.train.findings if each.id not in OF_THE_TRAIN)
     checks = Checks([*_choices(options), *own])
     if not stack.train.assembly.instances:
         return Analysis(checks.findings)
-    values = _values(stack, _torque_limits(stack))
+    values = _values(stack, stack.torque_limits())
     checks.passes(*_limit_findings(stack, values))
     return Analysis(
         checks.findings, values, stack.machine(), stack.train.tables, stack.train.diagram
@@ -184,6 +178,7 @@ def _fix_candidates(brief: Brief, failure: Finding, _: Analysis) -> Iterator[Fix
     if failure.id == "output_torque":
         yield ({"output_torque_nm": _rounded_down(value * share)} for share in (1, 0.9, 0.7))
         yield [{"max_diameter": None}] if keys.max_diameter else []
+        yield [{"process": "machined", "material": None}] if brief.is_printed else []
     if failure.id == "motor_shaft":
         yield [{"motor.shaft_length": ceil(brief.motor.shaft_length - value)}]
     given = [key for key in CHOICES if getattr(keys, key)]

@@ -22,8 +22,6 @@ UNIT_TORQUE = 1e-6
 UNCUT_TEETH = 17.2
 # A pin is at most this share of its gear's root circle, and this many modules.
 PIN_SHARE, MOST_PIN = 0.45, 5
-# By which a gear's bore is wider than its pin, mm.
-PIN_PLAY = 0.05
 # In mm: from a sun's hub to planets that reach over it, and to the motor plate round it.
 PLANET_GAP, HUB_GAP = 1.0, 0.5
 # Round the motor's shaft, under the sun's roots: in mm, and in modules.

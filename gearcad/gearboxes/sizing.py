@@ -9,8 +9,10 @@ from math import ceil, inf
 from gearcad.gearboxes.brief import Brief
 from gearcad.gearboxes.casing import casing_radii
 from gearcad.gearboxes.gearing import Gearing
+from gearcad.gearboxes.output import output_for
 from gearcad.gearboxes.plans import Plan
-from gearcad.gearboxes.styles import gearing_of
+from gearcad.gearboxes.stack import Stack
+from gearcad.gearboxes.styles import gearing_of, stack_for
 from gearcad.validation.report import failures_in
 
 MODULES = 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0
@@ -22,16 +24,22 @@ LEAST_WIDTH, USUAL_WIDTH, MOST_WIDTH = 6, 10, 20
 ENDS, CARRIER = 25, 7
 # Of the plans of one style and one number of rows, at one module.
 MOST_TRIED = 4
+# Of the greatest torque. For so little less, a smaller gearbox is the nearer answer.
+NEARLY = 0.97
 
 
 @dataclass(frozen=True)
 class Option:
     """A gearing that works, and what it is judged by."""
 
-    gearing: Gearing
+    stack: Stack
     diameter: float
-    # The output's torque that its teeth can carry.
+    # That the output can carry.
     torque: float
+
+    @property
+    def gearing(self) -> Gearing:
+        return self.stack.gearing
 
     @property
     def cost(self) -> float:
@@ -52,7 +60,16 @@ def _widened(trial: Gearing) -> Option:
     ]
     carried = min(each * width for each, width in zip(per_millimetre, widths, strict=True))
     diameter = 2 * casing_radii(trial.brief, trial.plan.radius * trial.module)[1]
-    return Option(replace(trial, widths=widths), diameter, carried)
+    stack = stack_for(
+        replace(trial, widths=widths), output_for(trial.brief, keys.output_torque_nm or carried)
+    )
+    # Only a torque that was given has to be met, and rating the final widths takes time.
+    torque = (
+        min(stack.torque_limits().values())
+        if carried >= (keys.output_torque_nm or inf)
+        else carried
+    )
+    return Option(stack, diameter, torque)
 
 
 def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) -> Iterator[Option]:
@@ -107,7 +124,9 @@ def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
             return sorted(sound, key=lambda each: each.cost)
         tried += options
     if tried:
-        return [max(tried, key=lambda each: each.torque)]
+        most_torque = max(each.torque for each in tried)
+        strongest = (each for each in tried if each.torque > NEARLY * most_torque)
+        return [min(strongest, key=lambda each: each.cost)]
     too_large = (
         each
         for module in sorted(_modules(brief))[:3]

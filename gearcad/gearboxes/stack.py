@@ -116,7 +116,7 @@ class Stack(ABC):
         inserts = (
             output.fixing.add_inserts(kit, output.holes, face, -1, "output") if output.holes else []
         )
-        return Step(inserts, DOWN, "Melt 4 M3 inserts into its flange.")
+        return Step(inserts, DOWN, "Melt 4 M3 inserts into the output's flange.")
 
     @property
     def _pin_moment(self) -> float:
@@ -134,6 +134,36 @@ class Stack(ABC):
     @abstractmethod
     def pin_limits(self) -> dict[str, float]:
         """The output's torque at which pins give way, by their name in words; N m."""
+
+    def torque_limits(self) -> dict[str, float]:
+        """At the output, by what gives way."""
+        gearing = self.gearing
+        teeth = {
+            f"the teeth of {row.gear} and its mates": gearing.tooth_limit(row)
+            for row in gearing.plan.rows
+        }
+        return (
+            teeth
+            | self.pin_limits()
+            | {
+                "the output": self.output.torque_limit,
+                "the sun's hold on the motor": self.drive.torque_limit * gearing.torque_ratio,
+            }
+        )
+
+    def _tapping(self, kit: Kit) -> None:
+        """The first step. A printed part's other threads are inserts."""
+        brief = self.gearing.brief
+        threads = [f"the sun {brief.set_screw.name}"]
+        if not brief.is_printed:
+            threads.append(f"the housing and the cover {self.casing.fixing.screw.name}")
+            threads += [f"the motor plate {brief.motor.screw.name}"] if brief.motor.flange else []
+            threads += ["the output M3"] if self.output.holes else []
+        kit.step(
+            [],
+            None,
+            f"Tap the holes for threads: {'; '.join(threads)}. Glue any pressed pin that is loose.",
+        )
 
     @abstractmethod
     def machine(self) -> Assembly:

@@ -12,9 +12,9 @@ from pydantic import (
 )
 
 from gearcad.design.design import Design
-from gearcad.gears.materials import MaterialKey
 from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, Number, or_auto
 from gearcad.inputs.units import MILLIMETRES
+from gearcad.making.materials import MaterialKey
 from gearcad.making.models import Mounted, Small
 
 MOST_TEETH = 5000

@@ -6,9 +6,9 @@ from math import acos, cos, degrees, floor, hypot, pi, sin, sqrt, tan
 
 import numpy as np
 
-from gearcad.gears.materials import Material
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.tooth import ExternalTooth, Tooth, WholeTooth, involute
+from gearcad.making.materials import Material
 
 # A ring's tooth is rated as a rack's, which is the weaker.
 RACK_TEETH = 5000

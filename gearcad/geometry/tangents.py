@@ -45,3 +45,8 @@ def belt_round(discs: Sequence[Disc]) -> Loop:
     furthest = ((ways[:, None] * centers).real + radii).argmax(axis=1)
     corners = [discs[index] for index in furthest[furthest != np.roll(furthest, 1)].tolist()]
     return tangent_outline(corners)
+
+
+def rectangle(low: complex, high: complex) -> Loop:
+    """From its lower left and its upper right corner."""
+    return polygon([low, complex(high.real, low.imag), high, complex(low.real, high.imag)])

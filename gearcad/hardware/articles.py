@@ -9,7 +9,7 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.tangents import polygon
 from gearcad.geometry.walls import Wall
-from gearcad.hardware.sizes import BEARINGS, CIRCLIPS, INSERTS, BallBearing, Dowel
+from gearcad.hardware.sizes import ALL_BEARINGS, CIRCLIPS, INSERTS, BallBearing, Dowel
 from gearcad.making.holes import bore_for
 from gearcad.making.screws import Screw, cap_screw_article, nut_article, set_screw_article
 
@@ -77,7 +77,7 @@ def dowel(size: Dowel, length: float) -> Component:
 
 def ball_bearing(name: str) -> Component:
     """As one ring."""
-    size = BEARINGS[name]
+    size = ALL_BEARINGS[name]
     article = Article(
         f"{name}ZZ", f"shielded ball bearing, {size.bore:g}x{size.outside:g}x{size.width:g}"
     )
@@ -147,7 +147,10 @@ def collar(diameter: float) -> Component:
 def shim(outside: float, inside: float, thickness: float) -> Component:
     """One washer, or several thin ones."""
     item = f"{inside:.3g}x{outside:.3g}x{thickness:g}"
-    article = Article(f"{item} shim", "washers to make up this bore, outside and thickness")
+    article = Article(
+        f"{thickness:g} mm shim, bore {inside:.3g}",
+        f"any washers up to {outside:.3g} mm across, this thick in all",
+    )
     return bought(f"shim_{item}", article, tube(outside, inside, thickness))
 
 

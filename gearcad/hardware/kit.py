@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+import numpy as np
+
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import Component, Direction, Instance, Step
 from gearcad.geometry.pose import Pose
@@ -69,3 +71,8 @@ class Kit:
     def machine(self) -> Assembly:
         """With its steps, and nothing left to add."""
         return replace(self.assembly, steps=self.steps, not_drawn=())
+
+
+def mark_angle(planet: Instance, center: complex = 0) -> float:
+    """Of a stepped planet's timing mark, from straight outward; degrees anticlockwise."""
+    return round(float(np.angle(planet.pose.turn / (planet.pose.place - center), deg=True))) % 360

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import pi, sqrt, tau
 from typing import Annotated, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from gearcad.assembly.parts import MOTOR_SHAFT, Article, Component
 from gearcad.geometry.body import Body
@@ -38,7 +38,7 @@ class MotorBolts(Model):
 
 
 class MotorKeys(Model):
-    """A motor with a round body."""
+    """Any motor with a pilot and tapped holes in its face."""
 
     shaft: Annotated[Length, Field(ge=2, le=24)]
     """Its diameter, mm."""
@@ -51,7 +51,9 @@ class MotorKeys(Model):
     pilot_height: Length
     """mm."""
     diameter: Annotated[Length, Field(le=200)]
-    """Of the body, mm."""
+    """Of the body, mm; across its flats if it is square."""
+    square: bool = False
+    """Whether the body is square, with its bolts towards its corners."""
     bolts: MotorBolts
 
     @model_validator(mode="after")
@@ -62,8 +64,16 @@ class MotorKeys(Model):
         if self.pilot_diameter < self.shaft + 1:
             raise ValueError("pilot_diameter should be at least 1 mm more than the shaft")
         least = self.pilot_diameter + screw.head_diameter + 2
-        if not least <= self.bolts.circle <= self.diameter - screw.diameter:
-            raise ValueError(f"bolts.circle should be from {least:g} mm to within the diameter")
+        most = (
+            (self.diameter - screw.diameter - 1) * sqrt(2)
+            if self.square
+            else self.diameter - screw.diameter
+        )
+        if not least <= self.bolts.circle <= most:
+            hint = "" if self.square else "; for a square motor, give square = true"
+            raise ValueError(f"bolts.circle should be from {least:g} to {most:.3g} mm{hint}")
+        if self.square and self.bolts.count not in (2, 4):
+            raise ValueError("bolts.count should be 2 or 4 on a square motor")
         if self.shaft_length < self.pilot_height + 5:
             raise ValueError("shaft_length should be at least 5 mm more than pilot_height")
         if self.bolts.depth and not screw.diameter / 2 + 1 <= self.bolts.depth <= self.diameter / 2:
@@ -77,6 +87,7 @@ MotorKey = Annotated[
     Annotated[Literal["nema11", "nema14", "nema17", "nema23", "nema34"], Tag("<short>")]
     | Annotated[MotorKeys, Tag("<table>")],
     Discriminator(short_form),
+    BeforeValidator(lambda value: value.replace("_", "") if isinstance(value, str) else value),
     ShortForm(),
 ]
 
@@ -98,6 +109,8 @@ class Motor:
     pilot_height: float
     shaft: Shaft
     shaft_length: float
+    # Roughly what one of its size gives, N m; 0 if that is not known.
+    usual_torque: float = 0
 
     def _face(self) -> Boundary:
         if not self.is_square:
@@ -145,8 +158,11 @@ def motor_of(key: str | MotorKeys) -> Motor:
         return Motor(
             f"{key.diameter:g} mm motor",
             key.diameter,
-            False,
-            tuple(rect(key.bolts.circle / 2, index * tau / count) for index in range(count)),
+            key.square,
+            tuple(
+                rect(key.bolts.circle / 2, index * tau / count + pi / 4 * key.square)
+                for index in range(count)
+            ),
             screw,
             key.bolts.depth or 1.5 * screw.diameter,
             0,
@@ -169,4 +185,5 @@ def motor_of(key: str | MotorKeys) -> Motor:
         sizes["pilot_height"],
         _shaft(sizes["shaft"], sizes["flat"]),
         sizes["shaft_length"],
+        sizes["usual_torque"],
     )

@@ -137,7 +137,9 @@ def describe(error: ValidationError, model: type[Model]) -> str:
     if problem["type"] == "missing":
         return f"{key} is required"
     if problem["type"] == "model_type":
-        return f"{key} should be a table of keys, not {problem['input']!r}"
+        return (
+            f"{key} should be a table of keys, or {{}} for an empty one, not {problem['input']!r}"
+        )
     if problem["type"] in ("too_long", "too_short"):
         sizes = problem["ctx"]
         is_long = problem["type"] == "too_long"

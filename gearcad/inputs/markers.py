@@ -16,6 +16,8 @@ class Flag(Enum):
     NO_FLAG = auto()
     # Chosen before the other keys, so it has neither a flag nor a place in the form.
     CHOSEN_FIRST = auto()
+    # Its named tables take the keys at the top, but for those that they give themselves.
+    INHERITS = auto()
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Brings a design's content to one spelling, and gives its bare lengths their unit."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterator, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -87,27 +87,62 @@ def _read_angles(table: dict[str, Any], name: str, key: str) -> None:
                 raise InputError(f"{place}{key} is degrees of swing: {error}") from None
 
 
-def written_out(content: Mapping[Any, Any], model: type[Model]) -> dict[str, Any]:
-    """The content as the model takes it: respelled, with its files read and its rows as tables."""
-    table = respelled(content, model)
+def _entries(
+    table: Mapping[str, Any], model: type[Model]
+) -> Iterator[tuple[str, dict[str, Any], type[Model]]]:
+    """Each named table that inherits the keys at the top, with its dotted key and its model."""
+    for name, key in keys_of(model).items():
+        if key.table and Flag.INHERITS in key.markers and isinstance(table.get(name), dict):
+            own = ((entry, each) for entry, each in table[name].items() if isinstance(each, dict))
+            yield from ((f"{name}.{entry}.", each, key.table) for entry, each in own)
+
+
+def _write_out(table: dict[str, Any], model: type[Model], outer: Mapping[str, Any]) -> None:
     for name, key in keys_of(model).items():
         if name not in table:
             continue
         if (source := key.marker(FromFile)) and isinstance(table[name], str | PathLike):
-            table[name] = source.read(Path(table[name]), table)
+            table[name] = source.read(Path(table[name]), {**outer, **table})
         if key.is_word_list and isinstance(table[name], str):
             table[name] = [word.strip("_") for word in table[name].split(",")]
         if row := key.marker(Row):
             table[name] = _with_tables(name, table[name], row)
-        if (angle := key.marker(AngleWhen)) and angle.holds(table):
+        if (angle := key.marker(AngleWhen)) and angle.holds({**outer, **table}):
             _read_angles(table, name, angle.key)
+
+
+def written_out(content: Mapping[Any, Any], model: type[Model]) -> dict[str, Any]:
+    """The content as the model takes it: respelled, with its files read and its rows as tables."""
+    table = respelled(content, model)
+    _write_out(table, model, {})
+    for prefix, entry, own in _entries(table, model):
+        try:
+            _write_out(entry, own, table)
+        except InputError as error:
+            raise InputError(f"{prefix.rstrip('.')}: {error}") from None
     return table
 
 
+def file_names(content: Mapping[str, Any], model: type[Model]) -> dict[str, str]:
+    """The files that the content names, by their dotted keys."""
+    table = respelled(content, model)
+    return {
+        prefix + name: entry[name]
+        for prefix, entry, own in [("", table, model), *_entries(table, model)]
+        for name, key in keys_of(own).items()
+        if key.marker(FromFile) and isinstance(entry.get(name), str)
+    }
+
+
 def angle_keys(content: Mapping[str, Any], model: type[Model]) -> set[str]:
-    """The keys that are usually lengths, but angles in this design."""
-    markers = (key.marker(AngleWhen) for key in keys_of(model).values())
-    return {each.key for each in markers if each and each.holds(content)}
+    """The keys that are usually lengths, but angles in this design; an entry's have its prefix."""
+    return {
+        prefix + marker.key
+        for prefix, entry, own in [("", dict(content), model), *_entries(content, model)]
+        for key in keys_of(own).values()
+        if (marker := key.marker(AngleWhen))
+        and marker.holds({**content, **{name: each for name, each in entry.items() if each}})
+    }
 
 
 def with_unit(
@@ -121,7 +156,9 @@ def with_unit(
         if isinstance(value, list):
             return [marked(item, [*path, str(index)]) for index, item in enumerate(value)]
         key = key_at(model, path)
-        is_length = key and key.unit is LENGTH and path[-1] not in spared
+        outermost = key_at(model, path[:1])
+        entry = path[:2] if outermost and Flag.INHERITS in outermost.markers else []
+        is_length = key and key.unit is LENGTH and ".".join([*entry, path[-1]]) not in spared
         return f"{value} {unit}" if is_length and is_bare_number(str(value)) else value
 
     return {name: marked(value, name.split(".")) for name, value in values.items()}

@@ -9,11 +9,9 @@ from typing import Any
 
 from gearcad.design.design import Design
 from gearcad.inputs import tables
-from gearcad.inputs.description import keys_of
 from gearcad.inputs.keys import with_changes
-from gearcad.inputs.markers import FromFile
 from gearcad.inputs.reading import read_text
-from gearcad.inputs.spelling import canonical, with_plain_keys
+from gearcad.inputs.spelling import canonical, file_names, with_plain_keys
 from gearcad.jobs.kinds import kind_of
 from gearcad.validation.errors import ExportError, InputError
 
@@ -31,14 +29,8 @@ def design_in(file: Path, content: Mapping[str, Any], changes: Mapping[str, Any]
     """A file's design, with changes. Paths in the file start from the file's own folder."""
     kinds = {key: value for key, value in changes.items() if canonical(key) == "kind"}
     model = kind_of(dict(content) | with_plain_keys(kinds))
-    paths = {key: str(file.parent / content[key]) for key in file_keys(content, model)}
-    return model.model_validate(with_changes(dict(content) | paths, changes, model))
-
-
-def file_keys(content: Mapping[str, Any], model: type[Design]) -> list[str]:
-    """The keys with which the content names a file."""
-    reading = (name for name, key in keys_of(model).items() if key.marker(FromFile))
-    return [name for name in reading if isinstance(content.get(name), str)]
+    paths = {key: str(file.parent / name) for key, name in file_names(content, model).items()}
+    return model.model_validate(with_changes(with_changes(content, paths, model), changes, model))
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

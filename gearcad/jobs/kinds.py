@@ -23,6 +23,7 @@ KINDS = {
     "bevel": "gears.bevel.bevel",
     "worm": "gears.worm.worm",
     "cam": "cams.cam",
+    "camshaft": "cams.shafts.camshaft",
     "geneva": "mechanisms.geneva",
     "ratchet": "mechanisms.ratchet",
     "four_bar": "linkages.short_forms",

@@ -6,10 +6,10 @@ from typing import Literal, Required, TypedDict
 
 import gearcad.cams.cam
 import gearcad.cams.models
+import gearcad.cams.shafts.camshaft
 import gearcad.frames.keys
 import gearcad.gearboxes.brief
 import gearcad.gears.bevel.bevel
-import gearcad.gears.materials
 import gearcad.gears.models
 import gearcad.gears.rack
 import gearcad.gears.single
@@ -18,6 +18,7 @@ import gearcad.hardware.carrier
 import gearcad.hardware.motors
 import gearcad.linkages.linkage
 import gearcad.linkages.short_forms
+import gearcad.making.materials
 import gearcad.making.models
 import gearcad.mechanisms.coupling
 import gearcad.mechanisms.geneva
@@ -224,7 +225,7 @@ class GearTable(TypedDict, total=False):
     material: (
         Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
-        | gearcad.gears.materials.Material
+        | gearcad.making.materials.Material
         | None
     )
     helix_angle: float | str | None
@@ -303,7 +304,7 @@ class TrainGearTable(TypedDict, total=False):
     material: (
         Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
-        | gearcad.gears.materials.Material
+        | gearcad.making.materials.Material
         | None
     )
     helix_angle: float | str | None
@@ -354,7 +355,9 @@ class MotorTable(TypedDict, total=False):
     pilot_height: Required[float | str]
     """mm."""
     diameter: Required[float | str]
-    """Of the body, mm."""
+    """Of the body, mm; across its flats if it is square."""
+    square: bool
+    """Whether the body is square, with its bolts towards its corners."""
     bolts: Required[MotorBoltsTable | gearcad.hardware.motors.MotorBolts]
 
 class HolesTable(TypedDict, total=False):
@@ -423,13 +426,22 @@ class FollowerTable(TypedDict, total=False):
     """From the cam's axis to the pivot, along +X, mm."""
     arm_width: float | str | None
     """Of the arm or stem that is drawn, mm."""
+    length: float | str | None
+    """Of a sliding follower, from its tip or its roller's centre to the end of its stem, mm."""
+    material: (
+        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None
+    )
+    """For the contact stress; by default the cam's."""
 
 class MotionTable(TypedDict, total=False):
-    type: Required[Literal["rise", "dwell", "return"]]
+    type: Required[Literal["rise", "dwell", "return", "drop"]]
     angle: float | str | None
     """Degrees; left out of one entry, the rest of the turn."""
     lift: float | str | None
-    """mm, or degrees of swing; left out of a return, back to the base circle."""
+    """mm, or degrees of swing; left out of a return or a drop, back to the base circle."""
     law: (
         Literal[
             "cycloidal",
@@ -492,6 +504,67 @@ class DynamicsTable(TypedDict, total=False):
     """The spring's force at no lift."""
     gravity: bool
     """Whether the follower's weight presses it on the cam."""
+    stiffness_n_mm: float | str | None
+    """Of all between the cam and the mass; with rpm, it gives the residual vibration."""
+
+class GuideTable(TypedDict, total=False):
+    spacing: float | str | None
+    """From one to the other, mm; by default what keeps the stems from jamming."""
+    friction: float | str | None
+    """In the guides, and under a tip that slides; by default 0.3, or 0.15 if machined."""
+
+class ShaftCamTable(TypedDict, total=False):
+    bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
+    """The shaft hole: a diameter in mm, or a table."""
+    bolts: BoltsTable | gearcad.making.models.Bolts | None
+    hub: HubTable | gearcad.making.models.Hub | None
+    bearing: BearingTable | gearcad.making.models.Bearing | None
+    spokes: SpokesTable | gearcad.making.models.Spokes | None
+    lightening: LighteningTable | gearcad.making.models.Lightening | None
+    form: Literal["plate", "groove", "barrel", "conjugate", "yoke"]
+    """plate; groove, in a disc's face; barrel; conjugate, a pair; or yoke, of constant breadth."""
+    base_radius: float | str | None
+    """The least radius of the cam's surface, or a barrel's outside, mm; or "auto"."""
+    follower: FollowerTable | gearcad.cams.models.Follower | None
+    motion: Sequence[MotionTable | gearcad.cams.models.Motion] | None
+    """The rises, dwells, returns and drops of one turn."""
+    lift_table: (
+        Sequence[LiftRowTable | gearcad.cams.models.LiftRow | Sequence[float | str]]
+        | str
+        | PathLike[str]
+        | None
+    )
+    """Rows of angle and lift, or the name of a file: CSV, TSV, text or .xlsx."""
+    smoothing: float | str | None
+    """The table's error, which the spline may smooth away: mm or degrees, root mean square."""
+    contour: ContourTable | gearcad.cams.models.Contour | None
+    phase: float | str
+    """The degrees that the shaft turns before this motion starts."""
+    chamfer: float | str
+    """Off both edges of a plate cam's contour, mm."""
+    groove: GrooveTable | gearcad.cams.models.Groove | None
+    clearance: float | str | None
+    """The play of a conjugate pair or a yoke, mm; by default the process's backlash."""
+    dynamics: DynamicsTable | gearcad.cams.models.Dynamics | None
+    material: (
+        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None
+    )
+    """With dynamics, for the contact stress."""
+    max_pressure_angle: float | str | None
+    """A steeper cam is refused. Left out, 30° sizes the cam and draws a warning."""
+    min_curvature_radius: float | str | None
+    """A sharper contour is refused, mm. Left out, 1 mm sizes the cam."""
+    at_angles: Sequence[float | str] | None
+    """Cam angles at which to report the follower's motion."""
+    cutter_radius: float | str | None
+    """Of the milling cutter whose path the CSV gives, mm."""
+    table_step: float | str
+    """Degrees between the CSV's rows; 1 by default."""
+    width: float | str | None
+    """Thickness along Z, mm."""
 
 class DrilledTable(TypedDict, total=False):
     bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
@@ -648,7 +721,7 @@ class Pair(gearcad.trains.pair.Pair):
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
         material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
-        | gearcad.gears.materials.Material
+        | gearcad.making.materials.Material
         | None = ...,
         center_distance: float | str | None = ...,
         pinion: GearTable | gearcad.gears.models.Gear,
@@ -695,7 +768,7 @@ class Planetary(gearcad.trains.planetary.Planetary):
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
         material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
-        | gearcad.gears.materials.Material
+        | gearcad.making.materials.Material
         | None = ...,
         center_distance: float | str | None = ...,
         planets: int | str = ...,
@@ -743,7 +816,7 @@ class Train(gearcad.trains.train.Train):
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
         material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
-        | gearcad.gears.materials.Material
+        | gearcad.making.materials.Material
         | None = ...,
         profile: Literal["involute", "cycloidal", "clock"] = ...,
         meshes: Sequence[TrainMeshTable | gearcad.trains.models.TrainMesh | Sequence[float | str]],
@@ -778,7 +851,7 @@ class Gearbox(gearcad.gearboxes.brief.Gearbox):
         ratio_tolerance: float | str = ...,
         material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
-        | gearcad.gears.materials.Material
+        | gearcad.making.materials.Material
         | None = ...,
         output_torque_nm: float | str | None = ...,
         max_diameter: float | str | None = ...,
@@ -905,6 +978,30 @@ class Cam(gearcad.cams.cam.Cam):
         bearing: BearingTable | gearcad.making.models.Bearing | None = ...,
         spokes: SpokesTable | gearcad.making.models.Spokes | None = ...,
         lightening: LighteningTable | gearcad.making.models.Lightening | None = ...,
+        form: Literal["plate", "groove", "barrel", "conjugate", "yoke"] = ...,
+        base_radius: float | str,
+        follower: FollowerTable | gearcad.cams.models.Follower,
+        motion: Sequence[MotionTable | gearcad.cams.models.Motion] | None = ...,
+        lift_table: Sequence[LiftRowTable | gearcad.cams.models.LiftRow | Sequence[float | str]]
+        | str
+        | PathLike[str]
+        | None = ...,
+        smoothing: float | str | None = ...,
+        contour: ContourTable | gearcad.cams.models.Contour | None = ...,
+        phase: float | str = ...,
+        chamfer: float | str = ...,
+        groove: GrooveTable | gearcad.cams.models.Groove | None = ...,
+        clearance: float | str | None = ...,
+        dynamics: DynamicsTable | gearcad.cams.models.Dynamics | None = ...,
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None = ...,
+        max_pressure_angle: float | str | None = ...,
+        min_curvature_radius: float | str | None = ...,
+        at_angles: Sequence[float | str] | None = ...,
+        cutter_radius: float | str | None = ...,
+        table_step: float | str = ...,
         kind: Literal["cam"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -917,9 +1014,25 @@ class Cam(gearcad.cams.cam.Cam):
         sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
         bed: BedTable | gearcad.making.models.Bed | None = ...,
         engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
-        form: Literal["plate", "groove", "barrel"] = ...,
-        base_radius: float | str,
-        follower: FollowerTable | gearcad.cams.models.Follower,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
+        rotation: Literal["ccw", "cw"] = ...,
+        rpm: float | str | None = ...,
+        guides: GuideTable | gearcad.cams.models.GuideKeys | None = ...,
+    ) -> None: ...
+
+class Camshaft(gearcad.cams.shafts.camshaft.Camshaft):
+    def __init__(
+        self,
+        *,
+        bore: float | str | ShaftTable | gearcad.making.models.Shaft | None = ...,
+        bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
+        hub: HubTable | gearcad.making.models.Hub | None = ...,
+        bearing: BearingTable | gearcad.making.models.Bearing | None = ...,
+        spokes: SpokesTable | gearcad.making.models.Spokes | None = ...,
+        lightening: LighteningTable | gearcad.making.models.Lightening | None = ...,
+        form: Literal["plate", "groove", "barrel", "conjugate", "yoke"] = ...,
+        base_radius: float | str | None = ...,
+        follower: FollowerTable | gearcad.cams.models.Follower | None = ...,
         motion: Sequence[MotionTable | gearcad.cams.models.Motion] | None = ...,
         lift_table: Sequence[LiftRowTable | gearcad.cams.models.LiftRow | Sequence[float | str]]
         | str
@@ -927,16 +1040,38 @@ class Cam(gearcad.cams.cam.Cam):
         | None = ...,
         smoothing: float | str | None = ...,
         contour: ContourTable | gearcad.cams.models.Contour | None = ...,
-        rotation: Literal["ccw", "cw"] = ...,
-        rpm: float | str | None = ...,
+        phase: float | str = ...,
         chamfer: float | str = ...,
         groove: GrooveTable | gearcad.cams.models.Groove | None = ...,
+        clearance: float | str | None = ...,
         dynamics: DynamicsTable | gearcad.cams.models.Dynamics | None = ...,
+        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None = ...,
         max_pressure_angle: float | str | None = ...,
         min_curvature_radius: float | str | None = ...,
         at_angles: Sequence[float | str] | None = ...,
         cutter_radius: float | str | None = ...,
         table_step: float | str = ...,
+        kind: Literal["camshaft"] = ...,
+        name: str | None = ...,
+        units: Literal["mm", "inch", "in", "inches"] = ...,
+        width: float | str,
+        process: Literal["fdm", "resin", "laser", "machined"] | None = ...,
+        hole_allowance: float | str | None = ...,
+        foot_chamfer: float | str | None = ...,
+        min_feature: float | str | None = ...,
+        kerf: float | str = ...,
+        sheet: SheetTable | gearcad.making.models.Sheet | None = ...,
+        bed: BedTable | gearcad.making.models.Bed | None = ...,
+        engrave: Sequence[Literal["labels", "marks", "pitch_circles"]] | None = ...,
+        frame: FrameTable | gearcad.frames.keys.Frame | None = ...,
+        rotation: Literal["ccw", "cw"] = ...,
+        rpm: float | str | None = ...,
+        guides: GuideTable | gearcad.cams.models.GuideKeys | None = ...,
+        cams: Mapping[str, ShaftCamTable | gearcad.cams.shafts.camshaft.ShaftCam],
+        spacing: float | str | None = ...,
     ) -> None: ...
 
 class Geneva(gearcad.mechanisms.geneva.Geneva):

@@ -8,7 +8,7 @@ from gearcad.assembly.parts import Article
 from gearcad.geometry.cuts import Plunge
 from gearcad.geometry.outline import Circle, Loop
 from gearcad.geometry.pose import Pose
-from gearcad.geometry.tangents import polygon
+from gearcad.geometry.tangents import polygon, rectangle
 from gearcad.geometry.walls import Wall
 from gearcad.making.models import Hub, Shaft
 from gearcad.making.screws import (
@@ -44,14 +44,10 @@ class Grip:
     articles: tuple[Article, ...] = ()
 
 
-def _rectangle(low: complex, high: complex) -> Loop:
-    return polygon([low, complex(high.real, low.imag), high, complex(low.real, high.imag)])
-
-
 def _slot(height: float, width: float) -> Loop:
     """The section of a level plunge."""
     corner = complex(height, width) / 2
-    return _rectangle(-corner, corner)
+    return rectangle(-corner, corner)
 
 
 @dataclass(frozen=True)
@@ -112,7 +108,7 @@ class HubGrips:
         walls = [(self._radius - hypot(far, side), "the hub's outside"), (floor, "the hub's foot")]
         if self.hub.set_screws > 1:
             walls.append((sqrt(2) * (near - side), "the other nut"))
-        slot = _rectangle(complex(near, -side), complex(far, side))
+        slot = rectangle(complex(near, -side), complex(far, side))
         low, high = sorted((round(self.face + self._way * floor, 9), self.end))
         pockets = [
             Wall(slot.turned(rect(1, radians(self.shaft.angle) + index * pi / 2)), True, low, high)

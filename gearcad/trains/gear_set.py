@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearcad.assembly.joints import FRAME
-from gearcad.gears.materials import Material, material_of
 from gearcad.gears.models import Gear
 from gearcad.gears.profiles import check_profile, with_clock_teeth
 from gearcad.gears.resolving import toothing_of, with_shared_play
 from gearcad.gears.sizes import first_hand
 from gearcad.gears.spec import Toothing
+from gearcad.making.materials import Material, material_of
 from gearcad.trains.hands import hands_of
 from gearcad.trains.models import Meshed
 from gearcad.trains.solving import given_speeds, motion_values, torque_values

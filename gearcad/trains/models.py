@@ -6,12 +6,12 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, model_validator
 
 from gearcad.assembly.joints import FRAME
-from gearcad.gears.materials import MaterialKey
 from gearcad.gears.models import Gear, Profile, Teeth, Toothed
 from gearcad.gears.sizes import transverse_module
 from gearcad.inputs.fields import Count, Degrees, Length, Model, Name, NamePair, Speed
 from gearcad.inputs.markers import Flag, Row
 from gearcad.inputs.names import check_names, known
+from gearcad.making.materials import MaterialKey
 from gearcad.trains.topology import GearNode, Link, Topology, connected
 from gearcad.trains.torques import Load
 from gearcad.validation.errors import InputError

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from math import inf
 from typing import Any
 
-from gearcad.gears.materials import Material
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.rating import Rating
 from gearcad.gears.spec import Toothing
+from gearcad.making.materials import Material
 from gearcad.trains.topology import Link, Topology
 from gearcad.trains.torques import Load
 from gearcad.validation.grading import Checks, at_least

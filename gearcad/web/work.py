@@ -12,8 +12,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from gearcad.design.design import Design, examined
 from gearcad.design.formats import DEFAULT_FORMATS
 from gearcad.export.view.script import player_data
-from gearcad.inputs.spelling import with_plain_keys
-from gearcad.jobs.files import as_toml, file_keys, read_content
+from gearcad.inputs.spelling import file_names
+from gearcad.jobs.files import as_toml, read_content
 from gearcad.jobs.kinds import design_from, kind_of
 from gearcad.validation.errors import ExportError, GearcadError, InputError
 from gearcad.validation.report import Report
@@ -37,7 +37,7 @@ def starter(kind: str) -> Content:
 
 def design_of(content: Mapping[str, Any]) -> Design:
     """Raises InputError for content that names a file."""
-    for key in file_keys(with_plain_keys(content), kind_of(content)):
+    for key in file_names(content, kind_of(content)):
         raise InputError(f"{key}: the page reads no files; give the rows themselves")
     return design_from(content)
 

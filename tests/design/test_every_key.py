@@ -14,7 +14,6 @@ import pytest
 from gearcad import Coupling, InputError, Planetary, Train, load
 from gearcad.cams.models import Dynamics
 from gearcad.design.design import analysis_of, finishing_of
-from gearcad.gears.materials import Material
 from gearcad.gears.models import Gear, Sector
 from gearcad.gears.rack import Holes
 from gearcad.inputs.description import keys_of
@@ -24,6 +23,7 @@ from gearcad.inputs.units import LENGTH
 from gearcad.jobs.files import content_of
 from gearcad.jobs.kinds import KINDS, design_from, model_of
 from gearcad.linkages.short_forms import CouplerPoint
+from gearcad.making.materials import Material
 from gearcad.making.models import (
     Bearing,
     Bed,

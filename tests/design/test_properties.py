@@ -202,6 +202,16 @@ DESIGNS = (
     table(motion=MOTION, **CAM),
     table(motion=MOTION, **CHANNEL),
     table(
+        kind="camshaft",
+        base_radius=between(15, 40),
+        follower=table(type="roller", radius=between(4, 9)),
+        frame=table(crank=st.booleans()),
+        cams=table(
+            one=table(motion=MOTION, form=st.sampled_from(["plate", "conjugate"])),
+            other=table(motion=MOTION, phase=between(0, 360)),
+        ),
+    ),
+    table(
         contour=table(type="tangent", **LOBE)
         | table(type="eccentric", eccentricity=between(1, 20))
         | table(type="circular_arc", nose_radius=between(1, 20), **LOBE),

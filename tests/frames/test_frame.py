@@ -163,6 +163,25 @@ def test_a_bore_keeps_its_shape_and_gets_a_shaft_to_suit(bore, fitting, tmp_path
     assert drives(shaft, on(model, "gear", fitting))
 
 
+def test_a_shaft_that_runs_out_on_one_side_cannot_be_pulled_out(tmp_path):
+    model = machine(PLANETARY, tmp_path)
+    plate = model.instances["outer_front_plate"].at(0)
+    collars = [
+        each for each in model.instances.values() if (each.body, each.part[:6]) == ("sun", "collar")
+    ]
+    for push in (-0.4, 0.4):
+        assert any(collides(each.at(0).translate((0, 0, push)), plate) for each in collars)
+
+
+def test_an_inch_bore_gets_an_inch_bearing_and_an_odd_one_a_warning():
+    report = PAIR.changed({"pinion.bore": "0.25 in", "frame.bearings": "ball"}).check()
+    assert "R4ZZ" in [entry.item for entry in report.bom]
+    warnings = (
+        each for each in PAIR.changed({"gear.bore": 7.3}).check().checks if each.status == "warn"
+    )
+    assert any("no stock rod" in each.message for each in warnings)
+
+
 def test_a_hub_s_screws_are_on_the_list():
     hub = {"diameter": 22, "length": 10, "set_screw": "M3", "set_screws": 2}
     bom = PAIR.changed({"gear.bore": 6, "gear.hub": hub}).check().bom
@@ -197,14 +216,14 @@ def test_a_third_end_on_one_axis_is_warned_of():
         (PAIR, {"pinion.bore": 7, "frame.bearings": "ball"}, "no stock bearing", "frame.bearings"),
         (PAIR, {"process": "laser", "helix_angle": 20}, "no stack of plates", "helix_angle"),
         (PAIR, {"gear.stock": True}, "needs its bore given", "gear.stock"),
-        (PLANETARY, {"helix_angle": 20, "helix": "herringbone"}, "blocked", "helix"),
+        (PLANETARY, {"helix_angle": 20, "helix": "herringbone"}, "their ring", "helix"),
         (PLANETARY, {"ring.stock": True, "ring.addendum": 0.7}, "stock gear still", "ring.stock"),
         (PLANETARY, {"planet.bore": {"diameter": 4, "shape": "d"}}, "runs free", "planet.bore"),
     ],
 )
 def test_what_a_frame_cannot_hold_is_refused(design, changes, words, fix):
     failure = design.changed(changes).check().failures[0]
-    assert words in failure.message and {fix: None} in failure.fixes
+    assert words in failure.message and [fix] in map(list, failure.fixes)
 
 
 def test_keys_that_a_frame_does_not_go_with():

@@ -87,7 +87,7 @@ def test_the_output_is_held_both_ways(twenty):
         {"ratio": 60, "motor": "nema23", "style": "wolfrom", "process": "machined"},
         {"ratio": 5, "motor": ROUND_MOTOR, "output_type": "flange", "stages": 1},
         {"ratio": 5, "motor": "nema17", "style": "compound", "stages": 2},
-        {"ratio": 30, "motor": ROUND_MOTOR, "stages": 4},
+        {"ratio": 30, "motor": ROUND_MOTOR | {"square": True}, "stages": 4},
     ],
 )
 def test_other_styles_and_motors_go_together(keys, tmp_path):
@@ -144,6 +144,17 @@ def test_the_report_has_that_efficiency_and_the_choices_that_were_given():
 def test_what_cannot_be_met_is_refused_with_the_nearest(check, changes, key):
     (failure,) = SMALL.changed(changes).check().failures
     assert failure.id == check and failure.fixes[0][key] == approx(failure.value, rel=0.15)
+
+
+def test_a_larger_module_is_tried_when_the_pins_are_too_weak():
+    values = analysis_of(Gearbox(ratio=50, motor="NEMA 17", output_torque_nm=15)).values
+    assert values["max_output_torque_nm"] >= 15
+
+
+def test_one_that_is_weaker_than_its_motor_draws_a_warning():
+    weak = Gearbox(ratio=12, motor="nema17", style="compound")
+    (finding,) = (each for each in analysis_of(weak).findings if each.id == "output_torque")
+    assert finding.status == "warn"
 
 
 def test_a_shaft_that_ends_under_the_set_screw_is_refused():

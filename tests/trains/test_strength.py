@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from gearcad import InputError, Pair, Planetary
-from gearcad.gears.materials import material_of
+from gearcad.making.materials import material_of
 
 SET = Planetary(
     module=2, width=10, planets=4, sun={"teeth": 32}, planet={"teeth": 20}, material="PLA"

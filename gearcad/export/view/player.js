@@ -45,21 +45,20 @@ function playStage(host, stage) {
   if (stage.caption) add(host, "p", { class: "caption" }, stage.caption);
 
   const shelf = add(host, "div", { class: "plots" });
-  const plots = stage.plots.map(([title, values]) => {
+  const cursors = stage.plots.map((svg) => {
     const figure = add(shelf, "figure");
-    const value = add(add(figure, "figcaption", {}, title), "output");
-    const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];
-    const height = (each) => 95 - (90 * (each - low)) / (high - low || 1);
-    const chart = add(figure, "svg", { viewBox: `0 0 ${frames - 1} 100`, preserveAspectRatio: "none" });
-    add(chart, "path", { class: "axis", d: `M0 ${height(0)}H${frames}` });
-    add(chart, "polyline", { points: values.map((each, frame) => `${frame},${height(each)}`).join(" ") });
-    add(figure, "small", {}, `${short(Math.min(...values))} to ${short(Math.max(...values))}`);
+    figure.innerHTML = svg;
+    const cursor = figure.querySelector(".cursor");
+    const [low, high, left, right] = cursor.dataset.scale.split(" ").map(Number);
+    const places = stage.clock.map((each) => left + ((right - left) * (each - low)) / (high - low || 1));
+    const chart = figure.firstChild;
     chart.onpointermove = (event) => {
-      const box = chart.getBoundingClientRect();
+      const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(chart.getScreenCTM().inverse());
+      const distances = places.map((place) => Math.abs(place - x));
       play(false);
-      show(Math.min(frames - 1, Math.max(0, Math.round(((event.clientX - box.left) / box.width) * (frames - 1)))));
+      show(distances.indexOf(Math.min(...distances)));
     };
-    return [add(chart, "path", { class: "cursor" }), value, values];
+    return [cursor, places];
   });
 
   let request = 0;
@@ -73,10 +72,7 @@ function playStage(host, stage) {
       element.style.visibility = x === null ? "hidden" : "";
       if (x !== null) element.setAttribute("transform", `translate(${x} ${y}) rotate(${angle})`);
     }
-    for (const [cursor, output, values] of plots) {
-      cursor.setAttribute("d", `M${frame} 0V100`);
-      output.textContent = short(values[frame]);
-    }
+    for (const [cursor, places] of cursors) cursor.setAttribute("transform", `translate(${places[frame]})`);
   }
 
   function play(isPlaying) {

@@ -10,6 +10,7 @@ from gearcad.assembly.diagram import Window
 from gearcad.assembly.parts import Shape
 from gearcad.export.colors import colors_of
 from gearcad.export.svg import path_data
+from gearcad.export.view.plots import plots_svg
 from gearcad.export.view.view import View
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.drawing import Piece
@@ -80,8 +81,6 @@ def player_data(view: View) -> str:
             ]
             for each in overlays
         ],
-        "plots": [
-            [plot.title, [float(f"{value:.5g}") for value in plot.values]] for plot in view.plots
-        ],
+        "plots": [plots_svg([plot], view) for plot in view.plots],
     }
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")

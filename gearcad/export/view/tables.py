@@ -8,7 +8,7 @@ from gearcad.assembly.diagram import title
 from gearcad.validation.report import Report
 
 # Columns of hundreds of numbers, which the plots show better.
-PLOTTED = ("follower_motion", "cycle")
+PLOTTED = ("follower_motion", "cycle", "timing")
 BY_BODY = ("speeds_rpm", "speeds_exact", "senses", "torques_nm")
 
 
@@ -41,9 +41,11 @@ def _figures(values: Mapping[str, Any]) -> str:
 
 def _flattened(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in values.items():
+        if key in PLOTTED or key == "extreme_angles":
+            continue
         if isinstance(value, Mapping):
             yield from _flattened(value, prefix if key == "gears" else f"{prefix}{key}: ")
-        else:
+        elif not _is_table(value):
             yield prefix + key, value
 
 

@@ -25,6 +25,8 @@ class View:
     # Where a refused design goes wrong, and when.
     focus: Window | None = None
     first_frame: int = 0
+    # What the scrubber reads the position of.
+    driver: str = ""
 
     def in_order(self) -> list[Overlay]:
         """Parts from the lowest up, then the lines on top of them."""
@@ -81,4 +83,5 @@ def view_of(diagram: Diagram, shows_faults: bool) -> View:
         diagram.plots,
         diagram.caption,
         diagram.window,
+        driver=cycle.driver,
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 from gearcad.gearboxes.casing import motor_fixing
 from gearcad.gearboxes.compound.plans import SpurPlan
-from gearcad.gearboxes.gearing import PIN_PLAY, UNCUT_TEETH, Gearing
+from gearcad.gearboxes.gearing import UNCUT_TEETH, Gearing
 from gearcad.gearboxes.output import output_for
 from gearcad.hardware.threads import LEAST_WALL
 
@@ -70,7 +70,7 @@ class SpurGearing(Gearing):
 
     @property
     def output_backlash(self) -> float:
-        play = self.brief.allowances.backlash + PIN_PLAY
+        play = self.brief.allowances.backlash + self.brief.pin_play
         at_wheels = {
             row.body: 2 * play / self.module / self.plan.teeth[row.gear] for row in self.plan.rows
         }

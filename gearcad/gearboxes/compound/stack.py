@@ -10,7 +10,6 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
 from gearcad.gearboxes.compound.gearing import PIN_WALL, ROW_GAP, SpurGearing
-from gearcad.gearboxes.gearing import PIN_PLAY
 from gearcad.gearboxes.output import SHOULDER
 from gearcad.gearboxes.stack import Stack
 from gearcad.geometry.body import Body
@@ -75,7 +74,7 @@ class SpurStack(Stack):
             walls = (
                 self._teeth(row.gear, self._bottoms[index], self._top(index)),
                 self._teeth(following.pinion, self._top(index), top),
-                self._hole(PIN_PLAY, self._bottoms[index], top),
+                self._hole(self.gearing.brief.pin_play, self._bottoms[index], top),
             )
             part = Component(row.body, Body(walls), self._part(row.gear).thin_features)
             pose = Pose.on(complex(self._copies(row.gear)[0].pose.place))
@@ -115,6 +114,7 @@ class SpurStack(Stack):
         kit = Kit(self._gears())
         foot = casing.floor - PLATE_DEPTH
         length = gearing.pin.length_for(casing.ceiling + COVER_DEPTH - foot)
+        self._tapping(kit)
         self.drive.add_motor(kit)
         socket = self._hole(0, foot, casing.floor, self._layshaft)
         opening = self._opening_within(gearing.distance - gearing.pin.diameter / 2 - PIN_WALL)
@@ -135,7 +135,15 @@ class SpurStack(Stack):
             )
         self._add_output(kit)
         casing.add_cover(
-            kit, [self._hole(PIN_PLAY, casing.ceiling, foot + length + SPARE_DEPTH, self._layshaft)]
+            kit,
+            [
+                self._hole(
+                    gearing.brief.pin_play,
+                    casing.ceiling,
+                    foot + length + SPARE_DEPTH,
+                    self._layshaft,
+                )
+            ],
         )
         return kit.machine()
 

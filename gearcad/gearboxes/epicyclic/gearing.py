@@ -5,7 +5,7 @@ from math import degrees, prod
 from typing import Any
 
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan, PlanetRow
-from gearcad.gearboxes.gearing import PIN_PLAY, UNCUT_TEETH, Gearing
+from gearcad.gearboxes.gearing import UNCUT_TEETH, Gearing
 
 # Between a Wolfrom train's two rows, mm.
 ROW_GAP = 1.5
@@ -43,7 +43,10 @@ class PlanetGearing(Gearing):
         brief = self.brief
         tables = self.plan.tables()
         for row, width in zip(self.plan.rows, self.widths, strict=True):
-            tables["gears"][row.gear] |= {"width": width, "bore": self.pin.diameter + PIN_PLAY}
+            tables["gears"][row.gear] |= {
+                "width": width,
+                "bore": self.pin.diameter + self.brief.pin_play,
+            }
             if self.plan.style == "wolfrom":
                 tables["gears"][row.ring]["width"] = width
         # A printer needs no cutter.
@@ -79,7 +82,8 @@ class PlanetGearing(Gearing):
             rows = self.plan.rows
             return degrees(
                 sum(
-                    (play + PIN_PLAY) / self.orbit(row) / self.speed_of(row.carrier) for row in rows
+                    (play + self.brief.pin_play) / self.orbit(row) / self.speed_of(row.carrier)
+                    for row in rows
                 )
             )
         at_rings = play * (1 + teeth["upper_planet"] / teeth["lower_planet"]) / teeth["output_ring"]

@@ -17,7 +17,7 @@ from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.walls import Wall
 from gearcad.hardware.articles import dowel
-from gearcad.hardware.kit import Kit
+from gearcad.hardware.kit import Kit, mark_angle
 from gearcad.trains.arrangement import PartCopy
 from gearcad.trains.strength import UNEVEN_SHARING
 
@@ -144,9 +144,11 @@ class PlanetStack(Stack):
         name = level.row.carrier
         part = self._part(level.row.gear).name
         planets = kit.copies(part)
-        words = f"Grease the {len(planets)} copies of {part}, and set them evenly round the sun"
-        timing = ", each with its timing mark as in the assembly" if self._is_wolfrom else ""
-        kit.step(planets, DOWN, f"{words}{timing}.")
+        sun = self._copies(level.row.sun or "")[0].part.replace("input", "sun")
+        text = f"Grease the {len(planets)} of {part}, and set them evenly round the teeth of {sun}."
+        angles = ", ".join(f"{mark_angle(kit.assembly.placed[each]):.0f}°" for each in planets)
+        timing = f" In turn, their timing marks point {angles} anticlockwise of straight outward."
+        kit.step(planets, DOWN, text + timing * self._is_wolfrom)
         if not kit.copies(name):
             plate = self._plate(level)
             body = self._with_output(plate) if name == "output" else Body(tuple(plate))
@@ -172,6 +174,7 @@ class PlanetStack(Stack):
         """The housing has the ring's teeth."""
         kit = Kit(self._gears())
         casing = self.casing
+        self._tapping(kit)
         self.drive.add_motor(kit)
         casing.add_plate(kit, self._opening(), self.drive.access(casing.radii[1]))
         self.drive.add_sun(kit)
@@ -188,7 +191,7 @@ class PlanetStack(Stack):
         gearing = self.gearing
         arm = level.plate - (level.bottom + level.top) / 2
         force = self._pin_force(arm, level.plate_top - level.plate)
-        count = len(self._copies(level.row.gear))
+        count = gearing.plan.planets[gearing.plan.rows.index(level.row)]
         torque = force * count / UNEVEN_SHARING * gearing.orbit(level.row) / 1000
         return torque * gearing.speed_of(level.row.carrier)
 

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gearcad.inputs.sizes import read_sizes
+from gearcad.inputs.units import INCH
 
 FOLDER = Path(__file__).parent
 # In mm.
 ROD_DIAMETERS: tuple[float, ...] = (2, 3, 4, 5, 6, 8, 10, 12)
+WIRE_DIAMETERS = 0.5, 0.8, 1, 1.5
 DOWEL_LENGTHS = (5, *range(6, 33, 2), *range(35, 105, 5))
 
 
@@ -54,13 +56,23 @@ class Circlip:
 
 
 BEARINGS = read_sizes(FOLDER / "bearings.csv", BallBearing)
+ALL_BEARINGS = BEARINGS | read_sizes(FOLDER / "inch_bearings.csv", BallBearing)
 INSERTS = read_sizes(FOLDER / "inserts.csv", Insert)
 DOWELS = read_sizes(FOLDER / "dowels.csv", Dowel)
 CIRCLIPS = read_sizes(FOLDER / "circlips.csv", Circlip)
 
 
 def rod_within(diameter: float) -> float:
-    """The thickest stock rod that is no thicker. Wire and bar come in finer steps."""
+    """The thickest stock rod that is no thicker. Bar comes in whole millimetres."""
     if diameter > 1.3 * ROD_DIAMETERS[-1]:
         return round(diameter)
-    return max((each for each in ROD_DIAMETERS if each <= diameter), default=round(diameter, 1))
+    sizes = (each for each in (*WIRE_DIAMETERS, *ROD_DIAMETERS) if each <= diameter)
+    return max(sizes, default=round(diameter, 1))
+
+
+def is_stock_rod(diameter: float) -> bool:
+    """Whether it is whole millimetres, a size of wire, or sixteenths of an inch."""
+    counts = diameter, 16 * diameter / INCH
+    return diameter in (*WIRE_DIAMETERS, 2.5) or any(
+        abs(each - round(each)) < 0.01 for each in counts
+    )

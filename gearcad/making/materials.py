@@ -1,4 +1,4 @@
-"""What gears are made of. docs/strength.md gives the source of every figure."""
+"""What gears and cams are made of. docs/strength.md gives the source of every figure."""
 
 from math import inf
 from typing import Annotated, Literal

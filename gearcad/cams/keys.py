@@ -1,0 +1,216 @@
+"""The keys that a lone cam and a camshaft share, and the spec that they resolve to."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from gearcad.cams.lift_file import read_table
+from gearcad.cams.lift_turn import Turn, turn_of
+from gearcad.cams.models import (
+    LEAST_ROWS,
+    MOST_ROWS,
+    Contour,
+    Dynamics,
+    Follower,
+    Groove,
+    GuideKeys,
+    LiftRow,
+    Motion,
+)
+from gearcad.cams.spec import GROOVED, PAIRED, CamSpec, Form
+from gearcad.design.design import Framed, allowances_of
+from gearcad.frames.bores import flatted
+from gearcad.hardware.sizes import rod_within
+from gearcad.inputs.fields import MOST_LENGTH, Degrees, Distance, Length, Speed, or_auto
+from gearcad.inputs.markers import AngleWhen, Flag, FromFile, Row
+from gearcad.making.materials import MaterialKey
+from gearcad.making.models import Mounted, Shaft, Small, mounting_of, shaft_of
+from gearcad.validation.errors import InputError
+
+
+def _swings(content: Mapping[str, Any]) -> bool:
+    follower = content.get("follower")
+    keys = dict(follower) if isinstance(follower, Mapping | Follower) else {}
+    return keys.get("arm_length") is not None and not content.get("contour")
+
+
+def _rows_in(file: Path, content: Mapping[str, Any]) -> list[dict[str, Any]]:
+    length_unit = "in" if content.get("units") == "inch" else "mm"
+    return read_table(file, "°" if _swings(content) else length_unit)
+
+
+SWUNG_LIFTS = AngleWhen("lift", _swings)
+Program = Annotated[list[Motion], SWUNG_LIFTS, Field(min_length=1, max_length=1000)]
+LiftTable = Annotated[
+    list[LiftRow],
+    SWUNG_LIFTS,
+    Flag.VERBATIM,
+    Row(("angle", "lift")),
+    FromFile(_rows_in),
+    Field(min_length=LEAST_ROWS, max_length=MOST_ROWS),
+]
+
+
+BaseRadius = Annotated[Length | Literal["auto"], or_auto(f"from 0.01 to {MOST_LENGTH} mm")]
+SHAPES = "motion", "lift_table", "contour"
+# For a cam in a frame or on a camshaft that has no bore, mm; but no more than its base radius.
+USUAL_SHAFT = 6
+
+
+class CamKeys(Mounted):
+    """What each cam on a shaft may have of its own."""
+
+    form: Form = "plate"
+    """plate; groove, in a disc's face; barrel; conjugate, a pair; or yoke, of constant breadth."""
+    base_radius: BaseRadius | None = None
+    """The least radius of the cam's surface, or a barrel's outside, mm; or "auto"."""
+    follower: Follower | None = None
+    motion: Program | None = None
+    """The rises, dwells, returns and drops of one turn."""
+    lift_table: LiftTable | None = None
+    """Rows of angle and lift, or the name of a file: CSV, TSV, text or .xlsx."""
+    smoothing: Annotated[Distance, AngleWhen("smoothing", _swings), Field(gt=0, le=10)] | None = (
+        None
+    )
+    """The table's error, which the spline may smooth away: mm or degrees, root mean square."""
+    contour: Contour | None = None
+    phase: Annotated[Degrees, Field(ge=-360, le=360)] = 0
+    """The degrees that the shaft turns before this motion starts."""
+    chamfer: Small = 0.0
+    """Off both edges of a plate cam's contour, mm."""
+    groove: Groove | None = None
+    clearance: Small | None = None
+    """The play of a conjugate pair or a yoke, mm; by default the process's backlash."""
+    dynamics: Dynamics | None = None
+    material: MaterialKey | None = None
+    """With dynamics, for the contact stress."""
+    max_pressure_angle: Annotated[Degrees, Field(ge=1, le=89)] | None = None
+    """A steeper cam is refused. Left out, 30° sizes the cam and draws a warning."""
+    min_curvature_radius: Length | None = None
+    """A sharper contour is refused, mm. Left out, 1 mm sizes the cam."""
+    at_angles: Annotated[list[Degrees], Field(max_length=1000)] | None = None
+    """Cam angles at which to report the follower's motion."""
+    cutter_radius: Length | None = None
+    """Of the milling cutter whose path the CSV gives, mm."""
+    table_step: Annotated[Degrees, Field(ge=0.01, le=90)] = 1
+    """Degrees between the CSV's rows; 1 by default."""
+
+
+class ShaftKeys(Framed, CamKeys):
+    """A design of cams, with what all the cams on a shaft have in common."""
+
+    rotation: Literal["ccw", "cw"] = "ccw"
+    """ccw or cw, seen from +Z."""
+    rpm: Annotated[Speed, Field(gt=0)] | None = None
+    """For the follower's velocity and acceleration."""
+    guides: GuideKeys | None = None
+
+    @model_validator(mode="after")
+    def _guides_have_frame(self) -> Self:
+        if self.guides and not self.frame:
+            raise InputError("guides applies only with a frame")
+        return self
+
+
+def _check_form(design: ShaftKeys, follower: Follower) -> None:
+    form = design.form
+    if form not in GROOVED and design.groove:
+        raise InputError('groove applies only with form = "groove" or "barrel"')
+    if form not in PAIRED and design.clearance is not None:
+        raise InputError('clearance applies only with form = "conjugate" or "yoke"')
+    allowed = ("flat", "roller") if form == "yoke" else ("roller",)
+    if form != "plate" and follower.type not in allowed:
+        types = " or ".join(f'"{each}"' for each in allowed)
+        raise InputError(f"follower.type should be {types} on a {form} cam")
+    if form in GROOVED and design.chamfer:
+        raise InputError("chamfer applies only to a plate cam")
+    if form == "yoke" and (follower.arm_length or (follower.type == "roller" and follower.offset)):
+        raise InputError(
+            'a yoke slides, with its rollers in line with the axis; else use form = "conjugate"'
+        )
+    if form != "plate" and any(entry.type == "drop" for entry in design.motion or ()):
+        raise InputError('motion: a drop needs form = "plate"')
+    if form == "barrel" and design.frame:
+        raise InputError("frame is not available for a barrel cam yet")
+    for key, given in (
+        ("contour", design.contour),
+        ("follower.offset", follower.offset),
+        ("groove.rim", design.groove and design.groove.rim),
+    ):
+        if given and form == "barrel":
+            raise InputError(f"{key} applies to plate and groove cams, not to a barrel")
+
+
+def _check_shape(design: ShaftKeys) -> None:
+    if sum(getattr(design, key) is not None for key in SHAPES) != 1:
+        raise InputError("give exactly one of motion, lift_table and contour")
+    if sum(entry.takes_the_rest for entry in design.motion or ()) > 1:
+        raise InputError("motion: only one entry may leave out its angle")
+    if design.smoothing and not design.lift_table:
+        raise InputError("smoothing applies only to a lift_table")
+
+
+def _turn(design: ShaftKeys, follower: Follower) -> Turn | None:
+    if not design.lift_table:
+        return None
+    angles, lifts = np.array([(row.angle, row.lift) for row in design.lift_table]).T
+    return turn_of(angles, lifts, "°" if follower.arm_length else "mm")
+
+
+def keyed_shaft(design: ShaftKeys, radii: Iterable[float | str | None]) -> Shaft:
+    """The design's bore; but a round one gets a flat. `radii` are the cams' base radii."""
+    shaft = shaft_of(design)
+    if shaft and (shaft.shape != "round" or shaft.keyway):
+        return shaft
+    usual = rod_within(min([USUAL_SHAFT, *(each for each in radii if isinstance(each, float))]))
+    seat = flatted(shaft.diameter if shaft else usual)
+    return Shaft(
+        diameter=seat.diameter, shape="d", flat=seat.flat, angle=shaft.angle if shaft else 0
+    )
+
+
+def cam_spec(design: ShaftKeys, shaft: Shaft | None) -> CamSpec:
+    """Raises InputError for keys that make no sense together. `shaft` is as at angle 0."""
+    follower = design.follower
+    if follower is None or design.base_radius is None:
+        raise InputError(f"{'base_radius' if follower else 'follower'} is required")
+    _check_shape(design)
+    _check_form(design, follower)
+    sense = 1 if design.rotation == "ccw" else -1
+    # The phase is cut into the bore.
+    bore = shaft and shaft.model_copy(update={"angle": shaft.angle + sense * design.phase})
+    allowances = allowances_of(design)
+    groove = design.groove or Groove()
+    if "clearance" not in groove.model_fields_set:
+        groove = groove.model_copy(update={"clearance": allowances.backlash})
+    return CamSpec(
+        form=design.form,
+        width=design.width,
+        base_radius=design.base_radius,
+        follower=follower,
+        motion=design.motion,
+        lift_table=design.lift_table,
+        turn=_turn(design, follower),
+        smoothing=design.smoothing,
+        contour=design.contour,
+        sense=sense,
+        phase=design.phase,
+        rpm=design.rpm,
+        chamfer=design.chamfer,
+        groove=groove,
+        dynamics=design.dynamics,
+        max_pressure_angle=design.max_pressure_angle,
+        min_curvature_radius=design.min_curvature_radius,
+        at_angles=design.at_angles,
+        cutter_radius=design.cutter_radius,
+        table_step=design.table_step,
+        mount=mounting_of(design).model_copy(update={"bore": bore}),
+        clearance=allowances.backlash if design.clearance is None else design.clearance,
+        material=design.material,
+        is_framed=design.frame is not None,
+        hole_allowance=allowances.hole_allowance,
+        is_cut_from_sheet=design.process == "laser" or design.sheet is not None,
+    )

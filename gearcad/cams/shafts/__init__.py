@@ -1,0 +1,1 @@
+"""Cams on their shaft: several in phase, and the guides and pivots of their followers."""

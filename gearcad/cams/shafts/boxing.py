@@ -1,0 +1,222 @@
+"""Gets cams ready for their frame: the shaft, the followers' pins and pivots, and the guides."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import ceil, floor
+from typing import Any
+
+import numpy as np
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.mounts import BACK, FRONT, Guides, Mounts, Pivot, Stem
+from gearcad.assembly.parts import Article, ShaftSeat, Step
+from gearcad.cams.analysing import CamAnalysis
+from gearcad.cams.follower_part import FollowerPart, stem_end, stem_foot, with_stem
+from gearcad.cams.guides import Oscillating
+from gearcad.cams.keys import ShaftKeys
+from gearcad.cams.mechanism import CAMS
+from gearcad.cams.models import GuideKeys
+from gearcad.cams.shafts.jamming import Pushes
+from gearcad.design.design import frame_spec_of
+from gearcad.frames.bores import spacer_radius
+from gearcad.frames.sweeps import region_swept
+from gearcad.making.holes import seat_of
+from gearcad.making.models import Shaft
+from gearcad.validation.fixes import FixCandidates
+from gearcad.validation.grading import Checks, at_least
+from gearcad.validation.report import Finding
+
+FRICTION, MACHINED_FRICTION = 0.3, 0.15
+# In mm: under the lower guide; the usual least and most spacing; and a stem over the upper guide.
+HEADROOM, LEAST_SPACING, MOST_SPACING, STEM_TOP = 2.0, 20, 150, 10
+# Of the push that is left after friction: what the spacing is chosen for, and what draws a warning.
+GOOD_EFFICIENCY, POOR_EFFICIENCY = 0.5, 0.25
+
+
+@dataclass(frozen=True)
+class BoxKeys:
+    """`thickness` is that of the guides, and `spacing` the one that was given."""
+
+    seat: ShaftSeat
+    thickness: float
+    spacing: float | None
+    friction: float
+
+
+def box_keys(design: ShaftKeys, shaft: Shaft | None) -> BoxKeys | None:
+    """None for a design with no frame."""
+    if not (shaft and (frame := frame_spec_of(design))):
+        return None
+    keys = design.guides or GuideKeys()
+    usual = MACHINED_FRICTION if design.process == "machined" else FRICTION
+    friction = usual if keys.friction is None else keys.friction
+    return BoxKeys(seat_of(shaft), frame.thickness, keys.spacing, friction)
+
+
+def named(cam: str, part: str) -> str:
+    """What a cam's part or body is called on a camshaft. A lone cam has no name."""
+    return part if not cam else cam if part == "cam" else f"{cam}_{part}"
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A sliding follower. Its heights are with the stem at its lowest."""
+
+    name: str
+    analysis: CamAnalysis
+    left: float
+    right: float
+    # Of its tip, and of where its plain stem starts.
+    tip: float
+    foot: float
+
+    @property
+    def end(self) -> float | None:
+        """Of its stem, if its length was given."""
+        length = self.analysis.cam.follower.length
+        return length and self.tip + length
+
+
+@dataclass(frozen=True)
+class Boxing:
+    """`cams` are by name, and `assembly` has them all on their shaft."""
+
+    assembly: Assembly
+    cams: Mapping[str, CamAnalysis]
+    keys: BoxKeys
+
+    def _pin(self, analysis: CamAnalysis) -> ShaftSeat:
+        return ShaftSeat(FollowerPart.of(analysis.cam, analysis.mechanism).pin)
+
+    def _pivots(self) -> Iterator[Pivot]:
+        """Swinging followers that have one pivot share its rod."""
+        placed = self.assembly.placed
+        cams = [name for cam in self.cams for part in CAMS if (name := named(cam, part)) in placed]
+        yield Pivot(0, self.keys.seat, placed[cams[0]].member, cams, ways=(BACK, FRONT))
+        arms: dict[float, dict[str, ShaftSeat]] = {}
+        for cam, analysis in self.cams.items():
+            follower = named(cam, "follower")
+            guide = analysis.mechanism.follower.guide
+            seat = self._pin(analysis)
+            if isinstance(guide, Oscillating):
+                arms.setdefault(guide.pivot, {})[follower] = seat
+            for part in (each for each in analysis.assembly.placed if each.endswith("roller")):
+                place = complex(placed[named(cam, part)].pose.place)
+                is_capped = analysis.cam.form != "groove"
+                yield Pivot(
+                    place, seat, follower, [follower], [named(cam, part)], is_capped=is_capped
+                )
+        for pivot, seats in arms.items():
+            thinnest = min(seats.values(), key=lambda seat: seat.diameter)
+            yield Pivot(pivot, thinnest, FRAME, riders=list(seats), ways=(BACK, FRONT))
+
+    @cached_property
+    def _sliders(self) -> list[Slider]:
+        sliders = []
+        for cam, analysis in self.cams.items():
+            follower = analysis.mechanism.follower
+            if not isinstance(follower.guide, Oscillating):
+                name = named(cam, "follower")
+                foot, left, right = stem_foot(self.assembly.parts[name])
+                sides = follower.guide.offset + left, follower.guide.offset + right
+                # A roller's pin has spacers, which must not reach the guide either.
+                foot = max(foot, spacer_radius(self._pin(analysis)) * bool(follower.radius))
+                sliders.append(Slider(name, analysis, *sides, follower.rest, follower.rest + foot))
+        return sliders
+
+    @cached_property
+    def _lower(self) -> float:
+        """The underside of the lower guide: over all that is not a plain stem."""
+        stems = {each.name for each in self._sliders}
+        others = (each for each in self.assembly.instances if each.name not in stems)
+        tops = [region_swept(self.assembly, each).bounds[3] for each in others]
+        tops += [each.foot + each.analysis.mechanism.lift for each in self._sliders]
+        return float(ceil(max(tops) + HEADROOM))
+
+    @cached_property
+    def _pushes(self) -> list[Pushes]:
+        return [Pushes.of(each.analysis, self.keys.friction) for each in self._sliders]
+
+    def _efficiencies(self, spacing: float) -> list[float]:
+        height = self._lower + self.keys.thickness / 2
+        return [
+            pushes.least_efficiency(
+                complex((each.left + each.right) / 2, height), spacing, self.keys.friction
+            )
+            for each, pushes in zip(self._sliders, self._pushes, strict=True)
+        ]
+
+    @cached_property
+    def _spacing(self) -> float:
+        """The one given; or what is enough, as far as the stems of given lengths allow."""
+        if self.keys.spacing:
+            return max(self.keys.spacing, self.keys.thickness + 1)
+        least = max(LEAST_SPACING, 2 * self.keys.thickness)
+        trials = np.arange(least, MOST_SPACING, 5.0).tolist()
+        enough = (each for each in trials if min(self._efficiencies(each)) >= GOOD_EFFICIENCY)
+        rooms = [
+            floor(each.end - self._lower - self.keys.thickness)
+            for each in self._sliders
+            if each.end
+        ]
+        return float(max(min([next(enough, MOST_SPACING), *rooms]), self.keys.thickness + 1))
+
+    def _findings(self, top: float) -> Iterator[Finding]:
+        for each, efficiency in zip(self._sliders, self._efficiencies(self._spacing), strict=True):
+            if each.end:
+                measured = (
+                    f"at its lowest, the stem ends {each.end - top:.3g} mm over the upper guide"
+                )
+                fault = top - each.tip, "it would drop out"
+                yield at_least("guides", each.name, each.end - each.tip, measured, fail=fault)
+            left = f"{max(efficiency, 0):.0%}"
+            yield at_least(
+                "jamming",
+                each.name,
+                efficiency,
+                f"in guides {self._spacing:g} mm apart, friction leaves {left} of the cam's push",
+                fail=(0.01, "the stem jams"),
+                warn=(POOR_EFFICIENCY, "a little dirt would jam the stem"),
+            )
+
+    def _springs(self) -> Iterator[Step]:
+        for cam, analysis in self.cams.items():
+            given = analysis.cam.dynamics
+            if given and (given.spring_rate_n_mm or given.preload_n):
+                size = f"{given.spring_rate_n_mm:g} N/mm, with {given.preload_n:g} N at no lift"
+                text = f"Fit a spring to {named(cam, 'follower')}: {size}. Its seats are not drawn."
+                yield Step([], None, text, fittings=[Article("spring", size)])
+
+    def boxed(self, checks: Checks) -> tuple[Assembly, dict[str, Any]]:
+        """The assembly, with its stems long enough and its mounts laid out; and its figures."""
+        assembly = self.assembly
+        guides = Guides()
+        values = {}
+        if self._sliders:
+            heights = self._lower, self._lower + self._spacing
+            top = heights[1] + self.keys.thickness
+            checks.passes(*self._findings(top))
+            for each in (each for each in self._sliders if not each.end):
+                part = assembly.parts[each.name]
+                length = max(ceil(top + STEM_TOP - each.tip), stem_end(part))
+                assembly = assembly.with_part(with_stem(part, length))
+            guides = Guides(
+                [Stem(each.name, each.left, each.right) for each in self._sliders], heights
+            )
+            values = {"guide_height": self._lower, "guide_spacing": self._spacing}
+        pivots = list(self._pivots())
+        mounts = Mounts([pivots[0].member], pivots, last_steps=list(self._springs()), guides=guides)
+        return replace(assembly, mounts=mounts), values
+
+
+def guide_candidates(keys: BoxKeys | None, failure: Finding) -> Iterator[FixCandidates]:
+    """For a stem that jams, or is too short."""
+    if not keys or failure.id not in ("guides", "jamming"):
+        return
+    if failure.id == "guides":
+        yield ({"follower.length": ceil((failure.limit or 0) + more)} for more in (0, 20, 40, 80))
+    yield [{"follower.length": None}]
+    yield [{"guides.spacing": None}] if keys.spacing else []
+    yield ({"guides.spacing": MOST_SPACING * factor} for factor in (1.5, 2.5))

@@ -1,0 +1,237 @@
+"""The kind `camshaft`: cams in phase on one shaft, each with its own follower."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
+from math import ceil
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import Field
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.parts import ShaftSeat
+from gearcad.cams.analysing import CamAnalysis, analyse_cam
+from gearcad.cams.keys import SHAPES, CamKeys, ShaftKeys, cam_spec, keyed_shaft
+from gearcad.cams.remedies import MENDED_WARNINGS, cam_candidates, plain_cams
+from gearcad.cams.shafts.boxing import Boxing, BoxKeys, box_keys, guide_candidates, named
+from gearcad.cams.shafts.stacking import SHAFT, Stacking
+from gearcad.cams.shafts.timing import timing_diagram, timing_values
+from gearcad.cams.spec import GROOVED, PAIRED, CamSpec
+from gearcad.cams.stock import stock_findings
+from gearcad.design.design import allowances_of, register
+from gearcad.design.kind import Kind
+from gearcad.frames.keys import Frame, FrameSpec
+from gearcad.inputs.fields import Length
+from gearcad.inputs.keys import with_changes
+from gearcad.inputs.markers import Flag
+from gearcad.inputs.names import check_names
+from gearcad.making.holes import seat_of
+from gearcad.making.models import Shaft, shaft_of
+from gearcad.validation.errors import InputError
+from gearcad.validation.fixes import FixCandidates
+from gearcad.validation.grading import UNUSED_KEY, Checks, unused_key
+from gearcad.validation.report import Finding, Fix, failures_in
+
+MOST_CAMS = 24
+# Of a lone cam: the subjects of its findings, which are its parts.
+PARTS = "cam", "follower", "roller", "return_cam", "return_roller"
+# A cam that gives one key of such a set takes none of it from the top.
+RIVALS = {*SHAPES}, {"spokes", "lightening"}
+
+
+class ShaftCam(CamKeys):
+    """One cam. A key that it leaves out is taken from the top of the design."""
+
+    width: Length | None = None
+    """Thickness along Z, mm."""
+
+    has_own_bore: ClassVar[bool] = False
+
+
+class Camshaft(ShaftKeys):
+    """Up to 24 cams on one shaft."""
+
+    kind: Literal["camshaft"] = "camshaft"
+    cams: Annotated[dict[str, ShaftCam], Flag.INHERITS, Field(min_length=1, max_length=MOST_CAMS)]
+    """Each by its name, in their order along the shaft."""
+    spacing: Length | None = None
+    """From each cam to the next, mm; by default what their followers need."""
+
+    has_own_bore: ClassVar[bool] = False
+    is_always_nested: ClassVar[bool] = True
+
+
+@dataclass(frozen=True)
+class CamshaftSpec:
+    """`design` says which keys each cam gives itself, for the fixes."""
+
+    design: Camshaft
+    cams: Mapping[str, CamSpec]
+    seat: ShaftSeat
+    fits: FrameSpec
+    box: BoxKeys | None
+
+
+def _given(keys: CamKeys) -> dict[str, Any]:
+    return {
+        key: value for key in keys.model_fields_set if (value := getattr(keys, key)) is not None
+    }
+
+
+def _inherited(design: Camshaft, name: str) -> dict[str, Any]:
+    """The keys at the top that hold for a cam."""
+    own = _given(design.cams[name]).keys()
+    replaced = {*own, *(key for rivals in RIVALS if own & rivals for key in rivals)}
+    # These suit only some of the cams.
+    form = design.cams[name].form if "form" in own else design.form
+    replaced |= {
+        key for key, forms in (("groove", GROOVED), ("clearance", PAIRED)) if form not in forms
+    }
+    replaced |= {"smoothing"} if own & {"motion", "contour"} else set()
+    return {
+        key: value
+        for key, value in _given(design).items()
+        if key in CamKeys.model_fields and key not in replaced
+    }
+
+
+def _cam(design: Camshaft, name: str, shaft: Shaft) -> CamSpec:
+    own = _given(design.cams[name])
+    inherited = _inherited(design, name)
+    defaults = {key: field.default for key, field in CamKeys.model_fields.items()}
+    keys = design.model_copy(update=defaults | inherited | own)
+    if keys.form == "barrel" or keys.bearing or "bore" in own:
+        raise InputError("a cam on a shaft takes no bearing, no bore of its own, and is no barrel")
+    swings = [bool(each.follower and each.follower.arm_length) for each in (design, keys)]
+    if (
+        design.units == "inch"
+        and inherited.keys() & {"motion", "lift_table"}
+        and swings[0] != swings[1]
+    ):
+        raise InputError(
+            "it needs its own motion, as its lifts have another unit than those at the top"
+        )
+    return cam_spec(keys, shaft)
+
+
+def _resolve(design: Camshaft) -> CamshaftSpec:
+    check_names("cams", design.cams, SHAFT, FRAME)
+    for name in design.cams.keys() & {
+        named(cam, part) for cam in design.cams for part in PARTS[1:]
+    }:
+        raise InputError(f"cams.{name} has the name of another cam's part")
+    shaft = keyed_shaft(design, [each.base_radius for each in (design, *design.cams.values())])
+    cams = {}
+    for name in design.cams:
+        try:
+            cams[name] = _cam(design, name, shaft)
+        except InputError as error:
+            raise InputError(f"cams.{name}: {error}") from None
+    allowance = allowances_of(design).hole_allowance
+    fits = FrameSpec.of(design.frame or Frame(), design.process, allowance, design.width)
+    return CamshaftSpec(design, cams, seat_of(shaft), fits, box_keys(design, shaft))
+
+
+def _renamed(spec: CamshaftSpec, cam: str, finding: Finding) -> Finding:
+    if finding.id != UNUSED_KEY:
+        return replace(finding, subject=named(cam, finding.subject))
+    if finding.subject.partition(".")[0] in _inherited(spec.design, cam):
+        return replace(finding, message=f"for {cam}, {finding.message}")
+    return replace(
+        finding, subject=f"cams.{cam}.{finding.subject}", message=f"cams.{cam}.{finding.message}"
+    )
+
+
+def _shaft_findings(spec: CamshaftSpec) -> Iterator[Finding]:
+    design = spec.design
+    given = shaft_of(design)
+    if not given or given.shape != spec.seat.shape:
+        message = f"the bore is a D of {spec.seat.diameter:g} mm, so that it holds each cam's phase"
+        yield Finding("bore", SHAFT, "pass", message, spec.seat.diameter, 0)
+    used = {key for name in design.cams for key in _inherited(design, name)}
+    for key in sorted(_given(design).keys() & CamKeys.model_fields.keys() - used - {"bore"}):
+        yield unused_key(key, "every cam gives its own, or has no use for it")
+    if design.spacing and len(design.cams) == 1:
+        yield unused_key("spacing", "there is only one cam")
+
+
+def _analyse(spec: CamshaftSpec) -> Analysis:
+    analyses = {name: analyse_cam(cam) for name, cam in spec.cams.items()}
+    checks = Checks(list(_shaft_findings(spec)))
+    for name, analysis in analyses.items():
+        own = (each for each in analysis.findings if each.id != "thickness")
+        checks.passes(*(_renamed(spec, name, each) for each in own))
+    values: dict[str, Any] = {"cams": {name: each.values for name, each in analyses.items()}}
+    cams = {name: each for name, each in analyses.items() if isinstance(each, CamAnalysis)}
+    if faulty := [each for each in analyses.values() if failures_in(each.findings)]:
+        return Analysis(checks.findings, values, diagram=faulty[0].diagram)
+    stacking = Stacking(cams, spec.seat, spec.fits)
+    spacing = stacking.spacing(spec.design.spacing, checks)
+    assembly = stacking.assembly(spacing, checks)
+    values = {"spacing": spacing} | timing_values(cams) | values
+    if spec.box:
+        assembly, own_values = Boxing(assembly, cams, spec.box).boxed(checks)
+        values = own_values | values
+    diagram = partial(timing_diagram, assembly, cams)
+    if not (spec.box or checks.failures):
+        assembly = stacking.with_spacers(assembly)
+    if any(cam.is_cut_from_sheet for cam in spec.cams.values()) and not checks.failures:
+        checks.passes(*stock_findings(assembly.to_make))
+    tables = {name: each.tables["cam"] for name, each in cams.items()}
+    return Analysis(
+        checks.findings, values, assembly, tables | {"shaft": lambda: values["timing"]}, diagram
+    )
+
+
+def _for_cam(spec: CamshaftSpec, cam: str, fix: Fix) -> Fix:
+    """A lone cam's fix, for this cam alone. A table that it inherits is copied to it."""
+    inherited = _inherited(spec.design, cam).keys() - {"bore"}
+    written = spec.design.model_dump(mode="json", exclude_unset=True, include=set(inherited))
+    own: Fix = {}
+    for key, value in fix.items():
+        table, _, inside = key.partition(".")
+        if table not in ShaftCam.model_fields or table == "bore":
+            own[key] = value
+        elif table in inherited and inside:
+            written = with_changes(written, {key: value}, ShaftCam)
+            own[f"cams.{cam}.{table}"] = written[table]
+        elif table in inherited and value is None:
+            own |= {} if table in SHAPES else {key: None}
+        else:
+            own[f"cams.{cam}.{key}"] = value
+    return own
+
+
+def _fix_candidates(
+    spec: CamshaftSpec, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
+    if failure.id == "spacing":
+        yield [{"spacing": ceil(failure.limit or 0)}, {"spacing": None}]
+    subjects = failure.subject.split("/")
+    for cam, own in spec.cams.items():
+        parts = {named(cam, part): part for part in PARTS}
+        if not (part := next((parts[each] for each in subjects if each in parts), None)):
+            continue
+        lone = replace(failure, subject=part)
+        findings = [each for each in analysis.findings if each.subject in parts]
+        figures = Analysis(findings, analysis.values["cams"][cam])
+        for candidates in chain(
+            guide_candidates(spec.box, lone), cam_candidates(own, lone, figures)
+        ):
+            yield map(partial(_for_cam, spec, cam), candidates)
+
+
+def _fallback_designs(spec: CamshaftSpec) -> FixCandidates:
+    plains = (
+        [_for_cam(spec, cam, fix) for fix in list(plain_cams(own))[-2:]]
+        for cam, own in spec.cams.items()
+    )
+    for fixes in zip(*plains, strict=True):
+        yield {"spacing": None, "guides": None} | {
+            key: value for fix in fixes for key, value in fix.items()
+        }
+
+
+register(Camshaft, Kind(_resolve, _analyse, _fix_candidates, _fallback_designs, MENDED_WARNINGS))

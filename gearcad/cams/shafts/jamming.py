@@ -1,0 +1,47 @@
+"""How much of a cam's push is left, once friction in a stem's two guides has had its share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearcad.cams.analysing import CamAnalysis
+from gearcad.cams.follower import FollowerGeometry
+from gearcad.cams.intervals import lift_at, proof_angles
+from gearcad.cams.spec import GROOVED, PAIRED
+from gearcad.geometry.curves import Floats, Points
+from gearcad.geometry.jet import Jet
+
+
+def guide_efficiency(force: Points, contact: Points, spacing: float, friction: float) -> Floats:
+    """`contact` is from the stem's middle line at the nearer guide, which is the lower."""
+    upper = (contact.conjugate() * force).imag / spacing
+    lower = force.real + upper
+    return np.asarray(1 - friction * (abs(lower) + abs(upper)) / abs(force.imag).clip(1e-9))
+
+
+@dataclass(frozen=True)
+class Pushes:
+    """The forces on a stem while its cam drives it, and the points at which they act."""
+
+    forces: Points
+    contacts: Points
+
+    @staticmethod
+    def of(analysis: CamAnalysis, friction: float) -> "Pushes":
+        """A tip that does not roll is also dragged along by its cam."""
+        cam = analysis.cam
+        mechanism = analysis.mechanism
+        lift = lift_at(mechanism.intervals, proof_angles(mechanism.intervals))
+        drag = 1 if cam.follower.type == "roller" else 1 + 1j * cam.sense * friction
+        sides: list[tuple[FollowerGeometry, Jet, Floats]] = [(mechanism.follower, lift, lift[1])]
+        if cam.form in GROOVED:
+            sides.append((mechanism.follower, lift, -lift[1]))
+        if cam.form in PAIRED:
+            sides.append((mechanism.opposite.follower, mechanism.lift - lift, -lift[1]))
+        forces = [(drag * follower.normal(own))[rate >= 0] for follower, own, rate in sides]
+        contacts = [follower.contact(own)[rate >= 0] for follower, own, rate in sides]
+        return Pushes(np.concatenate(forces), np.concatenate(contacts))
+
+    def least_efficiency(self, guide: complex, spacing: float, friction: float) -> float:
+        """`guide` is the middle of the stem, in the lower guide."""
+        return float(guide_efficiency(self.forces, self.contacts - guide, spacing, friction).min())

@@ -1,0 +1,127 @@
+"""Plots as SVG, with axes, ticks and units."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from html import escape
+from math import ceil, floor, log10
+from pathlib import Path
+
+import numpy as np
+
+from gearcad.assembly.diagram import Plot
+from gearcad.export.view.view import View
+from gearcad.geometry.curves import Floats
+
+# In pixels: a plot, the box of its axes, and a row of its legend.
+WIDTH, HEIGHT = 440, 190
+LEFT, RIGHT, TOP, BOTTOM = 52, 426, 26, 152
+LEGEND_ROW, LEGEND_COLUMNS = 15, 3
+INKS = "#0b62a4", "#d1620a", "#17753c", "#b3236f", "#6a1fb0", "#7a5a12", "#0a8f9c", "#444444"
+DASHES = "none", "6 3", "2 3"
+# Any less is rounding.
+NOISE = 1e-9
+
+
+@dataclass(frozen=True)
+class Axis:
+    """From values to pixels."""
+
+    low: float
+    high: float
+    step: float
+    start: float
+    end: float
+
+    @staticmethod
+    def of_values(low: float, high: float) -> "Axis":
+        """Upright, from one round figure to another, with zero on it."""
+        low, high = min(low, 0), max(high, 0)
+        high = high if high - low > NOISE else 1
+        step = _round_step((high - low) / 5)
+        ends = step * floor(low / step + 1e-6), step * ceil(high / step - 1e-6)
+        return Axis(*ends, step, BOTTOM, TOP)
+
+    @staticmethod
+    def of_clock(low: float, high: float, unit: str) -> "Axis":
+        """Level. A turn is marked in its usual parts."""
+        least = max(high - low, NOISE) / 8
+        usual = [step for step in (15, 30, 60, 90, 180, 360) if step >= least > 10]
+        return Axis(
+            low, high, usual[0] if usual and unit == "°" else _round_step(least), LEFT, RIGHT
+        )
+
+    def at(self, values: Floats) -> Floats:
+        """In pixels."""
+        return self.start + (self.end - self.start) * (values - self.low) / (
+            self.high - self.low or 1
+        )
+
+    def ticks(self) -> Iterator[tuple[str, float]]:
+        """Each as it is written, and in pixels."""
+        values = self.step * np.arange(
+            ceil(self.low / self.step - 1e-6), self.high / self.step + 1e-6
+        )
+        return zip(
+            (f"{each:z.6g}" for each in values), self.at(values).round(1).tolist(), strict=True
+        )
+
+
+def _round_step(least: float) -> float:
+    power = 10.0 ** floor(log10(least))
+    return next(power * each for each in (1, 2, 5, 10) if power * each >= least)
+
+
+def _text(words: str, x: float, y: float, anchor: str = "start", fill: str = "#5d6b7b") -> str:
+    return f'<text x="{x:g}" y="{y:g}" text-anchor="{anchor}" fill="{fill}">{escape(words)}</text>'
+
+
+def _height(plot: Plot) -> int:
+    return HEIGHT + LEGEND_ROW * ceil(len([name for name in plot.curves if name]) / LEGEND_COLUMNS)
+
+
+def _elements(plot: Plot, view: View) -> Iterator[str]:
+    clock = view.clock if plot.clock is None else plot.clock
+    values = np.concatenate(list(plot.curves.values()))
+    across = Axis.of_clock(float(clock.min()), float(clock.max()), view.unit)
+    up = Axis.of_values(float(values.min()), float(values.max()))
+    yield _text(plot.title, 2, 14, fill="#1d2733")
+    extremes = (f"{round(float(each), 9):z.4g}" for each in (values.min(), values.max()))
+    yield _text(" to ".join(extremes), RIGHT, 14, "end")
+    for words, y in up.ticks():
+        yield f'<path d="M{LEFT} {y}H{RIGHT}" stroke="{"#8794a3" if words == "0" else "#dde3ea"}"/>'
+        yield _text(words, LEFT - 5, y + 4, "end")
+    for words, x in across.ticks():
+        yield f'<path d="M{x} {TOP}V{BOTTOM + 4}" stroke="#dde3ea"/>'
+        yield _text(words, x, BOTTOM + 16, "middle")
+    yield _text(f"{view.driver}, {view.unit.strip()}", (LEFT + RIGHT) / 2, BOTTOM + 32, "middle")
+    for index, (name, curve) in enumerate(plot.curves.items()):
+        dashes, ink = divmod(index, len(INKS))
+        stroke = f'stroke="{INKS[ink]}" stroke-width="1.7" stroke-dasharray="{DASHES[dashes % 3]}"'
+        points = zip(
+            across.at(clock).round(1).tolist(), up.at(curve).round(1).tolist(), strict=True
+        )
+        yield f'<polyline fill="none" {stroke} points="{" ".join(f"{x},{y}" for x, y in points)}"/>'
+        if name:
+            row, column = divmod(index, LEGEND_COLUMNS)
+            x, y = LEFT + column * (RIGHT - LEFT) // LEGEND_COLUMNS, HEIGHT + LEGEND_ROW * row + 5
+            yield f'<path d="M{x} {y}h16" {stroke}/>{_text(name, x + 20, y + 4)}'
+    scale = f"{across.low} {across.high} {LEFT} {RIGHT}"
+    yield f'<path class="cursor" data-scale="{scale}" d="M0 {TOP}V{BOTTOM}"/>'
+
+
+def plots_svg(plots: Sequence[Plot], view: View) -> str:
+    """One under another."""
+    tops = [0, *np.cumsum(list(map(_height, plots))).tolist()]
+    groups = (
+        f'<g transform="translate(0 {top})">{"".join(_elements(plot, view))}</g>'
+        for plot, top in zip(plots, tops, strict=False)
+    )
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {tops[-1]}" role="img" '
+        f'font-family="system-ui, sans-serif" font-size="12">{"".join(groups)}</svg>'
+    )
+
+
+def write_plots(view: View, path: Path) -> None:
+    """All of a view's."""
+    path.write_bytes(plots_svg(view.plots, view).encode(errors="replace"))

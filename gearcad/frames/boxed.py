@@ -1,0 +1,37 @@
+"""The steps of a frame that is a box, which is closed round its shafts."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.mounts import BACK, FRONT
+from gearcad.assembly.parts import DOWN, Step
+from gearcad.frames.box import BoxSides
+from gearcad.frames.framing import Framing
+from gearcad.frames.rods import INWARD
+from gearcad.frames.sequence import Sequencing
+
+
+@dataclass(frozen=True)
+class BoxedFraming(Framing):
+    """The guides go over the stems before either side goes on."""
+
+    plates: BoxSides
+
+    plate_joint = "glue"
+
+    def _steps(self) -> Iterator[Step]:
+        yield from (self._shaft(rod, DOWN, "Hold {} upright") for rod in self._shafts)
+        yield from Sequencing.of(self.kit, self._contents()).ordered()
+        for panel in self.plates.panels:
+            names = self.kit.add(
+                self.plates.part(panel), FRAME, panel.pose, is_only=True, joined="glue"
+            )
+            if panel.holes:
+                yield Step(names, (0, -1, 0), f"Slide {names[0]} over the stems.")
+            else:
+                yield Step(names, DOWN, f"Have {names[0]} ready in its place.")
+        for way in (BACK, FRONT):
+            yield self._plate(
+                way, 0, INWARD[way], "Put {} over the shaft, and glue it onto the tabs."
+            )
