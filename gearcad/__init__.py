@@ -44,6 +44,7 @@ if TYPE_CHECKING:
         Train,
         Worm,
         find,
+        identify,
     )
 
 __all__ = [
@@ -77,6 +78,7 @@ __all__ = [
     "Worm",
     "build_many",
     "find",
+    "identify",
     "load",
 ]
 
@@ -90,6 +92,10 @@ if not TYPE_CHECKING:
             from gearcad.trains.search import find
 
             return find
+        if name == "identify":
+            from gearcad.gears.identifying.identify import identify
+
+            return identify
         return model_of(to_snake(name))
 
 

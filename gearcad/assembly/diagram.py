@@ -44,6 +44,8 @@ class Plot:
     values: Floats | Mapping[str, Floats]
     # What the scrubber reads at each value, if there is not one for every frame.
     clock: Floats | None = None
+    # What `clock` measures, if it is not what the scrubber reads.
+    across: str = ""
 
     @property
     def curves(self) -> Mapping[str, Floats]:

@@ -71,3 +71,5 @@ class Mounts:
     # For when all else is together.
     last_steps: Sequence[Step] = ()
     guides: Guides | None = None
+    # How to put an instance in, by its name, if "in its place" is not enough.
+    placings: Mapping[str, str] = field(default_factory=dict)

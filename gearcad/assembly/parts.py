@@ -41,6 +41,8 @@ class ShaftSeat:
     arm_width: float | None = None
     # Its width, and its depth beyond the bore.
     keyway: tuple[float, float] | None = None
+    # To ISO 286, in lower case.
+    fit: str | None = None
 
 
 @dataclass(frozen=True)

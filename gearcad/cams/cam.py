@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.cams.analysing import CamAnalysis, analyse_cam
 from gearcad.cams.keys import BaseRadius, ShaftKeys, cam_spec, keyed_shaft
+from gearcad.cams.marks import marked
+from gearcad.cams.mechanism import CAMS
 from gearcad.cams.models import Follower
 from gearcad.cams.remedies import MENDED_WARNINGS, cam_candidates, plain_cams
 from gearcad.cams.shafts.boxing import Boxing, BoxKeys, box_keys, guide_candidates
@@ -38,22 +40,32 @@ class LoneCam:
 
 def _resolve(design: Cam) -> LoneCam:
     shaft = keyed_shaft(design, [design.base_radius]) if design.frame else shaft_of(design)
-    return LoneCam(cam_spec(design, shaft), box_keys(design, shaft))
+    # Turned over, such a cam would jam.
+    has_drop = any(entry.type == "drop" for entry in design.motion or ())
+    is_marked = shaft and (design.frame or design.form == "conjugate" or has_drop)
+    return LoneCam(cam_spec(design, shaft, 1 if is_marked else 0), box_keys(design, shaft))
 
 
 def _analyse(spec: LoneCam) -> Analysis:
     analysis = analyse_cam(spec.cam)
-    if not (spec.box and isinstance(analysis, CamAnalysis)) or failures_in(analysis.findings):
+    if not isinstance(analysis, CamAnalysis) or failures_in(analysis.findings):
         return analysis
     checks = Checks(list(analysis.findings))
-    assembly, values = Boxing(analysis.assembly, {"": analysis}, spec.box).boxed(checks)
+    assembly = analysis.assembly
+    values: dict[str, Any] = {}
+    for name in (name for name in CAMS if name in assembly.parts and spec.cam.dots):
+        assembly = assembly.with_part(
+            marked(assembly.parts[name], spec.cam, analysis.values["base_radius"], checks)
+        )
+    if spec.box:
+        assembly, values = Boxing(assembly, {"": analysis}, spec.box).boxed(checks)
     return replace(
         analysis, findings=checks.findings, values=analysis.values | values, assembly=assembly
     )
 
 
 def _fix_candidates(spec: LoneCam, failure: Finding, analysis: Analysis) -> Iterator[FixCandidates]:
-    yield from guide_candidates(spec.box, failure)
+    yield from guide_candidates(spec.box, failure, analysis)
     yield from cam_candidates(spec.cam, failure, analysis)
 
 

@@ -26,13 +26,14 @@ class Forces:
     given: Dynamics
     rpm: float | None
 
-    @property
-    def _weight(self) -> float:
-        return self.given.mass_kg * GRAVITY * self.given.gravity
+    def _weight(self, lift: Jet) -> Floats:
+        """An arm's pulls ever less along the tip's path, as it swings towards the upright."""
+        upward = self.mechanism.follower.heading(lift)[0].imag
+        return np.asarray(self.given.mass_kg * GRAVITY * self.given.gravity * upward)
 
     def _holding(self, lift: Jet) -> Floats:
         extension = self.mechanism.follower.guide.travel * lift[0]
-        return self._weight + self.given.preload_n + self.given.spring_rate_n_mm * extension
+        return self._weight(lift) + self.given.preload_n + self.given.spring_rate_n_mm * extension
 
     def _inertia(self, lift: Jet, spin: float) -> Floats:
         return self.given.mass_kg * spin**2 * self.mechanism.follower.guide.travel * lift[2] / 1000
@@ -74,8 +75,10 @@ class Forces:
             return values
         is_thrown = any(jump.size < 0 for jump in corners(jumps))
         if self.rpm and not is_thrown:
-            pull = -trough(intervals, lambda lift: self._inertia(lift, self._spin)).value
-            values["min_spring_force_n"] = max(pull - self._weight, 0)
+            pull = -trough(
+                intervals, lambda lift: self._inertia(lift, self._spin) + self._weight(lift)
+            ).value
+            values["min_spring_force_n"] = max(pull, 0)
             slack = trough(intervals, self.driving).value
             values["min_preload_n"] = max(given.preload_n - slack, 0)
         if given.preload_n or given.spring_rate_n_mm or given.gravity:

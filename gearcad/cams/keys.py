@@ -168,11 +168,15 @@ def keyed_shaft(design: ShaftKeys, radii: Iterable[float | str | None]) -> Shaft
     usual = rod_within(min([USUAL_SHAFT, *(each for each in radii if isinstance(each, float))]))
     seat = flatted(shaft.diameter if shaft else usual)
     return Shaft(
-        diameter=seat.diameter, shape="d", flat=seat.flat, angle=shaft.angle if shaft else 0
+        diameter=seat.diameter,
+        shape="d",
+        flat=seat.flat,
+        angle=shaft.angle if shaft else 0,
+        fit=shaft.fit if shaft else None,
     )
 
 
-def cam_spec(design: ShaftKeys, shaft: Shaft | None) -> CamSpec:
+def cam_spec(design: ShaftKeys, shaft: Shaft | None, dots: int) -> CamSpec:
     """Raises InputError for keys that make no sense together. `shaft` is as at angle 0."""
     follower = design.follower
     if follower is None or design.base_radius is None:
@@ -210,6 +214,7 @@ def cam_spec(design: ShaftKeys, shaft: Shaft | None) -> CamSpec:
         mount=mounting_of(design).model_copy(update={"bore": bore}),
         clearance=allowances.backlash if design.clearance is None else design.clearance,
         material=design.material,
+        dots=dots,
         is_framed=design.frame is not None,
         hole_allowance=allowances.hole_allowance,
         is_cut_from_sheet=design.process == "laser" or design.sheet is not None,

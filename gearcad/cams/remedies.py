@@ -49,6 +49,10 @@ NOT_OF_SIZE = (
     "drop",
     "breadth",
     "stem_length",
+    "guides",
+    "jamming",
+    "pivots",
+    "falling_back",
 )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from gearcad.cams.follower import FlatFollower
 from gearcad.cams.intervals import LiftInterval, peak, trough
+from gearcad.cams.marks import least_base_radius
 from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.pairing import LEAST_ROOM, pairing_of, reached_radii
 from gearcad.cams.plate import THIN_WALL
@@ -106,7 +107,7 @@ class Sizing:
             / (1 - THIN_WALL)
             + under_groove
         )
-        least = max(least + 2 * LEAST_ROOM, for_bore, LEAST_BASE_RADIUS)
+        least = max(least + 2 * LEAST_ROOM, for_bore, least_base_radius(cam), LEAST_BASE_RADIUS)
         if most == inf and not cam.contour:
             return list(map(float, np.geomspace(least, MOST_LENGTH, 18)))
         # An arm or a contour suits only a window of sizes, which a coarse search would miss.

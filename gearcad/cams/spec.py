@@ -46,6 +46,8 @@ class CamSpec:
     mount: Mounted
     hole_allowance: float
     is_cut_from_sheet: bool
+    # By which it is told from the other cams on its shaft; with none, it has no index hole either.
+    dots: int
     is_framed: bool
 
     @property

@@ -14,7 +14,7 @@ from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.spec import GROOVED, PAIRED, CamSpec
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
-from gearcad.making.materials import Material, material_of
+from gearcad.making.materials import Substance, material_of
 from gearcad.validation.grading import at_least
 from gearcad.validation.report import Finding
 
@@ -43,7 +43,7 @@ class ContactStress:
 
     cam: CamSpec
     forces: Forces
-    materials: tuple[Material, Material]
+    materials: tuple[Substance, Substance]
 
     @staticmethod
     def of(cam: CamSpec, mechanism: CamMechanism) -> "ContactStress | None":
@@ -60,7 +60,7 @@ class ContactStress:
 
     def _on_wall(self, follower: FollowerGeometry, lift: Jet, way: int, force: Floats) -> Floats:
         cam = self.cam
-        modulus = 1 / sum((1 - each.poisson_ratio**2) / each.modulus_mpa for each in self.materials)
+        modulus = 1 / sum(each.compliance for each in self.materials)
         bend = way * follower.curvature(lift)
         radius = follower.radius
         # At a cusp, which is refused by itself, the sum would be infinite.

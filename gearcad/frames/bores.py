@@ -157,7 +157,9 @@ class Grip:
             raise UnframeableError(self.part.name, reason)
         wall = Wall(bore.moved(self.at) if self.at else bore, True, *self._span)
         others = (each for each in self.part.body.walls if each is not self._bore)
-        return replace(self.part, body=replace(self.part.body, walls=(*others, wall)))
+        body = replace(self.part.body, walls=(*others, wall))
+        own = replace(seat, angle=angle, fit=self.part.seat.fit if self.part.seat else None)
+        return replace(self.part, body=body, seat=self.part.seat if self.at else own)
 
 
 def stack_of(assembly: Assembly, pivot: Pivot) -> list[Grip]:
@@ -184,7 +186,9 @@ def driving_seat(keyed: Grip, riders: Sequence[Grip], least: float) -> ShaftSeat
     if seat and (seat.shape != "round" or seat.keyway or keyed.part.is_bought):
         return seat
     angle = seat.angle if seat else keyed.instance.pose.angles[0]
-    return flatted(free_diameter([keyed, *riders], least), angle)
+    return replace(
+        flatted(free_diameter([keyed, *riders], least), angle), fit=seat.fit if seat else None
+    )
 
 
 def check_rider(grip: Grip, diameter: float) -> None:

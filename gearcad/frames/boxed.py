@@ -11,6 +11,11 @@ from gearcad.frames.framing import Framing
 from gearcad.frames.rods import INWARD
 from gearcad.frames.sequence import Sequencing
 
+PLACES = {
+    "floor": "across the shaft from the followers",
+    "wall": "square to the floor, on the side where the plates have slots for it",
+}
+
 
 @dataclass(frozen=True)
 class BoxedFraming(Framing):
@@ -30,8 +35,14 @@ class BoxedFraming(Framing):
             if panel.holes:
                 yield Step(names, (0, -1, 0), f"Slide {names[0]} over the stems.")
             else:
-                yield Step(names, DOWN, f"Have {names[0]} ready in its place.")
+                yield Step(
+                    names, DOWN, f"Hold {names[0]} {PLACES[panel.name]}, with its tabs up and down."
+                )
         for way in (BACK, FRONT):
+            side = "above" if way == FRONT else "below"
             yield self._plate(
-                way, 0, INWARD[way], "Put {} over the shaft, and glue it onto the tabs."
+                way,
+                0,
+                INWARD[way],
+                f"Slide {{}} onto the shaft from {side}, and glue it onto the tabs.",
             )

@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import ClassVar, Literal
 
 import numpy as np
@@ -12,7 +13,7 @@ from gearcad.assembly.joints import FRAME
 from gearcad.assembly.mounts import BACK, FRONT
 from gearcad.assembly.parts import DOWN, Component, Direction, Instance, Step
 from gearcad.frames.plates import Plates
-from gearcad.frames.rods import Rod
+from gearcad.frames.rods import INWARD, Rod
 from gearcad.frames.sequence import gathered
 from gearcad.geometry.body import Body
 from gearcad.geometry.pose import Pose
@@ -60,9 +61,30 @@ class Framing(ABC):
             if not rod.pivot.is_shaft and rod.pivot.keyed[0] == holder.name:
                 names, words = rod.rod()
                 yield Step(names, DOWN, f"Press {words} into {holder.part}{rod.standing}.")
+                yield from self._roller(rod) if rod in self._rollers else ()
+
+    @cached_property
+    def _rollers(self) -> list[Rod]:
+        """Pins whose rider is of their holder's own body. They are fitted beforehand."""
+        placed = self.plates.assembly.placed
+        pins = (rod for rod in self.rods if rod.pivot.riders and not rod.pivot.ways)
+        return [rod for rod in pins if placed[rod.pivot.riders[0]].member == rod.pivot.member]
+
+    def _roller(self, rod: Rod) -> Iterator[Step]:
+        assembly = self.plates.assembly
+        holder, roller = (assembly.placed[name] for name in rod.pivot.instances)
+        way = INWARD[BACK if assembly.heights(roller) < assembly.heights(holder) else FRONT]
+        steps = (
+            *rod.spacers(),
+            Step([roller.name], way, f"Put {roller.part} on it."),
+            *rod.retainers(),
+        )
+        return (replace(step, direction=way) for step in steps)
 
     def _where(self, instance: Instance) -> str:
         """A stepped planet meshes only if it goes in on the right tooth."""
+        if placing := self.kit.assembly.mounts.placings.get(instance.name):
+            return placing
         if instance.member == FRAME:
             return "on the pillars"
         walls = self.kit.assembly.parts[instance.part].body.walls
@@ -112,8 +134,9 @@ class Framing(ABC):
 
     def _contents(self) -> Iterator[Step]:
         """The design's parts, and what goes between them, in no order."""
-        yield from map(self._part, self.own)
-        for rod in self.rods:
+        fitted = {rod.pivot.riders[0] for rod in self._rollers}
+        yield from (self._part(each) for each in self.own if each.name not in fitted)
+        for rod in (rod for rod in self.rods if rod not in self._rollers):
             yield from rod.spacers()
             yield from rod.retainers()
 

@@ -57,8 +57,8 @@ class Rod:
     def label(self) -> str:
         """In words."""
         pivot = self.pivot
-        if pivot.is_shaft and len(pivot.keyed) > 2:
-            return "the main shaft"
+        if pivot.is_shaft and self.plates.assembly.mounts.guides:
+            return "the camshaft" if pivot.keyed else f"the pivot of {' and '.join(pivot.riders)}"
         return f"the {'shaft' if pivot.is_shaft else 'pin'} in {self._called(pivot.instances[0])}"
 
     def _face(self, way: int) -> float:
@@ -173,7 +173,7 @@ class Rod:
         """Outside the plates."""
         names, part = self._collar(self._outer_face(way), way)
         how = "Fix" if self._has_collars else "Press"
-        text = f"{how} {part} on {self.label}, at the {SIDES[way]}, leaving it free to move."
+        text = f"{how} {part} on {self.label}, just clear of the plate at the {SIDES[way]}."
         return Step(names, INWARD[way], text)
 
     def end(self, way: int) -> float:
@@ -223,5 +223,5 @@ class Rod:
             Step(handle, INWARD[way], "Press the handle's pin into the hand crank."),
         )
         return Step.prepared(
-            preparation, INWARD[way], f"Press it onto {self.label}, at the {SIDES[way]}."
+            preparation, INWARD[way], f"Press the crank onto {self.label}, at the {SIDES[way]}."
         )

@@ -19,7 +19,9 @@ def _layers(part: Component, sheet: float) -> Layers:
     refusal = UnframeableError(
         part.name, f"it is no stack of plates that could be cut from a sheet of {sheet:g} mm"
     )
-    if body.cuts or any(wall.leans for wall in body.walls):
+    if body.cuts:
+        raise UnframeableError(part.name, "a laser cannot cut the holes for the screws of its hub")
+    if any(wall.leans for wall in body.walls):
         raise refusal
     layers = []
     levels = sorted({z for wall in body.walls for z in (wall.bottom, wall.top)})

@@ -9,7 +9,7 @@ from gearcad.design.design import Design, allowances_of
 from gearcad.gears.models import Module
 from gearcad.hardware.motors import Motor, MotorKey, motor_of
 from gearcad.inputs.fields import Count, Distance, Length, Number, Portion
-from gearcad.making.materials import Material, MaterialKey, material_of
+from gearcad.making.materials import Material, MaterialKey, MaterialName, Substance, material_of
 from gearcad.making.process import PRINTED, Allowances
 from gearcad.making.screws import Screw, screws
 from gearcad.trains.search_keys import Ratio
@@ -73,7 +73,7 @@ class Brief:
 
     keys: Gearbox
     motor: Motor
-    material: Material
+    material: Substance
     allowances: Allowances
     friction: float
     is_printed: bool
@@ -119,6 +119,11 @@ class Brief:
         return STYLES[:2] if keys.planets or keys.ring_teeth else STYLES
 
 
+def material_key(design: Gearbox) -> MaterialName | Material:
+    """The one given, or else the process's usual one."""
+    return design.material or ("pla" if design.process in PRINTED else "steel")
+
+
 def brief_of(design: Gearbox) -> Brief:
     """Raises InputError for keys that make no sense together."""
     if design.stages and design.style == "wolfrom":
@@ -128,7 +133,7 @@ def brief_of(design: Gearbox) -> Brief:
     brief = Brief(
         design,
         motor_of(design.motor),
-        material_of(design.material or ("pla" if is_printed else "steel")),
+        material_of(material_key(design)),
         allowances_of(design),
         usual_friction if design.friction is None else design.friction,
         is_printed,

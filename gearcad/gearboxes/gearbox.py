@@ -39,6 +39,7 @@ OF_THE_TRAIN = (
     "bending_strength",
     "contact_strength",
     "hub_clearance",
+    "rating",
 )
 
 

@@ -4,14 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import pi
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.design.design import analysis_of
-from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.brief import Brief, material_key
 from gearcad.gearboxes.casing import widest_opening
 from gearcad.gearboxes.plans import DEDENDUM, Plan, Row
+from gearcad.gears.strength.rating import loss_factor
 from gearcad.hardware.sizes import DOWELS, Dowel
 from gearcad.trains.torques import Load
 from gearcad.trains.train import Train
@@ -31,9 +31,8 @@ LEAST_SUN_WALL, SUN_WALL = 1.0, 1.2
 def mesh_efficiency(
     friction: float, pinion: int, gear: int, approach: float, recess: float
 ) -> float:
-    """A ring's teeth are negative. Approach and recess are contact ratios. From VDI 2736-2."""
-    sliding = 1 - approach - recess + approach**2 + recess**2
-    return 1 - friction * pi * (1 / pinion + 1 / gear) * sliding
+    """A ring's teeth are negative. Approach and recess are contact ratios."""
+    return 1 - friction * loss_factor(pinion, gear, approach, recess)
 
 
 @dataclass(frozen=True)
@@ -95,7 +94,7 @@ class Gearing(ABC):
             width=max(self.widths),
             backlash=brief.allowances.backlash,
             hole_allowance=brief.allowances.hole_allowance,
-            material=brief.material,
+            material=material_key(brief.keys),
             speeds={"input": 1},
             load=Load(input="input", output="output", torque_nm=UNIT_TORQUE),
             **keys,

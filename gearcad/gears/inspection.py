@@ -1,6 +1,7 @@
 """What an inspector measures. Every figure is of the tooth as made, backlash included."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from math import cos, pi, sin, tan
 from typing import Any
@@ -14,7 +15,10 @@ USUAL_RING_PIN = 1.44
 
 
 def _on_flank(tooth: Tooth, roll: float) -> bool:
-    return min(tooth.form_roll, tooth.tip_roll) <= roll <= max(tooth.form_roll, tooth.tip_roll)
+    low, high = sorted(
+        (tooth.form_roll, tooth.relief.start if tooth.relief.amount else tooth.tip_roll)
+    )
+    return low <= roll <= high
 
 
 def _middle_roll(tooth: Tooth) -> float:
@@ -24,30 +28,45 @@ def _middle_roll(tooth: Tooth) -> float:
     return min(max(datum, low + 0.1 * (high - low)), high - 0.1 * (high - low))
 
 
+def span_over(tooth: Tooth, count: int) -> float:
+    """Over so many teeth, or a ring's spaces."""
+    angle = 2 * tooth.base_angle + (count - 1) * 2 * pi / tooth.teeth
+    return tooth.base_radius * angle * cos(tooth.base_helix_angle)
+
+
 def span(tooth: Tooth, count: int | None) -> tuple[dict[str, float], bool]:
-    """Over so many teeth, or a ring's spaces; and whether the anvils rest on the flanks."""
-    slant, pitch = cos(tooth.base_helix_angle), 2 * pi / tooth.teeth
+    """Over the count given, or else the best; and whether the anvils rest on the flanks."""
+    slant = cos(tooth.base_helix_angle)
     wanted = _middle_roll(tooth) / tooth.base_radius / slant**2
-    count = count or max(round(2 * (wanted - tooth.base_angle) / pitch) + 1, 1)
-    length = tooth.base_radius * (2 * tooth.base_angle + (count - 1) * pitch) * slant
+    count = count or max(round((wanted - tooth.base_angle) * tooth.teeth / pi) + 1, 1)
+    length = span_over(tooth, count)
     return {"span_teeth": count, "span": length}, _on_flank(tooth, length * slant / 2)
 
 
-def pins(tooth: Tooth, diameter: float | None) -> tuple[dict[str, float], bool]:
-    """Over two pins, or between them in a ring; and whether they rest on the flanks."""
-    slant, base = cos(tooth.base_helix_angle), tooth.base_radius
+def _pin_angle(tooth: Tooth, pin: float) -> float:
+    """The pressure angle at a pin's centre; 0 if that would lie inside the base circle."""
     half_space = pi / tooth.teeth if tooth.sign > 0 else 0
+    half_pin = pin / (2 * tooth.base_radius * cos(tooth.base_helix_angle))
+    unwound = tooth.base_angle - half_space + tooth.sign * half_pin
+    return inverse_involute(unwound) if unwound > 0 else 0
+
+
+def across_pins(tooth: Tooth, pin: float) -> float:
+    """Over two pins, or between them in a ring."""
+    # With an odd count, no space lies opposite another.
+    skew = cos(pi / (2 * tooth.teeth)) if tooth.teeth % 2 else 1
+    return 2 * tooth.base_radius / cos(_pin_angle(tooth, pin)) * skew + tooth.sign * pin
+
+
+def pins(tooth: Tooth, diameter: float | None) -> tuple[dict[str, float], bool]:
+    """With the pins given, or else usual ones; and whether they rest on the flanks."""
 
     def measured(pin: float) -> tuple[dict[str, float], bool]:
-        unwound = tooth.base_angle - half_space + tooth.sign * pin / (2 * base * slant)
-        if unwound <= 0:
+        if not (angle := _pin_angle(tooth, pin)):
             return {}, False
-        angle = inverse_involute(unwound)
-        # With an odd count, no space lies opposite another.
-        across = 2 * base / cos(angle) * (cos(pi / (2 * tooth.teeth)) if tooth.teeth % 2 else 1)
         key = "over_pins" if tooth.sign > 0 else "between_pins"
-        roll = base * tan(angle) - tooth.sign * pin * slant / 2
-        return {"pin_diameter": pin, key: across + tooth.sign * pin}, _on_flank(tooth, roll)
+        roll = tooth.base_radius * tan(angle) - tooth.sign * pin * cos(tooth.base_helix_angle) / 2
+        return {"pin_diameter": pin, key: across_pins(tooth, pin)}, _on_flank(tooth, roll)
 
     if diameter:
         return measured(diameter)
@@ -87,12 +106,45 @@ def inspected(
     return values, findings
 
 
+def gauge_limits(
+    tooth: Tooth, allowances: tuple[float, float], measures: Mapping[str, float]
+) -> dict[str, Any]:
+    """The greatest and the least reading of each gauge that `measures` has."""
+    teeth = [replace(tooth, backlash=-2 * each / cos(tooth.helix_angle)) for each in allowances]
+    readings = [
+        span(each, round(measures.get("span_teeth", 0)))[0]
+        | pins(each, measures.get("pin_diameter"))[0]
+        | chord(each)
+        for each in teeth
+    ]
+    keys = (
+        key for key in ("span", "over_pins", "between_pins", "chordal_thickness") if key in measures
+    )
+    limits = {
+        f"{key}_limits": sorted((each[key] for each in readings if key in each), reverse=True)
+        for key in keys
+    }
+    return {"thickness_allowances": list(allowances)} | limits
+
+
 def gear_tables(gears: Mapping[str, Mapping[str, Any]]) -> dict[str, Callable[[], Table]]:
     """An analysis's tables: one of the gears' figures, with a row for each."""
     return {"gears": partial(_gear_table, gears)}
 
 
+def _spread(figures: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    """Two limits get a column each."""
+    for key, value in figures.items():
+        is_pair = isinstance(value, list)
+        yield from (
+            zip((f"{key}_upper", f"{key}_lower"), value, strict=False)
+            if is_pair
+            else [(key, value)]
+        )
+
+
 def _gear_table(gears: Mapping[str, Mapping[str, Any]]) -> Table:
+    gears = {name: dict(_spread(figures)) for name, figures in gears.items()}
     keys = dict.fromkeys(key for figures in gears.values() for key in figures)
     return {"gear": list(gears)} | {
         key: [figures.get(key) for figures in gears.values()] for key in keys

@@ -12,6 +12,7 @@ from pydantic import (
 )
 
 from gearcad.design.design import Design
+from gearcad.gears.accuracy.keys import Accurate
 from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, Number, or_auto
 from gearcad.inputs.units import MILLIMETRES
 from gearcad.making.materials import MaterialKey
@@ -119,7 +120,7 @@ def thinnings(mates: Mapping[str, Mate], backlash: float) -> dict[str, float]:
     return {name: backlash / len(made) if name in made else 0 for name in mates}
 
 
-class Gear(Mate, Measured):
+class Gear(Mate, Measured, Accurate):
     """One gear of a pair or a set. What it leaves out comes from the top of the design."""
 
     teeth: Teeth | None = None
@@ -172,7 +173,7 @@ class Proportioned(Pitched):
     """Modules; by default 1.25, raised where the flanks would meet."""
 
 
-class Toothed(Proportioned):
+class Toothed(Proportioned, Accurate):
     """Teeth that a rack cuts on a cylinder."""
 
     root_radius: Rounding = 0.38

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from gearcad.gears.accuracy.keys import TOLERANCE_KEYS
 from gearcad.gears.clock import ClockTooth, clock_teeth
 from gearcad.gears.cycloidal import CycloidalTooth
 from gearcad.gears.mesh import Names
@@ -20,6 +21,7 @@ INVOLUTE_KEYS = (
     "helix_angle",
     "contact_ratio",
     "material",
+    *TOLERANCE_KEYS,
     "pressure_angle",
     "internal",
     "span_teeth",

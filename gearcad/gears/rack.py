@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from math import floor, inf, pi, tan
+from math import degrees, floor, inf, pi, tan
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -16,9 +16,11 @@ from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Component, Feature, Instance
 from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
+from gearcad.gears.accuracy.keys import Accurate
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.giving_way import BLUNT_TIP, KEPT_CLEARANCE, POINTED, lone_tooth, with_open_root
 from gearcad.gears.inspection import gear_tables
+from gearcad.gears.mesh import Mesh, zero_backlash_distance
 from gearcad.gears.models import HANDS, LEAST_TEETH, Gear, Hand, Toothed, hand_name
 from gearcad.gears.rack_mesh import RackMesh, highest_tip
 from gearcad.gears.rack_profile import RackProfile
@@ -27,8 +29,12 @@ from gearcad.gears.resolving import check_advance, toothing_of
 from gearcad.gears.rolling import over_travel
 from gearcad.gears.sizes import first_hand, tooth_of, with_measured_module
 from gearcad.gears.spec import GearSpec, Toothing
+from gearcad.gears.strength.drives import DriveDuty, Rated, material_figures, stronger_candidates
+from gearcad.gears.strength.rating import Rating, Wearer
+from gearcad.gears.strength.stresses import RACK_TEETH
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import LEAST_FEATURE, trim_finding, unused_undercut, wheel_of
+from gearcad.gears.worst_case import WorstCase
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
@@ -54,7 +60,7 @@ class Holes(Model):
     """mm."""
 
 
-class Rack(Toothed):
+class Rack(Toothed, Rated):
     """A rack, straight or helical, and its pinion."""
 
     kind: Literal["rack"] = "rack"
@@ -79,6 +85,7 @@ class RackSpec:
     length: float | None
     holes: Holes | None
     hole_allowance: float
+    duty: DriveDuty | None
 
 
 def _hands(design: Rack) -> tuple[int, int]:
@@ -107,20 +114,28 @@ def _resolve(design: Rack) -> RackSpec:
     form = tooth_of(design, Gear(teeth=LEAST_TEETH), rack_hand)
     check_advance(form, design.width)
     for gear in toothing.gears.values():
-        form = replace(form, backlash=max(2 * toothing.backlash - gear.tooth.backlash, 0))
+        share = max(2 * toothing.backlash - gear.tooth.backlash, 0)
+        form = replace(form, backlash=gear.tooth.backlash if design.thickness_tolerance else share)
     count = design.teeth or floor((design.length or 0) / (pi * form.transverse_module) + 1e-4)
     if not 1 <= count <= MOST_RACK_TEETH:
         raise InputError(f"length should hold from 1 to {MOST_RACK_TEETH} teeth")
     if design.chamfer and not pinion:
         raise InputError("chamfer applies to the pinion; a rack itself takes none")
-    for key in ("internal", "module", "pressure_angle", "material", "generating_diameter"):
+    for key in ("internal", "module", "pressure_angle", "generating_diameter"):
         if pinion and getattr(pinion, key):
             raise InputError(f"pinion.{key} does not apply to a rack's pinion")
+    if design.tip_relief or (pinion and pinion.tip_relief):
+        raise InputError("tip_relief does not apply to a rack or its pinion")
+    if not pinion and (
+        keys := [key for key in ("material", *Accurate.model_fields) if getattr(design, key)]
+    ):
+        raise InputError(f"{keys[0]} needs a pinion")
+    duty = DriveDuty.of(design, {"pinion": pinion.material if pinion else None, "rack": None})
     back = max(3 * form.module, 2.5 * design.holes.diameter if design.holes else 0)
     height = design.height or form.dedendum * form.module + back
     rack = RackProfile(replace(form, teeth=count), height)
     return RackSpec(
-        rack, toothing, design.length, design.holes, allowances_of(design).hole_allowance
+        rack, toothing, design.length, design.holes, allowances_of(design).hole_allowance, duty
     )
 
 
@@ -242,6 +257,35 @@ def _diagram(assembly: Assembly, mesh: RackMesh | None) -> Diagram:
     return Diagram(assembly, inputs, [*gear_overlays(mesh.pinion, poses), *pitch_lines])
 
 
+def _made_values(spec: RackSpec, gear: GearSpec, mesh: RackMesh, checks: Checks) -> dict[str, Any]:
+    """The worst case and the rating, with the rack taken for a very large gear."""
+    names = "pinion", "rack"
+    large = replace(mesh.rack.form, teeth=RACK_TEETH)
+    wheels = Mesh(mesh.pinion, large, zero_backlash_distance(mesh.pinion, large))
+    # The rack is cut as closely as its pinion, and has no runout.
+    rack = replace(gear, flank_tolerances=None)
+    worst = WorstCase(names, wheels, replace(spec.toothing, gears={"pinion": gear, "rack": rack}))
+    values: dict[str, Any] = {}
+    if worst.is_known and not checks.failures:
+        checks.passes(*worst.findings())
+        values |= worst.values
+    if not (duty := spec.duty) or checks.failures:
+        return values
+    rpm = duty.load.rpm or 0
+    radius = mesh.pinion.reference_radius
+    first, second = (
+        Wearer(duty.materials[name], rpm, False, gear.flank_tolerances) for name in names
+    )
+    force = 1000 * duty.load.torque / radius
+    width = mesh.face.width - mesh.face.groove
+    rating = Rating(
+        names, wheels, width, force, rpm * pi / 30 * radius / 1000, (first, second), duty.load
+    )
+    checks.passes(*rating.findings())
+    values |= duty.values(rating.values(), checks) | material_figures(duty.materials["rack"])
+    return values | {"max_force_n": 1000 * values["max_input_torque_nm"] / radius}
+
+
 def _analyse(spec: RackSpec) -> Analysis:
     checks = Checks()
     rack = _with_open_roots(spec, checks)
@@ -253,6 +297,9 @@ def _analyse(spec: RackSpec) -> Analysis:
         rack = _trimmed(rack, tooth, checks)
     values: dict[str, Any] = {
         "teeth": rack.form.teeth,
+        "module": rack.form.module,
+        "pressure_angle": round(degrees(rack.form.pressure_angle), 9),
+        "width": spec.toothing.face.width,
         "length": rack.length,
         "pitch": rack.pitch,
         "height": rack.height,
@@ -275,9 +322,12 @@ def _analyse(spec: RackSpec) -> Analysis:
             )
             values |= mesh.values()
             checks.passes(*mesh.findings())
+            values |= _made_values(spec, gear, mesh, checks)
             assembly = _with_pinion(mesh, gear, part, wheel.component)
             if gear.sector:
                 values["travel"] = round(float(assembly.cycle.span), 9)
+            if spec.duty:
+                spec.duty.labelled(values["gears"])
             tables = gear_tables(values["gears"])
     diagram = partial(_diagram, assembly, mesh)
     return Analysis(checks.findings, values, assembly, tables, diagram)
@@ -286,7 +336,9 @@ def _analyse(spec: RackSpec) -> Analysis:
 def _fix_candidates(
     spec: RackSpec, failure: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
-    if failure.id in ("holes", "rim"):
+    if failure.id == "bending_strength":
+        yield from stronger_candidates(spec.toothing.module, spec.toothing.face.width, failure)
+    elif failure.id in ("holes", "rim"):
         yield [{"height": None}]
     else:
         yield from tooth_candidates(spec.toothing, failure, analysis)
@@ -296,7 +348,7 @@ def _fix_candidates(
 
 
 def _fallback_designs(spec: RackSpec) -> FixCandidates:
-    plain = standard_teeth(spec.toothing) | {"height": None, "holes": None}
+    plain = standard_teeth(spec.toothing) | {"height": None, "holes": None, "load": None}
     return [plain, plain | {"pinion": {"teeth": 20}}]
 
 

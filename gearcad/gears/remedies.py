@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from math import ceil, floor
 
 from gearcad.assembly.analysis import Analysis
+from gearcad.gears.accuracy.keys import Accurate
 from gearcad.gears.spec import Toothing
 from gearcad.gears.wheel import DEFAULT_RIM
+from gearcad.gears.worst_case import WORST_CASES, tolerance_candidates
 from gearcad.making.models import Mounted
 from gearcad.making.remedies import FEATURES, GRIPS, feature_candidates, hub_candidates
 from gearcad.validation.fixes import FixCandidates, around
@@ -24,11 +26,12 @@ DIRECTLY_MENDED = (
     "bending_strength",
     "module",
     "pressure_angle",
+    "min_backlash",
 )
 
 
 # The warnings that every toothed kind has fixes for.
-MENDED_WARNINGS = "tip_thickness", "backlash", "hub_clearance", *GRIPS
+MENDED_WARNINGS = "tip_thickness", "backlash", "hub_clearance", "min_backlash", *GRIPS
 
 
 def backlash_candidates(module: float) -> FixCandidates:
@@ -126,6 +129,10 @@ def tooth_candidates(
     toothing: Toothing, failure: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
     """For a fault of one gear or one mesh."""
+    if failure.id in WORST_CASES:
+        yield from tolerance_candidates(toothing, failure)
+        if failure.id == "min_backlash":
+            return
     if failure.status == "warn":
         yield from _warning_candidates(toothing, failure, analysis)
         return
@@ -171,7 +178,7 @@ def tooth_candidates(
 
 def standard_teeth(toothing: Toothing) -> Fix:
     """Removes every key that departs from the plain, unshifted standard tooth."""
-    shared = *FORM_KEYS, "shift", "backlash", "chamfer", "material"
+    shared = *FORM_KEYS, "shift", "backlash", "chamfer", "material", *Accurate.model_fields
     own: tuple[str, ...] = (
         *FORM_KEYS,
         "shift",
@@ -181,9 +188,18 @@ def standard_teeth(toothing: Toothing) -> Fix:
         "chamfer",
         "outer_diameter",
     )
-    own += "tip_diameter", "tooth_thickness", "width", "sector", "undercut", "stock"
+    own += (
+        "tip_diameter",
+        "tooth_thickness",
+        "width",
+        "sector",
+        "undercut",
+        "stock",
+        *Accurate.model_fields,
+    )
     # A module that was implied has to outlast the keys that implied it.
     module: Fix = {"module": toothing.module} if "module" in toothing.given else {}
+    module |= {"center_distance_tolerance": None} if toothing.distance_tolerance else {}
     return (
         module
         | dict.fromkeys(shared)

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from math import pi, tan
+from math import cos, pi, tan
 
 from gearcad.design.design import allowances_of
+from gearcad.gears.accuracy.classes import LARGEST, FlankTolerances, coded_allowances
 from gearcad.gears.models import (
     MOST_HELIX_PITCHES,
     Gear,
@@ -16,6 +17,7 @@ from gearcad.gears.sizes import is_measured, measured_tooth, module_of
 from gearcad.gears.spec import GearSpec, Toothing
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.tooth_wall import Face
+from gearcad.making.process import ERRORS
 from gearcad.validation.errors import InputError
 
 MOST_GROOVE = 0.8  # of the width
@@ -72,6 +74,25 @@ def _check_gear(gear: Gear, prefix: str) -> None:
             raise InputError(f'{prefix}{key} does not go with shift = "auto"')
 
 
+def _allowances(
+    design: Toothed, gear: Gear, tooth: Tooth, prefix: str
+) -> tuple[float, float] | None:
+    """Those at the top are not for a gear whose thickness is given as it is."""
+    if gear.thickness_tolerance and gear.tooth_thickness:
+        raise InputError(f"give {prefix}tooth_thickness or {prefix}thickness_tolerance, not both")
+    if design.thickness_tolerance and design.backlash:
+        raise InputError("give backlash or thickness_tolerance, not both")
+    is_given = gear.stock or gear.tooth_thickness
+    tolerance = gear.thickness_tolerance or (None if is_given else design.thickness_tolerance)
+    if not isinstance(tolerance, str):
+        return (tolerance.upper, tolerance.lower) if tolerance else None
+    if 2 * tooth.reference_radius > LARGEST:
+        raise InputError(
+            f"thickness_tolerance: over {LARGEST} mm across, give two allowances, not a code"
+        )
+    return coded_allowances(tolerance, 2 * tooth.reference_radius)
+
+
 def _gear_spec(
     design: Toothed, face: Face, name: str, prefix: str, gear: Gear, hand: int, is_automatic: bool
 ) -> GearSpec:
@@ -84,6 +105,11 @@ def _gear_spec(
         raise InputError(f"{prefix}width should be at least {face.groove / MOST_GROOVE:g} mm")
     tooth = measured_tooth(design, gear, hand, prefix)
     check_advance(tooth, width)
+    allowances = _allowances(design, gear, tooth, prefix)
+    if allowances:
+        tooth = replace(tooth, backlash=-sum(allowances) / cos(tooth.helix_angle))
+    accuracy_class = gear.accuracy_class or design.accuracy_class
+    sizes = 2 * tooth.reference_radius, tooth.module, width
 
     def is_open(key: str) -> bool:
         is_given = key in design.model_fields_set and getattr(design, key) is not None
@@ -104,6 +130,13 @@ def _gear_spec(
         has_automatic_shift=is_automatic and not is_measured(gear),
         inset=(face.width - width) / 2,
         sector=_sector(gear, prefix),
+        flank_tolerances=FlankTolerances.of(accuracy_class, *sizes) if accuracy_class else None,
+        allowances=allowances,
+        thickness_code=code
+        if allowances
+        and isinstance(code := gear.thickness_tolerance or design.thickness_tolerance, str)
+        else "",
+        relief=gear.tip_relief or (None if gear.stock else design.tip_relief),
     )
 
 
@@ -153,4 +186,6 @@ def toothing_of(
         given,
         not design.undercut,
         profile_of(design),
+        errors=ERRORS[design.process],
+        distance_tolerance=getattr(design, "center_distance_tolerance", None),
     )

@@ -13,6 +13,8 @@ from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Instance
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
+from gearcad.gears.accuracy.keys import Relief
+from gearcad.gears.accuracy.relief import relieved
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.giving_way import lone_tooth
 from gearcad.gears.inspection import gear_tables
@@ -91,6 +93,8 @@ def _resolve(design: Single) -> Toothing:
         raise InputError("give only two of module, addendum and tip_diameter")
     if design.tooth_thickness and "backlash" in design.model_fields_set:
         raise InputError("tooth_thickness does not go with backlash")
+    if design.tip_relief == "auto":
+        raise InputError('tip_relief = "auto" needs a mate and a load; give its amount')
     check_profile(design, {}, "")
     if isinstance(design, Spur) and design.profile == "clock":
         return _clock_toothing(design, gear)
@@ -116,6 +120,7 @@ def _analyse(toothing: Toothing) -> Analysis:
     else:
         tooth = lone_tooth(gear, checks)
         checks.passes(*unused_undercut(toothing, {name: tooth}))
+        tooth = relieved(tooth, gear.relief) if isinstance(gear.relief, Relief) else tooth
         wheel = wheel_of(gear, tooth, checks)
     if not wheel.component:
         return Analysis(checks.findings, wheel.figures)

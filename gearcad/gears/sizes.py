@@ -27,6 +27,10 @@ from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth, WholeTooth
 from gearcad.inputs.units import INCH
 from gearcad.validation.errors import InputError
 
+# The first series of ISO 54, and the fine modules that are usual under it.
+MODULES = (
+    0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50,
+)  # fmt: skip
 # A thickness that is typed to two decimals may be over its nominal by this much, mm.
 ROUNDED = 0.005
 

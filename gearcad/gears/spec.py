@@ -1,9 +1,12 @@
 """The gears of a toothed design, as plain values."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import degrees, inf
+from typing import Literal
 
+from gearcad.gears.accuracy.classes import FlankTolerances
+from gearcad.gears.accuracy.keys import Relief
 from gearcad.gears.models import (
     Gear,
     Profile,
@@ -12,6 +15,7 @@ from gearcad.gears.sector import SectorTeeth
 from gearcad.gears.sizes import is_measured
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.tooth_wall import Face
+from gearcad.making.process import Errors
 
 
 @dataclass(frozen=True)
@@ -34,11 +38,17 @@ class GearSpec:
     # From the underside of the set's face to its own, if its width differs.
     inset: float = 0.0
     sector: SectorTeeth | None = None
+    flank_tolerances: FlankTolerances | None = None
+    # On the normal thickness, the upper and the lower. The tooth is half way between them.
+    allowances: tuple[float, float] | None = None
+    # Of DIN 3967, if that is where they are from.
+    thickness_code: str = ""
+    relief: Relief | Literal["auto"] | None = None
 
     @property
     def has_own_thickness(self) -> bool:
         """Whether no backlash thins it."""
-        return self.keys.stock or self.keys.tooth_thickness is not None
+        return bool(self.keys.stock or self.keys.tooth_thickness or self.allowances)
 
     @property
     def may_shift(self) -> bool:
@@ -88,6 +98,9 @@ class Toothing:
     profile: Profile
     # Of the mate that a lone clock gear is shaped for.
     mate_teeth: int | None = None
+    # The process's, and the centre distance's tolerance if that is given.
+    errors: Errors = field(default_factory=Errors)
+    distance_tolerance: float | None = None
 
     @property
     def teeth(self) -> dict[str, Tooth]:

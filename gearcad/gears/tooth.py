@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import atan, cos, hypot, pi, sin, sqrt, tan
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -41,6 +41,23 @@ def loop_of(side: Sequence[Segment], teeth: int) -> Loop:
     return Loop.through(segments, teeth)
 
 
+class TipRelief(NamedTuple):
+    """A parabola between two rolls, which takes `amount` off the flank at the second."""
+
+    start: float
+    end: float
+    amount: float
+
+    def at(self, rolls: Floats) -> Floats:
+        """What it takes off."""
+        return np.asarray(
+            self.amount * ((rolls - self.start) / (self.end - self.start)).clip(0) ** 2
+        )
+
+
+NO_RELIEF = TipRelief(0, 1, 0)
+
+
 @dataclass(frozen=True)
 class Tooth(ABC):
     """Shift, addendum, dedendum and rounding are in modules; backlash is the mesh's, in mm."""
@@ -55,6 +72,7 @@ class Tooth(ABC):
     rounding: float
     # Positive for a right hand. The module and the pressure angle are those of the normal plane.
     helix_angle: float = 0.0
+    relief: TipRelief = NO_RELIEF
 
     # +1 where the teeth point outward, -1 on a ring.
     sign: ClassVar[int]
@@ -114,7 +132,7 @@ class Tooth(ABC):
 
     @property
     def tip_thickness(self) -> float:
-        half = self.flank_angle(self.tip_roll)
+        half = self.flank_angle(self.tip_roll) - self.sign * self.relief.amount / self.base_radius
         return 2 * self.tip_radius * (half if self.sign > 0 else pi / self.teeth - half)
 
     @property
@@ -155,7 +173,8 @@ class Tooth(ABC):
 
         def at(fractions: Floats) -> Points:
             roll = first_roll + (last_roll - first_roll) * fractions
-            unwound = np.exp(1j * (self.base_angle - roll / self.base_radius))
+            relieved = roll + self.sign * self.relief.at(roll) if self.relief.amount else roll
+            unwound = np.exp(1j * (self.base_angle - relieved / self.base_radius))
             return np.asarray((self.base_radius + 1j * roll) * unwound)
 
         return Curve(at)

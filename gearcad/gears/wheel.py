@@ -7,7 +7,7 @@ from typing import Any
 
 from gearcad.assembly.parts import Component, Feature
 from gearcad.gears.clock import ClockTooth
-from gearcad.gears.inspection import inspected
+from gearcad.gears.inspection import gauge_limits, inspected
 from gearcad.gears.models import Gear, hand_name
 from gearcad.gears.spec import GearSpec, Toothing
 from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth, WholeTooth
@@ -16,7 +16,7 @@ from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.walls import Wall
-from gearcad.making.mounting import Blank, checked_wall
+from gearcad.making.mounting import Blank, checked_wall, mounting_figures
 from gearcad.validation.grading import Checks, at_least, unused_key
 from gearcad.validation.report import Finding
 
@@ -54,8 +54,13 @@ def dimensions(tooth: Tooth) -> dict[str, Any]:
 
 
 def own_figures(gear: GearSpec, tooth: Tooth) -> dict[str, Any]:
-    """Those that the report gives only for a gear with the keys for them."""
-    figures: dict[str, Any] = {"width": gear.keys.width} if gear.keys.width else {}
+    """Its width and its mounting, and what it has other keys for."""
+    figures: dict[str, Any] = {"width": gear.face.width} | mounting_figures(gear.keys)
+    figures |= gear.flank_tolerances.figures() if gear.flank_tolerances else {}
+    if tooth.relief.amount:
+        start, end, amount = tooth.relief
+        figures |= {"tip_relief": amount, "tip_relief_length": abs(end - start)}
+        figures["tip_relief_diameter"] = 2 * hypot(tooth.base_radius, start)
     if sector := gear.sector:
         figures |= {"sector_teeth": sector.count, "sector_travel": degrees(sector.travel(tooth))}
     return figures
@@ -272,6 +277,14 @@ def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
     checks.passes(*_reduced_rounding(gear, tooth))
     measures, findings = inspected(gear.name, tooth, gear.keys.span_teeth, gear.keys.pin_diameter)
     figures |= {"form_diameter": 2 * hypot(tooth.base_radius, tooth.form_roll)} | measures
+    if gear.allowances:
+        figures |= gauge_limits(tooth, gear.allowances, measures)
+        figures |= {"thickness_code": gear.thickness_code} if gear.thickness_code else {}
+        upper, lower = gear.allowances
+        message = (
+            f"the files hold teeth half way between the allowances of {upper:g} and {lower:g} mm"
+        )
+        checks.passes(Finding("thickness_tolerance", gear.name, "pass", message, upper - lower, 0))
     checks.passes(*findings)
     return Wheel(figures, mounted_wheel(gear, tooth, checks), can_mesh=True)
 

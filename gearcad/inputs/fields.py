@@ -39,8 +39,12 @@ def one_of(allowed: str) -> WrapValidator:
     def explain(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
         try:
             return validate(value)
-        except ValidationError:
-            raise ValueError(f"should be {allowed}") from None
+        except ValidationError as error:
+            # A figure whose unit or decimal mark is at fault has a better message of its own.
+            is_figure = isinstance(value, str) and value[:1].isdigit()
+            own = (each["ctx"]["error"] for each in error.errors() if each["type"] == "value_error")
+            usual = ValueError(f"should be {allowed}")
+            raise next(own, usual) if is_figure else usual from None
 
     return WrapValidator(explain)
 

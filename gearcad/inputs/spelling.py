@@ -41,6 +41,9 @@ def respelled(content: Mapping[Any, Any], model: type[Model] | None) -> dict[str
 
     def spelled(value: Any, name: str, holds_names: bool) -> Any:
         key = keys.get(name)
+        row = key.marker(Row) if key and not key.containers else None
+        if row and isinstance(value, list | tuple):
+            value = _as_table(name, list(value), row)
         if isinstance(value, list | tuple):
             return [spelled(item, name, False) for item in value]
         if isinstance(value, Mapping) and holds_names:
@@ -105,7 +108,7 @@ def _write_out(table: dict[str, Any], model: type[Model], outer: Mapping[str, An
             table[name] = source.read(Path(table[name]), {**outer, **table})
         if key.is_word_list and isinstance(table[name], str):
             table[name] = [word.strip("_") for word in table[name].split(",")]
-        if row := key.marker(Row):
+        if key.containers and (row := key.marker(Row)):
             table[name] = _with_tables(name, table[name], row)
         if (angle := key.marker(AngleWhen)) and angle.holds({**outer, **table}):
             _read_angles(table, name, angle.key)

@@ -9,10 +9,12 @@ import gearcad.cams.models
 import gearcad.cams.shafts.camshaft
 import gearcad.frames.keys
 import gearcad.gearboxes.brief
+import gearcad.gears.accuracy.keys
 import gearcad.gears.bevel.bevel
 import gearcad.gears.models
 import gearcad.gears.rack
 import gearcad.gears.single
+import gearcad.gears.strength.service
 import gearcad.gears.worm.worm
 import gearcad.hardware.carrier
 import gearcad.hardware.motors
@@ -49,6 +51,8 @@ class ShaftTable(TypedDict, total=False):
     """din6885, ansi for B17.1, or a table of width and depth."""
     angle: float | str
     """Of the flat, the keyway and the set screw, from +X."""
+    fit: str | None
+    """To ISO 286, such as H7, for the drawing; the other files hold the plain size."""
 
 class BoltsTable(TypedDict, total=False):
     count: Required[int | str]
@@ -139,6 +143,18 @@ class SectorTable(TypedDict, total=False):
     back_diameter: float | str | None
     """Cuts the rest away to a fan, round a boss of this size, mm."""
 
+class AllowancesTable(TypedDict, total=False):
+    upper: Required[float | str]
+    """mm; 0 or less."""
+    lower: Required[float | str]
+    """mm; less than the upper."""
+
+class ReliefTable(TypedDict, total=False):
+    amount: Required[float | str]
+    """At the tip, along the line of action, mm."""
+    length: float | str | None
+    """Of the line of action that it covers, mm; by default all that two pairs of teeth share."""
+
 class SheetTable(TypedDict, total=False):
     width: Required[float | str]
     """mm."""
@@ -162,31 +178,74 @@ class FrameTable(TypedDict, total=False):
     """Adds a hand crank to the input."""
 
 class LoadTable(TypedDict, total=False):
-    input: str | None
-    """The body that drives."""
-    output: str | None
-    """The body that is driven."""
     power_w: float | str | None
     """At the input."""
     torque_nm: float | str | None
     """At the input, in place of the power."""
+    service_factor: float | str
+    """Raises the force on the teeth for shocks: K_A; 1 by default."""
+    face_load_factor: float | str | None
+    """K_Hbeta, for the load's spread across the face; by default estimated."""
+    life_hours: float | str | None
+    """That the teeth have to last."""
+    viscosity_cst: float | str | None
+    """Of the oil at 40 °C, for steel flanks."""
+    roughness_um: float | str | None
+    """Of the flanks in oil, Rz; 6 by default."""
+    temperature_c: float | str | None
+    """Of the air round acetal and nylon gears."""
+    input: str | None
+    """The body that drives."""
+    output: str | None
+    """The body that is driven."""
     efficiency: float | str
     """Output power over input power; 1 by default."""
-    service_factor: float | str
-    """Raises the force on the teeth for shocks and speed; 1 by default."""
     sharing_factor: float | str | None
     """The hardest-working planet's force over an even share; 1.25 by default."""
 
 class MaterialTable(TypedDict, total=False):
-    modulus_mpa: Required[float | str]
+    treatment: (
+        Literal[
+            "normalised",
+            "cast_steel",
+            "malleable_iron",
+            "nodular_iron",
+            "grey_iron",
+            "hardened_carbon",
+            "hardened_alloy",
+            "case_hardened",
+            "induction_hardened",
+            "nitrided",
+            "nitrided_alloy",
+        ]
+        | None
+    )
+    """Of ISO 6336-5, which then gives the figures that are left out."""
+    hardness: float | str | None
+    """Of the flanks: HB, or HV if hardened; by default the treatment's least."""
+    quality: Literal["ml", "mq", "me"] | None
+    """ML, MQ or ME; MQ by default."""
+    modulus_mpa: float | str | None
     """Young's modulus."""
     poisson_ratio: float | str
-    bending_mpa: Required[float | str]
+    bending_mpa: float | str | None
     """The stress that a tooth's root may bear."""
-    contact_mpa: Required[float | str]
+    contact_mpa: float | str | None
     """The pressure that a flank may bear."""
 
 class GearTable(TypedDict, total=False):
+    accuracy_class: int | str | None
+    """To ISO 1328-1, from 1 to 11."""
+    thickness_tolerance: (
+        str
+        | AllowancesTable
+        | gearcad.gears.accuracy.keys.Allowances
+        | Sequence[float | str]
+        | None
+    )
+    """A code of DIN 3967 such as 27cd, or the upper and lower allowance; in place of backlash."""
+    tip_relief: Literal["auto"] | ReliefTable | gearcad.gears.accuracy.keys.Relief | None
+    """A table, or "auto" for the load."""
     span_teeth: int | str | None
     """To measure the span over; by default, as many as put the anvils half way up the flanks."""
     pin_diameter: float | str | None
@@ -223,7 +282,7 @@ class GearTable(TypedDict, total=False):
     pressure_angle: float | str | None
     chamfer: float | str | None
     material: (
-        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        Literal["steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.making.materials.Material
         | None
@@ -266,6 +325,18 @@ class TrainMeshTable(TypedDict, total=False):
     """For a bevel mesh: whether the two speeds have the same sign."""
 
 class TrainGearTable(TypedDict, total=False):
+    accuracy_class: int | str | None
+    """To ISO 1328-1, from 1 to 11."""
+    thickness_tolerance: (
+        str
+        | AllowancesTable
+        | gearcad.gears.accuracy.keys.Allowances
+        | Sequence[float | str]
+        | None
+    )
+    """A code of DIN 3967 such as 27cd, or the upper and lower allowance; in place of backlash."""
+    tip_relief: Literal["auto"] | ReliefTable | gearcad.gears.accuracy.keys.Relief | None
+    """A table, or "auto" for the load."""
     span_teeth: int | str | None
     """To measure the span over; by default, as many as put the anvils half way up the flanks."""
     pin_diameter: float | str | None
@@ -302,7 +373,7 @@ class TrainGearTable(TypedDict, total=False):
     pressure_angle: float | str | None
     chamfer: float | str | None
     material: (
-        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        Literal["steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.making.materials.Material
         | None
@@ -360,6 +431,26 @@ class MotorTable(TypedDict, total=False):
     """Whether the body is square, with its bolts towards its corners."""
     bolts: Required[MotorBoltsTable | gearcad.hardware.motors.MotorBolts]
 
+class DriveLoadTable(TypedDict, total=False):
+    power_w: float | str | None
+    """At the input."""
+    torque_nm: float | str | None
+    """At the input, in place of the power."""
+    service_factor: float | str
+    """Raises the force on the teeth for shocks: K_A; 1 by default."""
+    face_load_factor: float | str | None
+    """K_Hbeta, for the load's spread across the face; by default estimated."""
+    life_hours: float | str | None
+    """That the teeth have to last."""
+    viscosity_cst: float | str | None
+    """Of the oil at 40 °C, for steel flanks."""
+    roughness_um: float | str | None
+    """Of the flanks in oil, Rz; 6 by default."""
+    temperature_c: float | str | None
+    """Of the air round acetal and nylon gears."""
+    rpm: float | str | None
+    """Of the pinion or the worm."""
+
 class HolesTable(TypedDict, total=False):
     count: Required[int | str]
     """Evenly spaced, so that the spacing carries on into a butted rack."""
@@ -380,6 +471,12 @@ class BevelGearTable(TypedDict, total=False):
     """Number of teeth."""
     hand: Literal["right", "left"] | None
     """Of a spiral: right or left."""
+    material: (
+        Literal["steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None
+    )
 
 class WormTable(TypedDict, total=False):
     bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
@@ -397,6 +494,12 @@ class WormTable(TypedDict, total=False):
     """Of the pitch cylinder, mm; 10 modules by default."""
     length: float | str | None
     """mm; by default what the wheel needs."""
+    material: (
+        Literal["steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None
+    )
 
 class WheelTable(TypedDict, total=False):
     bore: float | str | ShaftTable | gearcad.making.models.Shaft | None
@@ -412,6 +515,12 @@ class WheelTable(TypedDict, total=False):
     """Number of teeth."""
     shift: float | str
     """Modules, by which the centre distance grows; the worm stays as it is."""
+    material: (
+        Literal["steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None
+    )
 
 class FollowerTable(TypedDict, total=False):
     type: Required[Literal["knife", "roller", "flat", "spherical"]]
@@ -429,7 +538,7 @@ class FollowerTable(TypedDict, total=False):
     length: float | str | None
     """Of a sliding follower, from its tip or its roller's centre to the end of its stem, mm."""
     material: (
-        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        Literal["steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.making.materials.Material
         | None
@@ -547,7 +656,7 @@ class ShaftCamTable(TypedDict, total=False):
     """The play of a conjugate pair or a yoke, mm; by default the process's backlash."""
     dynamics: DynamicsTable | gearcad.cams.models.Dynamics | None
     material: (
-        Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        Literal["steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
         | gearcad.making.materials.Material
         | None
@@ -610,6 +719,13 @@ class Spur(gearcad.gears.single.Spur):
         tip_diameter: float | str | None = ...,
         tooth_thickness: float | str | None = ...,
         sector: SectorTable | gearcad.gears.models.Sector | None = ...,
+        accuracy_class: int | str | None = ...,
+        thickness_tolerance: str
+        | AllowancesTable
+        | gearcad.gears.accuracy.keys.Allowances
+        | Sequence[float | str]
+        | None = ...,
+        tip_relief: Literal["auto"] | ReliefTable | gearcad.gears.accuracy.keys.Relief | None = ...,
         kind: Literal["spur"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -652,6 +768,13 @@ class Ring(gearcad.gears.single.Ring):
         tip_diameter: float | str | None = ...,
         tooth_thickness: float | str | None = ...,
         sector: SectorTable | gearcad.gears.models.Sector | None = ...,
+        accuracy_class: int | str | None = ...,
+        thickness_tolerance: str
+        | AllowancesTable
+        | gearcad.gears.accuracy.keys.Allowances
+        | Sequence[float | str]
+        | None = ...,
+        tip_relief: Literal["auto"] | ReliefTable | gearcad.gears.accuracy.keys.Relief | None = ...,
         kind: Literal["ring"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -689,6 +812,13 @@ class Pair(gearcad.trains.pair.Pair):
     def __init__(
         self,
         *,
+        accuracy_class: int | str | None = ...,
+        thickness_tolerance: str
+        | AllowancesTable
+        | gearcad.gears.accuracy.keys.Allowances
+        | Sequence[float | str]
+        | None = ...,
+        tip_relief: Literal["auto"] | ReliefTable | gearcad.gears.accuracy.keys.Relief | None = ...,
         kind: Literal["pair"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -718,8 +848,11 @@ class Pair(gearcad.trains.pair.Pair):
         groove_width: float | str | None = ...,
         module_plane: Literal["normal", "transverse"] = ...,
         shift: Literal["auto"] | None = ...,
+        center_distance_tolerance: float | str | None = ...,
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
         | MaterialTable
         | gearcad.making.materials.Material
         | None = ...,
@@ -736,6 +869,13 @@ class Planetary(gearcad.trains.planetary.Planetary):
     def __init__(
         self,
         *,
+        accuracy_class: int | str | None = ...,
+        thickness_tolerance: str
+        | AllowancesTable
+        | gearcad.gears.accuracy.keys.Allowances
+        | Sequence[float | str]
+        | None = ...,
+        tip_relief: Literal["auto"] | ReliefTable | gearcad.gears.accuracy.keys.Relief | None = ...,
         kind: Literal["planetary"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -765,8 +905,11 @@ class Planetary(gearcad.trains.planetary.Planetary):
         groove_width: float | str | None = ...,
         module_plane: Literal["normal", "transverse"] = ...,
         shift: Literal["auto"] | None = ...,
+        center_distance_tolerance: float | str | None = ...,
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
         | MaterialTable
         | gearcad.making.materials.Material
         | None = ...,
@@ -784,6 +927,13 @@ class Train(gearcad.trains.train.Train):
     def __init__(
         self,
         *,
+        accuracy_class: int | str | None = ...,
+        thickness_tolerance: str
+        | AllowancesTable
+        | gearcad.gears.accuracy.keys.Allowances
+        | Sequence[float | str]
+        | None = ...,
+        tip_relief: Literal["auto"] | ReliefTable | gearcad.gears.accuracy.keys.Relief | None = ...,
         kind: Literal["train"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -813,8 +963,11 @@ class Train(gearcad.trains.train.Train):
         groove_width: float | str | None = ...,
         module_plane: Literal["normal", "transverse"] = ...,
         shift: Literal["auto"] | None = ...,
+        center_distance_tolerance: float | str | None = ...,
         load: LoadTable | gearcad.trains.torques.Load | None = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
         | MaterialTable
         | gearcad.making.materials.Material
         | None = ...,
@@ -849,7 +1002,9 @@ class Gearbox(gearcad.gearboxes.brief.Gearbox):
         | MotorTable
         | gearcad.hardware.motors.MotorKeys,
         ratio_tolerance: float | str = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
         | MaterialTable
         | gearcad.making.materials.Material
         | None = ...,
@@ -872,6 +1027,20 @@ class Rack(gearcad.gears.rack.Rack):
     def __init__(
         self,
         *,
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None = ...,
+        load: DriveLoadTable | gearcad.gears.strength.service.DriveLoad | None = ...,
+        accuracy_class: int | str | None = ...,
+        thickness_tolerance: str
+        | AllowancesTable
+        | gearcad.gears.accuracy.keys.Allowances
+        | Sequence[float | str]
+        | None = ...,
+        tip_relief: Literal["auto"] | ReliefTable | gearcad.gears.accuracy.keys.Relief | None = ...,
         kind: Literal["rack"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -911,6 +1080,13 @@ class Bevel(gearcad.gears.bevel.bevel.Bevel):
     def __init__(
         self,
         *,
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None = ...,
+        load: DriveLoadTable | gearcad.gears.strength.service.DriveLoad | None = ...,
         kind: Literal["bevel"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -937,12 +1113,20 @@ class Bevel(gearcad.gears.bevel.bevel.Bevel):
         system: Literal["standard", "gleason"] = ...,
         shift: float | str | None = ...,
         root_radius: float | str = ...,
+        accuracy_class: int | str | None = ...,
     ) -> None: ...
 
 class Worm(gearcad.gears.worm.worm.Worm):
     def __init__(
         self,
         *,
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
+        | MaterialTable
+        | gearcad.making.materials.Material
+        | None = ...,
+        load: DriveLoadTable | gearcad.gears.strength.service.DriveLoad | None = ...,
         kind: Literal["worm"] = ...,
         name: str | None = ...,
         units: Literal["mm", "inch", "in", "inches"] = ...,
@@ -993,7 +1177,9 @@ class Cam(gearcad.cams.cam.Cam):
         groove: GrooveTable | gearcad.cams.models.Groove | None = ...,
         clearance: float | str | None = ...,
         dynamics: DynamicsTable | gearcad.cams.models.Dynamics | None = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
         | MaterialTable
         | gearcad.making.materials.Material
         | None = ...,
@@ -1045,7 +1231,9 @@ class Camshaft(gearcad.cams.shafts.camshaft.Camshaft):
         groove: GrooveTable | gearcad.cams.models.Groove | None = ...,
         clearance: float | str | None = ...,
         dynamics: DynamicsTable | gearcad.cams.models.Dynamics | None = ...,
-        material: Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+        material: Literal[
+            "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+        ]
         | MaterialTable
         | gearcad.making.materials.Material
         | None = ...,

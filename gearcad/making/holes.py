@@ -97,7 +97,9 @@ def seat_of(shaft: Shaft) -> ShaftSeat:
     if shaft.keyway:
         width, floor = _keyway(shaft.keyway, shaft.diameter)
         keyway = width, floor - shaft.diameter / 2
-    return ShaftSeat(shaft.diameter, shaft.shape, flat, shaft.angle, shaft.arm_width, keyway)
+    return ShaftSeat(
+        shaft.diameter, shaft.shape, flat, shaft.angle, shaft.arm_width, keyway, shaft.fit
+    )
 
 
 def bore_for(seat: ShaftSeat, allowance: float = 0.0) -> Boundary:

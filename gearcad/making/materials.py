@@ -1,36 +1,134 @@
 """What gears and cams are made of. docs/strength.md gives the source of every figure."""
 
+from dataclasses import dataclass, replace
+from functools import cache
 from math import inf
-from typing import Annotated, Literal
+from pathlib import Path
+from typing import Annotated, Literal, Self
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import Discriminator, Field, Tag, model_validator
 
 from gearcad.inputs.fields import Model, Number, short_form
 from gearcad.inputs.markers import ShortForm
+from gearcad.inputs.sizes import read_sizes
 
 Stress = Annotated[Number, Field(gt=0, le=1e7)]
+Treatment = Literal[
+    "normalised",
+    "cast_steel",
+    "malleable_iron",
+    "nodular_iron",
+    "grey_iron",
+    "hardened_carbon",
+    "hardened_alloy",
+    "case_hardened",
+    "induction_hardened",
+    "nitrided",
+    "nitrided_alloy",
+]
+# Young's modulus, MPa: of steel; of what is cast; and the least of any metal.
+STEEL = 206_000
+CAST = {
+    "cast_steel": 202_000,
+    "malleable_iron": 173_000,
+    "nodular_iron": 173_000,
+    "grey_iron": 118_000,
+}
+LEAST_METAL = 40_000
+# A root's endurance limit is given for a test gear, whose stress correction factor is this.
+TEST_GEAR = 2
 
 
 class Material(Model):
-    """The figures of a material that has no name here."""
+    """A steel or an iron by its treatment, or the figures of a material that has no name here."""
 
-    modulus_mpa: Stress
+    treatment: Treatment | None = None
+    """Of ISO 6336-5, which then gives the figures that are left out."""
+    hardness: Annotated[Number, Field(ge=100, le=900)] | None = None
+    """Of the flanks: HB, or HV if hardened; by default the treatment's least."""
+    quality: Literal["ml", "mq", "me"] | None = None
+    """ML, MQ or ME; MQ by default."""
+    modulus_mpa: Stress | None = None
     """Young's modulus."""
     poisson_ratio: Annotated[Number, Field(ge=0, le=0.5)] = 0.3
-    bending_mpa: Stress
+    bending_mpa: Stress | None = None
     """The stress that a tooth's root may bear."""
-    contact_mpa: Stress
+    contact_mpa: Stress | None = None
     """The pressure that a flank may bear."""
 
+    @model_validator(mode="after")
+    def _is_sufficient(self) -> Self:
+        if not self.treatment:
+            if self.hardness or self.quality:
+                raise ValueError("hardness and quality need a treatment")
+            if not (self.modulus_mpa and self.bending_mpa and self.contact_mpa):
+                raise ValueError("give a treatment, or modulus_mpa, bending_mpa and contact_mpa")
+        elif self.hardness:
+            row = _row(self)
+            least, most = row["contact_least"], row["contact_most"]
+            if not least <= self.hardness <= most:
+                raise ValueError(
+                    f"hardness should be from {least:g} to {most:g} for this treatment"
+                )
+        return self
 
-def _from_tensile(modulus: float, tensile: float, most_contact: float = inf) -> Material:
-    """By rules of thumb. Where a flank's limit is published and lower, that holds."""
-    return Material(
-        modulus_mpa=modulus,
-        poisson_ratio=0.35,
-        bending_mpa=tensile / 3,
-        contact_mpa=min(0.6 * tensile, most_contact),
+
+@dataclass(frozen=True)
+class Substance:
+    """A material's figures. `name` is the one that it has here, or its treatment."""
+
+    modulus_mpa: float
+    poisson_ratio: float
+    bending_mpa: float
+    contact_mpa: float
+    name: str = ""
+    # For a drawing.
+    label: str = ""
+    treatment: str | None = None
+
+    @property
+    def is_metal(self) -> bool:
+        return self.modulus_mpa >= LEAST_METAL
+
+    @property
+    def compliance(self) -> float:
+        """Its share of a contact's, per MPa."""
+        return (1 - self.poisson_ratio**2) / self.modulus_mpa
+
+
+@cache
+def _treatments() -> dict[str, dict[str, float]]:
+    return read_sizes(Path(__file__).with_name("treatments.csv"), dict)
+
+
+def _row(keys: Material) -> dict[str, float]:
+    return _treatments()[f"{keys.treatment} {keys.quality or 'mq'}"]
+
+
+def _treated(keys: Material, treatment: str) -> Substance:
+    row = _row(keys)
+    hardness = keys.hardness or row["contact_least"]
+
+    def limit(of: str) -> float:
+        return row[f"{of}_slope"] * min(hardness, row[f"{of}_most"]) + row[f"{of}_base"]
+
+    scale = "HB" if treatment in ("normalised", *CAST) else "HV"
+    metal = "" if treatment in CAST else " steel"
+    quality = (keys.quality or "mq").upper()
+    return Substance(
+        keys.modulus_mpa or CAST.get(treatment, STEEL),
+        keys.poisson_ratio,
+        keys.bending_mpa or TEST_GEAR * limit("bending"),
+        keys.contact_mpa or limit("contact"),
+        treatment,
+        f"{treatment.replace('_', ' ')}{metal}, {hardness:g} {scale}, {quality}",
+        treatment,
     )
+
+
+def _from_tensile(modulus: float, tensile: float, most_contact: float = inf) -> Substance:
+    """By rules of thumb. Where a flank's limit is published and lower, that holds."""
+    return Substance(modulus, 0.35, tensile / 3, min(0.6 * tensile, most_contact))
 
 
 # VDI 2736-2: greased PA66 at 60 °C for 10^8 cycles, over the least safety that it asks for.
@@ -38,6 +136,7 @@ _PLASTIC_FLANK = 37.5 / 1.4
 # Young's modulus and tensile strength, and any limit of the flank, MPa.
 _FIGURES: dict[str, tuple[float, ...]] = {
     "brass": (102_000, 250),
+    "bronze": (103_000, 240),
     "acetal": (2_800, 65, _PLASTIC_FLANK),
     "nylon": (2_000, 60, _PLASTIC_FLANK),
     "pla": (2_680, 39),
@@ -46,7 +145,9 @@ _FIGURES: dict[str, tuple[float, ...]] = {
     # Some teeth lie at 45° to the grain, where the sheet shears under half of the tension.
     "plywood": (8_200, 2 * 5.52),
 }
-MaterialName = Literal["steel", "brass", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
+MaterialName = Literal[
+    "steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"
+]
 MaterialKey = Annotated[
     Annotated[MaterialName, Tag("<short>")] | Annotated[Material, Tag("<table>")],
     Discriminator(short_form),
@@ -54,10 +155,14 @@ MaterialKey = Annotated[
 ]
 
 
-def material_of(key: str | Material) -> Material:
-    """The figures that a name stands for."""
-    if isinstance(key, Material):
-        return key
-    if key == "steel":
-        return Material(modulus_mpa=206_000, bending_mpa=300, contact_mpa=370)
-    return _from_tensile(*_FIGURES[key])
+def material_of(key: str | Material) -> Substance:
+    """The figures that a name or a table stands for."""
+    if isinstance(key, str):
+        figures = (
+            Substance(STEEL, 0.3, 300, 370) if key == "steel" else _from_tensile(*_FIGURES[key])
+        )
+        return replace(figures, name=key, label=key)
+    if key.treatment:
+        return _treated(key, key.treatment)
+    assert key.modulus_mpa and key.bending_mpa and key.contact_mpa
+    return Substance(key.modulus_mpa, key.poisson_ratio, key.bending_mpa, key.contact_mpa)

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, one_of, short_form
 from gearcad.inputs.markers import ShortForm
+from gearcad.making.fits import deviations
 from gearcad.making.keyways import keyway_size
 from gearcad.making.screws import ScrewSize
 
@@ -48,6 +49,8 @@ class Shaft(Model):
     """din6885, ansi for B17.1, or a table of width and depth."""
     angle: Turn = 0
     """Of the flat, the keyway and the set screw, from +X."""
+    fit: str | None = None
+    """To ISO 286, such as H7, for the drawing; the other files hold the plain size."""
 
     @model_validator(mode="after")
     def _keys_suit_shape(self) -> Self:
@@ -64,6 +67,8 @@ class Shaft(Model):
 
     @model_validator(mode="after")
     def _keyway_fits(self) -> Self:
+        if self.fit is not None:
+            deviations(self.fit, self.diameter)
         if self.keyway and self.shape != "round":
             raise ValueError("only a round bore takes a keyway")
         if isinstance(self.keyway, str):

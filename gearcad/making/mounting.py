@@ -3,6 +3,7 @@
 from cmath import rect
 from dataclasses import dataclass, replace
 from math import inf, pi, radians, sin, tau
+from typing import Any
 
 from gearcad.assembly.parts import POCKET, Article, Component, Feature, ShaftSeat, Shape
 from gearcad.geometry import tolerances
@@ -10,6 +11,7 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.overhang import snapped
 from gearcad.geometry.walls import Wall
+from gearcad.making.fits import deviations
 from gearcad.making.grips import HubGrips
 from gearcad.making.holes import bore_shape, reach_of, seat_of, window
 from gearcad.making.models import Bolts, Drilled, Mounted, shaft_of
@@ -251,3 +253,21 @@ class Blank:
             and self._bolted(keys.bolts, face)
             and self._lightened(keys, face)
         )
+
+
+def mounting_figures(keys: Mounted) -> dict[str, Any]:
+    """A bore, a keyway and a hub as the report gives them, without the process's allowance."""
+    figures: dict[str, Any] = {}
+    if shaft := shaft_of(keys):
+        seat = seat_of(shaft)
+        figures["bore"] = seat.diameter
+        figures |= {} if seat.shape == "round" else {"bore_shape": seat.shape}
+        figures |= {"bore_flat": seat.flat} if seat.flat else {}
+        if seat.fit:
+            limits = [seat.diameter + each for each in deviations(seat.fit, seat.diameter)]
+            figures |= {"bore_fit": seat.fit.upper(), "bore_limits": limits}
+        if seat.keyway:
+            figures |= {"keyway_width": seat.keyway[0], "keyway_depth": round(seat.keyway[1], 9)}
+    if keys.hub:
+        figures |= {"hub_diameter": keys.hub.diameter, "hub_length": keys.hub.length}
+    return figures

@@ -26,6 +26,21 @@ class Allowances:
     min_feature: float = 0.0
 
 
+@dataclass(frozen=True)
+class Errors:
+    """What a process gets wrong, plus or minus, in mm. Our own estimates."""
+
+    thickness: float = 0.0
+    center_distance: float = 0.0
+
+
+ERRORS = {
+    None: Errors(),
+    "fdm": Errors(0.05, 0.1),
+    "resin": Errors(0.025, 0.05),
+    "laser": Errors(0.025, 0.05),
+    "machined": Errors(0.012, 0.025),
+}
 PRINTED = "fdm", "resin"
 PROCESSES = {
     None: Allowances(),

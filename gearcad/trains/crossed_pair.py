@@ -8,6 +8,7 @@ from math import degrees
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
+from gearcad.gears.accuracy.keys import TOLERANCE_KEYS
 from gearcad.gears.crossed import CrossedMesh, tight_distance
 from gearcad.gears.giving_way import lone_tooth
 from gearcad.gears.inspection import gear_tables
@@ -27,7 +28,7 @@ from gearcad.trains.short_forms import NAMES
 from gearcad.validation.errors import InputError
 from gearcad.validation.grading import Checks
 
-PARALLEL_KEYS = "contact_ratio", "material", "internal", "sector"
+PARALLEL_KEYS = "contact_ratio", "material", "internal", "sector", *TOLERANCE_KEYS
 AGREEMENT = 1e-4  # degrees
 
 

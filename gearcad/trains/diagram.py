@@ -1,14 +1,14 @@
 """A train in motion, with its circles, lines of action and points of contact."""
 
 from cmath import rect
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import ceil, gcd, lcm, pi
 
 import numpy as np
 
 from gearcad.assembly.assembly import Assembly
-from gearcad.assembly.diagram import Diagram, Overlay
+from gearcad.assembly.diagram import Diagram, Overlay, Plot
 from gearcad.gears.cycloidal import CycloidalMesh
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.mesh import Mesh, Names
@@ -92,7 +92,10 @@ def _pitch_action(mesh: PitchMesh, pinion_at: Pose, gear_at: Pose, way: int) -> 
 
 
 def train_diagram(
-    running: Running, assembly: Assembly, meshes: Mapping[Names, Mesh | PitchMesh]
+    running: Running,
+    assembly: Assembly,
+    meshes: Mapping[Names, Mesh | PitchMesh],
+    plots: Sequence[Plot],
 ) -> Diagram | None:
     """None for a train that could not be laid out."""
     if not assembly.instances:
@@ -131,5 +134,9 @@ def train_diagram(
                     )
                     overlays.append(Overlay(pitch, poses[gear], "pitch"))
     return Diagram(
-        assembly, inputs, overlays, caption=f"The scrubber reads the turn of {running.driver}."
+        assembly,
+        inputs,
+        overlays,
+        plots,
+        caption=f"The scrubber reads the turn of {running.driver}.",
     )

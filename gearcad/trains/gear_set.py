@@ -11,7 +11,7 @@ from gearcad.gears.profiles import check_profile, with_clock_teeth
 from gearcad.gears.resolving import toothing_of, with_shared_play
 from gearcad.gears.sizes import first_hand
 from gearcad.gears.spec import Toothing
-from gearcad.making.materials import Material, material_of
+from gearcad.gears.strength.drives import materials_of
 from gearcad.trains.hands import hands_of
 from gearcad.trains.models import Meshed
 from gearcad.trains.solving import given_speeds, motion_values, torque_values
@@ -63,13 +63,6 @@ def _motion(
     return motion_values(kinematics, speeds, load)
 
 
-def _materials(design: Meshed, gears: Mapping[str, Gear]) -> dict[str, Material]:
-    keys = {name: gear.material or design.material for name, gear in gears.items()}
-    if any(keys.values()) and not all(keys.values()):
-        raise InputError("material is required at the top, or for every gear")
-    return {name: material_of(key) for name, key in keys.items() if key}
-
-
 def _check_sectors(toothing: Toothing, topology: Topology) -> None:
     for name, gear in toothing.gears.items():
         meshes = sum(topology.copies(link) for link in topology.links if name in link.names)
@@ -99,7 +92,7 @@ def gear_set_of(
         toothing = with_clock_teeth(toothing, meshes)
     _check_sectors(toothing, topology)
     kinematics = Kinematics(topology, {name: tooth.teeth for name, tooth in toothing.teeth.items()})
-    materials = _materials(design, gears)
+    materials = materials_of(design.material, {name: gear.material for name, gear in gears.items()})
     motion = _motion(kinematics, speeds, design.load, roles)
     duty = None
     if materials and kinematics.mobility.status != "fail":
@@ -109,6 +102,11 @@ def gear_set_of(
         unit = load.model_copy(update={"torque_nm": 1.0})
         rated = motion if is_loaded else _motion(kinematics, speeds, unit, roles)
         duty = Duty(materials, load, rated, is_loaded)
+    for gear in toothing.gears.values():
+        if gear.relief == "auto" and not (duty and duty.is_loaded):
+            raise InputError(
+                'tip_relief = "auto" needs a material, and a load with a torque or a power'
+            )
     return GearSet(toothing, kinematics, given_speeds(topology, speeds), motion, duty, design.load)
 
 

@@ -3,14 +3,15 @@
 from collections.abc import Callable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
-from functools import partial
-from math import radians, tan
+from functools import cached_property, partial
+from math import cos, radians, tan
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import Component
 from gearcad.gears import mesh_checks
+from gearcad.gears.accuracy.relief import widest_gap
 from gearcad.gears.clock_mesh import ClockMesh
 from gearcad.gears.cycloidal import CycloidalMesh
 from gearcad.gears.inspection import gear_tables
@@ -19,12 +20,16 @@ from gearcad.gears.pitch_mesh import PitchMesh
 from gearcad.gears.profiles import pitch_wheel, unused_backlash
 from gearcad.gears.rolling import parallel_gaps
 from gearcad.gears.spec import Toothing
+from gearcad.gears.strength.drives import material_figures
+from gearcad.gears.strength.rating import EFFECTS
 from gearcad.gears.wheel import Wheel, unused_undercut, wheel_of
+from gearcad.gears.worst_case import WorstCase
 from gearcad.trains.arrangement import Arrangement, Mating, Running, TrainAnalysis
 from gearcad.trains.cycloids import cycloidal_teeth
 from gearcad.trains.diagram import train_diagram
 from gearcad.trains.gear_set import GearSet
 from gearcad.trains.hands import trapped
+from gearcad.trains.relieving import Relieving
 from gearcad.trains.strength import strength_values
 from gearcad.trains.topology import Span
 from gearcad.trains.trimming import TeethByName, made_teeth, meshes_of
@@ -40,8 +45,12 @@ def unused_factors(gear_set: GearSet) -> Iterator[Finding]:
     """A warning for each key of the load that nothing reads."""
     given = gear_set.load.model_fields_set if gear_set.load else set()
     if not gear_set.duty:
-        for key in sorted({"service_factor", "sharing_factor"} & given):
+        for key in sorted(given - {"input", "output", "power_w", "torque_nm", "efficiency"}):
             yield unused_key(f"load.{key}", "it is for rating the teeth, which needs a material")
+    elif not gear_set.duty.is_loaded and gear_set.load and (idle := given & EFFECTS.keys()):
+        yield from (
+            unused_key(f"load.{key}", "it needs a torque or a power") for key in sorted(idle)
+        )
     elif "sharing_factor" in given and max(gear_set.topology.counts.values(), default=1) == 1:
         yield unused_key("load.sharing_factor", "no planets share the load")
 
@@ -88,9 +97,23 @@ class Meshing:
         """The report's figures of each mesh."""
         face_of = self.gear_set.toothing.shared_face
         return {
-            "/".join(names): mesh.values(face_of(names).row_width)
+            "/".join(names): mesh.values(face_of(names).row_width) | self._made_values(names)
             for names, mesh in self.meshes.items()
         }
+
+    @cached_property
+    def _relieving(self) -> Relieving:
+        return Relieving(self.gear_set, self.involute_meshes)
+
+    def _made_values(self, names: Names) -> dict[str, float]:
+        """Those that come of tolerances and of relief."""
+        if not (mesh := self.involute_meshes.get(names)):
+            return {}
+        toothing = self.gear_set.toothing
+        worst = WorstCase(names, mesh, toothing)
+        tolerance = toothing.distance_tolerance
+        given = {} if tolerance is None else {"center_distance_tolerance": tolerance}
+        return given | (worst.values if worst.is_known else {}) | self._relieving.values(names)
 
     def _mating(self, names: Names, mesh: Mesh | PitchMesh) -> Mating:
         if isinstance(mesh, PitchMesh):
@@ -100,7 +123,9 @@ class Meshing:
         in_a_row = FEW_SECTIONS if mesh.contact_ratio >= 1 else MANY_SECTIONS
         sections = self.gear_set.toothing.face.sections(in_a_row) if mesh.pinion.twist else 1
         gap = partial(parallel_gaps, names, sections)
-        return Mating(names, gap, mesh.backlash, mesh.sector_margin)
+        # The play is measured on the reference circle, and may be half of this on either side.
+        parted = 2 * widest_gap(mesh) / cos(mesh.pinion.transverse_angle)
+        return Mating(names, gap, mesh.backlash + parted, mesh.sector_margin)
 
     def analysis(
         self,
@@ -119,7 +144,9 @@ class Meshing:
                 gear_set.topology, self.involute_meshes, gear_set.duty, gear_set.toothing, checks
             )
         values = values | running.travel_values(assembly.cycle, checks)
-        diagram = partial(train_diagram, running, assembly, self.meshes)
+        diagram = partial(
+            train_diagram, running, assembly, self.meshes, list(self._relieving.plots())
+        )
         tables = gear_tables(values.get("gears", {}))
         return TrainAnalysis(
             checks.findings, values, assembly, tables, diagram, running=running, matings=matings
@@ -127,7 +154,11 @@ class Meshing:
 
     def gear_values(self) -> dict[str, Any]:
         """The report's `gears`, once there are any."""
-        figures = {name: wheel.figures for name, wheel in self.wheels.items()}
+        duty = self.gear_set.duty
+        figures = {
+            name: wheel.figures | (material_figures(duty.materials[name]) if duty else {})
+            for name, wheel in self.wheels.items()
+        }
         return {"gears": figures} if figures else {}
 
     def unmeshed(self, values: dict[str, Any], checks: Checks) -> Analysis:
@@ -183,6 +214,7 @@ def meshed(
         return Meshing(gear_set, teeth, {}, {})
     teeth = made_teeth(gear_set, teeth, distances, checks)
     checks.passes(*unused_undercut(toothing, teeth))
+    teeth = Relieving(gear_set, meshes_of(topology, teeth, distances)).teeth(teeth)
     wheels = {name: wheel_of(toothing.gears[name], tooth, checks) for name, tooth in teeth.items()}
     if not all(wheel.can_mesh for wheel in wheels.values()):
         return Meshing(gear_set, teeth, wheels, {})
@@ -190,6 +222,8 @@ def meshed(
     for names, mesh in meshes.items():
         checks.passes(*mesh_checks.meshing(names, mesh, toothing.shared_face(names).row_width))
         checks.passes(*_hub_clearances(toothing, names, mesh))
+        if not checks.failures and (worst := WorstCase(names, mesh, toothing)).is_known:
+            checks.passes(*worst.findings())
     if toothing.face.turns_back:
         checks.passes(*trapped(topology, meshes))
     return Meshing(gear_set, teeth, wheels, meshes)

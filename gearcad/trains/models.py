@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from gearcad.assembly.joints import FRAME
 from gearcad.gears.models import Gear, Profile, Teeth, Toothed
 from gearcad.gears.sizes import transverse_module
-from gearcad.inputs.fields import Count, Degrees, Length, Model, Name, NamePair, Speed
+from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, Name, NamePair, Speed
 from gearcad.inputs.markers import Flag, Row
 from gearcad.inputs.names import check_names, known
 from gearcad.making.materials import MaterialKey
@@ -24,9 +24,11 @@ class Meshed(Toothed):
 
     shift: Literal["auto"] | None = None
     """With "auto", finds every shift that is left out."""
+    center_distance_tolerance: Annotated[Distance, Field(ge=0, le=10)] | None = None
+    """Plus or minus, mm."""
     load: Load | None = None
     material: MaterialKey | None = None
-    """Rates the teeth: steel, brass, acetal, nylon, pla, petg, acrylic, plywood, or a table."""
+    """Rates the teeth: a name such as steel or acetal, or a table."""
 
 
 class TrainGear(Gear):

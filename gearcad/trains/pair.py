@@ -1,7 +1,7 @@
 """The kind `pair`: a pinion in mesh with an external gear or a ring."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import ceil, floor, gcd, inf
 from typing import Annotated, Literal
 
@@ -14,7 +14,7 @@ from gearcad.design.kind import Kind
 from gearcad.gears.crossed import tight_distance
 from gearcad.gears.mesh import Mesh, interference_limits, zero_backlash_distance
 from gearcad.gears.mesh_checks import reach, subject_of
-from gearcad.gears.models import Gear, Profile
+from gearcad.gears.models import LEAST_MODULE, MOST_MODULE, Gear, Module, Profile
 from gearcad.gears.profiles import check_profile
 from gearcad.gears.remedies import (
     DIRECTLY_MENDED,
@@ -27,7 +27,7 @@ from gearcad.gears.sizes import has_pitch, tooth_of, with_measured_module, with_
 from gearcad.gears.spec import Toothing
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.roots import root_between
-from gearcad.inputs.fields import Degrees, Model, Number, Speed
+from gearcad.inputs.fields import MOST_LENGTH, Degrees, Length, Model, Number, Speed, or_auto
 from gearcad.trains.crossed_pair import analyse_crossed, crossed_gears
 from gearcad.trains.gear_set import GearSet, gear_set_of, ratio_of, solved
 from gearcad.trains.meshing import first_values
@@ -40,6 +40,7 @@ from gearcad.trains.short_forms import (
     pair_arrangement,
     shift_candidates,
 )
+from gearcad.trains.sizing import least_module, least_width, sizing_finding
 from gearcad.trains.topology import Link, Topology
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
@@ -60,6 +61,13 @@ class Pair(OneDistance, Framed):
     """Two gears in mesh, external or internal."""
 
     kind: Literal["pair"] = "pair"
+    width: Annotated[Length | Literal["auto"], or_auto(f"from 0.01 to {MOST_LENGTH} mm")]  # type: ignore[assignment]
+    """Thickness along Z, mm; or "auto" for the load."""
+    module: (
+        Annotated[Module | Literal["auto"], or_auto(f"from {LEAST_MODULE} to {MOST_MODULE} mm")]
+        | None
+    ) = None  # type: ignore[assignment]
+    """Reference diameter per tooth, mm; or "auto" for the load."""
     pinion: Gear
     gear: Gear
     speeds: PairSpeeds | None = None
@@ -79,6 +87,8 @@ class PairSpec:
     center_distance: float | None
     contact_ratio: float | None
     is_crossed: bool
+    # What was found for the keys that were left to "auto".
+    sizes: dict[str, float] = field(default_factory=dict)
 
 
 def _natural_distance(design: Pair, gears: Mapping[str, Gear]) -> float:
@@ -93,7 +103,40 @@ def _natural_distance(design: Pair, gears: Mapping[str, Gear]) -> float:
     return distance_of(*(tooth_of(design, gear, 1) for gear in gears.values()))
 
 
+def _sized(design: Pair) -> PairSpec:
+    """Of a pair that leaves its module or its width to its load."""
+    load = design.load
+    if not (
+        load and (load.torque_nm or load.power_w) and (design.material or design.pinion.material)
+    ):
+        raise InputError(
+            'a module or a width of "auto" needs a material, and a load with a torque or a power'
+        )
+    if design.module == "auto" and design.center_distance:
+        raise InputError('module = "auto" does not go with center_distance, which gives the module')
+    if design.width == "auto" and design.frame and design.process == "laser":
+        raise InputError('width = "auto" does not go with a frame that is cut from sheet')
+
+    def at(module: float, width: float) -> PairSpec:
+        update = {"width": width} | ({"module": module} if design.module == "auto" else {})
+        return _resolve(design.model_copy(update=update))
+
+    def trial(module: float, width: float) -> Analysis | None:
+        try:
+            return _analyse(at(module, width))
+        except InputError:
+            return None
+
+    width = None if design.width == "auto" else design.width
+    sizes = {"module": least_module(trial, width)} if design.module == "auto" else {}
+    module = sizes.get("module") or at(0, 10).gear_set.toothing.module
+    sizes |= {} if width else {"width": least_width(trial, module)}
+    return replace(at(module, width or sizes["width"]), sizes=sizes)
+
+
 def _resolve(design: Pair) -> PairSpec:
+    if "auto" in (design.module, design.width):
+        return _sized(design)
     gears = {"pinion": design.pinion, "gear": design.gear}
     speeds = design.speeds.model_dump(exclude_none=True) if design.speeds else {}
     if design.pinion.internal:
@@ -162,6 +205,10 @@ def _untrimmable(gear_set: GearSet) -> GearSet:
 
 
 def _analyse(spec: PairSpec) -> Analysis:
+    if spec.sizes:
+        sized = _analyse(replace(spec, sizes={}))
+        findings = [sizing_finding(spec.sizes, sized), *sized.findings]
+        return replace(sized, findings=findings, values=spec.sizes | sized.values)
     checks = Checks()
     gear_set = spec.gear_set
     if spec.is_crossed:

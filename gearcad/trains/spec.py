@@ -8,6 +8,7 @@ from typing import Any
 
 from gearcad.assembly.joints import FRAME
 from gearcad.design.design import sheet_of
+from gearcad.gears.accuracy.keys import TOLERANCE_KEYS, Accurate
 from gearcad.gears.bevel.blank import check_hub
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.models import Gear
@@ -119,9 +120,16 @@ def _check_parts(gears: Mapping[str, Gear], topology: Topology) -> None:
 def _unplain_keys(design: TrainTables) -> list[str]:
     """Those that bevel gears do not take."""
     own = "shift", "addendum", "dedendum", "root_radius", "chamfer", "span_teeth", "pin_diameter"
-    measured = "width", "tooth_thickness", "tip_diameter", "sector", "material"
+    measured = (
+        "width",
+        "tooth_thickness",
+        "tip_diameter",
+        "sector",
+        "material",
+        *Accurate.model_fields,
+    )
     keys = [key for key, plain in PLAIN_TEETH.items() if getattr(design, key) != plain]
-    keys += [key for key in ("material", "in_line") if getattr(design, key)]
+    keys += [key for key in ("material", "in_line", *TOLERANCE_KEYS) if getattr(design, key)]
     keys += [f"bodies.{name}.distance" for name, body in design.bodies.items() if body.distance]
     bevels = {name for mesh in design.meshes if mesh.bevel for name in mesh.gears}
     for name, gear in design.gears.items():

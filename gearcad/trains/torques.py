@@ -9,36 +9,27 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from gearcad.assembly.joints import FRAME
-from gearcad.inputs.fields import Model, Name, Number, Portion
+from gearcad.gears.strength.service import Service
+from gearcad.inputs.fields import Name, Number, Portion
 from gearcad.trains.equations import Equations
 from gearcad.trains.speeds import Kinematics
 from gearcad.validation.errors import InputError
 
-Positive = Annotated[Number, Field(gt=0, le=1e12)]
 
-
-class Load(Model):
+class Load(Service):
     """What a train transmits, and between which bodies."""
 
     input: Name | None = None
     """The body that drives."""
     output: Name | None = None
     """The body that is driven."""
-    power_w: Positive | None = None
-    """At the input."""
-    torque_nm: Positive | None = None
-    """At the input, in place of the power."""
     efficiency: Annotated[Portion, Field(gt=0, le=1)] = 1
     """Output power over input power; 1 by default."""
-    service_factor: Annotated[Number, Field(ge=1, le=10)] = 1
-    """Raises the force on the teeth for shocks and speed; 1 by default."""
     sharing_factor: Annotated[Number, Field(ge=1, le=10)] | None = None
     """The hardest-working planet's force over an even share; 1.25 by default."""
 
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
-        if self.power_w and self.torque_nm:
-            raise ValueError("give power_w or torque_nm, not both")
         if self.efficiency != 1 and not (self.power_w or self.torque_nm):
             raise ValueError("efficiency needs power_w or torque_nm")
         return self

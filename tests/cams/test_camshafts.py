@@ -211,6 +211,24 @@ def test_a_swing_stays_in_degrees_beside_a_lift_in_inches():
             {"cams.left.follower": {"type": "flat", "length": 2}},
             "cams.left.follower.length",
         ),
+        (
+            "pivots",
+            {
+                "frame": {},
+                "follower": ROLLER | ARM,
+                "cams.right.follower": ROLLER | ARM | {"pivot_distance": 70},
+            },
+            "cams.right.follower.pivot_distance",
+        ),
+        (
+            "falling_back",
+            {
+                "frame": {},
+                "cams.left.follower": ROLLER | {"arm_length": 20, "pivot_distance": 35},
+                "cams.left.motion": [{"type": "rise", "angle": 180, "lift": 28}, {"type": "return"}],
+            },
+            "cams.left.dynamics",
+        ),
         ("drop", {"cams.right.motion": DROP}, "cams.right.follower"),
         (
             "clearance",
@@ -229,6 +247,12 @@ def test_refusals_come_with_fixes_for_the_cam_at_fault(check, changes, key):
 def test_a_cam_with_no_room_for_its_marks_draws_a_warning():
     small = {"base_radius": 6.5, "bore": 6, "follower": {"type": "knife"}, "motion.0.lift": 1}
     assert statuses(PAIR.changed(small).check(), "marks") == {"warn"}
+
+
+def test_a_cam_is_sized_with_room_for_its_marks():
+    assert statuses(PAIR.changed({"base_radius": "auto", "motion.0.lift": 1}).check(), "marks") == {
+        "pass"
+    }
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -23,8 +24,7 @@ SPUR = "spur --module 2 --teeth 20 --width 10"
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for part in PARTS:
-        Path(part.name).write_text(part.read_text())
+    shutil.copytree(ROOT / "parts", tmp_path, dirs_exist_ok=True)
 
     def run(command):
         code = main(shlex.split(command))

@@ -14,8 +14,10 @@ import pytest
 from gearcad import Coupling, InputError, Planetary, Train, load
 from gearcad.cams.models import Dynamics
 from gearcad.design.design import analysis_of, finishing_of
+from gearcad.gears.accuracy.keys import Allowances, Relief
 from gearcad.gears.models import Gear, Sector
 from gearcad.gears.rack import Holes
+from gearcad.gears.strength.service import DriveLoad
 from gearcad.inputs.description import keys_of
 from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import angle_keys, with_unit
@@ -61,14 +63,16 @@ SAMPLES = {
     "chamfer": 0.3, "hole_allowance": 0.13, "foot_chamfer": 0.15, "min_feature": 9,
     "contact_ratio": 1.3, "smoothing": 0.01, "clearance": 0.13, "at_angles": [33],
     "engrave": ["labels"], "stroke": [10, 80], "efficiency": 0.9, "accel_fraction": 0.3,
-    "span_teeth": 1, "min_curvature_radius": 90,
+    "treatment": "nitrided", "span_teeth": 1, "min_curvature_radius": 90,
 }  # fmt: skip
 # What to put in for a table that a design lacks, so that the keys inside it can be tried.
 TABLES = {
+    Allowances: [{"upper": -0.1, "lower": -0.15}],
     Bearing: [{"diameter": 12, "depth": 1.5}, {"diameter": 18, "depth": 1.5}],
     Bed: [{"width": 900, "depth": 900}],
     Bolts: [{"count": 3, "diameter": 2}, {"count": 2, "diameter": 1, "circle": 8}],
     CouplerPoint: [{"along": 20}],
+    DriveLoad: [{"torque_nm": 0.001}],
     Drilled: [{"bore": 3}],
     Dynamics: [{"mass_kg": 0.1}],
     Gear: [{"teeth": 20}],
@@ -79,6 +83,7 @@ TABLES = {
     Load: [{"torque_nm": 0.01}],
     Material: [{"modulus_mpa": 2e5, "bending_mpa": 900, "contact_mpa": 1500}],
     PairSpeeds: [{"pinion": 7}],
+    Relief: [{"amount": 0.01}],
     Sector: [{"teeth": 5}],
     Shaft: [{"diameter": 4.5, "angle": 0}, {"diameter": 2, "angle": 0}],
     Sheet: [{"width": 900, "height": 900}],
@@ -123,7 +128,7 @@ def other_values(name, key, value):
         return [choice for choice in key.choices if choice != value]
     if key.containers:
         return [None] if value else []
-    return ["another"] if key.types == (str,) else [3]
+    return ["another"] if key.types == (str,) else [3, 4]
 
 
 def changed(design, changes):
@@ -184,7 +189,8 @@ class Walk:
                 continue
             if outcome == usual and not is_flagged(fuller, path):
                 self.silent.append(path)
-            elif outcome != usual and model not in self.entered and (path, path) not in outcome[1]:
+            is_idle = outcome == usual or any(subject == path for _, subject in outcome[1])
+            if not is_idle and model not in self.entered:
                 self.entered.add(model)
                 self.keys(fuller, outcome, path)
             return
@@ -226,7 +232,7 @@ def outcome_of(design):
             design.name,
             analysis.values,
             assembly.placements(),
-            [(name, shape_of(part.body)) for name, part in assembly.parts.items()],
+            [(name, shape_of(part.body), part.seat) for name, part in assembly.parts.items()],
             [
                 (piece.marks, piece.at, rounded(piece.outline.outer.as_loop().segments[0].start))
                 for piece in pieces

@@ -1,13 +1,15 @@
 """Gets cams ready for their frame: the shaft, the followers' pins and pivots, and the guides."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from math import ceil, floor
 from typing import Any
 
 import numpy as np
 
+from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.mounts import BACK, FRONT, Guides, Mounts, Pivot, Stem
@@ -26,13 +28,19 @@ from gearcad.making.holes import seat_of
 from gearcad.making.models import Shaft
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
+from gearcad.validation.report import Finding, Fix
 
 FRICTION, MACHINED_FRICTION = 0.3, 0.15
 # In mm: under the lower guide; the usual least and most spacing; and a stem over the upper guide.
 HEADROOM, LEAST_SPACING, MOST_SPACING, STEM_TOP = 2.0, 20, 150, 10
 # Of the push that is left after friction: what the spacing is chosen for, and what draws a warning.
 GOOD_EFFICIENCY, POOR_EFFICIENCY = 0.5, 0.25
+# In degrees, from the upright, of an arm that falls by its weight; and in mm, between two rods.
+LEAST_LEAN, ROD_GAP = 10, 1.0
+ON_THE_SHAFT = (
+    "on the shaft, with its dots running anticlockwise from its index hole as seen from above, "
+    "and that hole in line with those of any other cams"
+)
 
 
 @dataclass(frozen=True)
@@ -166,9 +174,7 @@ class Boxing:
     def _findings(self, top: float) -> Iterator[Finding]:
         for each, efficiency in zip(self._sliders, self._efficiencies(self._spacing), strict=True):
             if each.end:
-                measured = (
-                    f"at its lowest, the stem ends {each.end - top:.3g} mm over the upper guide"
-                )
+                measured = f"the follower needs {top - each.tip:.4g} mm to stay in the upper guide"
                 fault = top - each.tip, "it would drop out"
                 yield at_least("guides", each.name, each.end - each.tip, measured, fail=fault)
             left = f"{max(efficiency, 0):.0%}"
@@ -181,11 +187,48 @@ class Boxing:
                 warn=(POOR_EFFICIENCY, "a little dirt would jam the stem"),
             )
 
+    def _arm_findings(self, pivots: Sequence[Pivot]) -> Iterator[Finding]:
+        """Of arms that would not fall back onto their cams, and of rods that are too near."""
+        for cam, analysis in self.cams.items():
+            spec = analysis.cam
+            follower = analysis.mechanism.follower
+            is_held = spec.form != "plate" or (
+                spec.dynamics and (spec.dynamics.preload_n or spec.dynamics.spring_rate_n_mm)
+            )
+            if isinstance(follower.guide, Oscillating) and not is_held:
+                spare = 90 - follower.rest - analysis.mechanism.lift
+                measured = f"at full lift, the arm is {spare:.3g}° short of upright"
+                fault = LEAST_LEAN, "its weight would not bring it back, and it has no spring"
+                yield at_least("falling_back", named(cam, "follower"), spare, measured, fail=fault)
+        rods = sorted(
+            (each for each in pivots[1:] if each.is_shaft), key=lambda each: each.place.real
+        )
+        for near, far in pairwise(rods):
+            if abs(far.place - near.place) < near.seat.diameter + far.seat.diameter + ROD_GAP:
+                message = f"its pivot is too near that of {near.riders[0]} for a rod of its own"
+                yield Finding(
+                    "pivots", far.riders[0], "fail", message, far.place.real, near.place.real
+                )
+
+    def _last_steps(self) -> Iterator[Step]:
+        yield from self._springs()
+        sense = next(iter(self.cams.values())).cam.sense
+        way = (
+            f"{'anticlockwise' if sense > 0 else 'clockwise'}, as seen from the front plate's side"
+        )
+        only = " only" * any(each.mechanism.drops for each in self.cams.values())
+        yield Step([], None, f"Stand the box on its floor. Turn the shaft{only} {way}.")
+
     def _springs(self) -> Iterator[Step]:
         for cam, analysis in self.cams.items():
             given = analysis.cam.dynamics
             if given and (given.spring_rate_n_mm or given.preload_n):
-                size = f"{given.spring_rate_n_mm:g} N/mm, with {given.preload_n:g} N at no lift"
+                rate = (
+                    f"{given.spring_rate_n_mm:g} N/mm"
+                    if given.spring_rate_n_mm
+                    else "long and soft"
+                )
+                size = f"{rate}, with {given.preload_n:g} N at no lift"
                 text = f"Fit a spring to {named(cam, 'follower')}: {size}. Its seats are not drawn."
                 yield Step([], None, text, fittings=[Article("spring", size)])
 
@@ -207,16 +250,27 @@ class Boxing:
             )
             values = {"guide_height": self._lower, "guide_spacing": self._spacing}
         pivots = list(self._pivots())
-        mounts = Mounts([pivots[0].member], pivots, last_steps=list(self._springs()), guides=guides)
+        checks.passes(*self._arm_findings(pivots))
+        placings = dict.fromkeys(pivots[0].keyed, ON_THE_SHAFT)
+        mounts = Mounts(
+            [pivots[0].member], pivots, {}, (), list(self._last_steps()), guides, placings
+        )
         return replace(assembly, mounts=mounts), values
 
 
-def guide_candidates(keys: BoxKeys | None, failure: Finding) -> Iterator[FixCandidates]:
-    """For a stem that jams, or is too short."""
+def guide_candidates(
+    keys: BoxKeys | None, failure: Finding, analysis: Analysis
+) -> Iterator[FixCandidates]:
+    """For a stem that jams or is too short, and for an arm in a frame."""
+    if failure.id == "pivots":
+        yield [{"follower.pivot_distance": failure.limit}]
+    if failure.id == "falling_back":
+        yield [{"dynamics": {"mass_kg": 0.02, "preload_n": 1, "spring_rate_n_mm": 0.05}}]
     if not keys or failure.id not in ("guides", "jamming"):
         return
     if failure.id == "guides":
         yield ({"follower.length": ceil((failure.limit or 0) + more)} for more in (0, 20, 40, 80))
-    yield [{"follower.length": None}]
     yield [{"guides.spacing": None}] if keys.spacing else []
-    yield ({"guides.spacing": MOST_SPACING * factor} for factor in (1.5, 2.5))
+    radii = (ceil(analysis.values["base_radius"] * factor) for factor in (1.3, 1.7, 2.2, 3, 4))
+    free: Fix = {"follower.length": None}
+    yield [free, *(free | {"base_radius": radius} for radius in radii)]

@@ -20,7 +20,7 @@ from gearcad.cams.shafts.stacking import SHAFT, Stacking
 from gearcad.cams.shafts.timing import timing_diagram, timing_values
 from gearcad.cams.spec import GROOVED, PAIRED, CamSpec
 from gearcad.cams.stock import stock_findings
-from gearcad.design.design import allowances_of, register
+from gearcad.design.design import allowances_of, register, sheet_of
 from gearcad.design.kind import Kind
 from gearcad.frames.keys import Frame, FrameSpec
 from gearcad.inputs.fields import Length
@@ -113,7 +113,10 @@ def _cam(design: Camshaft, name: str, shaft: Shaft) -> CamSpec:
         raise InputError(
             "it needs its own motion, as its lifts have another unit than those at the top"
         )
-    return cam_spec(keys, shaft)
+    sheets = keys.width / (sheet_of(design) or keys.width)
+    if abs(sheets - round(sheets)) > 1e-6:
+        raise InputError(f"width should be a whole number of sheets of {design.width:g} mm")
+    return cam_spec(keys, shaft, list(design.cams).index(name) + 1)
 
 
 def _resolve(design: Camshaft) -> CamshaftSpec:
@@ -218,7 +221,7 @@ def _fix_candidates(
         findings = [each for each in analysis.findings if each.subject in parts]
         figures = Analysis(findings, analysis.values["cams"][cam])
         for candidates in chain(
-            guide_candidates(spec.box, lone), cam_candidates(own, lone, figures)
+            guide_candidates(spec.box, lone, figures), cam_candidates(own, lone, figures)
         ):
             yield map(partial(_for_cam, spec, cam), candidates)
 

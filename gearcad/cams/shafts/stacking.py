@@ -10,9 +10,9 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Component, Instance, ShaftSeat
 from gearcad.cams.analysing import CamAnalysis
+from gearcad.cams.marks import marked
 from gearcad.cams.mechanism import CAMS
 from gearcad.cams.shafts.boxing import named
-from gearcad.cams.shafts.marks import marked
 from gearcad.frames.bores import spacer_radius, swing
 from gearcad.frames.keys import FrameSpec
 from gearcad.frames.tubes import tube_stack
@@ -69,20 +69,15 @@ class Stacking:
             )
         return spacing
 
-    def _parts(self, cam: str, number: int, checks: Checks) -> Iterator[Component]:
+    def _parts(self, cam: str, checks: Checks) -> Iterator[Component]:
         analysis = self.cams[cam]
-        spec = analysis.cam
-        hub = spec.mount.hub
-        inner = max(spacer_radius(self.seat), spec.bore_reach, hub.diameter / 2 if hub else 0)
-        outer = analysis.mechanism.follower.base_radius - spec.play - spec.chamfer
         for part in analysis.assembly.components:
             features = (
                 replace(each, subject=named(cam, each.subject)) for each in part.thin_features
             )
             own = replace(part, name=named(cam, part.name), thin_features=tuple(features))
             if part.name in CAMS and part.is_made:
-                own, finding = marked(own, number, inner, outer, spec.width)
-                checks.passes(finding)
+                own = marked(own, analysis.cam, analysis.values["base_radius"], checks)
             yield own
 
     def assembly(self, spacing: float, checks: Checks) -> Assembly:
@@ -95,7 +90,7 @@ class Stacking:
         for index, (cam, analysis) in enumerate(self.cams.items()):
             own = analysis.assembly
             follower = named(cam, "follower")
-            components += self._parts(cam, index + 1, checks)
+            components += self._parts(cam, checks)
             members.append(Member(follower, own.joints["follower"]))
             for each in own.instances:
                 name = named(cam, each.part)

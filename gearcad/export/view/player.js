@@ -45,10 +45,11 @@ function playStage(host, stage) {
   if (stage.caption) add(host, "p", { class: "caption" }, stage.caption);
 
   const shelf = add(host, "div", { class: "plots" });
-  const cursors = stage.plots.map((svg) => {
+  const cursors = stage.plots.flatMap((svg) => {
     const figure = add(shelf, "figure");
     figure.innerHTML = svg;
     const cursor = figure.querySelector(".cursor");
+    if (!cursor) return [];
     const [low, high, left, right] = cursor.dataset.scale.split(" ").map(Number);
     const places = stage.clock.map((each) => left + ((right - left) * (each - low)) / (high - low || 1));
     const chart = figure.firstChild;
@@ -58,7 +59,7 @@ function playStage(host, stage) {
       play(false);
       show(distances.indexOf(Math.min(...distances)));
     };
-    return [cursor, places];
+    return [[cursor, places]];
   });
 
   let request = 0;

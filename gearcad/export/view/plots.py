@@ -82,7 +82,7 @@ def _height(plot: Plot) -> int:
 def _elements(plot: Plot, view: View) -> Iterator[str]:
     clock = view.clock if plot.clock is None else plot.clock
     values = np.concatenate(list(plot.curves.values()))
-    across = Axis.of_clock(float(clock.min()), float(clock.max()), view.unit)
+    across = Axis.of_clock(float(clock.min()), float(clock.max()), plot.across or view.unit)
     up = Axis.of_values(float(values.min()), float(values.max()))
     yield _text(plot.title, 2, 14, fill="#1d2733")
     extremes = (f"{round(float(each), 9):z.4g}" for each in (values.min(), values.max()))
@@ -93,7 +93,12 @@ def _elements(plot: Plot, view: View) -> Iterator[str]:
     for words, x in across.ticks():
         yield f'<path d="M{x} {TOP}V{BOTTOM + 4}" stroke="#dde3ea"/>'
         yield _text(words, x, BOTTOM + 16, "middle")
-    yield _text(f"{view.driver}, {view.unit.strip()}", (LEFT + RIGHT) / 2, BOTTOM + 32, "middle")
+    yield _text(
+        plot.across or f"{view.driver}, {view.unit.strip()}",
+        (LEFT + RIGHT) / 2,
+        BOTTOM + 32,
+        "middle",
+    )
     for index, (name, curve) in enumerate(plot.curves.items()):
         dashes, ink = divmod(index, len(INKS))
         stroke = f'stroke="{INKS[ink]}" stroke-width="1.7" stroke-dasharray="{DASHES[dashes % 3]}"'
@@ -106,7 +111,8 @@ def _elements(plot: Plot, view: View) -> Iterator[str]:
             x, y = LEFT + column * (RIGHT - LEFT) // LEGEND_COLUMNS, HEIGHT + LEGEND_ROW * row + 5
             yield f'<path d="M{x} {y}h16" {stroke}/>{_text(name, x + 20, y + 4)}'
     scale = f"{across.low} {across.high} {LEFT} {RIGHT}"
-    yield f'<path class="cursor" data-scale="{scale}" d="M0 {TOP}V{BOTTOM}"/>'
+    if not plot.across:
+        yield f'<path class="cursor" data-scale="{scale}" d="M0 {TOP}V{BOTTOM}"/>'
 
 
 def plots_svg(plots: Sequence[Plot], view: View) -> str:

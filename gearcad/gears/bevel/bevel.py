@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from math import cos, degrees, floor, pi, radians, sin
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -14,18 +14,26 @@ from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Instance
 from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
+from gearcad.gears.accuracy.classes import FlankTolerances
+from gearcad.gears.accuracy.keys import AccuracyClass
 from gearcad.gears.bevel.blank import BevelBlank, check_hub
+from gearcad.gears.bevel.cone import Cone
 from gearcad.gears.bevel.cutting import Proportions
 from gearcad.gears.bevel.diagram import mesh_diagram
 from gearcad.gears.bevel.giving_way import made_cones
 from gearcad.gears.bevel.meshing import BevelMesh
+from gearcad.gears.bevel.rating import BevelRating, virtual_mesh, virtual_tooth
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.models import HANDS, Hand, Mate, Proportioned, Rounding, Teeth, thinnings
 from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates, shorter_tips
 from gearcad.gears.rolling import mesh_contact
 from gearcad.gears.sizes import depths_of, module_of
+from gearcad.gears.strength.drives import DriveDuty, Rated, stronger_candidates
+from gearcad.gears.strength.rating import Wearer
 from gearcad.geometry.pose import Pose
 from gearcad.inputs.fields import Degrees, Number
+from gearcad.making.materials import MaterialKey
+from gearcad.making.mounting import mounting_figures
 from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates, around
@@ -43,9 +51,10 @@ class BevelGear(Mate):
     """Number of teeth."""
     hand: Hand | None = None
     """Of a spiral: right or left."""
+    material: MaterialKey | None = None
 
 
-class Bevel(Proportioned):
+class Bevel(Proportioned, Rated):
     """Two bevel gears whose axes meet, with the module at their large ends."""
 
     kind: Literal["bevel"] = "bevel"
@@ -61,6 +70,8 @@ class Bevel(Proportioned):
     """Modules, out on the pinion and in on the gear; by default the least free of interference."""
     root_radius: Rounding = 0.3
     """Modules; 0.3 by default."""
+    accuracy_class: AccuracyClass | None = None
+    """For the rating: as ISO 1328-1 has it for the large ends, from 1 to 11."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +87,8 @@ class BevelSpec:
     hole_allowance: float
     # Those of FORM_KEYS that were given.
     given: list[str]
+    duty: DriveDuty | None
+    accuracy_class: int | None
 
 
 def _resolve(design: Bevel) -> BevelSpec:
@@ -115,6 +128,8 @@ def _resolve(design: Bevel) -> BevelSpec:
         0 if design.shift is None and any(gear.stock for gear in gears.values()) else design.shift,
         allowances.hole_allowance,
         given,
+        DriveDuty.of(design, {name: gear.material for name, gear in gears.items()}),
+        design.accuracy_class,
     )
 
 
@@ -150,6 +165,34 @@ def _assembly(
     )
 
 
+def _tolerances(spec: BevelSpec, cone: Cone) -> FlankTolerances | None:
+    sizes = 2 * cone.pitch_radius, cone.module, cone.width
+    return FlankTolerances.of(spec.accuracy_class, *sizes) if spec.accuracy_class else None
+
+
+def _shop_figures(spec: BevelSpec, blank: BevelBlank) -> dict[str, Any]:
+    cone = blank.cone
+    figures = {"module": cone.module, "width": cone.width} | mounting_figures(
+        spec.gears[blank.name]
+    )
+    figures["pressure_angle"] = round(degrees(spec.proportions.pressure_angle), 9)
+    figures |= (
+        {"spiral_angle": round(abs(degrees(cone.spiral_angle)), 9)} if cone.spiral_angle else {}
+    )
+    return figures | ({"accuracy_class": spec.accuracy_class} if spec.accuracy_class else {})
+
+
+def _rating(spec: BevelSpec, duty: DriveDuty, mesh: BevelMesh) -> BevelRating:
+    rate = (duty.load.rpm or 0) * mesh.pinion.teeth
+    pinion, gear = (
+        Wearer(duty.materials[name], rate / cone.teeth, False, _tolerances(spec, cone))
+        for name, cone in mesh.cones.items()
+    )
+    virtual = virtual_mesh(virtual_tooth(mesh.pinion), virtual_tooth(mesh.gear))
+    teeth = mesh.pinion.teeth, mesh.gear.teeth
+    return BevelRating(NAMES, virtual, teeth, mesh.pinion.width, (pinion, gear), duty.load)
+
+
 def _analyse(spec: BevelSpec) -> Analysis:
     checks = Checks()
     written = _cut(spec)
@@ -162,9 +205,12 @@ def _analyse(spec: BevelSpec) -> Analysis:
     mesh = BevelMesh(NAMES, *cones.values())
     checks.passes(*mesh.findings())
     blanks = [BevelBlank.under(name, cone, spec.gears[name]) for name, cone in mesh.cones.items()]
-    figures = {blank.name: blank.dimensions() for blank in blanks}
+    figures = {blank.name: blank.dimensions() | _shop_figures(spec, blank) for blank in blanks}
     values = {"ratio": mesh.gear.teeth / mesh.pinion.teeth, **mesh.values(), "gears": figures}
     assembly = _assembly(spec, mesh, blanks, checks)
+    if spec.duty and not checks.failures:
+        values |= spec.duty.values(_rating(spec, spec.duty, mesh).values(), checks)
+        spec.duty.labelled(figures)
     return Analysis(
         checks.findings, values, assembly, gear_tables(figures), partial(mesh_diagram, mesh)
     )
@@ -180,6 +226,8 @@ def _fix_candidates(spec: BevelSpec, failure: Finding, _: Analysis) -> Iterator[
     elif failure.status == "warn":
         yield shorter_tips("addendum", spec.proportions.addendum)
         yield ({"shift": tenths / 10} for tenths in around(0, 6))
+    elif failure.id == "bending_strength":
+        yield from stronger_candidates(spec.proportions.module, spec.proportions.width, failure)
     elif failure.id == "hand":
         yield [{"gear.hand": None}]
     elif failure.id == "face_width":
@@ -194,7 +242,7 @@ def _fix_candidates(spec: BevelSpec, failure: Finding, _: Analysis) -> Iterator[
 
 
 def _fallback_designs(spec: BevelSpec) -> FixCandidates:
-    plain: Fix = dict.fromkeys((*spec.given, "pressure_angle", "backlash"))
+    plain: Fix = dict.fromkeys((*spec.given, "pressure_angle", "backlash", "load"))
     width = min(spec.proportions.width, round(3 * spec.proportions.module, 2))
     for least in (0, 18, 30):
         gears = {name: {"teeth": max(gear.teeth, least)} for name, gear in spec.gears.items()}

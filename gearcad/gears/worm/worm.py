@@ -22,12 +22,14 @@ from gearcad.gears.mesh_checks import backlash_finding
 from gearcad.gears.models import HANDS, Hand, Mate, Proportioned, thinnings
 from gearcad.gears.remedies import MENDED_WARNINGS, backlash_candidates
 from gearcad.gears.sizes import depths_of, module_of
+from gearcad.gears.strength.drives import DriveDuty, Rated, stronger_candidates
 from gearcad.gears.worm.meshing import (
     contact_ratio_finding,
     drive_conditions,
     drive_values,
     worm_contact,
 )
+from gearcad.gears.worm.rating import worm_rating
 from gearcad.gears.worm.thread import Thread
 from gearcad.gears.worm.wheel import WormWheel
 from gearcad.geometry.body import Body
@@ -36,7 +38,8 @@ from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.tangents import polygon
 from gearcad.geometry.walls import Wall
 from gearcad.inputs.fields import Count, Length, Number
-from gearcad.making.mounting import Blank
+from gearcad.making.materials import MaterialKey
+from gearcad.making.mounting import Blank, mounting_figures
 from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
@@ -57,6 +60,7 @@ class WormKeys(Mate):
     """Of the pitch cylinder, mm; 10 modules by default."""
     length: Length | None = None
     """mm; by default what the wheel needs."""
+    material: MaterialKey | None = None
 
 
 class WheelKeys(Mate):
@@ -66,9 +70,10 @@ class WheelKeys(Mate):
     """Number of teeth."""
     shift: Annotated[Number, Field(ge=-1, le=1)] = 0
     """Modules, by which the centre distance grows; the worm stays as it is."""
+    material: MaterialKey | None = None
 
 
-class Worm(Proportioned):
+class Worm(Proportioned, Rated):
     """A worm and its wheel. The module is the axial one, and the width the wheel's."""
 
     kind: Literal["worm"] = "worm"
@@ -88,6 +93,7 @@ class WormSpec:
     friction: float
     mounts: dict[str, Mate]
     hole_allowance: float
+    duty: DriveDuty | None
 
 
 def _resolve(design: Worm) -> WormSpec:
@@ -112,7 +118,8 @@ def _resolve(design: Worm) -> WormSpec:
         thinned["worm"],
     )
     wheel = WormWheel(thread, design.wheel.teeth, design.width, design.wheel.shift)
-    return WormSpec(wheel, design.friction, mounts, allowances.hole_allowance)
+    duty = DriveDuty.of(design, {"worm": design.worm.material, "wheel": design.wheel.material})
+    return WormSpec(wheel, design.friction, mounts, allowances.hole_allowance, duty)
 
 
 def _component(spec: WormSpec, wall: Wall, root: float, tip: float, checks: Checks) -> Component:
@@ -202,6 +209,16 @@ def _analyse(spec: WormSpec) -> Analysis:
         contact_ratio_finding(values["contact_ratio"]),
     )
     assembly = _assembly(spec, checks)
+    worm = spec.wheel.worm
+    for name, figures in values["gears"].items():
+        figures |= {"module": worm.module, "pressure_angle": values["working_pressure_angle"]}
+        figures |= {key: values[key] for key in ("hand", "lead_angle")} | mounting_figures(
+            spec.mounts[name]
+        )
+    values["gears"]["wheel"]["width"] = spec.wheel.width
+    if spec.duty and not checks.failures:
+        values |= spec.duty.values(worm_rating(spec.wheel, spec.duty), checks)
+        spec.duty.labelled(values["gears"])
     diagram = partial(_diagram, assembly, spec.wheel)
     return Analysis(checks.findings, values, assembly, gear_tables(values["gears"]), diagram)
 
@@ -222,6 +239,9 @@ def _fix_candidates(spec: WormSpec, failure: Finding, _: Analysis) -> Iterator[F
         hubs = {f"{name}.": keys for name, keys in spec.mounts.items()}
         yield from hub_candidates(hubs, longer if spec.mounts["worm"].hub else ())
         return
+    if failure.id == "bending_strength":
+        yield from stronger_candidates(spec.wheel.worm.module, spec.wheel.width, failure)
+        return
     if failure.id == "root_clearance":
         yield [{"dedendum": round(spec.wheel.worm.addendum + 0.2, 3)}, {"addendum": None}]
         return
@@ -236,7 +256,9 @@ def _fix_candidates(spec: WormSpec, failure: Finding, _: Analysis) -> Iterator[F
 
 
 def _fallback_designs(spec: WormSpec) -> FixCandidates:
-    plain: Fix = dict.fromkeys(("worm", "pressure_angle", "backlash", "addendum", "dedendum"))
+    plain: Fix = dict.fromkeys(
+        ("worm", "pressure_angle", "backlash", "addendum", "dedendum", "load", "material")
+    )
     width = round(4 * spec.wheel.worm.module, 2)
     return [plain | {"width": width, "wheel": {"teeth": max(spec.wheel.teeth, 30)}}]
 

@@ -3,12 +3,13 @@
 from cmath import rect
 from dataclasses import asdict, dataclass, replace
 from math import acos, cos, degrees, floor, hypot, pi, sin, sqrt, tan
+from typing import NamedTuple
 
 import numpy as np
 
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.tooth import ExternalTooth, Tooth, WholeTooth, involute
-from gearcad.making.materials import Material
+from gearcad.making.materials import Substance
 
 # A ring's tooth is rated as a rack's, which is the weaker.
 RACK_TEETH = 5000
@@ -42,9 +43,18 @@ def _radial_root(tooth: WholeTooth, virtual_teeth: float) -> tuple[float, float,
     return 2 * point.imag * slant, radius / tooth.module, virtual_teeth - 2 * sunk
 
 
-def root_factors(tooth: Tooth, contact_ratio: float) -> tuple[float, float]:
-    """The form factor and the stress correction factor, for a load at the outer end of single
-    contact. The root's section is where a 30° tangent touches the fillet. Lengths are in modules.
+class RootFactors(NamedTuple):
+    """Y_F, Y_S, and the notch parameter q_s."""
+
+    form: float
+    correction: float
+    notch: float
+
+
+def root_factors(tooth: Tooth, contact_ratio: float) -> RootFactors:
+    """For a load at the outer end of single contact; with a ratio of 0, at the tip.
+
+    The root's section is where a 30° tangent touches the fillet. Lengths are in modules.
     """
     if not isinstance(tooth, ExternalTooth):
         tooth = ExternalTooth(**asdict(replace(tooth, teeth=RACK_TEETH)))
@@ -74,11 +84,13 @@ def root_factors(tooth: Tooth, contact_ratio: float) -> tuple[float, float]:
 
     form = 6 * arm * cos(load_angle) / (section**2 * cos(alpha))
     stoutness, notch = section / arm, min(max(section / max(2 * fillet, 1e-9), 1), 8)
-    return form, (1.2 + 0.13 * stoutness) * notch ** (1 / (1.21 + 2.3 / stoutness))
+    return RootFactors(
+        form, (1.2 + 0.13 * stoutness) * notch ** (1 / (1.21 + 2.3 / stoutness)), notch
+    )
 
 
 @dataclass(frozen=True)
-class Rating:
+class Stresses:
     """A mesh under a tangential force."""
 
     mesh: Mesh
@@ -90,10 +102,10 @@ class Rating:
     def _overlap(self) -> float:
         return min(self.mesh.pinion.overlap_ratio(self.width), 1)
 
-    def contact(self, materials: tuple[Material, Material]) -> dict[str, float]:
+    def contact(self, materials: tuple[Substance, Substance]) -> dict[str, float]:
         """The pressure at the pitch point, and its factors."""
         mesh, pinion = self.mesh, self.mesh.pinion
-        compliance = sum((1 - each.poisson_ratio**2) / each.modulus_mpa for each in materials)
+        compliance = sum(each.compliance for each in materials)
         ratio, overlap = min(mesh.contact_ratio, 2), self._overlap
         factors = {
             "zone_factor": sqrt(2 * cos(pinion.base_helix_angle) / tan(mesh.pressure_angle))
@@ -130,7 +142,7 @@ class Rating:
 
     def bending(self, tooth: Tooth) -> dict[str, float]:
         """The stress at the root of one of the two teeth, and its factors."""
-        form, correction = root_factors(tooth, self.mesh.contact_ratio)
+        form, correction, _ = root_factors(tooth, self.mesh.contact_ratio)
         helix = 1 - self._overlap * min(abs(degrees(tooth.helix_angle)), 30) / 120
         nominal = self.force / (self.width * tooth.module)
         values = {

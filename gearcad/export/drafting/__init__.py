@@ -1,0 +1,1 @@
+"""Shop drawings, as PDF."""

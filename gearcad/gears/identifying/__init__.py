@@ -1,0 +1,1 @@
+"""Finds the standard gears that fit what was measured on an old one."""

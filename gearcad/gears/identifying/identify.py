@@ -1,0 +1,156 @@
+"""The gears that fit, the likeliest first, and the measurement that would tell them apart."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations, islice, product
+from math import ceil, degrees, exp
+from typing import Any
+
+from gearcad.design.design import Design, analysis_of
+from gearcad.gears.identifying.fitting import Fit, fit_of, residuals
+from gearcad.gears.identifying.measures import (
+    ROOTS,
+    TIPS,
+    Gauge,
+    Measures,
+    measures_of,
+    pin_gauge,
+    span_gauge,
+)
+from gearcad.gears.identifying.standards import Standard, standards
+from gearcad.gears.inspection import pins, span
+from gearcad.gears.single import Ring, Spur
+from gearcad.validation.errors import InputError, SearchError
+from gearcad.validation.report import failures_in
+
+# Degrees by which a measured helix angle may be out. Each also adds its size to the rarity.
+HELIX_ERRORS = 0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -1, 1
+TRANSVERSE_RARITY = 1.5
+# A gear that is rarer than the first by more than this is left out.
+MOST_RARER = 7
+
+
+@dataclass(frozen=True)
+class Match:
+    """A standard gear that fits. A residual is a reading less the design's own figure, in mm."""
+
+    design: Design
+    description: str
+    residuals: dict[str, float]
+    # The least and the greatest reading of the measurement that is advised, if one is.
+    expected: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Identification:
+    """The matches, the likeliest first, and a sentence on what to measure next."""
+
+    matches: tuple[Match, ...]
+    advice: str
+
+
+def _best_fit(standard: Standard, measures: Measures) -> Fit | None:
+    if not measures.helix_angle:
+        return fit_of(standard, measures, 0, False)
+    fits = (
+        replace(fit, rarity=fit.rarity + 2 * abs(error) + TRANSVERSE_RARITY * is_transverse)
+        for error, is_transverse in product(HELIX_ERRORS, (False, True))
+        if (fit := fit_of(standard, measures, measures.helix_angle + error, is_transverse))
+    )
+    return min(fits, key=lambda fit: fit.rarity, default=None)
+
+
+def _design(fit: Fit, measures: Measures) -> Design | None:
+    """None for teeth that could not exist."""
+    keys = {
+        "teeth": measures.teeth,
+        **fit.standard.keys,
+        "pressure_angle": fit.standard.pressure_angle,
+        "shift": fit.shift,
+        "helix_angle": round(degrees(fit.tooth.helix_angle), 6),
+        "module_plane": fit.is_transverse and "transverse",
+        "width": measures.width or ceil(8 * fit.standard.module),
+        "bore": measures.bore,
+    }
+    try:
+        given = {key: value for key, value in keys.items() if value}
+        design = (Ring if measures.internal else Spur).model_validate(given)
+    except InputError:
+        return None
+    return None if failures_in(analysis_of(design).findings) else design
+
+
+def _described(fit: Fit) -> str:
+    words = [fit.standard.words]
+    if helix := fit.tooth.helix_angle:
+        plane = " (pitch in the transverse plane)" * fit.is_transverse
+        words.append(f"helix {abs(degrees(helix)):.4g}°{plane}")
+    if fit.shift:
+        words.append(f"shift {fit.shift:+g}")
+    if fit.mate and abs(fit.mate.shift) > 0.005:
+        words.append(f"the mate's shift {fit.mate.shift:+.2f}")
+    return ", ".join(words)
+
+
+def _untaken(fits: Sequence[Fit], measures: Measures) -> Iterator[Gauge]:
+    """The gauges that could still be read, the easiest first."""
+    tooth = fits[0].tooth
+    yield from [] if measures.tip_diameter else [TIPS]
+    usual = int(span(tooth, None)[0]["span_teeth"])
+    counts = sorted(range(max(usual - 4, 2), usual + 5), key=lambda count: abs(count - usual))
+    for count in [] if measures.span and measures.second_span else counts:
+        is_taken = count in (measures.span_teeth, measures.second_span_teeth)
+        if not is_taken and all(span(fit.tooth, count)[1] for fit in fits[:2]):
+            yield span_gauge(count)
+    yield from [] if measures.root_diameter else [ROOTS]
+    figures, is_sound = pins(tooth, None)
+    yield from [pin_gauge(round(figures["pin_diameter"], 1))] if is_sound and not measures.over_pins else []
+
+
+def _telling(gauge: Gauge, fits: Sequence[Fit], error: float) -> float:
+    """How likely a reading is to tell two of these gears apart, from 0 to 1."""
+    told = total = 0.0
+    for one, other in combinations(fits, 2):
+        lows, highs = zip(one.expected(gauge, error), other.expected(gauge, error), strict=True)
+        shared = max(min(highs) - max(lows), 0) / (max(highs) - min(lows))
+        likelihood = exp(2 * fits[0].rarity - one.rarity - other.rarity)
+        told += likelihood * (1 - shared)
+        total += likelihood
+    return told / total
+
+
+def _advice(fits: Sequence[Fit], measures: Measures) -> tuple[str, Gauge | None]:
+    if len(fits) == 1:
+        return "Only this standard gear fits.", None
+    telling = {each: round(_telling(each, fits, measures.error), 2) for each in _untaken(fits, measures)}
+    gauge = max(telling, key=telling.__getitem__, default=None)
+    lead = "Several standard gears fit."
+    if not gauge or telling[gauge] < 0.1:
+        return f"{lead} Only finer readings would tell them apart: then give a smaller error.", None
+    return f"{lead} To tell them apart, measure {gauge.words}.", gauge
+
+
+def identified(measures: Measures) -> Identification:
+    """Raises SearchError if no standard gear fits."""
+    fitting = (_best_fit(standard, measures) for standard in standards(measures.pressure_angle))
+    ranked = sorted(filter(None, fitting), key=lambda fit: fit.rarity)
+    sound = ((fit, design) for fit in ranked if (design := _design(fit, measures)))
+    # The advice needs to know of a rival, even if only one gear is to be listed.
+    best = list(islice(sound, max(measures.results, 2)))
+    if not best:
+        raise SearchError(
+            "no standard gear fits these readings; count the teeth again, give a larger error, "
+            "or leave out a reading that wear or the bore may spoil"
+        )
+    best = [each for each in best if each[0].rarity <= best[0][0].rarity + MOST_RARER]
+    advice, gauge = _advice([fit for fit, _ in best], measures)
+    matches = (
+        Match(design, _described(fit), residuals(fit, measures), gauge and fit.expected(gauge, measures.error))
+        for fit, design in best[: measures.results]
+    )
+    return Identification(tuple(matches), advice)
+
+
+def identify(teeth: int, **measures: Any) -> Identification:
+    """The standard gears that fit what was measured. The keys are the flags of `gearcad identify`."""
+    return identified(measures_of({"teeth": teeth} | measures))

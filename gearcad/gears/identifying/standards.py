@@ -1,0 +1,81 @@
+"""The tooth systems that gears are made to, each with how rare it is.
+
+A rarity is our own estimate, as a natural logarithm: each 1 makes a gear 2.7 times less likely.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from math import pi
+from typing import Any
+
+from gearcad.gears.models import stub_pitches
+from gearcad.gears.sizes import MODULES
+from gearcad.inputs.units import INCH
+
+# The second series of ISO 54, and the other modules of DIN 780.
+RARER_MODULES = (
+    0.1, 0.15, 0.2, 0.25, 0.35, 0.45, 0.55, 0.7, 0.75, 0.9, 1.125, 1.375, 1.75, 2.25, 2.75, 3.25,
+    3.5, 3.75, 4.5, 5.5, 6.5, 7, 9, 11, 14, 18, 22, 28, 36, 45,
+)  # fmt: skip
+PITCHES = 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 24, 32, 48, 64, 72, 80, 96, 120
+RARER_PITCHES = 1.25, 1.75, 2.25, 2.75, 3.5, 7, 9, 11, 22, 26, 28, 30, 36, 40, 44, 56, 100, 200
+METRIC_ARCS = 2, 2.5, 5, 10, 15, 20
+INCH_ARCS = "1/10 1/8 3/16 1/4 5/16 3/8 1/2 5/8 3/4 7/8 1 5/4 3/2 2"
+FELLOWS_PITCHES = (
+    "3/4 4/5 5/7 6/8 7/9 8/10 9/11 10/12 11/14 12/14 14/18 16/21 18/24 20/26 22/29 24/32 26/35 "
+    "28/37 30/40 32/42"
+)
+# By the pressure angle: on a metric gear, and on an inch one.
+ANGLE_RARITIES = {20: (0, 0), 14.5: (2.5, 0.4), 25: (2.5, 2)}
+STUB_RARITY = 2.5
+STUB_ADDENDUM, STUB_DEDENDUM = 0.8, 1.0
+
+
+@dataclass(frozen=True)
+class Standard:
+    """`keys` give it in a design. The depths are in modules."""
+
+    pitch: str
+    keys: dict[str, Any]
+    module: float
+    pressure_angle: float
+    rarity: float
+    addendum: float = 1.0
+    dedendum: float = 1.25
+
+    @property
+    def words(self) -> str:
+        return f"{self.pitch}, {self.pressure_angle:g}°{', stub' * (self.addendum < 1)}"
+
+
+def _sizes() -> Iterator[tuple[str, dict[str, Any], float, float, bool]]:
+    """Each with its words, its key, its module, its rarity, and whether it is in inches."""
+    for rarity, modules, pitches in ((0, MODULES, PITCHES), (1.5, RARER_MODULES, RARER_PITCHES)):
+        for module in modules:
+            yield f"module {module:g}", {"module": module}, module, rarity, False
+        for pitch in pitches:
+            yield f"{pitch:g} DP", {"diametral_pitch": pitch}, INCH / pitch, rarity, True
+    for arc in METRIC_ARCS:
+        yield f"{arc:g} mm circular pitch", {"circular_pitch": arc}, arc / pi, 3, False
+    for inches in INCH_ARCS.split():
+        arc = round(INCH * Fraction(inches), 9)
+        yield f"{inches} in circular pitch", {"circular_pitch": arc}, arc / pi, 3, True
+
+
+def standards(pressure_angle: float | None) -> Iterator[Standard]:
+    """With this pressure angle, or else with each usual one."""
+    angles = {pressure_angle: (0, 0)} if pressure_angle else ANGLE_RARITIES
+    stub = {"addendum": STUB_ADDENDUM, "dedendum": STUB_DEDENDUM}
+    stub_angle = pressure_angle or 20
+    for (words, keys, module, rarity, is_inch), angle in product(_sizes(), angles):
+        yield Standard(words, keys, module, angle, rarity + angles[angle][is_inch])
+        if angle == stub_angle:
+            rarity += STUB_RARITY + (not is_inch)
+            yield Standard(words, keys | stub, module, angle, rarity, **stub)
+    for pitches in FELLOWS_PITCHES.split():
+        size, depth = stub_pitches(pitches)
+        depths = size / depth, 1.25 * size / depth
+        keys = {"diametral_pitch": pitches}
+        yield Standard(f"{pitches} DP", keys, INCH / size, stub_angle, STUB_RARITY + 0.5, *depths)

@@ -1,0 +1,82 @@
+"""The keys that rate a rack, a bevel pair or a worm drive, and what they resolve to."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from math import ceil
+from typing import Any
+
+from gearcad.gears.strength.rating import GOOD_SAFETY, rating_values
+from gearcad.gears.strength.service import DriveLoad
+from gearcad.inputs.fields import Model
+from gearcad.making.materials import Material, MaterialKey, Substance, material_of
+from gearcad.validation.errors import InputError
+from gearcad.validation.fixes import FixCandidates
+from gearcad.validation.grading import Checks
+from gearcad.validation.report import Finding, Fix
+
+
+class Rated(Model):
+    """The keys of a drive whose teeth can be rated."""
+
+    material: MaterialKey | None = None
+    """Rates the teeth: a name such as steel or acetal, or a table."""
+    load: DriveLoad | None = None
+
+
+def materials_of(
+    shared: str | Material | None, own: Mapping[str, str | Material | None]
+) -> dict[str, Substance]:
+    """Each gear's, from its own key or else the shared one; none if there are no keys."""
+    keys = {name: key or shared for name, key in own.items()}
+    if any(keys.values()) and not all(keys.values()):
+        raise InputError("material is required at the top, or for every gear")
+    return {name: material_of(key) for name, key in keys.items() if key}
+
+
+@dataclass(frozen=True)
+class DriveDuty:
+    """With no load given, a unit torque shows how much the drive can carry."""
+
+    materials: Mapping[str, Substance]
+    load: DriveLoad
+    is_loaded: bool
+
+    @staticmethod
+    def of(keys: Rated, own: Mapping[str, str | Material | None]) -> "DriveDuty | None":
+        """None if no material is given."""
+        materials = materials_of(keys.material, own)
+        if keys.load and not materials:
+            raise InputError("load needs a material, to rate the teeth")
+        return (
+            DriveDuty(materials, keys.load or DriveLoad(torque_nm=1), bool(keys.load))
+            if materials
+            else None
+        )
+
+    def values(self, mesh: Mapping[str, Any], checks: Checks) -> dict[str, Any]:
+        """The report's, from the figures of the one mesh."""
+        rated = {"/".join(self.materials): mesh}
+        service = self.load if self.is_loaded else None
+        return rating_values(
+            rated, self.load.torque, service, list(self.materials.values()), checks
+        )
+
+    def labelled(self, gears: Mapping[str, dict[str, Any]]) -> None:
+        """Adds each gear's material to its figures."""
+        for name, figures in gears.items():
+            figures |= material_figures(self.materials[name])
+
+
+def material_figures(material: Substance) -> dict[str, str]:
+    """For a drawing, if it has a name."""
+    return {"material": material.label} if material.label else {}
+
+
+def stronger_candidates(module: float, width: float, failure: Finding) -> Iterator[FixCandidates]:
+    """Larger teeth on a wider face."""
+    factors = ((GOOD_SAFETY / (failure.value or 1)) ** (1 / 3) * more for more in (1.02, 1.2, 1.5))
+    pitches: Fix = {"diametral_pitch": None, "circular_pitch": None}
+    yield (
+        pitches | {"module": ceil(4 * module * each) / 4, "width": ceil(width * each)}
+        for each in factors
+    )

@@ -1,0 +1,76 @@
+"""The rating of a worm's wheel: its wear by AGMA 6034, and the shear at its roots."""
+
+from collections.abc import Sequence
+from math import asin, cos, exp, log10, pi, sqrt
+from typing import Any
+
+from gearcad.gears.strength.drives import DriveDuty
+from gearcad.gears.worm.wheel import WormWheel
+from gearcad.inputs.units import INCH
+from gearcad.making.materials import Substance, material_of
+
+POUND, FOOT_A_MINUTE = 4.44822, 0.00508  # N, m/s
+# The teeth that share the force, and their shear strength over the stress that they may bear.
+SHARING_TEETH, SHEAR_SHARE = 2, 0.75
+
+
+def shear_safety(force: float, area: float, allowed: float) -> float:
+    """`area` is that of one tooth where the worm's tips would shear it off."""
+    return SHEAR_SHARE * allowed * SHARING_TEETH * area / force
+
+
+def _shear_area(wheel: WormWheel) -> float:
+    """On the cylinder of the worm's tips, as far as that lies within the wheel."""
+    worm = wheel.worm
+    within = sqrt(max(worm.tip_radius**2 - max(wheel.distance - wheel.outside_radius, 0) ** 2, 0))
+    arc = 2 * worm.tip_radius * asin(min(wheel.width / 2, within) / worm.tip_radius)
+    return arc * (worm.pitch - 2 * float(worm.half_thickness(worm.tip_radius)) - worm.backlash)
+
+
+def _bronze_force(wheel: WormWheel, sliding: float) -> float:
+    """That a chill-cast bronze wheel bears for 25,000 hours, N. The method is in inches."""
+    diameter, distance = 2 * wheel.radius / INCH, wheel.distance / INCH
+    face = min(wheel.width, 4 * wheel.worm.radius / 3) / INCH
+    material = min(1000, 720 + 10.37 * distance**3, 1412 - 456 * log10(diameter))
+    ratio = min(max(wheel.teeth / wheel.worm.starts, 3), 150)
+    if ratio <= 20:
+        of_ratio = 0.02 * sqrt(40 * ratio - ratio**2 - 76) + 0.46
+    else:
+        of_ratio = (
+            0.0107 * sqrt(56 * ratio - ratio**2 + 5145) if ratio <= 76 else 1.1483 - 0.00658 * ratio
+        )
+    speed = sliding / FOOT_A_MINUTE
+    if speed < 700:
+        of_speed = 0.659 * exp(-0.0011 * speed)
+    else:
+        of_speed = 13.31 * speed**-0.571 if speed < 3000 else 65.52 * speed**-0.774
+    return float(POUND * material * diameter**0.8 * face * of_ratio * of_speed)
+
+
+def _share_of_bronze(materials: Sequence[Substance]) -> float:
+    """What these flanks bear by Hertz, against bronze on steel. Stronger ones get no credit."""
+
+    def bearable(pair: Sequence[Substance]) -> float:
+        return min(each.contact_mpa for each in pair) ** 2 * sum(each.compliance for each in pair)
+
+    return min(bearable(materials) / bearable([material_of("steel"), material_of("bronze")]), 1)
+
+
+def worm_rating(wheel: WormWheel, duty: DriveDuty) -> dict[str, Any]:
+    """The mesh's figures. The force is that of a drive with no losses, to be safe."""
+    worm = wheel.worm
+    load = duty.load
+    force = 1000 * load.torque * load.service_factor * wheel.teeth / worm.starts / wheel.radius
+    sliding = (load.rpm or 0) * pi / 30 * worm.radius / 1000 / cos(worm.lead_angle)
+    allowed = _bronze_force(wheel, sliding) * _share_of_bronze(list(duty.materials.values()))
+    area = _shear_area(wheel)
+    root = min(each.bending_mpa for each in duty.materials.values())
+    return {
+        "tangential_force_n": force,
+        "allowed_force_n": allowed,
+        "sliding_velocity_m_s": sliding,
+        "contact_safety": sqrt(allowed / force),
+        "gears": {
+            "wheel": {"shear_area_mm2": area, "bending_safety": shear_safety(force, area, root)}
+        },
+    }

@@ -1,0 +1,137 @@
+"""A mesh at the ends of its tolerances: the tightest that it can be, and the loosest."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import ceil, cos
+
+from gearcad.gears.mesh import Mesh, Names, base_distance
+from gearcad.gears.spec import GearSpec, Toothing
+from gearcad.gears.tooth import Tooth
+from gearcad.validation.fixes import FixCandidates
+from gearcad.validation.grading import at_least
+from gearcad.validation.report import Finding, Fix
+
+WORST_CASES = "min_backlash", "min_contact_ratio", "min_clearance"
+SERIES = "h", "g", "f", "e", "d", "cd", "c", "bc", "b", "ab", "a"
+
+
+@dataclass(frozen=True)
+class WorstCase:
+    """What a design gives no tolerance for has its process's error."""
+
+    names: Names
+    mesh: Mesh
+    toothing: Toothing
+
+    @property
+    def _gears(self) -> list[GearSpec]:
+        return [self.toothing.gears[name] for name in self.names]
+
+    @property
+    def is_toleranced(self) -> bool:
+        """Whether the design gives any tolerance of its own."""
+        has_own = any(each.allowances or each.flank_tolerances for each in self._gears)
+        return has_own or self.toothing.distance_tolerance is not None
+
+    @property
+    def is_known(self) -> bool:
+        """Whether there is any error to allow for."""
+        return self.is_toleranced or bool(self.toothing.errors.thickness)
+
+    def _at_limit(self, way: int) -> Mesh:
+        """The tightest for a way of 1, and the loosest for -1."""
+        toothing = self.toothing
+
+        def thickened(gear: GearSpec, tooth: Tooth) -> Tooth:
+            spread = (
+                (gear.allowances[0] - gear.allowances[1]) / 2
+                if gear.allowances
+                else toothing.errors.thickness * (not gear.keys.stock)
+            )
+            return replace(
+                tooth, backlash=tooth.backlash - 2 * way * spread / cos(tooth.helix_angle)
+            )
+
+        given = toothing.distance_tolerance
+        astray = toothing.errors.center_distance if given is None else given
+        # A gear's runout is twice its eccentricity.
+        astray += sum(
+            each.flank_tolerances.runout / 2000 for each in self._gears if each.flank_tolerances
+        )
+        mesh = self.mesh
+        pinion, gear = map(thickened, self._gears, (mesh.pinion, mesh.gear))
+        distance = mesh.distance - way * gear.sign * astray
+        return Mesh(pinion, gear, max(distance, base_distance(pinion, gear) * (1 + 1e-9)))
+
+    @cached_property
+    def values(self) -> dict[str, float]:
+        """The report's figures."""
+        tight, loose = self._at_limit(1), self._at_limit(-1)
+        return {
+            "min_backlash": tight.backlash,
+            "max_backlash": loose.backlash,
+            "min_contact_ratio": loose.contact_ratio,
+            "min_clearance": min(tight.clearances),
+        }
+
+    def findings(self) -> Iterator[Finding]:
+        """A process's own errors are only estimates, and so only draw warnings."""
+        values = self.values
+        at = "within the tolerances" if self.is_toleranced else "with the process's usual errors"
+        ratio = values["min_contact_ratio"]
+        overlap = self.mesh.pinion.overlap_ratio(self.toothing.shared_face(self.names).row_width)
+        least, most = values["min_backlash"], values["max_backlash"]
+        play = f"{at}, the backlash is from {least:.3g} to {most:.3g} mm"
+        for check, value, measured, limit in (
+            ("min_backlash", values["min_backlash"], play, (0, "the teeth may jam")),
+            (
+                "min_contact_ratio",
+                ratio + overlap,
+                f"{at}, the contact ratio may fall to {ratio + overlap:.3f}",
+                (1, "a tooth may let go before the next takes over"),
+            ),
+            (
+                "min_clearance",
+                values["min_clearance"],
+                f"{at}, tips clear roots by {values['min_clearance']:.3g} mm or more",
+                (0, "they may dig in"),
+            ),
+        ):
+            grade = {"fail" if self.is_toleranced else "warn": limit}
+            yield at_least(check, "/".join(self.names), value, measured, **grade)
+
+
+def tolerance_candidates(toothing: Toothing, failure: Finding) -> Iterator[FixCandidates]:
+    """The allowances that would do, and then tighter tolerances."""
+    lacking = ceil(-1000 * (failure.value or 0) + 1) / 1000
+    names = failure.subject.split("/")
+    gears = [
+        gear
+        for name, gear in toothing.gears.items()
+        if name in names and gear.allowances and not gear.keys.stock
+    ]
+    keys = {
+        (gear.prefix if gear.keys.thickness_tolerance else "") + "thickness_tolerance": gear
+        for gear in gears
+    }
+    if failure.id == "min_backlash" and not gears:
+        yield ({"backlash": round(toothing.backlash + lacking * more, 3)} for more in (1, 1.5, 3))
+    if failure.id == "min_backlash" and gears:
+        grades = {key: code[:2] for key, gear in keys.items() if (code := gear.thickness_code)}
+        if len(grades) == len(keys):
+            yield ({key: grade + series for key, grade in grades.items()} for series in SERIES)
+
+        def thinner(by: float) -> Fix:
+            return {
+                key: [round(each - by, 3) for each in gear.allowances or ()]
+                for key, gear in keys.items()
+            }
+
+        yield (thinner(ceil(1000 * lacking * more / len(gears)) / 1000) for more in (1, 1.5, 3))
+    if tolerance := toothing.distance_tolerance:
+        yield (
+            {"center_distance_tolerance": round(tolerance * share, 3)} for share in (0.5, 0.2, 0)
+        )
+    if "accuracy_class" in toothing.given:
+        yield ({"accuracy_class": finer} for finer in range(10, 3, -1))

@@ -1,0 +1,52 @@
+"""Finds the module and the width that a pair's load calls for."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from math import ceil
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.gears.sizes import MODULES
+from gearcad.gears.strength.rating import GOOD_SAFETY
+from gearcad.validation.report import Finding, failures_in
+
+# In modules: the narrowest face, the widest that a module is chosen for, and the widest of all.
+LEAST_WIDTH, USUAL_WIDTH, MOST_WIDTH = 4, 12, 30
+
+# From a module and a width to the pair's analysis; None if they make no design.
+Trial = Callable[[float, float], Analysis | None]
+
+
+def _holds(analysis: Analysis | None) -> bool:
+    if not analysis or failures_in(analysis.findings):
+        return False
+    values = analysis.values
+    return bool(values["bending_safety"] >= GOOD_SAFETY and values["contact_safety"] >= 1)
+
+
+def least_module(trial: Trial, width: float | None) -> float:
+    """That holds at this width, or else at a usual one; failing that, a middling one."""
+    sound = (
+        module for module in MODULES if _holds(trial(module, width or ceil(USUAL_WIDTH * module)))
+    )
+    return next(sound, MODULES[len(MODULES) // 2])
+
+
+def least_width(trial: Trial, module: float) -> float:
+    """In whole millimetres, that holds at this module; failing that, the widest."""
+    widths = range(ceil(LEAST_WIDTH * module), ceil(MOST_WIDTH * module) + 1)
+    usual = ceil(USUAL_WIDTH * module)
+    # A much wider face may hold less, as its load gathers at one end.
+    widths = range(widths.start, usual + 1) if _holds(trial(module, usual)) else widths
+    index = bisect_left(widths, True, key=lambda width: _holds(trial(module, width)))
+    return float(widths[min(index, len(widths) - 1)])
+
+
+def sizing_finding(sizes: dict[str, float], analysis: Analysis) -> Finding:
+    """Says what was found for the keys that were left to "auto"."""
+    found = " and ".join(f"the {key} is {size:g} mm" for key, size in sizes.items())
+    aim = f"safeties of {GOOD_SAFETY} at the roots and 1 on the flanks"
+    if _holds(analysis):
+        return Finding(
+            "sizing", "pinion/gear", "pass", f"{found}: the least that gives {aim}", 1, 1
+        )
+    return Finding("sizing", "pinion/gear", "warn", f"{found}, but no size gives {aim}", 0, 1)
