@@ -3,27 +3,17 @@
 The names exported here are the public interface. Submodules are not part of it.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from pydantic.alias_generators import to_snake
-
-from gearcad.design.built import Built
-from gearcad.design.design import Design
-from gearcad.design.part import Part
-from gearcad.jobs.batch import build_many
-from gearcad.jobs.files import load
-from gearcad.jobs.job import Outcome
-from gearcad.jobs.kinds import model_of
-from gearcad.validation.errors import (
-    DesignError,
-    ExportError,
-    GearcadError,
-    InputError,
-    SearchError,
-)
-from gearcad.validation.report import Finding, Report
-
 if TYPE_CHECKING:
+    from gearcad.design.built import Built
+    from gearcad.design.design import Design
+    from gearcad.design.part import Part
+    from gearcad.jobs.batch import build_many
+    from gearcad.jobs.files import load
+    from gearcad.jobs.job import Outcome
+
     # The same classes, with the wider types that their arguments take.
     from gearcad.jobs.signatures import (
         Bevel,
@@ -46,6 +36,15 @@ if TYPE_CHECKING:
         find,
         identify,
     )
+    from gearcad.validation.errors import (
+        DesignError,
+        ExportError,
+        GearcadError,
+        InputError,
+        SearchError,
+    )
+    from gearcad.validation.findings import Finding
+    from gearcad.validation.report import Report
 
 __all__ = [
     "Bevel",
@@ -82,20 +81,41 @@ __all__ = [
     "load",
 ]
 
+# Where each name is defined, but for the kinds. All load on use, so that `--help` needs none.
+_MODULES = {
+    "design.built": ["Built"],
+    "design.design": ["Design"],
+    "design.part": ["Part"],
+    "gears.identifying.identify": ["identify"],
+    "jobs.batch": ["build_many"],
+    "jobs.files": ["load"],
+    "jobs.job": ["Outcome"],
+    "trains.search": ["find"],
+    "validation.errors": [
+        "DesignError",
+        "ExportError",
+        "GearcadError",
+        "InputError",
+        "SearchError",
+    ],
+    "validation.findings": ["Finding"],
+    "validation.report": ["Report"],
+}
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """The kinds and the search load on first use."""
+        if name == "__version__":
+            return import_module("importlib.metadata").version("gearcad")
         if name not in __all__:
             raise AttributeError(f"module 'gearcad' has no attribute {name!r}")
-        if name == "find":
-            from gearcad.trains.search import find
+        for module, names in _MODULES.items():
+            if name in names:
+                return getattr(import_module(f"gearcad.{module}"), name)
+        from pydantic.alias_generators import to_snake
 
-            return find
-        if name == "identify":
-            from gearcad.gears.identifying.identify import identify
+        from gearcad.jobs.kinds import model_of
 
-            return identify
         return model_of(to_snake(name))
 
 

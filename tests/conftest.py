@@ -28,7 +28,7 @@ def browser():
 @pytest.fixture
 def page(browser):
     """A page that fails its test on any script error, or any request that leaves this machine."""
-    with browser.new_context() as context:
+    with browser.new_context(reduced_motion="reduce") as context:
         context.set_default_timeout(30_000)
         page, faults = context.new_page(), []
         local = ("file:", "data:", "blob:", "http://127.0.0.1:")

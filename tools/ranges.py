@@ -2,7 +2,8 @@
 
 from gearcad.inputs.description import keys_of
 from gearcad.inputs.fields import MOST_LENGTH
-from gearcad.jobs.kinds import KINDS, model_of
+from gearcad.jobs.kinds import model_of
+from gearcad.jobs.registry import KINDS
 from gearcad.trains.search_keys import Search
 
 HEAD = f"""# Ranges

@@ -8,10 +8,13 @@ import subprocess
 import sys
 from typing import Literal, get_args, get_origin
 
+from gearcad.gears.identifying.identify import Identification
+from gearcad.gears.identifying.measures import Measures
 from gearcad.inputs.description import keys_of
 from gearcad.inputs.markers import FromFile, Row
 from gearcad.inputs.spelling import INCH_NAMES
-from gearcad.jobs.kinds import KINDS, model_of
+from gearcad.jobs.kinds import model_of
+from gearcad.jobs.registry import KINDS
 from gearcad.trains.search_keys import Search
 
 HEAD = """# Written by `make signatures` from the models. Do not edit.
@@ -81,8 +84,13 @@ class Stub:
         given = "family: str | None = None, ratio: float | str | None = None"
         return f"def find({given}, *, {self.parameters(limits)}) -> list[Design]: ..."
 
+    def identify(self):
+        measures = {name: key for name, key in keys_of(Measures).items() if name != "teeth"}
+        returned = self.model(Identification)
+        return f"def identify(teeth: int, *, {self.parameters(measures)}) -> {returned}: ..."
+
     def text(self):
-        kinds = [*(self.kind(model_of(kind)) for kind in KINDS), self.search()]
+        kinds = [*(self.kind(model_of(kind)) for kind in KINDS), self.search(), self.identify()]
         imports = [f"import {module}" for module in self.modules]
         return "\n".join([HEAD, *imports, *self.tables.values(), *kinds])
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 # Columns by their headings.
 Table = Mapping[str, Sequence[Any]]

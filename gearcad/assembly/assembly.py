@@ -13,7 +13,8 @@ from gearcad.assembly.parts import MOTOR_SHAFT, Article, Component, Instance, St
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import Pose
-from gearcad.validation.report import BillEntry, Finding, Instruction, Placement
+from gearcad.validation.findings import Finding
+from gearcad.validation.record import BillEntry, Instruction, Placement
 
 # From two bodies, and the second's poses as the first sees them, to the room between them in mm.
 Gap = Callable[[Body, Body, Pose], Floats]
@@ -84,6 +85,16 @@ class Assembly:
         inputs = self.cycle.played(np.linspace(0, 1, 361))
         totals = (abs(np.diff(joint.turns(inputs))).sum() for joint in self.joints.values())
         return float(max(totals, default=0))
+
+    def corners(self, instance: Instance) -> Floats:
+        """Points that reach as far as an instance does. A gear counts as its tip circle."""
+        envelopes = self.parts[instance.part].envelopes
+        return instance.pose.moved(np.concatenate([each.corners for each in envelopes]))
+
+    def size(self) -> tuple[float, ...]:
+        """As assembled, along X, Y and Z; empty with no parts."""
+        corners = list(map(self.corners, self.placed.values()))
+        return tuple(np.ptp(np.concatenate(corners), axis=0).round(1).tolist()) if corners else ()
 
     def with_part(self, part: Component) -> "Assembly":
         """With this in place of the component that has its name, or else besides the others."""

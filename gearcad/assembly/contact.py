@@ -8,7 +8,7 @@ from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 
 def shared_heights(wall: Wall, other: Wall, poses: Pose) -> tuple[float, float] | None:

@@ -17,12 +17,6 @@ Style = Literal["part", "pitch", "base", "action", "contact", "path", "point", "
 # The lower left and the upper right corner.
 Window = tuple[complex, complex]
 
-UNITS = {
-    "_rad_s2": "rad/s²", "_rad_s": "rad/s", "_m_s3": "m/s³", "_m_s2": "m/s²", "_m_s": "m/s",
-    "_per_rad3": "per rad³", "_per_rad2": "per rad²", "_rpm": "rpm", "_nm": "N m", "_n": "N",
-    "_mpa": "MPa", "_w": "W",
-}  # fmt: skip
-
 
 @dataclass(frozen=True)
 class Overlay:
@@ -64,6 +58,10 @@ class Diagram:
     window: Window | None = None
     # What the scrubber reads at each frame, if not the input.
     clock: Floats | None = None
+    # Whose turn that is, if the assembly does not say.
+    driver: str = ""
+    # Whether parts that lie one over another have to be seen from the side too.
+    hides_parts: bool = False
 
 
 def layers(part: str, body: Body, poses: Pose, walls: Sequence[Wall] = ()) -> Iterator[Overlay]:
@@ -74,11 +72,3 @@ def layers(part: str, body: Body, poses: Pose, walls: Sequence[Wall] = ()) -> It
     for bottom, top in spans:
         for island in body.islands((bottom + top) / 2):
             yield Overlay(outline_of(island), poses, "part", part, (floor + bottom, floor + top))
-
-
-def title(key: str) -> str:
-    """A key of the report in words, with its unit."""
-    for suffix, unit in UNITS.items():
-        if key.endswith(suffix):
-            return f"{key.removesuffix(suffix).replace('_', ' ')}, {unit}"
-    return key.replace("_", " ")

@@ -21,6 +21,7 @@ from gearcad.geometry.walls import Wall
 SKIN = tolerances.INTERFERENCE / 2
 # Two surfaces that need more cells than this to be told apart are left to the meshes.
 MOST_CELLS = 20_000
+BEARINGS = np.exp(1j * np.radians(np.arange(0, 360, 2)))
 TURNED_OVER = Pose.at(tilt=180)
 
 
@@ -61,6 +62,17 @@ class Envelope:
         if self.inner and any(hole.leans for hole in self.holes):
             holes.append(Circle(self.inner, self.center))
         return Outline(outer, tuple(holes))
+
+    @cached_property
+    def corners(self) -> Floats:
+        """Rows of x, y and z that reach as far as it does, in every direction."""
+        if self.is_plate:
+            edge = self.wall.boundary.polyline(tolerances.STL)
+            places, heights = np.tile(edge, 2), np.repeat([self.bottom, self.top], len(edge))
+        else:
+            places = self.center + np.outer(BEARINGS, self.meridian.real).ravel()
+            heights = np.tile(self.meridian.imag, len(BEARINGS))
+        return np.column_stack([as_xy(places), heights])
 
     @cached_property
     def outline(self) -> Obstacle:

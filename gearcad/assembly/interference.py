@@ -14,14 +14,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.assembly.assembly import Assembly
-from gearcad.assembly.envelopes import SKIN, Envelope, envelopes_of, meetings, ring_gaps
+from gearcad.assembly.envelopes import SKIN, Envelope, meetings, ring_gaps
 from gearcad.assembly.joints import AT_REST, uneven_shares
 from gearcad.assembly.parts import Instance
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import manifold_of
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 if TYPE_CHECKING:
     import manifold3d
@@ -73,7 +73,6 @@ class Interference:
 
     def __init__(self, assembly: Assembly) -> None:
         self.assembly = assembly
-        self._envelopes = cache(lambda part: list(envelopes_of(assembly.parts[part].body)))
         self._solid = cache(lambda part: manifold_of(assembly.parts[part].triangles))
         self._poses = cache(lambda name: assembly.poses(assembly.placed[name], self._inputs))
         self._bounds = cache(self._swept_bounds)
@@ -127,7 +126,9 @@ class Interference:
     def _clash(self, first: Instance, second: Instance) -> Clash | None:
         pairs = [
             (one, other)
-            for one, other in product(self._envelopes(first.part), self._envelopes(second.part))
+            for one, other in product(
+                *(self.assembly.parts[each.part].envelopes for each in (first, second))
+            )
             if not any(
                 frozenset(((first.name, own), (second.name, its))) in self._proved
                 for own, its in product(one.names, other.names)
@@ -147,7 +148,7 @@ class Interference:
 
     def _swept_bounds(self, name: str) -> Floats:
         """The least and the greatest x, y and z of an instance, through the whole motion."""
-        rings = self._envelopes(self.assembly.placed[name].part)
+        rings = self.assembly.parts[self.assembly.placed[name].part].envelopes
         radius = max(abs(ring.center) + ring.outer for ring in rings)
         ends = [0, 0, min(ring.bottom for ring in rings)], [0, 0, max(ring.top for ring in rings)]
         poses = self._poses(name)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from gearcad.assembly.envelopes import Envelope, envelopes_of
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Points
 from gearcad.geometry.outline import Circle, Outline
@@ -75,6 +76,11 @@ class Component:
     def triangles(self) -> Triangles:
         """Its mesh, which the interference proof and the files share."""
         return triangulate(self.body)
+
+    @cached_property
+    def envelopes(self) -> list[Envelope]:
+        """Simple shapes that together hold all its material."""
+        return list(envelopes_of(self.body))
 
 
 @dataclass(frozen=True)

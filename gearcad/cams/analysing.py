@@ -30,8 +30,8 @@ from gearcad.cams.spec import GROOVED, PAIRED, CamSpec
 from gearcad.cams.stock import stock_findings
 from gearcad.cams.wear import ContactStress, residual_vibration, vibration_finding
 from gearcad.geometry.pose import ORIGIN
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least, unused_key
-from gearcad.validation.report import Finding
 
 FORMS = {"plate": plate_cam, "groove": groove_cam, "barrel": barrel_cam} | dict.fromkeys(
     PAIRED, positive_cam
@@ -86,8 +86,7 @@ def _drop_findings(cam: CamSpec, mechanism: CamMechanism) -> Iterator[Finding]:
         )
         yield Finding("drop", "cam", "fail", message, height, 0)
         return
-    way = "anticlockwise" if cam.sense > 0 else "clockwise"
-    message = f"it may turn only {way}: turned back, its step would run into the follower"
+    message = f"it may turn only {cam.rotation}: turned back, its step would run into the follower"
     yield Finding("drop", "cam", "warn", message, height, 0)
 
 
@@ -106,6 +105,7 @@ def _loaded(cam: CamSpec, mechanism: CamMechanism, values: dict[str, Any], check
         finding = stress.finding(values["max_contact_stress_mpa"])
         checks.passes(finding)
         values["contact_safety"] = finding.value
+        values |= {"material": label} if (label := stress.materials[0].label) else {}
     elif cam.material or cam.follower.material:
         reason = (
             "a knife edge has no contact stress to rate"
@@ -142,6 +142,9 @@ def _ridden(
     if stress := ContactStress.of(cam, mechanism):
         measures["contact_stress_mpa"] = stress.at
     values = values | follower_values(mechanism, measures, jumps)
+    values["rotation"] = cam.rotation
+    values["follower_type"] = cam.follower.type
+    values |= {"follower_radius": cam.follower.radius} if cam.follower.radius else {}
     if cam.at_angles:
         values["at_angles"] = columns(mechanism, measures, np.array(cam.at_angles))
     is_knife = cam.follower.type == "knife"

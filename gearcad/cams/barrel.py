@@ -25,8 +25,8 @@ from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.making.holes import reach_of
 from gearcad.making.mounting import checked_wall
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 # Of the floor's radius: beyond it the roller's side no longer faces the barrel.
 MOST_ASIDE = 0.8

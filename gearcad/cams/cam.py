@@ -16,9 +16,9 @@ from gearcad.cams.spec import CamSpec
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.making.models import shaft_of
+from gearcad.validation.findings import Finding, failures_in
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding, failures_in
 
 
 class Cam(ShaftKeys):

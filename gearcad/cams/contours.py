@@ -18,11 +18,12 @@ class Element:
     center: complex | None
     radius: float
     normal: float
+    name: str
 
     def mirrored(self) -> "Element":
         """The reflection in the X axis."""
         center = None if self.center is None else self.center.conjugate()
-        return Element(center, self.radius, -self.normal)
+        return Element(center, self.radius, -self.normal, self.name)
 
     def point(self, normal: float) -> complex:
         """Where its normal has this direction."""
@@ -44,25 +45,30 @@ def lobe_elements(lobe: Lobe) -> list[Element]:
 
     def flank(touching: float, normal: float) -> Element:
         if not lobe.bend:
-            return Element(None, base, normal)
-        return Element(rect(-1 / lobe.bend, touching), base + 1 / lobe.bend, normal)
+            return Element(None, base, normal, "flank")
+        return Element(rect(-1 / lobe.bend, touching), base + 1 / lobe.bend, normal, "flank")
 
     def nose(direction: float, normal: float) -> Element:
-        return Element(rect(lobe.nose_distance, direction), lobe.nose_radius, normal)
+        return Element(rect(lobe.nose_distance, direction), lobe.nose_radius, normal, "nose")
 
-    crest = [Element(0, base + lobe.lift, lobe.ascent), nose(top, top)] if lobe.dwell else []
+    crest = (
+        [Element(0, base + lobe.lift, lobe.ascent, "dwell"), nose(top, top)] if lobe.dwell else []
+    )
     return [
         flank(0, 0),
         nose(lobe.ascent, lobe.flank_turn),
         *crest,
         flank(foot, foot - lobe.flank_turn),
-        Element(0, base, foot),
+        Element(0, base, foot, "base circle"),
     ]
 
 
 def eccentric_elements(base_radius: float, eccentricity: float) -> list[Element]:
     """The half that lifts the follower, and the half that lets it down."""
-    return [Element(-eccentricity, base_radius + eccentricity, normal) for normal in (0, pi)]
+    return [
+        Element(-eccentricity, base_radius + eccentricity, normal, name)
+        for normal, name in ((0, "rise"), (pi, "return"))
+    ]
 
 
 def contour_intervals(elements: list[Element], follower: FollowerGeometry) -> list[LiftInterval]:
@@ -85,6 +91,7 @@ def contour_intervals(elements: list[Element], follower: FollowerGeometry) -> li
             index,
             is_dwell=element.center == 0,
             sweep=0 if element.center is None else abs(normals[index + 1] - normals[index]),
+            name=element.name,
         )
         for index, element in enumerate(elements)
     ]

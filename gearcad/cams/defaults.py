@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from gearcad.assembly.analysis import Analysis
 from gearcad.cams.follower_part import usual_arm_width
 from gearcad.cams.spec import CamSpec
-from gearcad.validation.report import Finding, failures_in
+from gearcad.validation.findings import Finding, failures_in
 
 # Of the usual size. With less than the last, the part would no longer do its job.
 SHARES = (0.8, 0.65, 0.5)

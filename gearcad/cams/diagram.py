@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from gearcad.assembly.assembly import Assembly
-from gearcad.assembly.diagram import Diagram, Overlay, Plot, layers, title
+from gearcad.assembly.diagram import Diagram, Overlay, Plot, layers
 from gearcad.cams.barrel_follower import LOWER, UPPER, BarrelFollower
 from gearcad.cams.follower import FlatFollower
 from gearcad.cams.follower_part import DEGREES, FollowerPart
@@ -20,7 +20,8 @@ from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.tangents import polygon
-from gearcad.validation.report import Finding
+from gearcad.validation.figures import title
+from gearcad.validation.findings import Finding
 
 FINE = np.radians(np.linspace(0, 360, 1441))
 MOST_JUNCTIONS = 200
@@ -48,12 +49,9 @@ def _plots(mechanism: CamMechanism, measures: Measures) -> list[Plot]:
     ]
     plots = [
         Plot(f"displacement, {unit}", lift[0]),
-        *(
-            Plot(title(key).replace("per rad", f"{unit} per rad"), measures[key](lift))
-            for key in rates
-        ),
+        *(Plot(title(key, unit), measures[key](lift)) for key in rates),
         Plot("pressure angle, °", follower.pressure_angle(lift).round(9)),
-        Plot("curvature, per mm", follower.curvature(lift).clip(-10, 10)),
+        Plot("curvature, 1/mm", follower.curvature(lift).clip(-10, 10)),
         *(Plot(title(key), measures[key](lift)) for key in forces),
     ]
     return [replace(plot, clock=np.degrees(angles)) for plot in plots]
@@ -119,7 +117,7 @@ def _barrel_diagram(
     half = np.pi * follower.base_radius
     window = complex(-half, -0.2 * cam.width), complex(half, 1.4 * cam.width)
     caption = "The barrel's outside, unrolled."
-    return Diagram(Assembly(), DEGREES, overlays, caption=caption, window=window)
+    return Diagram(Assembly(), DEGREES, overlays, caption=caption, window=window, driver="the cam")
 
 
 def cam_diagram(

@@ -12,7 +12,7 @@ from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.models import Dynamics
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 GRAVITY = 9.81
 SAFE_SHARE = 0.8  # of the speed at which the follower jumps

@@ -29,8 +29,8 @@ from gearcad.geometry.tangents import polygon, tangent_outline
 from gearcad.geometry.walls import Band, Wall
 from gearcad.hardware.sizes import rod_within
 from gearcad.making.models import Hub
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least, proof
-from gearcad.validation.report import Finding
 
 # Between a roller's arm and the cam that it lies beside, mm.
 SIDE_GAP = 0.5

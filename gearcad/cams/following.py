@@ -17,8 +17,8 @@ from gearcad.geometry.curves import Arc, Floats, Points, Segment
 from gearcad.geometry.outline import Boundary, Circle, Loop
 from gearcad.geometry.planar import distances_to
 from gearcad.geometry.pose import Pose
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import proof
-from gearcad.validation.report import Finding
 
 
 def distances(points: Points, loop: Loop) -> Floats:

@@ -28,11 +28,15 @@ class LiftInterval:
     is_dwell: bool = False
     # Where the contour is an exact arc or line, the angle through which its normal turns.
     sweep: float | None = None
+    # Of its segment, such as "rise" or "nose".
+    name: str = ""
 
     @staticmethod
     def dwell(start: float, end: float, level: float, segment: int) -> "LiftInterval":
         """One in which the follower rests at this lift."""
-        return LiftInterval(start, end, lambda angle: 0 * angle + level, segment, is_dwell=True)
+        return LiftInterval(
+            start, end, lambda angle: 0 * angle + level, segment, is_dwell=True, name="dwell"
+        )
 
     def lift(self, angles: Floats) -> Jet:
         """In mm, or degrees of swing, with its derivatives per radian."""

@@ -5,7 +5,7 @@ from math import degrees
 from typing import Literal
 
 from gearcad.cams.intervals import LiftInterval, drops_of
-from gearcad.validation.report import Finding, Status
+from gearcad.validation.findings import Finding, Status
 
 MOST_LISTED = 8
 

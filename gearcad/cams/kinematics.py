@@ -45,12 +45,13 @@ def _magnitude(measure: Measure) -> Measure:
 
 def _segments(
     mechanism: CamMechanism, measures: Measures
-) -> tuple[list[dict[str, float]], dict[str, Peak]]:
+) -> tuple[list[dict[str, Any]], dict[str, Peak]]:
     """Each segment's figures, and the greatest magnitude of each measure."""
     segments, peaks = [], {f"max_{key}": Peak(-inf, 0) for key in measures}
     for _, group in groupby(mechanism.intervals, lambda interval: interval.segment):
         own = list(group)
-        values = {"start_angle": degrees(own[0].start), "end_angle": degrees(own[-1].end)}
+        values: dict[str, Any] = {"name": own[0].name} if own[0].name else {}
+        values |= {"start_angle": degrees(own[0].start), "end_angle": degrees(own[-1].end)}
         for key, measure in ({"lift": _scaled(0, 1)} | measures).items():
             values[f"start_{key}"] = float(measure(own[0].sampled)[0])
             values[f"end_{key}"] = float(measure(own[-1].sampled)[-1])
@@ -102,6 +103,7 @@ def follower_values(
         values["tip_travel"] = values["lift"] * follower.guide.travel
     else:
         values["offset"] = follower.guide.offset
+    values["travel_unit"] = "degrees" if isinstance(follower.guide, Oscillating) else "mm"
     if isinstance(follower, FlatFollower):
         values |= _face_values(mechanism, follower)
     return values | {

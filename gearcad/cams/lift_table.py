@@ -12,7 +12,7 @@ from gearcad.cams.lift_turn import WIDE_GAP, Turn
 from gearcad.cams.models import LiftRow
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 DEGREE = 5
 ROWS_AN_INTERVAL = 16

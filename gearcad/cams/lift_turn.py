@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.geometry.curves import Floats
-from gearcad.inputs.units import INCH
+from gearcad.geometry.inch import INCH
 from gearcad.validation.errors import InputError
 
 # All in degrees.

@@ -1,8 +1,8 @@
 """The findings on a cam's steepness, sharpness and play."""
 
 from gearcad.cams.sizing import USUAL_PRESSURE_ANGLE
+from gearcad.validation.findings import Finding, Status
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding, Status
 
 CUSP_RADIUS = 0.01  # mm
 

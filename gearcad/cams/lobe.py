@@ -10,7 +10,7 @@ from gearcad.cams.models import Contour
 from gearcad.geometry import tolerances
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import MOST_LENGTH
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 LEAST_SIZE = 0.001  # mm
 LEAST_TURN = 1e-4  # radians

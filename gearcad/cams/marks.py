@@ -16,8 +16,8 @@ from gearcad.geometry.planar import region_of
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import seat_of
 from gearcad.making.models import shaft_of
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 # From the bore's flat, in degrees. No bore is symmetrical about it, so a cam that is turned over
 # shows it.

@@ -18,8 +18,8 @@ from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.models import Contour
 from gearcad.cams.spec import CamSpec
 from gearcad.geometry import tolerances
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 LEAST_ROOM = 0.01  # mm or degrees
 

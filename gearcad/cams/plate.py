@@ -14,8 +14,8 @@ from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import reach_of
 from gearcad.making.mounting import Blank, checked_wall
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 THIN_WALL = 0.1  # of the base radius
 # The walls that a follower runs on.

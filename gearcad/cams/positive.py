@@ -26,8 +26,8 @@ from gearcad.geometry.tangents import polygon, rectangle, tangent_outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.holes import reach_of, seat_of
 from gearcad.making.models import shaft_of
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 RETURN_ROLLER, WINDOW = "return_roller", "window"
 # From a follower to a cam's side or a shaft that moves past it, mm.

@@ -6,7 +6,7 @@ from math import radians
 from gearcad.cams.intervals import LiftInterval
 from gearcad.cams.laws import LawPiece, LiftFormula, law
 from gearcad.cams.models import Motion
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 CLOSURE = 1e-6  # mm or degrees
 LEAST_REST = 0.01  # degrees
@@ -68,6 +68,7 @@ def programmed_intervals(motion: Sequence[Motion]) -> list[LiftInterval]:
             intervals.append(LiftInterval.dwell(start, start + span, level, index))
         for piece in law(entry.law or "cycloidal", entry.accel_fraction) if change else ():
             ends = start + span * piece.start, start + span * piece.end
-            intervals.append(LiftInterval(*ends, _moving(piece, start, span, level, change), index))
+            formula = _moving(piece, start, span, level, change)
+            intervals.append(LiftInterval(*ends, formula, index, name=entry.type))
         start += span
     return intervals

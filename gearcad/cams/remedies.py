@@ -11,8 +11,8 @@ from gearcad.cams.program import levels, spans
 from gearcad.cams.spec import CamSpec
 from gearcad.making.models import Mounted
 from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.report import Finding, Fix
 
 MENDED_WARNINGS = (
     "pressure_angle",

@@ -12,7 +12,7 @@ from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.sizing import sides_of
 from gearcad.cams.spec import GROOVED, CamSpec
 from gearcad.geometry import tolerances
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 
 def _tightest_hollow(mechanism: CamMechanism) -> float:

@@ -16,8 +16,8 @@ from gearcad.cams.spec import GROOVED, CamSpec
 from gearcad.cams.wear import ContactStress
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import MOST_LENGTH
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 USUAL_PRESSURE_ANGLE = 30.0
 # All in mm.

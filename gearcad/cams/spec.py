@@ -56,6 +56,11 @@ class CamSpec:
         return bore_reach(self.mount, self.hole_allowance)
 
     @property
+    def rotation(self) -> str:
+        """In a word, as seen from +Z."""
+        return "anticlockwise" if self.sense > 0 else "clockwise"
+
+    @property
     def play(self) -> float:
         """How far each wall of a groove stands back from the roller."""
         return self.groove.clearance / 2 if self.form not in PAIRED else 0

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gearcad.assembly.assembly import Assembly
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 
 def _thicknesses(assembly: Assembly) -> Iterator[tuple[str, float]]:

@@ -15,8 +15,8 @@ from gearcad.cams.spec import GROOVED, PAIRED, CamSpec
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.jet import Jet
 from gearcad.making.materials import Substance, material_of
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding
 
 # Of the lift. More draws a warning.
 MOST_VIBRATION = 0.01

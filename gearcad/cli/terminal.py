@@ -1,161 +1,183 @@
-"""The report as the terminal shows it."""
+"""What the terminal shows: the answer first, and the rest on request."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from textwrap import wrap
 from typing import TYPE_CHECKING, Any
 
 from rich import box
 from rich.console import Console
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from gearcad.jobs.job import Outcome
-from gearcad.validation.report import Fix, Report, as_flags, new_fixes
-from gearcad.validation.verdict import verdict
+from gearcad.validation.figure_tables import FigureTable, tables_of
+from gearcad.validation.figures import Units, label_of
+from gearcad.validation.findings import Finding, as_flags, new_fixes, notable
+from gearcad.validation.report import Report
+from gearcad.validation.summary import lead_figures, units_of
+from gearcad.validation.verdict import counted, verdict
 
 if TYPE_CHECKING:
+    from gearcad.gears.identifying.identify import Identification
     from gearcad.trains.answers import Answer
 
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red"}
+# More files are counted by their formats, and more columns go on in another table.
+MOST_FILES, MOST_COLUMNS = 14, 4
+LEAST_WIDTH = 30
 
 
 def _console(stderr: bool = False) -> Console:
     return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
 
 
-def _table(*headings: str) -> Table:
-    return Table(*headings, box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+def _say(*words: str | Text, style: str | None = None) -> None:
+    """On one line, so that it can be searched for and pasted whole."""
+    _console().print(*words, style=style, soft_wrap=True)
 
 
-def _show_values(console: Console, values: Mapping[str, Any]) -> None:
-    figures = {key: value for key, value in values.items() if isinstance(value, int | float)}
-    for key, unit in (("speeds_rpm", "rpm"), ("torques_nm", "N m"), ("tangential_forces_n", "N")):
-        figures |= {f"{name} {unit}": value for name, value in values.get(key, {}).items()}
-    if figures:
-        grid = Table.grid(padding=(0, 2))
-        for key, value in figures.items():
-            grid.add_row(key, str(value).lower() if isinstance(value, bool) else f"{value:.6g}")
-        console.print()
-        console.print(grid)
-
-
-def show_solution(values: Mapping[str, Any]) -> None:
-    """A train's teeth, tables of motions, speeds and torques."""
-    console = _console()
-    console.print("teeth:", ", ".join(f"{name} {count}" for name, count in values["teeth"].items()))
-    for motions in values.get("table_of_motions", ()):
-        table = _table("table of motions", *motions["bodies"])
-        for step, cells in motions["rows"].items():
-            table.add_row(step, *cells)
-        console.print()
-        console.print(table)
-        console.print(f"x = {motions['x']:.6g}, y = {motions['y']:.6g}")
-    _show_values(console, values)
-    console.print("Positive is anticlockwise, seen from +Z.")
-
-
-def show_answers(answers: list["Answer"]) -> None:
-    """A row for each answer of a search."""
-    has_several = len({answer.family for answer in answers}) > 1
-    table = _table(*["family"] * has_several, "teeth", "ratio", "diameter, mm", "hunting teeth")
-    for answer in answers:
-        figures = (
-            f"{answer.ratio:.8g}",
-            f"{answer.diameter:g}",
-            "yes" if answer.is_hunting else "no",
-        )
-        table.add_row(*[answer.family] * has_several, " / ".join(map(str, answer.teeth)), *figures)
+def _show_rows(headings: Sequence[str], rows: Iterable[Iterable[str]]) -> None:
+    columns = (Column(Text(heading), overflow="fold") for heading in headings)
+    table = Table(
+        *columns, box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True
+    )
+    for row in rows:
+        table.add_row(*row)
     _console().print(table)
 
 
-def show_warnings(lead: str, report: Report) -> None:
-    """A line for each."""
-    for finding in report.checks:
-        if finding.status == "warn":
-            _console().print(f"{lead}: {finding.subject}: {finding.message}", style=STYLES["warn"])
+def _show_tables(tables: Iterable[FigureTable]) -> None:
+    for table in tables:
+        columns = table.columns or [""]
+        for first in range(0, len(columns), MOST_COLUMNS):
+            shown = slice(first, first + MOST_COLUMNS)
+            _say()
+            rows = ((label, *cells[shown]) for label, cells in table.rows)
+            _show_rows([table.heading, *columns[shown]], rows)
+        if table.note:
+            _say(table.note)
 
 
-def show_report(report: Report) -> None:
-    """The findings, the main figures, the verdict and the fixes."""
-    console = _console()
-    console.print(report.name, style="bold")
-    table = _table("", "subject", "finding")
-    for finding in report.checks:
-        table.add_row(
-            Text(finding.status, STYLES[finding.status]), finding.subject, finding.message
-        )
-    console.print(table)
-
-    _show_values(console, report.values)
-    console.print()
-    if report.ok:
-        console.print(verdict(report)[1], style=STYLES["pass"])
-        if _fixes(report):
-            console.print("Each of these ends a warning:", style=STYLES["warn"])
-    else:
-        offer = " Each of these fixes passes every check:" if _fixes(report) else ""
-        console.print(f"Refused.{offer}", style=STYLES["fail"])
-    _show_fixes(console, report, "  ")
+def show_solution(values: Mapping[str, Any]) -> None:
+    """A train's teeth, speeds, torques and tables of motions."""
+    _show_tables(tables_of(values, Units()))
+    _say("Positive is anticlockwise, seen from +Z.")
 
 
-def _fixes(report: Report) -> list[tuple[Fix, str]]:
-    return [each for _, fixes in new_fixes(report.checks) for each in fixes]
+def show_answers(answers: Sequence["Answer"]) -> None:
+    """A row for each answer of a search, and the first one's warnings if it is to be made."""
+    gears = {tuple(answer.gears) for answer in answers}
+    is_alike = len(gears) == 1
+    headings = (
+        [name.replace("_", "\n") for name in answers[0].gears] if is_alike else ["family", "teeth"]
+    )
+
+    def row(answer: "Answer") -> list[str]:
+        named = ", ".join(f"{name} {count}" for name, count in answer.gears.items())
+        teeth = list(map(str, answer.teeth)) if is_alike else [answer.family, named]
+        is_hunting = "yes" if answer.is_hunting else "no"
+        return [*teeth, f"{answer.ratio:.8g}", f"{answer.diameter:g} mm", is_hunting]
+
+    if is_alike:
+        _say(f"{answers[0].family}: the teeth of each gear", style="bold")
+    _show_rows([*headings, "ratio", "diameter", "hunting"], map(row, answers))
+    for finding in notable(answers[0].design.check().checks) if answers[0].design.process else ():
+        _say(f"the first warns: {finding.subject}: {finding.message}", style=STYLES["warn"])
 
 
-def _show_fixes(console: Console, report: Report, lead: str) -> None:
+def show_matches(found: "Identification") -> None:
+    """A row for each gear that fits, and what to measure next."""
+    first = found.matches[0]
+    headings = ["gear", *(f"{label_of(key)}\nresidual" for key in first.residuals)]
+    rows = [
+        [
+            each.description,
+            *(f"{residual:+z.3f} mm" for residual in each.residuals.values()),
+            *(["{:.2f} to {:.2f} mm".format(*each.expected)] if each.expected else []),
+        ]
+        for each in found.matches
+    ]
+    _show_rows(headings + ["the next reading\nwould be"] * bool(first.expected), rows)
+    _say("A residual is your reading less the gear's size, before backlash and wear.")
+    _say(found.advice, style="bold")
+
+
+def _show_findings(report: Report, findings: Iterable[Finding], indent: str = "") -> None:
+    units = units_of(report)
+    for finding in findings:
+        status = Text(indent + finding.status, STYLES[finding.status])
+        _say(status, f"{finding.subject}: {units.sentence(finding.message)}")
+
+
+def _show_fixes(report: Report, offer: str, lead: str) -> None:
     """A note has a line of its own, so that the fix's can be pasted whole."""
-    for fix, note in _fixes(report):
-        console.print(f"{lead}{as_flags(fix)}", soft_wrap=True)
+    fixes = [each for _, own in new_fixes(report.checks) for each in own]
+    if fixes and offer:
+        _say(offer)
+    for fix, note in fixes:
+        _say(f"{lead}{as_flags(fix)}")
         if note:
-            console.print(f"{' ' * len(lead)}  ({note})", soft_wrap=True)
+            _say(f"{' ' * len(lead)}  ({note})")
 
 
-def show_outcomes(outcomes: list[Outcome]) -> None:
-    """One design in full; several as a summary."""
-    if len(outcomes) > 1:
-        _show_summary(outcomes)
-    elif report := outcomes[0].report:
-        show_report(report)
-        for path in outcomes[0].files:
-            _console().print(f"wrote {path} ({path.stat().st_size / 1000:.0f} kB)", soft_wrap=True)
-        if not outcomes[0].files:
-            _console().print("Nothing was written.")
+def show_report(report: Report, is_verbose: bool) -> None:
+    """What was made, the warnings and the refusals with their fixes, and the verdict."""
+    _say(report.name, style="bold")
+    figures = lead_figures(report)
+    indent = max(map(len, figures), default=0) + 4
+    for label, words in figures.items():
+        lines = wrap(words, max(_console().width - indent, LEAST_WIDTH), break_on_hyphens=False)
+        _say(f"  {label}".ljust(indent) + f"\n{'':{indent}}".join(lines))
+    tables = tables_of(report.values, units_of(report))
+    _show_tables(each for each in tables if is_verbose or each.heading.startswith("at angles"))
+    _say()
+    passed = [finding for finding in report.checks if finding.status == "pass"]
+    _show_findings(report, [*passed * is_verbose, *notable(report.checks)])
+    offer = "ends a warning" if report.ok else "passes every check"
+    _show_fixes(report, f"Each of these fixes {offer}:", "  ")
+    status, words = verdict(report)
+    _say(
+        words if report.ok else f"{words} {counted(len(passed), 'check')} passed.",
+        style=STYLES[status],
+    )
+
+
+def _files_in_words(files: Sequence[Path]) -> str:
+    if len(files) <= MOST_FILES:
+        return ", ".join(path.name for path in files)
+    formats = Counter(
+        path.suffix for path in files if path.stem not in ("assembly", "report", "bom")
+    )
+    named = [path.name for path in files if path.stem in ("assembly", "report", "bom")]
+    return ", ".join(
+        [*(counted(count, f"{suffix} file") for suffix, count in formats.items()), *named]
+    )
+
+
+def show_outcomes(outcomes: list[Outcome], is_verbose: bool) -> None:
+    """One design in full; several as a summary, unless every check is asked for."""
     for outcome in outcomes:
-        if outcome.error:
-            is_named = len(outcomes) == 1 or outcome.folder.name in outcome.error
-            show_error(outcome.error if is_named else f"{outcome.folder.name}: {outcome.error}")
-
-
-def _show_summary(outcomes: list[Outcome]) -> None:
-    console = _console()
-    for outcome in outcomes:
-        if outcome.report is None:
+        if not (report := outcome.report):
             continue
-        verdict = Text("built  ", STYLES["pass"]) if outcome.ok else Text("refused", STYLES["fail"])
-        names = " ".join(path.name for path in outcome.files) or "nothing written"
-        console.print(verdict, f"{outcome.folder}: {names}", soft_wrap=True)
-        for each in outcome.report.checks:
-            if each.status != "pass":
-                status = Text(f"   {each.status}", STYLES[each.status])
-                console.print(status, f"{each.subject}: {each.message}", soft_wrap=True)
-        _show_fixes(console, outcome.report, "    fix ")
-    built = sum(outcome.ok for outcome in outcomes)
-    errors = sum(outcome.error is not None for outcome in outcomes)
-    console.print(f"{built} built, {len(outcomes) - built - errors} refused, {errors} in error")
-
-
-@contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """Gives a function to call with the designs done and their total."""
-    from rich.progress import Progress
-
-    console = _console(stderr=True)
-    # No refresh thread: worker processes are forked while the bar is up.
-    with Progress(
-        console=console, transient=True, auto_refresh=False, disable=not console.is_terminal
-    ) as rack:
-        task = rack.add_task("building", total=None)
-        yield lambda done, total: rack.update(task, completed=done, total=total, refresh=True)
+        files = _files_in_words(outcome.files)
+        if len(outcomes) == 1 or is_verbose:
+            show_report(report, is_verbose)
+            _say(f"wrote {outcome.folder}: {files}" if files else "Nothing was written.")
+            continue
+        state = Text("built  ", STYLES["pass"]) if outcome.ok else Text("refused", STYLES["fail"])
+        _say(state, f"{outcome.folder}: {files or 'nothing written'}")
+        _show_findings(report, notable(report.checks), "   ")
+        _show_fixes(report, "", "    fix ")
+    errors = [(outcome.folder.name, outcome.error) for outcome in outcomes if outcome.error]
+    if len(outcomes) > 1:
+        built = sum(outcome.ok for outcome in outcomes)
+        _say(
+            f"{built} built, {len(outcomes) - built - len(errors)} refused, {len(errors)} in error"
+        )
+    for name, error in errors:
+        show_error(error if len(outcomes) == 1 or name in error else f"{name}: {error}")
 
 
 def show_error(message: str) -> None:

@@ -1,10 +1,12 @@
 """A checked design's parts, and their way to the disk."""
 
+import logging
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 from os import PathLike
 from pathlib import Path
+from textwrap import shorten
 from typing import TYPE_CHECKING
 
 from gearcad.design.formats import DEFAULT_FORMATS, WRITERS, Writing, known_formats
@@ -12,6 +14,7 @@ from gearcad.design.kind import Assessment
 from gearcad.design.part import Part
 from gearcad.export.folder import update_folder
 from gearcad.export.table import write_table
+from gearcad.export.view.page import notebook_html
 from gearcad.validation.report import Report
 
 if TYPE_CHECKING:
@@ -25,7 +28,14 @@ class Built:
     parts: dict[str, Part]
     report: Report
     _fingerprint: str
-    _assessment: Assessment = field(repr=False)
+    _assessment: Assessment
+
+    def __repr__(self) -> str:
+        parts = shorten(", ".join(self.parts), 120, placeholder=" ...")
+        return f"<Built {self.report.name!r}: {parts}>"
+
+    def _repr_html_(self) -> str:
+        return notebook_html(self.report, self._assessment.views)
 
     def assembly(self) -> "cadquery.Assembly":
         """Every part named, coloured and placed. Copies of a part share one solid."""
@@ -44,6 +54,7 @@ class Built:
     def _write(self, formats: list[str], folder: Path) -> None:
         writing = Writing(self.report, self._assessment)
         for name in formats:
+            logging.getLogger(__name__).info("writing the %s files", name.upper())
             WRITERS[name](writing, folder)
         if bill := list(map(vars, self.report.bom)):
             write_table(

@@ -1,8 +1,10 @@
 """What every kind of design can do: be checked, changed and built."""
 
+import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from textwrap import shorten
 from typing import Any, ClassVar, Literal, Self
 
 from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
@@ -12,6 +14,7 @@ from gearcad.design.built import Built
 from gearcad.design.idle_keys import unused_finishing
 from gearcad.design.kind import Assessment, Kind, assessed, with_collisions_located
 from gearcad.design.part import Part
+from gearcad.export.view.page import notebook_html
 from gearcad.frames.frame import with_frame
 from gearcad.frames.keys import MACHINE_CHECKS, Frame, FrameSpec, frame_candidates
 from gearcad.inputs.description import describe
@@ -23,12 +26,15 @@ from gearcad.making.models import Bed, Sheet, Small
 from gearcad.making.process import PROCESSES, Allowances
 from gearcad.making.remedies import FINISHES, UNFINISHED, finish_candidates
 from gearcad.validation.errors import DesignError, InputError
+from gearcad.validation.findings import Finding, Fix, as_flags, failures_in
 from gearcad.validation.fixes import FixCandidates, FixSearch, Trial
 from gearcad.validation.grading import UNUSED_KEY, Checks
-from gearcad.validation.report import Finding, Fix, Report, failures_in
+from gearcad.validation.report import Report
 
 # For a laser-cut machine that names none, mm.
 USUAL_SHEET = {"width": 600, "height": 400}
+REPR_LENGTH = 150
+LOG = logging.getLogger(__name__)
 
 
 class Design(Model):
@@ -89,6 +95,18 @@ class Design(Model):
             raise InputError("Design is only the base of the kinds; use one such as Spur")
         object.__setattr__(self, "_resolved", (kind, kind.resolve(self)))
         return self
+
+    def __repr__(self) -> str:
+        given = (f"{key}={value!r}" for key, value in _written(self).items() if key != "kind")
+        return (
+            f"{type(self).__name__}({shorten(', '.join(given), REPR_LENGTH, placeholder=' ...')})"
+        )
+
+    __str__ = __repr__
+
+    def _repr_html_(self) -> str:
+        report, assessment = examined(self)
+        return notebook_html(report, assessment.views)
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
         """A copy with dotted keys set to new values, such as one of a finding's fixes."""
@@ -260,6 +278,7 @@ def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
     def trial_of(fix: Fix) -> Trial:
         if not fix:
             return as_given()
+        LOG.info("trying the fix %s", as_flags(fix))
         changed = design.changed(fix)
         stock = kind.stock(spec)
         if any(stock.get(name, own) != own for name, own in kind.stock(spec_of(changed)).items()):
@@ -301,11 +320,14 @@ def _report(design: Design, analysis: Analysis) -> Report:
         not_drawn=tuple(analysis.assembly.not_drawn),
         bom=analysis.assembly.bill(),
         assembly_steps=analysis.assembly.instructions(),
+        size=analysis.assembly.size(),
+        shown_in=design.units,
     )
 
 
 def examined(design: Design) -> tuple[Report, Assessment]:
     """The report, and the assessment behind it."""
+    LOG.info("working out the parts")
     assessment = with_collisions_located(assessment_of(design))
     unused = unused_finishing(finishing_of(design), design.hole_allowance, assessment)
     findings = [*assessment.analysis.findings, *unused]

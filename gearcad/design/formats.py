@@ -21,13 +21,13 @@ from gearcad.export.three_mf import write_assembled, write_bed
 from gearcad.export.view.page import write_html
 from gearcad.export.view.picture import write_gif, write_png
 from gearcad.export.view.plots import write_plots
-from gearcad.export.view.view import View
 from gearcad.geometry.body import Body
 from gearcad.geometry.pose import ORIGIN
 from gearcad.geometry.triangles import Triangles
 from gearcad.making.bed import in_rows
 from gearcad.validation.errors import InputError
 from gearcad.validation.report import Report
+from gearcad.validation.summary import units_of
 
 if TYPE_CHECKING:
     import cadquery
@@ -68,10 +68,6 @@ class Writing:
     def _meshes(self) -> dict[str, Triangles]:
         return {name: part.triangles for name, part in self._assembly.to_make.parts.items()}
 
-    @cached_property
-    def _view(self) -> View | None:
-        return self.assessment.view()
-
     def step(self, folder: Path) -> None:
         """Each part but stock hardware, and the assembly of several."""
         shapes: dict[str, Body | cadquery.Solid] = {}
@@ -99,8 +95,8 @@ class Writing:
 
     def plots(self, folder: Path) -> None:
         """The report's plots, if it has any."""
-        if self._view and self._view.plots:
-            write_plots(self._view, folder / "motion-plots.svg")
+        if (view := self.assessment.views.flat) and view.plots:
+            write_plots(view, units_of(self.report), folder / "motion-plots.svg")
 
     def stl(self, folder: Path) -> None:
         """Each part that is to be made."""
@@ -125,17 +121,22 @@ class Writing:
 
     def html(self, folder: Path) -> None:
         """The report, for people."""
-        write_html(self.report, self._view, folder / "report.html")
+        write_html(self.report, self.assessment.views, folder / "report.html")
 
     def png(self, folder: Path) -> None:
         """The report's view, standing still."""
-        if self._view:
-            write_png(self._view, folder / "picture.png")
+        write_png(self.assessment.views, folder)
 
     def gif(self, folder: Path) -> None:
         """The report's view, in a loop."""
-        if self._view:
-            write_gif(self._view, folder / "motion.gif")
+        write_gif(self.assessment.views, folder / "motion.gif")
+
+    def pdf(self, folder: Path) -> None:
+        """A drawing of each part that is to be made, and of a whole machine."""
+        from gearcad.export.drafting.drawings import write_drawings
+
+        assessment = self.assessment
+        write_drawings(self.report, assessment.analysis, assessment.process, folder)
 
     def csv(self, folder: Path) -> None:
         """Each of the kind's tables."""
@@ -156,4 +157,5 @@ WRITERS: dict[str, Callable[[Writing, Path], None]] = {
     "csv": Writing.csv,
     "dxf12": Writing.dxf12,
     "plots": Writing.plots,
+    "pdf": Writing.pdf,
 }

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from gearcad.design.kind import Assessment
 from gearcad.geometry.outline import Circle
 from gearcad.making.finishing import Finishing
+from gearcad.validation.findings import Finding, failures_in
 from gearcad.validation.grading import unused_key
-from gearcad.validation.report import Finding, failures_in
 
 
 def unused_finishing(

@@ -1,24 +1,30 @@
 """What a kind supplies, and the stages that every design then goes through."""
 
+import logging
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.contact import prove_contacts
+from gearcad.assembly.diagram import Diagram
 from gearcad.assembly.interference import Clash, Interference, interference_findings
 from gearcad.assembly.machine import MachineProof
 from gearcad.export.view.clash import clash_view
 from gearcad.export.view.faults import with_faults
+from gearcad.export.view.scene import Scene
 from gearcad.export.view.view import View, view_of
+from gearcad.export.view.views import Views, are_in_step
 from gearcad.geometry.drawing import Drawing
 from gearcad.making.bed import BedLayout
 from gearcad.making.finishing import Finishing
+from gearcad.validation.findings import Finding, failures_in
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding, failures_in
 
 Spec = TypeVar("Spec")
+LOG = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -51,22 +57,36 @@ class Assessment:
     drawings: Mapping[str, Drawing]
     beds: Sequence[BedLayout]
     clashes: Sequence[Clash]
+    process: str | None
 
-    def view(self) -> View | None:
-        """The design in motion, with a refusal's faults in red; None before it has a shape."""
+    def _flat_view(self, diagram: Diagram | None) -> View | None:
         if self.clashes:
             return clash_view(self.analysis.assembly, self.clashes[0])
-        if not (diagram := self.analysis.diagram()):
-            return None
         is_refused = bool(failures_in(self.analysis.findings))
-        view = view_of(diagram, shows_faults=is_refused)
-        return with_faults(view) if is_refused else view
+        view = view_of(diagram, shows_faults=is_refused) if diagram else None
+        return with_faults(view) if view and is_refused else view
+
+    @cached_property
+    def views(self) -> Views:
+        """The design in motion, with a refusal's faults in red."""
+        assembly = self.analysis.assembly
+        diagram = None if self.clashes else self.analysis.diagram()
+        flat = self._flat_view(diagram)
+        if not assembly.placed:
+            return Views(flat)
+        scene = Scene(assembly, next(iter(self.clashes), None))
+        # Only the flat view marks the faults that formulas find.
+        is_marked = bool(flat and flat.focus and not self.clashes)
+        is_flat = bool(flat) and scene.is_flat and not (diagram and diagram.hides_parts)
+        in_step = bool(diagram and are_in_step(diagram, assembly))
+        return Views(flat, scene, not (is_flat or is_marked), in_step)
 
 
 def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
     """Proves and finishes what a kind has laid out. Motion judges only what the formulas pass."""
     checks = Checks(list(analysis.findings))
     if not checks.failures:
+        LOG.info("proving that the parts drive each other")
         checks.passes(*prove_contacts(analysis.assembly))
     assembly = analysis.assembly.grounded()
     finished = finishing.finished(assembly, checks)
@@ -74,14 +94,16 @@ def assessed(analysis: Analysis, finishing: Finishing) -> Assessment:
     drawings = finishing.drawings(finished.to_make, checks)
     clashes = []
     if not checks.failures:
+        LOG.info("proving that no parts collide")
         # Finishing only takes material off, and multiplies the triangles.
         clashes = Interference(assembly).clashes()
         checks.passes(*interference_findings(assembly, clashes))
     if assembly.steps and not checks.failures:
+        LOG.info("proving that the machine can be put together")
         checks.passes(*MachineProof(assembly).findings())
         checks.passes(*finishing.supports(assembly.to_make))
     proved = replace(analysis, findings=list(dict.fromkeys(checks.findings)), assembly=finished)
-    return Assessment(proved, drawings, beds, clashes)
+    return Assessment(proved, drawings, beds, clashes, finishing.process)
 
 
 def with_collisions_located(assessment: Assessment) -> Assessment:

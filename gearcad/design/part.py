@@ -1,6 +1,6 @@
 """A part: a name and a shape."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from gearcad.export.kernel import load_kernel
@@ -17,7 +17,7 @@ class Part:
     """Its axis is Z and its underside is at z = 0."""
 
     name: str
-    _body: Body
+    _body: Body = field(repr=False)
 
     @property
     def width(self) -> float:

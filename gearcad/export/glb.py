@@ -108,14 +108,18 @@ def _placed(name: str, pose: Pose) -> dict[str, Any]:
     return {"name": name} | {key: rows[0].tolist() for key, rows in _transforms(pose).items()}
 
 
+def seconds_of(turning: float) -> float:
+    """In which a motion is played, if its busiest joint turns by these degrees."""
+    return max(turning / DEGREES_A_SECOND, LEAST_SECONDS)
+
+
 def _keys(assembly: Assembly) -> tuple[Floats, Floats]:
     """The time and the input of each."""
     turning = min(assembly.most_turning, COARSE_STEP * MOST_KEYS)
     count = max(LEAST_KEYS, min(turning / FINE_STEP, USUAL_KEYS), turning / COARSE_STEP)
     shares = uneven_shares(ceil(count))
     shown = turning / assembly.most_turning if turning else 1
-    seconds = max(turning / DEGREES_A_SECOND, LEAST_SECONDS)
-    return seconds * shares, assembly.cycle.played(shown * shares)
+    return seconds_of(turning) * shares, assembly.cycle.played(shown * shares)
 
 
 def _tracks(joint: Joint, poses: Pose) -> Iterator[tuple[str, Floats]]:

@@ -25,8 +25,8 @@ from gearcad.frames.sweeps import CLEARANCE
 from gearcad.frames.tubes import cap
 from gearcad.hardware.kit import Kit
 from gearcad.hardware.sizes import is_stock_rod
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 # From a crank to the ends of the other shafts, whose lengths are rounded up; mm.
 CRANK_GAP = 3.0

@@ -8,8 +8,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from gearcad.inputs.fields import Length, Model
+from gearcad.validation.findings import Finding
 from gearcad.validation.fixes import FixCandidates
-from gearcad.validation.report import Finding
 
 MACHINE_CHECKS = "frame", "held", "driven", "assembly_steps"
 # In mm: a plate; a cap on the end of a pin; and the gap between a carrier or a web and the gears.

@@ -12,9 +12,9 @@ from gearcad.gearboxes.epicyclic.plans import PlanetPlan
 from gearcad.gearboxes.sizing import Option, best_options
 from gearcad.gearboxes.stack import Stack
 from gearcad.gearboxes.styles import plans_of
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import UNUSED_KEY, Checks, at_least
-from gearcad.validation.report import Finding, Fix
 
 __all__ = ["Gearbox"]
 
@@ -116,6 +116,7 @@ def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
         "widths": list(gearing.widths),
         "planets": list(plan.planets) if isinstance(plan, PlanetPlan) else [],
         "mounting_circle": 2 * casing.radii[0],
+        "casing_material": gearing.brief.material.label or "as given",
         "mounting_screw": casing.fixing.screw.name,
         **end,
         "torque_limits_nm": limits,

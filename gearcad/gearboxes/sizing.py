@@ -13,7 +13,7 @@ from gearcad.gearboxes.output import output_for
 from gearcad.gearboxes.plans import Plan
 from gearcad.gearboxes.stack import Stack
 from gearcad.gearboxes.styles import gearing_of, stack_for
-from gearcad.validation.report import failures_in
+from gearcad.validation.findings import failures_in
 
 MODULES = 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0
 # By process: the least module that it makes well, and the least that it can make.

@@ -13,8 +13,8 @@ from gearcad.gears.mesh_checks import play_finding, subject_of
 from gearcad.gears.pitch_mesh import PitchMesh
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.curves import Floats, Points
+from gearcad.validation.findings import Finding, Status
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding, Status
 
 # Positions in one pitch; and the pitches on each side of the line of centres that can touch.
 STEPS, REACH = 90, 2

@@ -26,7 +26,7 @@ from gearcad.geometry.curves import Floats, as_points
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 # Across the part of a face that can touch the mate.
 SECTIONS = 41

@@ -20,7 +20,7 @@ from gearcad.gears.wheel import (
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.fillet import root_fillet
 from gearcad.geometry.roots import root_between
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,8 @@ from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import LEAST_FEATURE, off_base_circle, trimmed_tip
 from gearcad.geometry.roots import root_between
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 # All in modules. What a shortened tip is left with, and a raised root; and the clearance over it.
 BLUNT_TIP = 0.1

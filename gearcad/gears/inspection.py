@@ -8,7 +8,7 @@ from typing import Any
 
 from gearcad.assembly.analysis import Table
 from gearcad.gears.tooth import Tooth, inverse_involute
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 USUAL_PIN = 1.728  # modules, over an external gear
 USUAL_RING_PIN = 1.44

@@ -7,8 +7,8 @@ from gearcad.gears.mesh import Mesh, base_distance
 from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.geometry import tolerances
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding
 
 SMOOTH_CONTACT_RATIO = 1.2
 LEAST_SECTION_RATIO = 0.5

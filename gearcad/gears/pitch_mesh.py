@@ -10,7 +10,7 @@ from gearcad.gears.mesh_checks import clearance_finding, subject_of
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Points
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 
 @dataclass(frozen=True)

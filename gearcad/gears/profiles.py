@@ -13,8 +13,8 @@ from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import THIN_TIP, Wheel, dimensions, mounted_wheel, own_figures, tip_finding
 from gearcad.geometry import tolerances
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least, unused_key
-from gearcad.validation.report import Finding
 
 INVOLUTE_KEYS = (
     "shift",

@@ -44,9 +44,9 @@ from gearcad.inputs.fields import Count, Length, Model
 from gearcad.making.models import Many
 from gearcad.making.mounting import checked_wall
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 MOST_RACK_TEETH = 500
 

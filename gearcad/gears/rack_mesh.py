@@ -31,7 +31,7 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.pose import Pose
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 SUBJECT = "pinion/rack"
 HELICAL_SECTIONS = 9

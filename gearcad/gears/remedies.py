@@ -10,8 +10,8 @@ from gearcad.gears.wheel import DEFAULT_RIM
 from gearcad.gears.worst_case import WORST_CASES, tolerance_candidates
 from gearcad.making.models import Mounted
 from gearcad.making.remedies import FEATURES, GRIPS, feature_candidates, hub_candidates
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.report import Finding, Fix
 
 # Between a hub and the face of a gear that it reaches over, mm.
 HUB_GAP = 0.5

@@ -17,8 +17,8 @@ from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import proof
-from gearcad.validation.report import Finding
 
 POSITIONS = 24
 # The play of teeth that miss each other altogether.

@@ -24,7 +24,7 @@ from gearcad.gears.models import (
 )
 from gearcad.gears.shifts import without_undercut
 from gearcad.gears.tooth import ExternalTooth, RingTooth, Tooth, WholeTooth
-from gearcad.inputs.units import INCH
+from gearcad.geometry.inch import INCH
 from gearcad.validation.errors import InputError
 
 # The first series of ISO 54, and the fine modules that are usual under it.

@@ -17,8 +17,8 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.walls import Wall
 from gearcad.making.mounting import Blank, checked_wall, mounting_figures
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least, unused_key
-from gearcad.validation.report import Finding
 
 # All in modules.
 DEFAULT_RIM = 3.0
@@ -57,6 +57,7 @@ def own_figures(gear: GearSpec, tooth: Tooth) -> dict[str, Any]:
     """Its width and its mounting, and what it has other keys for."""
     figures: dict[str, Any] = {"width": gear.face.width} | mounting_figures(gear.keys)
     figures |= gear.flank_tolerances.figures() if gear.flank_tolerances else {}
+    figures |= {"chamfer": gear.chamfer} if gear.chamfer else {}
     if tooth.relief.amount:
         start, end, amount = tooth.relief
         figures |= {"tip_relief": amount, "tip_relief_length": abs(end - start)}

@@ -8,9 +8,9 @@ from math import ceil, cos
 from gearcad.gears.mesh import Mesh, Names, base_distance
 from gearcad.gears.spec import GearSpec, Toothing
 from gearcad.gears.tooth import Tooth
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding, Fix
 
 WORST_CASES = "min_backlash", "min_contact_ratio", "min_clearance"
 SERIES = "h", "g", "f", "e", "d", "cd", "c", "bc", "b", "ab", "a"
@@ -68,7 +68,8 @@ class WorstCase:
     def values(self) -> dict[str, float]:
         """The report's figures."""
         tight, loose = self._at_limit(1), self._at_limit(-1)
-        return {
+        given = self.toothing.distance_tolerance
+        return ({} if given is None else {"center_distance_tolerance": given}) | {
             "min_backlash": tight.backlash,
             "max_backlash": loose.backlash,
             "min_contact_ratio": loose.contact_ratio,

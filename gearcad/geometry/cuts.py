@@ -42,6 +42,8 @@ class Plunge:
     section: Boundary
     length: float
     pose: Pose
+    # For a drawing: what it is tapped for.
+    thread: str = ""
 
     @staticmethod
     def level(section: Boundary, length: float, start: Pose, angle: float = 0) -> "Plunge":

@@ -89,6 +89,8 @@ class Wall:
     overhangs: bool = False
     # Of a sector: the teeth that it has, and those of the whole gear.
     sector: tuple[int, int] | None = None
+    # For a drawing: what a hole is tapped for, or takes.
+    thread: str = ""
 
     @property
     def banded(self) -> tuple[Band, ...]:

@@ -70,7 +70,8 @@ class Fixing:
     def threads(self, places: Iterable[complex], face: float, way: int) -> list[Wall]:
         """Blind holes from a face; `way` is 1 if they run up from it."""
         low, high = sorted((face, face + way * self.depth))
-        return [Wall(Circle(self.hole_radius, at), True, low, high) for at in places]
+        thread = f"for an {self.screw.name} insert" if self.is_printed else f"tap {self.screw.name}"
+        return [Wall(Circle(self.hole_radius, at), True, low, high, thread=thread) for at in places]
 
     def counterbores(
         self, places: Iterable[complex], joint: float, outside: float, engagement: float

@@ -70,7 +70,8 @@ def _as_table(place: str, entry: Any, row: Row) -> Any:
     return row.table_of(entry)
 
 
-def _with_tables(name: str, entries: Any, row: Row) -> Any:
+def with_tables(name: str, entries: Any, row: Row) -> Any:
+    """A key's entries, with each that is written as a row turned into a table."""
     if isinstance(entries, dict):
         return {own: _as_table(f"{name}.{own}", each, row) for own, each in entries.items()}
     if isinstance(entries, list):
@@ -109,7 +110,7 @@ def _write_out(table: dict[str, Any], model: type[Model], outer: Mapping[str, An
         if key.is_word_list and isinstance(table[name], str):
             table[name] = [word.strip("_") for word in table[name].split(",")]
         if key.containers and (row := key.marker(Row)):
-            table[name] = _with_tables(name, table[name], row)
+            table[name] = with_tables(name, table[name], row)
         if (angle := key.marker(AngleWhen)) and angle.holds({**outer, **table}):
             _read_angles(table, name, angle.key)
 

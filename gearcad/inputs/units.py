@@ -9,7 +9,8 @@ from typing import Any
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
-INCH = 25.4
+from gearcad.geometry.inch import INCH
+
 _MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000, "in": INCH, "inch": INCH, "inches": INCH, '"': INCH}
 _MILLIMETRES |= dict.fromkeys(("thou", "mil", "mils"), INCH / 1000)
 _MILLIMETRES |= dict.fromkeys(

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import Executor, ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -48,11 +48,11 @@ def build_many(
 
 
 def _own_executor(jobs: int) -> Executor:
-    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-    from signal import SIG_IGN, SIGINT, signal
-
     if jobs <= 1:
         return ThreadPoolExecutor(1)
+    from concurrent.futures import ProcessPoolExecutor
+    from signal import SIG_IGN, SIGINT, signal
+
     # Workers finish the design in hand on Ctrl-C. Windows allows no more than 61 of them.
     workers = min(jobs, os.cpu_count() or 1, 61)
     return ProcessPoolExecutor(workers, initializer=signal, initargs=(SIGINT, SIG_IGN))

@@ -13,9 +13,11 @@ from gearcad.inputs import tables
 from gearcad.inputs.catalogue import Catalogue
 from gearcad.inputs.spelling import canonical
 from gearcad.jobs.files import design_in, load, read_content
-from gearcad.jobs.kinds import KINDS, content_from, model_of
+from gearcad.jobs.kinds import content_from, model_of
+from gearcad.jobs.registry import KINDS
 from gearcad.validation.errors import DesignError, GearcadError, InputError
-from gearcad.validation.report import Finding, Report
+from gearcad.validation.findings import Finding
+from gearcad.validation.report import Report
 
 Source = Design | str | os.PathLike[str]
 SUFFIXES = (".toml", ".json", *tables.SUFFIXES)

@@ -9,33 +9,13 @@ from pydantic.alias_generators import to_pascal
 from gearcad.design.design import Design
 from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import canonical, with_plain_keys
+from gearcad.jobs.registry import KINDS
 from gearcad.validation.errors import InputError
-
-# Each kind's module. It loads on use: all together take longer to load than a check takes to run.
-KINDS = {
-    "spur": "gears.single",
-    "ring": "gears.single",
-    "pair": "trains.pair",
-    "planetary": "trains.planetary",
-    "train": "trains.train",
-    "gearbox": "gearboxes.gearbox",
-    "rack": "gears.rack",
-    "bevel": "gears.bevel.bevel",
-    "worm": "gears.worm.worm",
-    "cam": "cams.cam",
-    "camshaft": "cams.shafts.camshaft",
-    "geneva": "mechanisms.geneva",
-    "ratchet": "mechanisms.ratchet",
-    "four_bar": "linkages.short_forms",
-    "slider_crank": "linkages.short_forms",
-    "linkage": "linkages.linkage",
-    "coupling": "mechanisms.coupling",
-}
 
 
 def model_of(kind: str) -> type[Design]:
     """Loads the kind's class."""
-    model: type[Design] = getattr(import_module(f"gearcad.{KINDS[kind]}"), to_pascal(kind))
+    model: type[Design] = getattr(import_module(f"gearcad.{KINDS[kind].module}"), to_pascal(kind))
     return model
 
 

@@ -11,6 +11,7 @@ import gearcad.frames.keys
 import gearcad.gearboxes.brief
 import gearcad.gears.accuracy.keys
 import gearcad.gears.bevel.bevel
+import gearcad.gears.identifying.identify
 import gearcad.gears.models
 import gearcad.gears.rack
 import gearcad.gears.single
@@ -1460,3 +1461,24 @@ def find(
     equal_stages: bool = ...,
     results: int | str = ...,
 ) -> list[Design]: ...
+def identify(
+    teeth: int,
+    *,
+    tip_diameter: float | str | None = ...,
+    root_diameter: float | str | None = ...,
+    span: float | str | None = ...,
+    span_teeth: int | str | None = ...,
+    second_span: float | str | None = ...,
+    second_span_teeth: int | str | None = ...,
+    over_pins: float | str | None = ...,
+    pin_diameter: float | str | None = ...,
+    mate_teeth: int | str | None = ...,
+    center_distance: float | str | None = ...,
+    helix_angle: float | str = ...,
+    pressure_angle: float | str | None = ...,
+    internal: bool = ...,
+    error: float | str = ...,
+    width: float | str | None = ...,
+    bore: float | str | None = ...,
+    results: int | str = ...,
+) -> gearcad.gears.identifying.identify.Identification: ...

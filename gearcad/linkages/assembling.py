@@ -26,8 +26,8 @@ from gearcad.linkages.plates import TOP_PLATE, Layering, Plates, layered
 from gearcad.linkages.spec import LinkageSpec
 from gearcad.linkages.trajectory import Trajectory
 from gearcad.making.mounting import checked_wall
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 
 def plates_for(spec: LinkageSpec, trajectory: Trajectory) -> Plates:

@@ -111,6 +111,7 @@ def output_values(trajectory: Trajectory, solver: Solver, is_whole_turn: bool) -
     fastest = float(abs(jet[1]).max()) * (pi / 180 if unit == "°" else 1e-3)
     values: dict[str, Any] = {
         "output_stroke": float(np.ptp([*jet[0], *(output for _, output in reversals)])),
+        "travel_unit": "degrees" if unit == "°" else unit,
         "reversal_angles": [degrees(angle) for angle, _ in reversals],
     }
     if fastest:

@@ -30,8 +30,8 @@ from gearcad.linkages.planar import analyse_linkage, shared_candidates
 from gearcad.linkages.plates import TOP_PLATE
 from gearcad.linkages.spec import LinkageSpec, Planar, linkage_spec
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding
 from gearcad.validation.fixes import FixCandidates
-from gearcad.validation.report import Finding
 
 MOST_LINKS, MOST_POINTS = 12, 40
 Coordinate = Annotated[Distance, Field(ge=-MOST_LENGTH, le=MOST_LENGTH)]

@@ -21,9 +21,9 @@ from gearcad.linkages.figures import (
 )
 from gearcad.linkages.spec import LinkageSpec
 from gearcad.linkages.trajectory import Solver, State, Trajectory
+from gearcad.validation.findings import Finding
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 GOOD_TRANSMISSION = 40.0  # degrees
 # Of the equations: under it, the links are about to be free to go either way.

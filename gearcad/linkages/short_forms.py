@@ -14,8 +14,8 @@ from gearcad.linkages.chain import GROUND, Chain, Slide
 from gearcad.linkages.linkage import Coordinate
 from gearcad.linkages.planar import analyse_linkage, shared_candidates
 from gearcad.linkages.spec import LinkageSpec, Planar, linkage_spec
+from gearcad.validation.findings import Finding
 from gearcad.validation.fixes import FixCandidates
-from gearcad.validation.report import Finding
 
 # How far short of a straight line the links have to be, to be drawn there: a cosine.
 MOST_ALIGNED = 0.995

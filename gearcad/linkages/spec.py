@@ -11,7 +11,7 @@ from gearcad.inputs.fields import Degrees, Length, Speed
 from gearcad.linkages.chain import Chain
 from gearcad.making.models import Small
 from gearcad.validation.errors import InputError
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 InputAngle = Annotated[Degrees, Field(ge=-720, le=720)]
 

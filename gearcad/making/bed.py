@@ -14,8 +14,8 @@ from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.making.models import Bed
 from gearcad.making.nesting import Footprint, hollow_of, spot
 from gearcad.making.orientation import prints_turned_over
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 GAP = 5.0  # mm
 

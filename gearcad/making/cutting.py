@@ -14,8 +14,8 @@ from gearcad.geometry.outline import Circle, Loop, Outline
 from gearcad.geometry.planar import distances_to, region_of
 from gearcad.geometry.walls import Wall
 from gearcad.making.labels import LETTER_HEIGHTS, label_in
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:
     import shapely

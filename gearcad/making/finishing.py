@@ -15,8 +15,8 @@ from gearcad.making.models import Bed, Sheet
 from gearcad.making.nesting import nested
 from gearcad.making.orientation import needs_support
 from gearcad.making.process import PRINTED, Allowances, small_features, unflat_parts, with_foot
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 
 @dataclass(frozen=True)

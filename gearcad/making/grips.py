@@ -1,7 +1,7 @@
 """What holds a hub on its shaft: set screws, nut traps and a split clamp."""
 
 from cmath import rect
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import hypot, pi, radians, sqrt
 
 from gearcad.assembly.parts import Article
@@ -80,6 +80,9 @@ class HubGrips:
         """On the axis, so far from the face, and turned with the bore."""
         return Pose.at(z=self.face + self._way * height, angle=self.shaft.angle)
 
+    def _tapped(self, hole: Plunge, screw: Screw) -> Plunge:
+        return hole if self.hub.nut_trap else replace(hole, thread=f"tap {screw.name}")
+
     def _set_screws(self, screw: Screw) -> Grip:
         radius = (screw.clearance if self.hub.nut_trap else screw.tapping) / 2
         count = self.hub.set_screws
@@ -90,7 +93,7 @@ class HubGrips:
         ]
         frame = self._frame(self._length / 2)
         cuts = [
-            Plunge.level(Circle(radius), self.hub.diameter, frame, 90 * index)
+            self._tapped(Plunge.level(Circle(radius), self.hub.diameter, frame, 90 * index), screw)
             for index in range(count)
         ]
         length = screw_length(self._radius - self.shaft.diameter / 2)
@@ -158,7 +161,7 @@ class HubGrips:
             ),
             Plunge.level(Circle(hole), long, across, 90),
             Plunge.level(Circle(head), long, across @ Pose.at(y=seat), 90),
-            Plunge.level(Circle(far_hole / 2), long, across, -90),
+            self._tapped(Plunge.level(Circle(far_hole / 2), long, across, -90), screw),
         ]
         past = screw.nut_height if self.hub.nut_trap else 0
         articles = [cap_screw_article(screw, screw_length(2 * seat + past))]

@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from gearcad.inputs.units import INCH
+from gearcad.geometry.inch import INCH
 
 # The largest shaft, the key's width, and the depth in the hub on the centre line; mm.
 DIN_LEAST_SHAFT = 6

@@ -11,7 +11,7 @@ from gearcad.geometry.curves import Points, as_xy
 from gearcad.geometry.drawing import Drawing, Piece
 from gearcad.geometry.outline import Boundary
 from gearcad.making.models import Sheet
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 if TYPE_CHECKING:
     import shapely

@@ -12,8 +12,8 @@ from gearcad.geometry.offset import OffsetError
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.planar import any_cross
 from gearcad.making.orientation import prints_turned_over, top_of
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 
 @dataclass(frozen=True)

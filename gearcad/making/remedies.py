@@ -6,8 +6,8 @@ from math import ceil
 from gearcad.making.finishing import Finishing
 from gearcad.making.models import SIDES, Bed, Drilled, Hub, Mounted
 from gearcad.making.screws import screws
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.report import Finding, Fix
 
 GRIPS = "set_screw", "nut_trap", "clamp"
 FEATURES = ("bore", "hub", *GRIPS, "bearing", "bolts", "spokes", "lightening")

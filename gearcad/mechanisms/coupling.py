@@ -22,8 +22,8 @@ from gearcad.geometry.roots import maximize
 from gearcad.geometry.tangents import tangent_outline
 from gearcad.inputs.fields import Degrees, Length, Speed
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding, Status
 from gearcad.validation.fixes import FixCandidates
-from gearcad.validation.report import Finding, Status
 
 Bend = Annotated[Degrees, Field(ge=0, le=80)]
 # Past these, a single joint vibrates, and then its forks meet.

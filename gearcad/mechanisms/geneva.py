@@ -30,9 +30,9 @@ from gearcad.making.mounting import Blank, bore_reach
 from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.mechanisms.geneva_contact import geneva_contact
 from gearcad.mechanisms.geneva_drive import Drive
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks, at_least, proof
-from gearcad.validation.report import Finding, Fix
 
 SIDE_GAP = 0.5  # mm, between the driver's plate and the wheel
 

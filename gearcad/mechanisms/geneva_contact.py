@@ -14,8 +14,8 @@ from gearcad.geometry.obstacle import Obstacle
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import Pose
 from gearcad.mechanisms.geneva_drive import Drive
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import proof
-from gearcad.validation.report import Finding
 
 MOST_PLAY = 0.125  # of a step
 HOLDING_WALLS = "lock", "pin"

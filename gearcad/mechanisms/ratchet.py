@@ -33,9 +33,9 @@ from gearcad.making.remedies import FEATURES, feature_candidates
 from gearcad.mechanisms.ratchet_geometry import RatchetGeometry
 from gearcad.mechanisms.ratchet_stroke import Stroke
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 SIDE_GAP = 0.5  # mm, between the lever and the wheel
 RUNNING_FIT = 0.1  # mm, by which the lever's bore is at least wider than the shaft

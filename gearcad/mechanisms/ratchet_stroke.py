@@ -14,8 +14,8 @@ from gearcad.geometry.obstacle import Obstacle
 from gearcad.geometry.outline import Outline
 from gearcad.geometry.pose import Pose
 from gearcad.mechanisms.ratchet_geometry import RatchetGeometry
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import proof
-from gearcad.validation.report import Finding
 
 POSITIONS = 24
 # Past the pawl's drop, at each end of the stroke; pitches.

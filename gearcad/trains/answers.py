@@ -12,9 +12,10 @@ from gearcad.trains.compounds import Compounds, stage_orders, stages_of
 from gearcad.trains.found_designs import design_of
 from gearcad.trains.ranking import Candidate, most_teeth
 from gearcad.trains.search_keys import Search
-from gearcad.validation.report import Finding, failures_in
+from gearcad.validation.findings import Finding, failures_in
 
 Stage = tuple[int, int]
+GEAR_NAMES = {"pair": ("pinion", "gear"), "planetary": ("sun", "planet", "ring")}
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,12 @@ class Answer:
     ratio: float
     diameter: float
     is_hunting: bool
+
+    @property
+    def gears(self) -> dict[str, int]:
+        """Each one's teeth, by its name in the design."""
+        names = getattr(self.design, "gears", None) or GEAR_NAMES[self.family]
+        return dict(zip(names, self.teeth, strict=True))
 
 
 def _diameter(values: Mapping[str, Any]) -> float:

@@ -21,8 +21,8 @@ from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.hardware.carrier import CARRIER_PARTS
 from gearcad.trains.gear_set import GearSet
 from gearcad.trains.topology import Copy, Link, Topology
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 Speeds = Mapping[str, Fraction]
 

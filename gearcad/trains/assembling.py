@@ -25,8 +25,8 @@ from gearcad.trains.phasing import Phasing
 from gearcad.trains.planes import Course, Stacking, part_name
 from gearcad.trains.spec import TrainSpec
 from gearcad.trains.topology import Copy, Link, Span
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 MOST_LAYOUTS = 64
 MOST_ORDERS = 24

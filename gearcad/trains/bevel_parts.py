@@ -28,8 +28,8 @@ from gearcad.trains.arrangement import Arrangement, Mating, PartCopy, Running, T
 from gearcad.trains.bevel_layout import BevelLayout
 from gearcad.trains.spec import TrainSpec
 from gearcad.trains.topology import Meeting, connected, meetings_of
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry

@@ -12,8 +12,8 @@ from gearcad.trains.layout import AxisCopies
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import Course
 from gearcad.trains.topology import Topology
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding
 
 CLOSE = 0.25  # modules
 

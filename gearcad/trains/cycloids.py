@@ -7,8 +7,8 @@ from gearcad.gears.giving_way import POINTED
 from gearcad.gears.wheel import trimmed_tip
 from gearcad.trains.gear_set import GearSet
 from gearcad.trains.topology import connected
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 
 def _circles(gear_set: GearSet, mates: dict[str, list[str]], checks: Checks) -> dict[str, float]:

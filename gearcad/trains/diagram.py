@@ -133,10 +133,4 @@ def train_diagram(
                         / abs(mesh.pinion.teeth + mesh.gear.signed_teeth)
                     )
                     overlays.append(Overlay(pitch, poses[gear], "pitch"))
-    return Diagram(
-        assembly,
-        inputs,
-        overlays,
-        plots,
-        caption=f"The scrubber reads the turn of {running.driver}.",
-    )
+    return Diagram(assembly, inputs, overlays, plots)

@@ -20,7 +20,7 @@ from gearcad.trains.strength import Duty
 from gearcad.trains.topology import Topology
 from gearcad.trains.torques import Load
 from gearcad.validation.errors import InputError
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 
 @dataclass(frozen=True)

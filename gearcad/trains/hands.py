@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from gearcad.gears.mesh import Mesh
 from gearcad.gears.models import HANDS, Gear
 from gearcad.trains.topology import Topology
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 
 def hands_of(topology: Topology, gears: Mapping[str, Gear], first: int) -> dict[str, int]:

@@ -20,8 +20,8 @@ from gearcad.making.holes import bore_shape, reach_of
 from gearcad.making.models import Shaft, shaft_of
 from gearcad.trains.arrangement import Arrangement, PartCopy, Running, TrainAnalysis
 from gearcad.trains.spec import StageSpec, TrainSpec
+from gearcad.validation.findings import Finding, failures_in
 from gearcad.validation.grading import UNUSED_KEY, Checks, at_least
-from gearcad.validation.report import Finding, failures_in
 
 POSES = 120
 SHAFT_POINTS = 200

@@ -33,8 +33,8 @@ from gearcad.trains.relieving import Relieving
 from gearcad.trains.strength import strength_values
 from gearcad.trains.topology import Span
 from gearcad.trains.trimming import TeethByName, made_teeth, meshes_of
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, unused_key
-from gearcad.validation.report import Finding
 
 COAXIAL_TOLERANCE = 0.005  # modules
 # Across a row of helical teeth: if each section stays in contact, and if only their overlap does.

@@ -43,9 +43,9 @@ from gearcad.trains.short_forms import (
 from gearcad.trains.sizing import least_module, least_width, sizing_finding
 from gearcad.trains.topology import Link, Topology
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding
 
 
 class PairSpeeds(Model):

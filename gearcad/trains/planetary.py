@@ -46,9 +46,9 @@ from gearcad.trains.short_forms import (
 from gearcad.trains.topology import Link, Topology
 from gearcad.trains.trimming import TeethByName
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding, Fix, Status
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding, Fix, Status
 
 GEARS = "sun", "planet", "ring"
 CLOSE_PLANETS = 0.25  # modules
@@ -274,6 +274,7 @@ def _assembled(
     checks.passes(_spacing(spec, sun.teeth, ring.teeth))
     if spec.planets > 1:
         checks.passes(_neighbours(meshing.involute_meshes["sun", "planet"], directions))
+    values["ratio_with_ring_held"] = 1 + ring.teeth / sun.teeth
     values["center_distance"] = distance
     values["planet_angles"] = [degrees(direction) for direction in directions]
     values["meshes"] = meshing.mesh_values()

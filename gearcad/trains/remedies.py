@@ -17,8 +17,8 @@ from gearcad.making.remedies import feature_candidates
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import part_name
 from gearcad.trains.spec import TrainSpec
+from gearcad.validation.findings import Finding, Fix, failures_in
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.report import Finding, Fix, failures_in
 
 
 def _counts(train: TrainSpec, failure: Finding) -> Iterator[FixCandidates]:

@@ -13,7 +13,7 @@ from gearcad.geometry.curves import Floats
 from gearcad.trains.meshing import COAXIAL_TOLERANCE
 from gearcad.trains.topology import Span, Topology
 from gearcad.trains.trimming import TeethByName
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 # How much more a shift counts for when it causes undercut.
 UNDERCUT_WEIGHT = 4

@@ -17,9 +17,9 @@ from gearcad.trains.meshing import Meshing, meshed
 from gearcad.trains.models import Meshed
 from gearcad.trains.topology import GearNode
 from gearcad.trains.trimming import TeethByName
+from gearcad.validation.findings import Fix
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Fix
 
 NAMES = "pinion", "gear"
 

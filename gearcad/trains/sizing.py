@@ -7,7 +7,7 @@ from math import ceil
 from gearcad.assembly.analysis import Analysis
 from gearcad.gears.sizes import MODULES
 from gearcad.gears.strength.rating import GOOD_SAFETY
-from gearcad.validation.report import Finding, failures_in
+from gearcad.validation.findings import Finding, failures_in
 
 # In modules: the narrowest face, the widest that a module is chosen for, and the widest of all.
 LEAST_WIDTH, USUAL_WIDTH, MOST_WIDTH = 4, 12, 30

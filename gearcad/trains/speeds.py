@@ -10,7 +10,7 @@ from gearcad.assembly.joints import FRAME
 from gearcad.trains.equations import Equations, exact
 from gearcad.trains.topology import Link, Topology, connected
 from gearcad.validation.errors import InputError
-from gearcad.validation.report import Finding
+from gearcad.validation.findings import Finding
 
 # A surplus speed may be typed to six digits.
 AGREEMENT = 1e-5

@@ -23,8 +23,8 @@ from gearcad.trains.spec import TrainSpec, train_spec
 from gearcad.trains.topology import Link, Span, Topology
 from gearcad.trains.trimming import TeethByName
 from gearcad.trains.unused import unused_train_keys
+from gearcad.validation.findings import Finding, failures_in
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding, failures_in
 
 LEAST_WORKING_ANGLES = 6, 9, 12, 15  # degrees
 # Failures of a mesh that other shifts may cure.

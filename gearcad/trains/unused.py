@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.trains.spec import TrainSpec
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import unused_key
-from gearcad.validation.report import Finding
 
 
 def unused_train_keys(train: TrainSpec, assembly: Assembly) -> Iterator[Finding]:

@@ -7,7 +7,7 @@ from math import isclose, log
 from typing import Any
 
 from gearcad.validation.errors import InputError
-from gearcad.validation.report import Finding, Fix, failures_in
+from gearcad.validation.findings import Finding, Fix, failures_in
 
 # One way to change a design, as ever larger steps from what the user asked for.
 FixCandidates = Iterable[Fix]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from gearcad.geometry import tolerances
-from gearcad.validation.report import Finding, failures_in
+from gearcad.validation.findings import Finding, failures_in
 
 UNUSED_KEY = "unused_key"
 

@@ -2,18 +2,21 @@
 
 from collections.abc import Sequence
 
-from gearcad.validation.report import Report, Status
+from gearcad.validation.findings import Status
+from gearcad.validation.record import Record
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
+    """With the noun in the plural, unless there is one."""
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def _listed(items: Sequence[str]) -> str:
+def listed(items: Sequence[str]) -> str:
+    """With commas, and "and" before the last."""
     return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
 
 
-def _proved(report: Report) -> str:
+def _proved(report: Record) -> str:
     if not report.assembly:
         return "These are figures only; there are no parts to prove"
     if len(report.assembly) == 1:
@@ -24,15 +27,15 @@ def _proved(report: Report) -> str:
     return f"{proved}; each is held, and goes in by the steps" if report.assembly_steps else proved
 
 
-def verdict(report: Report) -> tuple[Status, str]:
+def verdict(report: Record) -> tuple[Status, str]:
     """The worst status, and the sentences that head a report."""
     if failures := len(report.failures):
         forced = " It was written all the same." if report.forced else ""
-        return "fail", f"Refused: {_counted(failures, 'check')} failed.{forced}"
+        return "fail", f"Refused: {counted(failures, 'check')} failed.{forced}"
     warnings = sum(finding.status == "warn" for finding in report.checks)
-    tally = f"{_counted(len(report.checks) - warnings, 'check')} passed"
-    tally += f", with {_counted(warnings, 'warning')}" if warnings else ""
+    tally = f"{counted(len(report.checks) - warnings, 'check')} passed"
+    tally += f", with {counted(warnings, 'warning')}" if warnings else ""
     claim = "It works" if report.assembly else "It works on paper"
     if report.not_drawn:
-        claim += f" once you add what is not drawn: {_listed(report.not_drawn)}"
+        claim += f" once you add what is not drawn: {listed(report.not_drawn)}"
     return "warn" if warnings else "pass", f"{claim}. {_proved(report)}: {tally}."

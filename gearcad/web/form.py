@@ -1,183 +1,290 @@
-"""A form that is generated from a design's model."""
+"""A form that is generated from a model. It shows only the keys that apply."""
 
-import json
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, Literal, get_args, get_origin
 
 from nicegui import ui
 
 from gearcad.inputs.description import Key, keys_of
 from gearcad.inputs.fields import Model
-from gearcad.inputs.keys import parse_value
-from gearcad.inputs.markers import Row, ShortForm
+from gearcad.inputs.markers import FromFile, Row, ShortForm
 from gearcad.inputs.units import LENGTH
+from gearcad.validation.figures import SUFFIXES, label_of
+from gearcad.web.conditions import FIRST_MOTION, Place, start_of
+from gearcad.web.draft import Edits
+from gearcad.web.typed import text_of, value_of
 
-# With more keys than this, those that are not in use are folded away.
+# With more keys than this, those that are not in use are folded away; but never the usual ones.
 MOST_UNFOLDED = 6
+USUAL_KEYS = (
+    "process kerf bore frame output_torque_nm max_diameter phase form radius lift shape keyway"
+)
 LOOK = "dense outlined stack-label hide-bottom-space"
+SINGULARS = {"bodies": "body", "meshes": "mesh"}
+WIDE = "col-span-2"
+
+# Takes a dotted key, its new value, and whether that was chosen and not typed.
+Change = Callable[[str, Any, bool], None]
 
 
-def _typed(value: Any) -> str:
-    if value is None or isinstance(value, str):
-        return value or ""
-    return json.dumps(value, default=str, ensure_ascii=False)
+def _choices(key: Key) -> list[Any]:
+    """Empty for a key that has to be typed."""
+    kinds = [each for each in key.types if each is not key.table]
+    if not all(each is bool or get_origin(each) is Literal for each in kinds):
+        return []
+    return [
+        choice for each in kinds for choice in ((True, False) if each is bool else get_args(each))
+    ]
 
 
-@dataclass(frozen=True)
+def _worded(choice: Any) -> str:
+    if isinstance(choice, bool):
+        return "yes" if choice else "no"
+    return (
+        str(choice).upper()
+        if re.fullmatch(r"m[\d.]+", str(choice))
+        else str(choice).replace("_", " ")
+    )
+
+
+@dataclass
 class Form:
-    """`change` sets a dotted key, and is told whether the form's own layout depends on it."""
+    """`edits` gives the keys as they now are, and `change` is asked to change one."""
 
-    change: Callable[[str, Any, bool], None]
-    length_unit: str = "mm"
+    edits: Callable[[], Edits]
+    change: Change
+    usual_keys: str = USUAL_KEYS
+    grid: ui.element = field(default_factory=lambda: ui.element("div").classes("fields"))
+    _open_folds: dict[str, bool] = field(default_factory=dict)
+    # By dotted key: the elements that show it, and the field that is typed into.
+    _elements: dict[str, list[ui.element]] = field(default_factory=dict)
+    _inputs: dict[str, ui.input] = field(default_factory=dict)
+    _is_refreshing: bool = False
 
-    def _unit(self, described: Key) -> str:
-        if described.unit is LENGTH:
-            return self.length_unit
-        return described.unit.symbol if described.unit else ""
+    def redraw(self) -> None:
+        """After any change but typing."""
+        self._elements, self._inputs = {}, {}
+        self.grid.clear()
+        with self.grid:
+            self._table("")
+        self._refresh()
 
-    def _input(self, key: str, described: Key, value: Any) -> None:
-        field = described.field
-        label = key.rpartition(".")[2].replace("_", " ")
-        default = field.default if type(field.default) in (str, int, float) else None
-        element: ui.checkbox | ui.select | ui.input
-        if described.is_switch:
-            element = ui.checkbox(label, value=value is True)
-            element.on_value_change(lambda event: self.change(key, event.value or None, False))
-        elif choices := [True, False] if described.types == (bool,) else described.choices:
-            shown = next(
-                (
-                    each
-                    for each in choices
-                    if str(each).lower() == str(default if value is None else value).lower()
-                ),
-                None,
-            )
-            element = ui.select(
-                choices,
-                label=label,
-                value=shown,
-                clearable=default is None and not field.is_required(),
-            )
-            element.props(LOOK).on_value_change(
-                lambda event: self.change(key, event.value, key == "units")
-            )
+    def _refresh(self, typed_key: str = "") -> None:
+        """Without a redraw, which would take the cursor from the field that it is in."""
+        places = self.edits().places
+        self._is_refreshing = True
+        for key, elements in self._elements.items():
+            table, dot, name = key.rpartition(".")
+            place = places.get(table + dot)
+            value = place[name] if place else None
+            is_shown = place is not None and (value is not None or place.applies(name))
+            for element in elements:
+                is_emptied = "filled" in element.classes and value is None
+                element.set_visibility(is_shown and not is_emptied)
+            if key in self._inputs and not typed_key.startswith(key):
+                self._inputs[key].set_value(text_of(value))
+        self._is_refreshing = False
+
+    def _choose(self, key: str, value: Any) -> None:
+        self.change(key, value, True)
+        self.redraw()
+
+    def _type(self, key: str, value: Any) -> None:
+        if not self._is_refreshing:
+            self.change(key, value, False)
+            self._refresh(key)
+
+    def _unit(self, name: str, key: Key) -> str:
+        if key.unit is LENGTH:
+            return self.edits().unit
+        suffixes = (unit for suffix, unit in SUFFIXES.items() if name.endswith(suffix))
+        return (key.unit and key.unit.symbol) or next(suffixes, "")
+
+    def _select(self, path: str, key: Key, value: Any) -> ui.select:
+        default = key.field.default if type(key.field.default) in (str, int, bool) else None
+        options = {choice: _worded(choice) for choice in _choices(key)}
+        given = value if isinstance(value, list) else [default if value is None else value]
+        chosen = [each for each in options if str(each).lower() in map(str.lower, map(str, given))]
+        return ui.select(
+            options,
+            label=label_of(path.rpartition(".")[2]),
+            value=chosen if key.containers else next(iter(chosen), None),
+            multiple=bool(key.containers),
+            clearable=default is None and not key.field.is_required(),
+            on_change=lambda event: self._choose(path, None if event.value == [] else event.value),
+        )
+
+    def _text(self, path: str, key: Key, value: Any, depth: int) -> ui.input:
+        """With a `depth` of 1 it takes a list, and with 2 a list of rows."""
+        name = path.rpartition(".")[2]
+        row = key.marker(Row)
+        default = key.field.default if type(key.field.default) in (str, int, float) else None
+        cells = ", ".join(row.keys) if row and depth else "with commas between" * bool(depth)
+        hint = f"{cells}; a line for each" if depth > 1 else cells or text_of(default)
+        is_named = key.is_named
+
+        def typed(text: str | None) -> None:
+            parsed = value_of(text or "", key, depth)
+            # An entry that is cleared keeps its name until it is removed.
+            self._type(path, "" if parsed is None and is_named else parsed)
+
+        label = name if is_named else label_of(name)
+        element = ui.input(
+            label,
+            value=text_of(value, row),
+            placeholder=hint,
+            on_change=lambda event: typed(event.value),
+        )
+        element.props["suffix"] = self._unit(name, key)
+        if depth > 1:
+            element.classes(WIDE).props("type=textarea rows=6")
+        if not (depth or is_named):
+            self._inputs[path] = element
+        return element
+
+    def _input(self, path: str, key: Key, value: Any, depth: int = 0) -> None:
+        element: ui.element
+        if key.is_switch:
+            element = self._switch(path, value is True, True)
         else:
-            hint = f"{default:g}" if isinstance(default, float) else _typed(default)
-            element = ui.input(label, value=_typed(value), placeholder=hint).props(LOOK)
-            element.props["suffix"] = self._unit(described)
-            if described.containers:
-                element.classes("col-span-2").props("autogrow")
-            element.on_value_change(
-                lambda event: self.change(
-                    key,
-                    parse_value(key, text) if (text := (event.value or "").strip()) else None,
-                    False,
-                )
+            element = (
+                self._select(path, key, value)
+                if _choices(key)
+                else self._text(path, key, value, depth)
             )
-        element.props["data-key"] = key
-        if field.description and not isinstance(element, ui.checkbox):
-            element.props["hint"] = field.description
-            element.props("hide-hint")
+            element.props(f"{LOOK} hide-hint")
+            element.props["hint"] = key.field.description or ""
+        element.props["data-key"] = path
 
-    def _fold(self, label: str, is_open: bool, fill: Callable[[], None]) -> None:
+    def _switch(self, path: str, is_on: bool, on_value: Any) -> ui.checkbox:
+        label = label_of(path.rpartition(".")[2])
+        switch = ui.checkbox(
+            label,
+            value=is_on,
+            on_change=lambda event: self._choose(path, on_value if event.value else None),
+        )
+        return switch.props("dense")
+
+    def _button(self, label: str, path: str, value: Any) -> ui.button:
+        return ui.button(label, on_click=partial(self._choose, path, value)).props(
+            "flat dense no-caps"
+        )
+
+    def _fold(self, path: str, label: str, is_open: bool, fill: Callable[[], None]) -> ui.expansion:
         """Filled when it is first opened: a design has hundreds of keys."""
-        fold = ui.expansion(label, value=is_open).props("dense").classes("col-span-2 fold")
-        with fold:
+        fold = ui.expansion(label, value=self._open_folds.get(path, is_open)).props("dense")
+        with fold.classes(f"{WIDE} fold"):
             grid = ui.element("div").classes("fields")
 
         def opened() -> None:
-            if not grid.default_slot.children:
+            self._open_folds[path] = fold.value
+            if fold.value and not grid.default_slot.children:
                 with grid:
                     fill()
+                self._refresh()
 
         fold.on_value_change(opened)
-        if is_open:
-            opened()
+        if fold.value:
+            with grid:
+                fill()
+        return fold
 
-    def _button(self, label: str, key: str, value: Any) -> None:
-        ui.button(label, on_click=lambda: self.change(key, value, True)).props(
-            "flat dense no-caps"
-        ).classes("col-span-2")
-
-    def _entry(
-        self,
-        key: str,
-        label: str,
-        table: type[Model],
-        content: Any,
-        is_open: bool,
-        is_optional: bool,
-    ) -> None:
+    def _subtable(self, path: str, label: str, is_open: bool, removal: str | None) -> None:
         def fill() -> None:
-            self.table(table, content if isinstance(content, dict) else {}, f"{key}.")
-            if is_optional and content is not None:
-                self._button("Remove", key, None)
+            self._table(f"{path}.")
+            if removal:
+                self._button(removal, path, None).classes(WIDE)
 
-        self._fold(label, is_open, fill)
+        self._fold(path, label, is_open, fill).classes("filled")
 
-    def _entries(self, key: str, table: type[Model], content: Any, are_named: bool) -> None:
+    def _entries(self, path: str, key: Key, content: Any) -> None:
+        name = path.rpartition(".")[2]
         entries = content if isinstance(content, dict) else dict(enumerate(content or []))
-        for name, entry in entries.items():
-            self._entry(
-                f"{key}.{name}",
-                f"{key.rpartition('.')[2]}: {name}",
-                table,
-                entry,
-                len(entries) <= MOST_UNFOLDED,
-                True,
-            )
-        if not are_named:
-            self._button(f"Add to {key}", f"{key}.{len(entries)}", {})
+        noun = SINGULARS.get(name, label_of(name).removesuffix("s"))
+        is_typed = not key.table or (key.is_named and key.marker(Row) is not None)
+        if is_typed:
+            ui.label(label_of(name)).classes(f"{WIDE} heading")
+        for own, entry in entries.items():
+            label = f"{noun} {own if key.is_named else own + 1}"
+            if is_typed:
+                self._input(f"{path}.{own}", key, entry, len(key.containers) - 1 + bool(key.table))
+                self._button(f"Remove {own}", f"{path}.{own}", None)
+            else:
+                self._subtable(
+                    f"{path}.{own}", label, len(entries) <= MOST_UNFOLDED, f"Remove {label}"
+                )
+        start = start_of(name, self.edits().unit) if key.table else ""
+        if not key.is_named:
+            first = FIRST_MOTION if name == "motion" else [start]
+            added = (f"{path}.{len(entries)}", start) if entries else (path, first)
+            self._button(f"Add a {noun}", *added).classes(WIDE)
             return
-        new = (
-            ui.input(f"add to {key}", placeholder="a name, then Enter")
-            .props(LOOK)
-            .classes("col-span-2")
-        )
+        new = ui.input(f"add a {noun}", placeholder="a name, then Enter")
 
         def add() -> None:
-            if re.fullmatch(r"[\w ]+", new.value or ""):
-                self.change(f"{key}.{new.value}", {}, True)
+            if re.fullmatch(r"[\w ]+", own := (new.value or "").strip()) and own not in entries:
+                self._choose(f"{path}.{own}", start)
 
-        new.on("keydown.enter", add)
+        new.props(LOOK).classes(WIDE).on("keydown.enter", add)
 
-    def _field(self, key: str, described: Key, value: Any) -> None:
-        table = described.table
-        label = key.rpartition(".")[2].replace("_", " ")
-        container = described.containers[0] if described.containers else None
-        is_misshapen = container and not isinstance(value, container | None)
-        # Rows are quicker to type than to click through.
-        if not table or described.marker(Row) is not None or is_misshapen:
-            self._input(key, described, value)
-        elif container:
-            self._entries(key, table, value, described.is_named)
-        elif (short := described.marker(ShortForm)) and not isinstance(value, dict):
-            self._input(key, described, value)
-            opened = {short.key: value or short.example} if short.key else {}
-            self._button(f"More about the {label}", key, opened)
+    def _field(self, place: Place, name: str) -> None:
+        key, value, path = keys_of(place.model)[name], place[name], place.prefix + name
+        container = key.containers[0] if key.containers else None
+        start = start_of(name, self.edits().unit)
+        if (container is dict and isinstance(value, dict | None)) or (
+            container and key.table and isinstance(value, list | None) and not key.marker(FromFile)
+        ):
+            self._entries(path, key, value)
+        elif container or not key.table:
+            self._input(path, key, value, len(key.containers) + bool(key.table))
+        elif isinstance(value, dict):
+            removal = (
+                None
+                if key.field.is_required() and not key.marker(ShortForm)
+                else f"Remove the {label_of(name)}"
+            )
+            self._subtable(path, label_of(name), True, removal)
+        elif short := key.marker(ShortForm):
+            self._input(path, key, value)
+
+            def widen() -> None:
+                given = self.edits().places[place.prefix][name]
+                self._choose(path, {short.key: given or short.example} if short.key else start)
+
+            ui.button(f"More about the {label_of(name)}", on_click=widen).props(
+                "flat dense no-caps"
+            )
         else:
-            is_required = described.field.is_required()
-            self._entry(key, label, table, value, value is not None or is_required, not is_required)
+            self._button(f"Add the {label_of(name)}", path, start).props("icon=add")
 
-    def table(self, model: type[Model], content: dict[str, Any], prefix: str = "") -> None:
-        """The fields of one model. Those that are not in use are folded away if there are many."""
-        fields = {name: key for name, key in keys_of(model).items() if key.is_offered}
-        in_use = [name for name in content if name in fields]
-        in_use += [
-            name for name, key in fields.items() if key.field.is_required() and name not in in_use
+    def _fields(self, place: Place, names: list[str]) -> None:
+        keys = keys_of(place.model)
+        # The process decides what else applies, and tables take the whole width.
+        for name in sorted(names, key=lambda name: (name != "process", bool(keys[name].table))):
+            siblings = ui.context.slot.children
+            first = len(siblings)
+            self._field(self.edits().places[place.prefix], name)
+            self._elements[place.prefix + name] = siblings[first:]
+
+    def _table(self, prefix: str) -> None:
+        if not (place := self.edits().places.get(prefix)):
+            return
+        model: type[Model] = place.model
+        keys = {name: key for name, key in keys_of(model).items() if key.is_offered}
+        usual = self.usual_keys.split()
+        shown = [
+            name
+            for name in keys
+            if name in place.own or keys[name].field.is_required() or name in usual
         ]
-        others = [name for name in fields if name not in in_use]
-
-        def fill(names: list[str]) -> None:
-            for name in sorted(names, key=lambda name: bool(fields[name].table)):
-                self._field(prefix + name, fields[name], content.get(name))
-
-        if len(fields) <= MOST_UNFOLDED:
-            fill(list(fields))
-        else:
-            fill(in_use)
-            self._fold("More settings", not in_use, lambda: fill(others))
-        for name in content.keys() - model.model_fields.keys():
-            self._button(f"Remove the unknown key {name}", f"{prefix}{name}", None)
+        shown = list(keys) if len(keys) <= MOST_UNFOLDED else shown
+        self._fields(place, shown)
+        if others := [name for name in keys if name not in shown]:
+            self._fold(
+                f"{prefix}more", "More settings", not shown, partial(self._fields, place, others)
+            )
+        for name in place.own.keys() - model.model_fields.keys():
+            self._button(f"Remove the unknown key {name}", prefix + name, None).classes(WIDE)

@@ -1,7 +1,8 @@
 """One visitor's design page: the form on one side, and what it gives on the other."""
 
 import asyncio
-from collections.abc import Mapping
+import json
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import PurePath
@@ -9,207 +10,183 @@ from typing import Any
 
 from nicegui import background_tasks, events, run, ui
 
-from gearcad.export.view.page import notable, passed_html
-from gearcad.export.view.script import asset
-from gearcad.export.view.tables import values_html
-from gearcad.inputs.keys import with_changes
+from gearcad.export.view.script import asset, player_script
 from gearcad.inputs.reading import MOST_BYTES, decoded
-from gearcad.inputs.spelling import respelled
-from gearcad.jobs.files import as_toml, parsed, read_content
-from gearcad.jobs.job import folder_name
-from gearcad.jobs.kinds import KINDS, kind_of
-from gearcad.validation.errors import GearcadError, InputError
-from gearcad.validation.report import Report, as_settings, new_fixes
-from gearcad.validation.verdict import verdict
+from gearcad.jobs.files import parsed
+from gearcad.jobs.registry import KINDS
+from gearcad.validation.errors import InputError
 from gearcad.web import work
-from gearcad.web.finder import Finder
+from gearcad.web.downloads import Downloads
+from gearcad.web.draft import Draft, Edits, editable
 from gearcad.web.form import LOOK, Form
-from gearcad.web.viewer import Viewer
+from gearcad.web.results import Results
+from gearcad.web.searches import identify_dialog, ratio_dialog
 
 QUIET = "flat dense no-caps"
+# In the browser's own storage, which outlasts a reload and the server.
+STORAGE_KEY = "gearcad.designs"
+# Each with its icon, its words, and the kind that it starts; the last starts from measurements.
+JOBS = {
+    "A gear": ("settings", "Spur or helical, from its teeth and its size.", "spur"),
+    "A gearbox": ("motion_photos_on", "The whole machine, from a ratio and a motor.", "gearbox"),
+    "Cams on a shaft": ("egg", "With their followers, and a box for an automaton.", "camshaft"),
+    "A replacement gear": ("straighten", "From what you measure on the old one.", None),
+}
 
 
 class Page:
     """Built anew for each visit."""
 
     def __init__(self) -> None:
-        self.content: work.Content = {}
+        self.draft = Draft()
         self.client = ui.context.client
         self.edited = asyncio.Event()
         ui.colors(primary="#0b62a4")
         ui.add_css(asset("style.css") + asset("form.css", "gearcad.web"))
-        ui.add_head_html(f"<script>{asset('player.js')}</script>")
+        ui.add_head_html(f"<script>{player_script()}</script>")
+        self.identify = identify_dialog(self._open)
         with ui.element("div").classes("gearcad w-full max-w-[90rem] mx-auto"):
             self._toolbar()
-            with ui.element("div").classes(
-                "grid gap-6 mt-4 grid-cols-1 md:grid-cols-[24rem_minmax(0,1fr)]"
-            ):
-                self.form = ui.element("div").classes("fields self-start order-2 md:order-1")
-                with ui.element("div").classes("order-1 md:order-2 min-w-0"):
-                    self._results()
-                self.values = ui.html(sanitize=False).classes("order-3 md:col-span-2 min-w-0")
-        self._open(work.starter("planetary"))
+            self._jobs()
+            with ui.element("div").classes("workbench") as self.workbench:
+                self.results = Results(lambda fix: self._do(partial(self.draft.apply, fix)))
+                self.form = Form(self._edits, self._change)
+        self.workbench.set_visibility(False)
+        self.jobs.set_visibility(False)
         task = background_tasks.create(self._keep_up())
         self.client.on_delete(lambda: task.cancel())
 
+    def _edits(self) -> Edits:
+        assert self.draft.edits
+        return self.draft.edits
+
     def _toolbar(self) -> None:
-        with ui.row().classes("items-center gap-3 w-full"):
+        with ui.row().classes("items-center gap-x-3 gap-y-2 w-full"):
             ui.label("gearcad").classes("text-2xl font-bold mr-2")
-            self.kind = ui.select(list(KINDS), label="kind").props(LOOK).classes("w-36")
-            self.kind.on_value_change(self._choose_kind)
-            self.example = (
-                ui.select(list(work.examples()), label="example").props(LOOK).classes("w-48")
+            ui.button(
+                "New",
+                icon="add",
+                on_click=lambda: self.jobs.set_visibility(
+                    not self.jobs.visible or not self.draft.edits
+                ),
+            ).props(QUIET)
+            self.kind = ui.select(list(KINDS), label="kind", on_change=self._choose_kind)
+            self.kind.props(LOOK).classes("w-36")
+            self.example = ui.select(
+                list(work.examples()), label="example", on_change=self._choose_example
             )
-            self.example.props("virtual-scroll-slice-size=100")
-            self.example.on_value_change(self._choose_example)
-            ui.button("Find teeth", icon="search", on_click=Finder(self._open).dialog.open).props(
+            self.example.props(f"{LOOK} virtual-scroll-slice-size=100").classes("w-44")
+            ui.button("Find teeth", icon="search", on_click=ratio_dialog(self._open).open).props(
                 QUIET
             )
-            upload = ui.upload(
-                auto_upload=True, max_file_size=MOST_BYTES, on_upload=self._uploaded
-            ).classes("hidden")
+            upload = ui.upload(auto_upload=True, max_file_size=MOST_BYTES, on_upload=self._uploaded)
+            upload.classes("hidden")
             upload.on_rejected(
                 lambda: ui.notify("A design file may be up to 1 MB.", type="negative")
             )
             pick = f"() => getHtmlElement({upload.id}).querySelector('input').click()"
             ui.button("Open", icon="folder_open").props(QUIET).on("click", js_handler=pick)
-            ui.button("Save design", icon="save", on_click=self._save).props(QUIET)
-            self.downloads = ui.dropdown_button("Download", icon="download", auto_close=True).props(
-                "unelevated no-caps"
-            )
+            self.steps = [
+                ui.button(
+                    words,
+                    icon=words.lower(),
+                    on_click=partial(self._do, partial(self.draft.step, is_back)),
+                ).props(QUIET)
+                for words, is_back in (("Undo", True), ("Redo", False))
+            ]
+            self.save = ui.button("Save design", icon="save").props(QUIET)
+            self.downloads = Downloads(lambda: self.draft.content)
+            self.save.on_click(self.downloads.save_design)
+        self._enable_buttons()
 
-    def _results(self) -> None:
-        self.verdict = ui.label()
-        self.findings = ui.element("div")
-        with ui.tabs(on_change=self.edited.set).props("dense no-caps align=left") as self.tabs:
-            ui.tab("motion", "Motion")
-            ui.tab("solid", "3D")
-        self.tabs.set_value("motion")
-        self.player = ui.element("div").bind_visibility_from(self.tabs, "value", value="motion")
-        self.viewer = Viewer()
-        self.viewer.host.bind_visibility_from(self.tabs, "value", value="solid")
+    def _enable_buttons(self) -> None:
+        for button, has_use in zip(
+            (*self.steps, self.save),
+            (self.draft.earlier, self.draft.later, self.draft.edits),
+            strict=True,
+        ):
+            button.set_enabled(bool(has_use))
+
+    def _jobs(self) -> None:
+        with ui.element("div").classes("jobs") as self.jobs:
+            ui.label("What do you want to make?").classes("col-span-full text-xl font-bold")
+            for name, (icon, words, kind) in JOBS.items():
+                start = partial(self._open, work.starter(kind)) if kind else self.identify.open
+                with ui.element("button").classes("job").on("click", start):
+                    ui.icon(icon, size="2rem", color="primary")
+                    ui.label(name).classes("text-lg font-bold")
+                    ui.label(words)
+            others = "For anything else, choose a kind or an example above, or open a design file."
+            ui.label(others).classes("col-span-full")
 
     def _choose_kind(self) -> None:
-        if self.kind.value != self.content.get("kind"):
-            self._open(work.starter(self.kind.value))
+        if self.kind.value != self.draft.content.get("kind"):
+            self._do(partial(self.draft.choose_kind, self.kind.value))
 
     def _choose_example(self) -> None:
         if name := self.example.value:
-            self._open(
-                {"name": work.examples()[name].stem} | read_content(work.examples()[name]), name
-            )
+            self._open(work.example(name))
 
     async def _uploaded(self, event: events.UploadEventArguments) -> None:
         file = PurePath(event.file.name)
         try:
-            self._open({"name": file.stem} | parsed(decoded(await event.file.read()), file.suffix))
+            content = parsed(decoded(await event.file.read()), file.suffix)
+            self._open(editable({"name": file.stem} | content))
         except InputError as error:
             ui.notify(f"{file.name}: {error}", type="negative", multi_line=True)
         event.sender.run_method("reset")
 
-    def _open(self, content: work.Content, example: str | None = None) -> None:
-        self.content = respelled(content, kind_of(content))
-        self.kind.value, self.example.value = self.content["kind"], example
-        self._apply({}, redraws_form=True)
+    def _open(self, content: work.Content) -> None:
+        self._do(partial(self.draft.open, content))
 
-    def _apply(self, changes: Mapping[str, Any], redraws_form: bool) -> None:
+    def _do(self, action: Callable[[], None]) -> None:
+        """Anything that replaces the whole design."""
+        action()
+        self.kind.value, self.example.value = self.draft.content["kind"], None
+        self.jobs.set_visibility(False)
+        self.workbench.set_visibility(True)
+        self.form.redraw()
+        self._note_edit()
+
+    def _change(self, key: str, value: Any, is_choice: bool) -> None:
         try:
-            self.content = with_changes(self.content, changes, kind_of(self.content))
+            self.draft.change(key, value, is_choice)
         except InputError as error:
-            self._complain(str(error))
+            self.results.complain(str(error))
             return
+        self._note_edit()
+
+    def _note_edit(self) -> None:
+        self._enable_buttons()
+        self.results.wait()
+        self.downloads.offer({})
+        kept = json.dumps([*self.draft.by_kind.values(), self.draft.content], default=str)
+        self.client.run_javascript(f"localStorage.setItem('{STORAGE_KEY}', {json.dumps(kept)})")
         self.edited.set()
-        if redraws_form:
-            self.form.clear()
-            with self.form:
-                unit = "in" if self.content.get("units") == "inch" else "mm"
-                form = Form(lambda key, value, redraws: self._apply({key: value}, redraws), unit)
-                form.table(kind_of(self.content), self.content)
+
+    async def _restore(self) -> None:
+        """What the browser has kept; or else the choice of a job."""
+        with suppress(TimeoutError, InputError, ValueError, TypeError, AttributeError):
+            kept = await self.client.run_javascript(
+                f"localStorage.getItem('{STORAGE_KEY}')", timeout=10
+            )
+            *others, latest = map(editable, json.loads(kept))
+            if not self.draft.edits:
+                self.draft.by_kind = {each["kind"]: each for each in others}
+                self._open(latest)
+        self.jobs.set_visibility(not self.draft.edits)
 
     async def _keep_up(self) -> None:
         """Checks the latest content, and skips whatever was typed while it was busy."""
         await self.client.connected(timeout=60)
+        await self._restore()
         while await self.edited.wait():
             self.edited.clear()
-            result = await run.io_bound(work.checked, self.content)
+            result = await run.io_bound(work.checked, self.draft.content)
+            if self.edited.is_set():
+                continue
             if isinstance(result, work.Checked):
-                self._show(result)
-                if self.tabs.value == "solid" and not self.edited.is_set():
-                    await self._show_solid()
+                self.results.show(result)
+                self.downloads.offer(result.downloads)
             elif result:
-                self._complain(result)
-
-    def _complain(self, words: str) -> None:
-        self.verdict.set_text(words)
-        self.verdict.classes(replace="verdict is-fail")
-        self.findings.clear()
-        self.downloads.disable()
-        self.player.classes("opacity-30")
-
-    def _show(self, result: work.Checked) -> None:
-        status, words = verdict(result.report)
-        self.verdict.set_text(words)
-        self.verdict.classes(replace=f"verdict is-{status}")
-        host = f"getHtmlElement({self.player.id})"
-        self.player.classes(remove="opacity-30")
-        self.client.run_javascript(
-            f"playStage({host}, {result.player})" if result.player else f"{host}.replaceChildren()"
-        )
-        self._show_findings(result.report)
-        self.values.set_content(values_html(result.report.values) + passed_html(result.report))
-        self.downloads.set_enabled(result.report.ok)
-        self.downloads.clear()
-        with self.downloads:
-            ui.item("Everything, as a zip", on_click=self._download_zip)
-            for name, formats in result.downloads.items():
-                for suffix in formats:
-                    ui.item(
-                        f"{name}.{suffix}", on_click=partial(self._download, name, suffix)
-                    ).props("dense")
-
-    def _show_findings(self, report: Report) -> None:
-        self.findings.clear()
-        for finding, fixes in new_fixes(notable(report)):
-            with self.findings, ui.element("div").classes(f"finding is-{finding.status}"):
-                ui.label(f"{finding.subject}: {finding.message}")
-                for fix, note in fixes:
-                    button = ui.button(
-                        f"Fix: {', '.join(as_settings(fix))}" + (f" ({note})" if note else ""),
-                        on_click=partial(self._apply, fix, True),
-                    )
-                    button.props("outline dense no-caps").classes("px-2 mr-2 my-1")
-
-    async def _show_solid(self) -> None:
-        model = None
-        with suppress(GearcadError):
-            model = await run.io_bound(work.exported, self.content, "assembly", "glb")
-        self.viewer.show(model)
-
-    @property
-    def _stem(self) -> str:
-        return folder_name(str(self.content.get("name") or self.content["kind"]))
-
-    def _save(self) -> None:
-        try:
-            ui.download.content(as_toml(work.design_of(self.content)), f"{self._stem}.toml")
-        except InputError as error:
-            ui.notify(str(error), type="negative", multi_line=True)
-
-    async def _send(self, file_name: str, make: partial[bytes]) -> None:
-        """In another process, since the CAD kernel would hold this one up."""
-        with self.client:
-            self.downloads.props("loading")
-            try:
-                made = await run.cpu_bound(work.or_words, make)
-            finally:
-                self.downloads.props(remove="loading")
-            if isinstance(made, bytes):
-                ui.download.content(made, file_name)
-            else:
-                ui.notify(f"{file_name} could not be made: {made}", type="negative")
-
-    async def _download(self, name: str, suffix: str) -> None:
-        await self._send(f"{name}.{suffix}", partial(work.exported, self.content, name, suffix))
-
-    async def _download_zip(self) -> None:
-        await self._send(f"{self._stem}.zip", partial(work.zipped, self.content))
+                self.results.complain(result)

@@ -1,6 +1,6 @@
 """What the page asks of gearcad. Nothing here reads a path that a request names."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from io import BytesIO
@@ -10,13 +10,13 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from gearcad.design.design import Design, examined
-from gearcad.design.formats import DEFAULT_FORMATS
 from gearcad.export.view.script import player_data
 from gearcad.inputs.spelling import file_names
-from gearcad.jobs.files import as_toml, read_content
+from gearcad.jobs.files import as_toml, content_of, load, read_content
 from gearcad.jobs.kinds import design_from, kind_of
 from gearcad.validation.errors import ExportError, GearcadError, InputError
 from gearcad.validation.report import Report
+from gearcad.validation.summary import units_of
 
 Content = dict[str, Any]
 PACKAGE = Path(__file__).parents[1]
@@ -28,6 +28,15 @@ def examples() -> dict[str, Path]:
     folders = PACKAGE / "examples", PACKAGE.parent / "parts"
     folder = next((each for each in folders if each.is_dir()), folders[0])
     return {path.stem.replace("_", " "): path for path in sorted(folder.glob("*.toml"))}
+
+
+def example(name: str) -> Content:
+    """With the rows of any table that it keeps in a file."""
+    path = examples()[name]
+    content = read_content(path)
+    return {"name": path.stem} | (
+        content_of(load(path)) if file_names(content, kind_of(content)) else content
+    )
 
 
 def starter(kind: str) -> Content:
@@ -47,39 +56,42 @@ class Checked:
     """What the page shows of a design."""
 
     report: Report
-    player: str | None
-    # The names of the parts, each with the formats that it has.
-    downloads: dict[str, list[str]]
+    player: str
+    # Each file's name, and the format that writes it.
+    downloads: dict[str, str]
 
 
 def checked(content: Content) -> Checked | str:
     """Or the words of an error."""
     try:
         report, assessment = examined(design_of(content))
-        view = assessment.view()
+        player = player_data(assessment.views, units_of(report))
     except GearcadError as error:
         return str(error)
-    downloads = {name: ["step", "stl"] for name in assessment.analysis.assembly.parts}
-    for name in assessment.drawings:
-        downloads.setdefault(name, []).extend(["dxf", "svg"])
-    return Checked(report, player_data(view) if view else None, downloads if report.ok else {})
+    downloads = {"report.html": "html"} | (
+        {"bom.csv": "csv", "assembly.pdf": "pdf"} if report.bom else {}
+    )
+    for name in dict.fromkeys([*assessment.drawings, *assessment.analysis.assembly.to_make.parts]):
+        suffixes = ["step", "stl", "pdf"] if name in assessment.analysis.assembly.parts else []
+        suffixes += ["dxf", "svg"] if name in assessment.drawings else []
+        downloads |= {f"{name}.{suffix}": suffix for suffix in suffixes}
+    return Checked(report, player, downloads if report.ok else {})
 
 
-def exported(content: Content, name: str, format_name: str) -> bytes:
+def exported(content: Content, file_name: str, format_name: str) -> bytes:
     """One of the files that a build writes."""
     with TemporaryDirectory() as folder:
-        written = design_of(content).build(force=format_name == "glb").export(folder, [format_name])
-        files = {path.name: path.read_bytes() for path in written}
-    if f"{name}.{format_name}" not in files:
-        raise ExportError(f"this design has no {name}.{format_name}")
-    return files[f"{name}.{format_name}"]
+        for path in design_of(content).build().export(folder, [format_name]):
+            if path.name == file_name:
+                return path.read_bytes()
+    raise ExportError(f"this design has no {file_name}")
 
 
-def zipped(content: Content) -> bytes:
-    """Every usual format, and the design file."""
+def zipped(content: Content, formats: Sequence[str]) -> bytes:
+    """The files of these formats, and the design file."""
     design, stream = design_of(content), BytesIO()
     with TemporaryDirectory() as folder, ZipFile(stream, "w", ZIP_DEFLATED) as archive:
-        for path in design.build().export(folder, (*DEFAULT_FORMATS, "html", "svg", "3mf", "csv")):
+        for path in design.build().export(folder, formats):
             archive.write(path, path.name)
         archive.writestr("design.toml", as_toml(design))
     return stream.getvalue()

@@ -225,7 +225,10 @@ def test_a_swing_stays_in_degrees_beside_a_lift_in_inches():
             {
                 "frame": {},
                 "cams.left.follower": ROLLER | {"arm_length": 20, "pivot_distance": 35},
-                "cams.left.motion": [{"type": "rise", "angle": 180, "lift": 28}, {"type": "return"}],
+                "cams.left.motion": [
+                    {"type": "rise", "angle": 180, "lift": 28},
+                    {"type": "return"},
+                ],
             },
             "cams.left.dynamics",
         ),

@@ -14,7 +14,7 @@ from measuring import kernel
 
 import gearcad
 from gearcad.cli.main import main
-from gearcad.jobs.kinds import KINDS
+from gearcad.jobs.registry import KINDS
 
 ROOT = Path(__file__).parents[2]
 PARTS = sorted((ROOT / "parts").glob("*.toml"))
@@ -156,7 +156,24 @@ def test_find_saves_a_design_that_builds(run):
     assert (code, printed) == (1, "[]\n") and "tolerance" in complaint
 
 
-@pytest.mark.parametrize("command", ["find", *KINDS])
+def test_identify_lists_designs_and_saves_the_first(run):
+    command = "identify --teeth 37 --tip-diameter 49.5"
+    code, printed, _ = run(f"{command} --save old.toml")
+    assert code == 0 and "-0.030 mm" in printed and "To tell them apart" in printed
+    assert gearcad.load("old.toml").diametral_pitch == 20
+    assert json.loads(run(f"{command} --json")[1])[0]["diametral_pitch"] == 20
+    assert run(f"{command} --root-diameter 20 --json")[:2] == (1, "[]\n")
+
+
+def test_help_loads_no_library():
+    program = (
+        "import sys, gearcad.cli.main as cli; cli.make_parser(['--help']); print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert not {"numpy", "pydantic", "rich"} & {*loaded}
+
+
+@pytest.mark.parametrize("command", ["find", "identify", *KINDS])
 def test_every_command_has_help(command, capsys):
     with pytest.raises(SystemExit) as stop:
         main([command, "--help"])

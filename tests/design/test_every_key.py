@@ -23,7 +23,8 @@ from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import angle_keys, with_unit
 from gearcad.inputs.units import LENGTH
 from gearcad.jobs.files import content_of
-from gearcad.jobs.kinds import KINDS, design_from, model_of
+from gearcad.jobs.kinds import design_from, model_of
+from gearcad.jobs.registry import KINDS
 from gearcad.linkages.short_forms import CouplerPoint
 from gearcad.making.materials import Material
 from gearcad.making.models import (

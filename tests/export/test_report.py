@@ -26,12 +26,14 @@ PLACES = """style => [...document.querySelectorAll(`.stage .${style}`)]
 def opened(page, example, folder, **changes):
     load(PARTS / f"{example}.toml", changes).build().export(folder, ["html", "dxf"])
     page.goto((folder / "report.html").as_uri())
+    page.get_by_role("tab", name="Flat").click()
 
 
 def test_it_plays_pauses_and_lists_its_figures(page, tmp_path):
     opened(page, "wolfrom_reducer", tmp_path)
     expect(page.locator(".verdict")).to_contain_text("It works")
-    expect(page.locator(".controls output")).not_to_have_text("0°")
+    page.get_by_role("button", name="Play").click()
+    expect(page.locator(".controls output")).not_to_have_text("sun at 0°")
     page.get_by_role("button", name="Pause").click()
     paused = page.evaluate(PLACES, "part")
     page.wait_for_timeout(200)
@@ -64,10 +66,10 @@ def test_a_cam_s_plots_follow_the_cursor(page, tmp_path):
     opened(page, "roller_cam", tmp_path, motion=motion, follower={"type": "knife"}, base_radius=40)
     expect(page.locator(".plots figure")).to_have_count(5)
     chart = page.locator(".plots svg").first
-    chart.hover(position={"x": chart.bounding_box()["width"] / 2, "y": 20})
-    expect(page.locator(".plots output").first).to_have_text("20")
+    chart.get_by_text("180", exact=True).hover()
+    expect(chart.locator(".cursor")).to_have_text("20")
     page.get_by_label("Position").fill("90")
-    expect(page.locator(".plots output").first).to_have_text("10")
+    expect(chart.locator(".cursor")).to_have_text("10")
     assert page.evaluate(PLACES, "part")[1][:2] == approx([0, 50])
 
 
@@ -98,6 +100,16 @@ def test_a_refusal_is_drawn_close_up_and_in_red(page, example, changes, tmp_path
     close = float(stage.get_attribute("viewBox").split()[2])
     page.get_by_role("button", name="Show all").click()
     assert float(stage.get_attribute("viewBox").split()[2]) > 2 * close
+
+
+def test_an_inch_design_s_report_is_in_inches(page, tmp_path):
+    opened(page, "change_gear", tmp_path)
+    expect(page.locator(".lead")).to_contain_text("2.425 in")
+    expect(page.locator("tr", has_text="tip diameter")).to_contain_text("1.95 in")
+    text = page.locator("body").evaluate(
+        "body => [...body.querySelectorAll('p, td, dd')].map(each => each.textContent)"
+    )
+    assert {words for words in text if " mm" in words} == {"1.27 mm"}
 
 
 def test_a_name_stays_text(page, tmp_path):

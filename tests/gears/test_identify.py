@@ -1,5 +1,6 @@
 """`identify`, on readings from textbook formulas with a caliper's errors and wear."""
 
+import re
 from math import cos, pi, radians, sin, tan
 from random import Random
 
@@ -61,10 +62,17 @@ def test_a_lathe_s_change_gear_is_20_dp_and_the_advice_settles_its_angle():
     first, second, *_ = found.matches
     assert (first.description, second.description) == ("20 DP, 20°", "20 DP, 14.5°")
     assert first.residuals == approx({"tip_diameter": 49.5 - 39 * 1.27})
-    count = int(found.advice.partition("measure the span over ")[2].split()[0])
-    reading = span(1.27, 37, 14.5, 0, count) - 0.01
-    assert second.expected[0] < reading < second.expected[1]
-    settled = identify(37, tip_diameter=49.5, span=reading, span_teeth=count, error=0.01)
+    counts = list(map(int, re.findall(r"\d+", found.advice)))
+    # Both are of thinned teeth.
+    fewer, more = (span(1.27, 37, 14.5, 0, count) - 0.06 for count in counts)
+    assert first.expected[1] < second.expected[0] < more - fewer < second.expected[1]
+    spans = {
+        "span": fewer,
+        "span_teeth": counts[0],
+        "second_span": more,
+        "second_span_teeth": counts[1],
+    }
+    settled = identify(37, tip_diameter=49.5, **spans)
     assert settled.matches[0].description == "20 DP, 14.5°"
 
 

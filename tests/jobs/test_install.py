@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from gearcad.jobs.kinds import KINDS
+from gearcad.jobs.registry import KINDS
 
 ROOT = Path(__file__).parents[2]
 

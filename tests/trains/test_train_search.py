@@ -18,7 +18,7 @@ from gearcad.trains.candidates import candidates
 from gearcad.trains.compounds import Compounds, stage_orders
 from gearcad.trains.found_designs import design_of
 from gearcad.trains.search_keys import search_of
-from gearcad.validation.report import failures_in
+from gearcad.validation.findings import failures_in
 
 
 def teeth_of(design):

@@ -1,6 +1,7 @@
 """`gearcad serve`, driven in a real browser."""
 
 import http.client
+import json
 import os
 import signal
 import socket
@@ -8,15 +9,13 @@ import subprocess
 import sys
 from zipfile import ZipFile
 
-import numpy as np
 import pytest
-from measuring import step_solid
-from PIL import Image
+import trimesh
+from measuring import dxf_region, step_solid
 from playwright.sync_api import expect
 from pytest import approx
 
 from gearcad import load
-from gearcad.jobs.kinds import KINDS
 
 expect.set_options(timeout=30_000)
 
@@ -41,17 +40,27 @@ def port(tmp_path_factory):
 @pytest.fixture
 def site(page, port):
     page.goto(f"http://127.0.0.1:{port}/")
-    expect(page.locator(".verdict")).to_contain_text("It works")
+    expect(page.get_by_text("What do you want to make?")).to_be_visible()
     return page
 
 
 def field(page, key):
-    return page.locator(f'input[data-key="{key}"]')
+    return page.locator(f'input[data-key="{key}"], textarea[data-key="{key}"]')
 
 
 def choose(page, label, option):
-    page.locator(".q-select", has_text=label).first.click()
+    """In the toolbar or a dialog by its label, and in the form by its key."""
+    keyed = page.locator(f'.q-select:has([data-key="{label}"])')
+    keyed.or_(page.locator(".q-select", has=page.get_by_text(label, exact=True))).last.click()
     page.get_by_role("option", name=option, exact=True).click()
+
+
+def press(page, words):
+    page.get_by_role("button", name=words).first.click()
+
+
+def says(page, words):
+    expect(page.locator(".watch[aria-busy=false] .verdict")).to_contain_text(words)
 
 
 def download(page, click, path):
@@ -72,6 +81,7 @@ def upload(page, text):
 
 
 def test_edit_refusal_fix_and_download(site, tmp_path):
+    choose(site, "kind", "planetary")
     for key, text in (
         ("sun.teeth", "16"),
         ("planet.teeth", "24"),
@@ -95,32 +105,123 @@ def test_edit_refusal_fix_and_download(site, tmp_path):
     assert (box.xlen, box.zlen) == approx(
         (18 * saved.module, 12.7), abs=0.01
     ) and saved.planets == 4
+
+
+def unzipped(page, folder):
     with ZipFile(
-        download(site, lambda: menu(site, "Everything, as a zip"), tmp_path / "a.zip")
+        download(page, lambda: menu(page, "Everything, as a zip"), folder / "a.zip")
     ) as archive:
-        assert {"design.toml", "ring.dxf", "assembly.step", "report.html"} <= {*archive.namelist()}
+        archive.extractall(folder)
+    return json.loads((folder / "report.json").read_text())
+
+
+def stays_in_sight(page):
+    for part in (".watch .verdict", ".watch .stage"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+WIDTHS = pytest.mark.parametrize("width", [1280, 375], ids=["desktop", "phone"])
+
+
+@WIDTHS
+def test_a_gearbox_from_an_empty_start(site, width, tmp_path):
+    site.set_viewport_size({"width": width, "height": 740})
+    press(site, "A gearbox")
+    field(site, "ratio").fill("4:1")
+    expect(site.locator(".lead")).to_contain_text("4 to 1")
+    says(site, "It works.")
+    stays_in_sight(site)
+    report = unzipped(site, tmp_path)
+    assert report["ok"] and report["values"]["speed_ratio"] == approx(4, rel=0.01)
+    made = [each["item"] for each in report["bom"] if not each["bought"]]
+    assert made and all(trimesh.load(tmp_path / f"{name}.stl").is_volume for name in made)
+    assert load(tmp_path / "design.toml").ratio == 4 and (tmp_path / "assembly.step").exists()
+
+
+@WIDTHS
+def test_an_automaton_from_an_empty_start(site, width, tmp_path):
+    site.set_viewport_size({"width": width, "height": 740})
+    press(site, "Cams on a shaft")
+    says(site, "It works")
+    choose(site, "process", "laser")
+    expect(site.locator('.q-select:has([data-key="process"])')).to_contain_text("laser")
+    press(site, "Add the frame")
+    site.get_by_role("checkbox", name="crank").click()
+    expect(site.get_by_role("checkbox", name="crank")).to_be_checked()
+    site.get_by_label("add a cam").fill("third")
+    site.get_by_label("add a cam").press("Enter")
+    field(site, "cams.third.contour.lift").fill("7")
+    expect(site.locator(".lead")).to_contain_text("third 7 mm")
+    says(site, "It works.")
+    stays_in_sight(site)
+    report = unzipped(site, tmp_path)
+    assert report["ok"] and "hand_crank" in [each["item"] for each in report["bom"]]
+    # An eccentric disc is as wide as its base circle and its lift.
+    left, _, right, _ = dxf_region(tmp_path / "third.dxf").bounds
+    assert right - left == approx(47, abs=0.01) and (tmp_path / "sheet.dxf").exists()
+
+
+def test_a_replacement_gear_is_identified(site):
+    press(site, "A replacement gear")
+    field(site, "teeth").fill("37")
+    field(site, "tip_diameter").fill("49.5")
+    press(site, "Search")
+    expect(site.locator(".offers")).to_contain_text("To tell them apart, measure")
+    press(site, "20 DP, 14.5°")
+    expect(site.locator(".lead")).to_contain_text("49.53 mm")
 
 
 def test_bad_input_is_named_and_text_stays_text(site):
-    field(site, "sun.teeth").fill("999999")
-    expect(site.locator(".verdict")).to_contain_text("sun.teeth = 999999: should be less than")
-    field(site, "sun.teeth").fill("<img src=x onerror=boom()>")
-    expect(site.locator(".verdict")).to_contain_text("<img src=x onerror=boom()>")
+    press(site, "A gear Spur")
+    field(site, "teeth").fill("999999")
+    says(site, "teeth = 999999: should be less than")
+    field(site, "teeth").fill("<img src=x onerror=boom()>")
+    says(site, "<img src=x onerror=boom()>")
     assert not site.locator("img").count()
 
 
-def test_every_kind_opens(site):
-    for kind in KINDS:
-        before = site.locator(".stage .part").first.element_handle()
-        choose(site, "kind", kind)
-        before.wait_for_element_state("hidden")
-        expect(site.locator(".verdict")).to_contain_text("It works")
+def test_a_design_survives_a_reload_and_a_change_of_kind_and_can_be_undone(site):
+    press(site, "A gear Spur")
+    field(site, "teeth").press_sequentially("7")
+    typed = field(site, "teeth").input_value()
+    field(site, "module").fill("0.8")
+    choose(site, "kind", "ring")
+    expect(site.locator(".lead")).to_contain_text("ring")
+    expect(field(site, "module")).to_have_value("0.8")
+    site.reload()
+    expect(site.locator(".lead")).to_contain_text("ring")
+    choose(site, "kind", "spur")
+    expect(field(site, "teeth")).to_have_value(typed)
+    field(site, "teeth").fill("31")
+    expect(site.locator(".lead")).to_contain_text("26.4 mm")
+    press(site, "Undo")
+    expect(field(site, "teeth")).to_have_value(typed)
+    press(site, "Redo")
+    expect(field(site, "teeth")).to_have_value("31")
 
 
-def test_an_example_and_its_list_can_be_edited(site):
+def test_only_the_fields_that_apply_are_shown(site):
     choose(site, "example", "roller cam")
     field(site, "motion.0.lift").fill("13.5")
-    expect(site.locator(".plots small").first).to_have_text("0 to 13.5")
+    expect(site.locator(".plots svg").first).to_contain_text("0 to 13.5")
+    radius = field(site, "follower.radius").input_value()
+    choose(site, "follower.type", "knife")
+    expect(field(site, "follower.radius")).to_be_hidden()
+    says(site, "the 2 drawn parts")
+    choose(site, "follower.type", "roller")
+    expect(field(site, "follower.radius")).to_have_value(radius)
+    expect(field(site, "motion.1.lift")).to_be_hidden()
+
+
+def test_lists_are_typed_without_brackets(site):
+    choose(site, "kind", "linkage")
+    expect(field(site, "links.crank")).to_have_value("A, B")
+    field(site, "points.B").fill("0, 15")
+    expect(site.locator(".details", has_text="Pins")).to_be_visible()
+    says(site, "It works")
+    typed = site.locator("input, textarea").evaluate_all("each => each.map(one => one.value)")
+    assert "0, 15" in typed and not {*"[]{}"} & {*"".join(typed)}
 
 
 def test_a_file_opens_but_names_no_other(site, tmp_path):
@@ -131,38 +232,15 @@ def test_a_file_opens_but_names_no_other(site, tmp_path):
     upload(
         site, f"kind='cam'\nwidth=5\nbase_radius=30\nfollower.type='knife'\nLift-Table='{table}'"
     )
-    expect(site.locator(".verdict")).to_contain_text("the page reads no files")
+    says(site, "the page reads no files")
 
 
 def test_a_search_becomes_the_design(site):
     site.get_by_role("button", name="Find teeth").click()
     field(site, "ratio").fill("6")
     site.get_by_role("button", name="Search").click()
-    site.get_by_role("button", name="17 / 34 / 85").click()
+    site.get_by_role("button", name="sun 17, planet 34, ring 85").click()
     expect(field(site, "ring.teeth")).to_have_value("85")
-
-
-def test_a_search_that_is_cut_short_says_so(site):
-    site.get_by_role("button", name="Find teeth").click()
-    choose(site, "family", "compound")
-    field(site, "ratio").fill("1393:1")
-    site.get_by_role("button", name="Search").click()
-    expect(site.locator(".q-dialog .is-warn")).to_contain_text("cut short")
-    expect(site.get_by_role("button", name="1393 to 1")).to_be_visible()
-
-
-def test_the_assembly_turns_in_3d(site, tmp_path):
-    def picture():
-        site.wait_for_timeout(1000)
-        site.locator("canvas").screenshot(path=tmp_path / "view.png")
-        return np.array(Image.open(tmp_path / "view.png").convert("RGB"), float)
-
-    with site.expect_response("**/model/*"):
-        site.get_by_role("tab", name="3D").click()
-    before = picture()
-    assert (np.ptp(before, axis=2) > 40).mean() > 0.02
-    site.locator("canvas").drag_to(site.locator("canvas"), target_position={"x": 60, "y": 60})
-    assert abs(picture() - before).mean() > 1
 
 
 SOCKET = {

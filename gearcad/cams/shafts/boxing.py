@@ -26,9 +26,9 @@ from gearcad.frames.bores import spacer_radius
 from gearcad.frames.sweeps import region_swept
 from gearcad.making.holes import seat_of
 from gearcad.making.models import Shaft
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks, at_least
-from gearcad.validation.report import Finding, Fix
 
 FRICTION, MACHINED_FRICTION = 0.3, 0.15
 # In mm: under the lower guide; the usual least and most spacing; and a stem over the upper guide.
@@ -212,10 +212,7 @@ class Boxing:
 
     def _last_steps(self) -> Iterator[Step]:
         yield from self._springs()
-        sense = next(iter(self.cams.values())).cam.sense
-        way = (
-            f"{'anticlockwise' if sense > 0 else 'clockwise'}, as seen from the front plate's side"
-        )
+        way = f"{next(iter(self.cams.values())).cam.rotation}, as seen from the front plate's side"
         only = " only" * any(each.mechanism.drops for each in self.cams.values())
         yield Step([], None, f"Stand the box on its floor. Turn the shaft{only} {way}.")
 

@@ -30,9 +30,9 @@ from gearcad.inputs.names import check_names
 from gearcad.making.holes import seat_of
 from gearcad.making.models import Shaft, shaft_of
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding, Fix, failures_in
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import UNUSED_KEY, Checks, unused_key
-from gearcad.validation.report import Finding, Fix, failures_in
 
 MOST_CAMS = 24
 # Of a lone cam: the subjects of its findings, which are its parts.

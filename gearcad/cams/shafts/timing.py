@@ -53,4 +53,4 @@ def timing_diagram(assembly: Assembly, cams: Cams) -> Diagram:
     plots = [Plot("timing: each follower's travel, mm", lifts, PLOTTED)]
     if (torque := _torque(cams, PLOTTED)) is not None:
         plots.append(Plot("torque of all the cams, N m", torque, PLOTTED))
-    return Diagram(assembly, DEGREES, plots=plots)
+    return Diagram(assembly, DEGREES, plots=plots, hides_parts=len(cams) > 1)

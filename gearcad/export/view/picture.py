@@ -1,4 +1,4 @@
-"""A view as a still PNG, or a looping GIF."""
+"""A design as a still PNG, or a looping GIF."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gearcad.export.view.script import part_colors
+from gearcad.export.view.shading import Studio
 from gearcad.export.view.view import View, lines_of
+from gearcad.export.view.views import Views
 from gearcad.geometry.curves import as_xy
 
 if TYPE_CHECKING:
@@ -73,17 +75,37 @@ class Camera:
         return image.reduce(OVERSIZE)
 
 
-def write_png(view: View, path: Path) -> None:
-    """The first frame, or the one that shows a fault."""
-    Camera(view, STILL_SIZE).shot(view.first_frame).save(path)
+def write_png(views: Views, folder: Path) -> None:
+    """As assembled, or in the pose that shows a fault; and a machine with its parts drawn apart."""
+    if (scene := views.scene) and views.opens_in_3d:
+        pose = scene.clash.input if scene.clash else 0
+        Studio(scene, STILL_SIZE).shot(pose).save(folder / "picture.png")
+        if scene.assembly.steps:
+            Studio(scene, STILL_SIZE, is_exploded=True).shot(0).save(folder / "exploded.png")
+    elif views.flat:
+        Camera(views.flat, STILL_SIZE).shot(views.flat.first_frame).save(folder / "picture.png")
 
 
-def write_gif(view: View, path: Path) -> None:
-    """Every frame, or as many as keep the file small."""
+def _loop(views: Views) -> list["Image"]:
+    flat, scene = views.flat, views.scene
+    if scene and views.opens_in_3d:
+        cycle = scene.assembly.cycle
+        # The flat view's loop is as short as the teeth allow. A whole turn of them would be a blur.
+        whole = cycle.played(np.arange(MOST_FRAMES) / MOST_FRAMES)
+        inputs = flat.clock - cycle.zero if flat and not scene.clash else whole
+        shown = inputs[:: max(len(inputs) // MOST_FRAMES, 1)]
+        return list(map(Studio(scene, MOVING_SIZE).shot, shown.tolist()))
+    if not flat:
+        return []
+    camera, count = Camera(flat, MOVING_SIZE), len(flat.clock)
+    return [camera.shot(frame) for frame in range(0, count, max(count // MOST_FRAMES, 1))]
+
+
+def write_gif(views: Views, path: Path) -> None:
+    """As many frames as keep the file small."""
     from PIL.Image import Dither
 
-    camera, count = Camera(view, MOVING_SIZE), len(view.clock)
-    shots = [camera.shot(frame) for frame in range(0, count, max(count // MOST_FRAMES, 1))]
-    palette = shots[0].quantize(32)
-    first, *others = (shot.quantize(palette=palette, dither=Dither.NONE) for shot in shots)
-    first.save(path, save_all=True, append_images=others, duration=FRAME_MILLISECONDS, loop=0)
+    if shots := _loop(views):
+        palette = shots[0].quantize(128 if views.opens_in_3d else 32)
+        first, *others = (shot.quantize(palette=palette, dither=Dither.NONE) for shot in shots)
+        first.save(path, save_all=True, append_images=others, duration=FRAME_MILLISECONDS, loop=0)

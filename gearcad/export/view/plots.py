@@ -1,7 +1,7 @@
 """Plots as SVG, with axes, ticks and units."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from math import ceil, floor, log10
 from pathlib import Path
@@ -11,6 +11,7 @@ import numpy as np
 from gearcad.assembly.diagram import Plot
 from gearcad.export.view.view import View
 from gearcad.geometry.curves import Floats
+from gearcad.validation.figures import Units, number
 
 # In pixels: a plot, the box of its axes, and a row of its legend.
 WIDTH, HEIGHT = 440, 190
@@ -20,6 +21,7 @@ INKS = "#0b62a4", "#d1620a", "#17753c", "#b3236f", "#6a1fb0", "#7a5a12", "#0a8f9
 DASHES = "none", "6 3", "2 3"
 # Any less is rounding.
 NOISE = 1e-9
+READINGS = 361
 
 
 @dataclass(frozen=True)
@@ -79,13 +81,37 @@ def _height(plot: Plot) -> int:
     return HEIGHT + LEGEND_ROW * ceil(len([name for name in plot.curves if name]) / LEGEND_COLUMNS)
 
 
+def _converted(plot: Plot, units: Units) -> Plot:
+    words, _, unit = plot.title.rpartition(", ")
+    scale, symbol = units.converted(unit.removeprefix("1/"))
+    if scale == 1:
+        return plot
+    if unit.startswith("1/"):
+        scale, symbol = 1 / scale, f"1/{symbol}"
+    curves = {name: scale * curve for name, curve in plot.curves.items()}
+    return replace(plot, title=f"{words}, {symbol}", values=curves)
+
+
+def _cursor(plot: Plot, clock: Floats, across: Axis) -> str:
+    """The player moves it, and writes a lone curve's value there."""
+    (curve, *others) = plot.curves.values()
+    order = np.argsort(clock, kind="stable")
+    places = np.linspace(across.low, across.high, READINGS)
+    readings = [] if others else np.interp(places, clock[order], curve[order]).tolist()
+    return (
+        f'<g class="cursor" data-scale="{across.low} {across.high} {LEFT} {RIGHT}" '
+        f'data-readings="{" ".join(number(each, 4) for each in readings)}">'
+        f'<path d="M0 {TOP}V{BOTTOM}"/><text y="{TOP + 11}"/></g>'
+    )
+
+
 def _elements(plot: Plot, view: View) -> Iterator[str]:
     clock = view.clock if plot.clock is None else plot.clock
     values = np.concatenate(list(plot.curves.values()))
     across = Axis.of_clock(float(clock.min()), float(clock.max()), plot.across or view.unit)
     up = Axis.of_values(float(values.min()), float(values.max()))
     yield _text(plot.title, 2, 14, fill="#1d2733")
-    extremes = (f"{round(float(each), 9):z.4g}" for each in (values.min(), values.max()))
+    extremes = (number(float(each), 4) for each in (values.min(), values.max()))
     yield _text(" to ".join(extremes), RIGHT, 14, "end")
     for words, y in up.ticks():
         yield f'<path d="M{LEFT} {y}H{RIGHT}" stroke="{"#8794a3" if words == "0" else "#dde3ea"}"/>'
@@ -110,16 +136,15 @@ def _elements(plot: Plot, view: View) -> Iterator[str]:
             row, column = divmod(index, LEGEND_COLUMNS)
             x, y = LEFT + column * (RIGHT - LEFT) // LEGEND_COLUMNS, HEIGHT + LEGEND_ROW * row + 5
             yield f'<path d="M{x} {y}h16" {stroke}/>{_text(name, x + 20, y + 4)}'
-    scale = f"{across.low} {across.high} {LEFT} {RIGHT}"
     if not plot.across:
-        yield f'<path class="cursor" data-scale="{scale}" d="M0 {TOP}V{BOTTOM}"/>'
+        yield _cursor(plot, clock, across)
 
 
-def plots_svg(plots: Sequence[Plot], view: View) -> str:
+def plots_svg(plots: Sequence[Plot], view: View, units: Units) -> str:
     """One under another."""
     tops = [0, *np.cumsum(list(map(_height, plots))).tolist()]
     groups = (
-        f'<g transform="translate(0 {top})">{"".join(_elements(plot, view))}</g>'
+        f'<g transform="translate(0 {top})">{"".join(_elements(_converted(plot, units), view))}</g>'
         for plot, top in zip(plots, tops, strict=False)
     )
     return (
@@ -128,6 +153,6 @@ def plots_svg(plots: Sequence[Plot], view: View) -> str:
     )
 
 
-def write_plots(view: View, path: Path) -> None:
+def write_plots(view: View, units: Units, path: Path) -> None:
     """All of a view's."""
-    path.write_bytes(plots_svg(view.plots, view).encode(errors="replace"))
+    path.write_bytes(plots_svg(view.plots, view, units).encode(errors="replace"))

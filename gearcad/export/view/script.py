@@ -1,4 +1,4 @@
-"""A view as the data that the browser's player reads."""
+"""The browser's player, and the views as the data that it reads."""
 
 import json
 from importlib.resources import files
@@ -11,11 +11,16 @@ from gearcad.assembly.parts import Shape
 from gearcad.export.colors import colors_of
 from gearcad.export.svg import path_data
 from gearcad.export.view.plots import plots_svg
+from gearcad.export.view.scene_data import scene_data
 from gearcad.export.view.view import View
+from gearcad.export.view.views import Views
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.drawing import Piece
 from gearcad.geometry.outline import Circle, Outline
 from gearcad.geometry.pose import Pose
+from gearcad.validation.figures import Units
+
+SCRIPTS = "controls", "flat", "matrices", "renderer", "solid", "views"
 
 
 def asset(name: str, package: str = "gearcad.export.view") -> str:
@@ -57,14 +62,14 @@ def part_colors(view: View) -> dict[str, str]:
     }
 
 
-def player_data(view: View) -> str:
-    """JSON that is safe inside a script element."""
+def _flat_data(view: View) -> dict[str, Any]:
     overlays, colors = view.in_order(), part_colors(view)
     tracks = {id(overlay.poses): overlay.poses for overlay in overlays}
     shapes = {id(overlay.shape): overlay.shape for overlay in overlays}
-    data: dict[str, Any] = {
+    return {
         "clock": view.clock.round(3).tolist(),
         "unit": view.unit,
+        "driver": view.driver,
         "caption": view.caption,
         "whole": _box(view.whole()),
         "focus": view.focus and _box(view.focus),
@@ -81,6 +86,23 @@ def player_data(view: View) -> str:
             ]
             for each in overlays
         ],
-        "plots": [plots_svg([plot], view) for plot in view.plots],
+    }
+
+
+def player_script() -> str:
+    """Defines `showViews`, and no other name."""
+    sources = "".join(asset(f"{name}.js") for name in SCRIPTS)
+    return f"{{\n{sources}window.showViews = showViews;\n}}\n"
+
+
+def player_data(views: Views, units: Units) -> str:
+    """JSON that is safe inside a script element."""
+    flat = views.flat
+    data = {
+        "flat": flat and _flat_data(flat),
+        "scene": views.scene and scene_data(views.scene),
+        "opensIn3d": views.opens_in_3d,
+        "areInStep": views.are_in_step,
+        "plots": [plots_svg([plot], flat, units) for plot in flat.plots] if flat else [],
     }
     return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")

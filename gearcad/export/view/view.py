@@ -83,5 +83,5 @@ def view_of(diagram: Diagram, shows_faults: bool) -> View:
         diagram.plots,
         diagram.caption,
         diagram.window,
-        driver=cycle.driver,
+        driver=diagram.driver or cycle.driver,
     )

@@ -36,9 +36,9 @@ from gearcad.making.materials import MaterialKey
 from gearcad.making.mounting import mounting_figures
 from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates, around
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding, Fix
 
 NAMES = "pinion", "gear"
 FORM_KEYS = {"shift", "addendum", "dedendum", "root_radius", "system"}

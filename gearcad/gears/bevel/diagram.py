@@ -53,6 +53,7 @@ def mesh_diagram(mesh: BevelMesh) -> Diagram:
         Assembly(),
         np.degrees(travel / mesh.pinion.pitch_radius),
         overlays,
-        caption="The large ends of the teeth, with the back cones laid flat.",
+        caption="The teeth at their large ends. Each gear's back cone is unrolled into the plane.",
+        driver=mesh.names[0],
         window=(-reach, reach),
     )

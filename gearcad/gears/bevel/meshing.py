@@ -20,8 +20,8 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats, Points, as_xy
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
+from gearcad.validation.findings import Finding, Status
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding, Status
 
 # Of the cone distance.
 MOST_WIDTH, USUAL_WIDTH = 0.6, 1 / 3

@@ -46,6 +46,8 @@ class Fit:
     def expected(self, gauge: Gauge, error: float) -> tuple[float, float]:
         """The least and the greatest reading that this gear would give."""
         tooth = self.tooth
+        if gauge.touches == "two spans":
+            return gauge.read(tooth) - 2 * error, gauge.read(tooth) + 2 * error
         least, most = _losses(gauge, tooth)
         shifts = tooth.shift - most, tooth.shift - least
         if gauge.touches == "flanks" and self.flank_shift is not None:
@@ -80,7 +82,9 @@ def _implied(gauge: Gauge, reading: float, tooth: Tooth, error: float) -> tuple[
 def _wear_rarities(implied: tuple[float, float], losses: tuple[float, float]) -> Floats:
     """For each of the shifts; infinite for those that the reading rules out."""
     loss = SHIFTS - SHIFTS.clip(*implied)
-    return np.where((losses[0] <= loss) & (loss <= losses[1]), WEAR_RARITY * abs(loss) / losses[1], np.inf)
+    return np.where(
+        (losses[0] <= loss) & (loss <= losses[1]), WEAR_RARITY * abs(loss) / losses[1], np.inf
+    )
 
 
 def _shift_sum(tooth: Tooth, mate: Tooth, distance: float, error: float) -> float | None:

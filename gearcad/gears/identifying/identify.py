@@ -15,13 +15,14 @@ from gearcad.gears.identifying.measures import (
     Measures,
     measures_of,
     pin_gauge,
+    pitch_gauge,
     span_gauge,
 )
 from gearcad.gears.identifying.standards import Standard, standards
 from gearcad.gears.inspection import pins, span
 from gearcad.gears.single import Ring, Spur
 from gearcad.validation.errors import InputError, SearchError
-from gearcad.validation.report import failures_in
+from gearcad.validation.findings import failures_in
 
 # Degrees by which a measured helix angle may be out. Each also adds its size to the rarity.
 HELIX_ERRORS = 0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -1, 1
@@ -98,13 +99,17 @@ def _untaken(fits: Sequence[Fit], measures: Measures) -> Iterator[Gauge]:
     yield from [] if measures.tip_diameter else [TIPS]
     usual = int(span(tooth, None)[0]["span_teeth"])
     counts = sorted(range(max(usual - 4, 2), usual + 5), key=lambda count: abs(count - usual))
-    for count in [] if measures.span and measures.second_span else counts:
-        is_taken = count in (measures.span_teeth, measures.second_span_teeth)
-        if not is_taken and all(span(fit.tooth, count)[1] for fit in fits[:2]):
-            yield span_gauge(count)
+    counts = [count for count in counts if all(span(fit.tooth, count)[1] for fit in fits[:2])]
+    taken = {measures.span_teeth, measures.second_span_teeth} - {None}
+    yield from (span_gauge(count) for count in counts if count not in taken and len(taken) < 2)
+    yield from [pitch_gauge(min(counts), max(counts))] if len(counts) > 1 and not taken else []
     yield from [] if measures.root_diameter else [ROOTS]
     figures, is_sound = pins(tooth, None)
-    yield from [pin_gauge(round(figures["pin_diameter"], 1))] if is_sound and not measures.over_pins else []
+    yield from (
+        [pin_gauge(round(figures["pin_diameter"], 1))]
+        if is_sound and not measures.over_pins
+        else []
+    )
 
 
 def _telling(gauge: Gauge, fits: Sequence[Fit], error: float) -> float:
@@ -122,7 +127,9 @@ def _telling(gauge: Gauge, fits: Sequence[Fit], error: float) -> float:
 def _advice(fits: Sequence[Fit], measures: Measures) -> tuple[str, Gauge | None]:
     if len(fits) == 1:
         return "Only this standard gear fits.", None
-    telling = {each: round(_telling(each, fits, measures.error), 2) for each in _untaken(fits, measures)}
+    telling = {
+        each: round(_telling(each, fits, measures.error), 2) for each in _untaken(fits, measures)
+    }
     gauge = max(telling, key=telling.__getitem__, default=None)
     lead = "Several standard gears fit."
     if not gauge or telling[gauge] < 0.1:
@@ -145,12 +152,17 @@ def identified(measures: Measures) -> Identification:
     best = [each for each in best if each[0].rarity <= best[0][0].rarity + MOST_RARER]
     advice, gauge = _advice([fit for fit, _ in best], measures)
     matches = (
-        Match(design, _described(fit), residuals(fit, measures), gauge and fit.expected(gauge, measures.error))
+        Match(
+            design,
+            _described(fit),
+            residuals(fit, measures),
+            fit.expected(gauge, measures.error) if gauge else None,
+        )
         for fit, design in best[: measures.results]
     )
     return Identification(tuple(matches), advice)
 
 
 def identify(teeth: int, **measures: Any) -> Identification:
-    """The standard gears that fit what was measured. The keys are the flags of `gearcad identify`."""
+    """The standard gears that fit. The measures are the flags of `gearcad identify`."""
     return identified(measures_of({"teeth": teeth} | measures))

@@ -97,7 +97,7 @@ class Gauge:
 
     key: str
     words: str
-    touches: Literal["tips", "roots", "flanks"]
+    touches: Literal["tips", "roots", "flanks", "two spans"]
     read: Callable[[Tooth], float]
 
 
@@ -108,6 +108,17 @@ ROOTS = Gauge("root_diameter", "the root diameter", "roots", lambda tooth: 2 * t
 def span_gauge(count: int, key: str = "span") -> Gauge:
     """Over so many teeth."""
     return Gauge(key, f"the span over {count} teeth", "flanks", partial(span_over, count=count))
+
+
+def pitch_gauge(fewer: int, more: int) -> Gauge:
+    """The difference of two spans, which neither a shift nor wear changes."""
+    words = f"the spans over {fewer} and {more} teeth; the next reading is their difference"
+    return Gauge(
+        "second_span",
+        words,
+        "two spans",
+        lambda tooth: span_over(tooth, more) - span_over(tooth, fewer),
+    )
 
 
 def pin_gauge(pin: float) -> Gauge:

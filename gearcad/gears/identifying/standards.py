@@ -12,7 +12,7 @@ from typing import Any
 
 from gearcad.gears.models import stub_pitches
 from gearcad.gears.sizes import MODULES
-from gearcad.inputs.units import INCH
+from gearcad.geometry.inch import INCH
 
 # The second series of ISO 54, and the other modules of DIN 780.
 RARER_MODULES = (

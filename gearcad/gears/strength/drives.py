@@ -10,9 +10,9 @@ from gearcad.gears.strength.service import DriveLoad
 from gearcad.inputs.fields import Model
 from gearcad.making.materials import Material, MaterialKey, Substance, material_of
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding, Fix
 
 
 class Rated(Model):

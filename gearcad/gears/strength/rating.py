@@ -20,8 +20,8 @@ from gearcad.gears.strength.load_factors import MOST_SPEED_TERM, LoadFactors
 from gearcad.gears.strength.service import Service
 from gearcad.gears.strength.stresses import Stresses, root_factors
 from gearcad.making.materials import Substance
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least, unused_key
-from gearcad.validation.report import Finding
 
 # An idler's or a planet's teeth are bent both ways (ISO 6336-3:2006, annex B).
 REVERSED_BENDING = 0.7

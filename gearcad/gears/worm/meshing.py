@@ -20,8 +20,8 @@ from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats, as_points, as_xy
 from gearcad.geometry.pose import Pose
+from gearcad.validation.findings import Finding
 from gearcad.validation.grading import at_least
-from gearcad.validation.report import Finding
 
 NAMES = "worm", "wheel"
 SECTIONS, POSITIONS = 9, 12

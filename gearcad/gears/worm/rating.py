@@ -6,7 +6,7 @@ from typing import Any
 
 from gearcad.gears.strength.drives import DriveDuty
 from gearcad.gears.worm.wheel import WormWheel
-from gearcad.inputs.units import INCH
+from gearcad.geometry.inch import INCH
 from gearcad.making.materials import Substance, material_of
 
 POUND, FOOT_A_MINUTE = 4.44822, 0.00508  # N, m/s

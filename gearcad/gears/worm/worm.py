@@ -42,9 +42,9 @@ from gearcad.making.materials import MaterialKey
 from gearcad.making.mounting import Blank, mounting_figures
 from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
-from gearcad.validation.report import Finding, Fix
 
 SUBJECT = "worm/wheel"
 USUAL_DIAMETER = 10  # modules
@@ -195,7 +195,7 @@ def _diagram(assembly: Assembly, wheel: WormWheel) -> Diagram:
         Overlay(Circle(wheel.radius), ORIGIN, "pitch"),
     )
     only_wheel = replace(assembly, instances=assembly.instances[1:])
-    caption = "A section through the worm's axis, and its turn."
+    caption = "A section along the worm's axis, through the middle of the wheel."
     return Diagram(only_wheel, worm.hand * turns, overlays, caption=caption, clock=turns)
 
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from gearcad.geometry.inch import INCH
 from gearcad.inputs.sizes import read_sizes
-from gearcad.inputs.units import INCH
 
 FOLDER = Path(__file__).parent
 # In mm.

@@ -1,0 +1,173 @@
+"""A machine's drawing: a section, the parts drawn apart, a number on each, and their list."""
+
+from cmath import rect
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import pi
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from gearcad.assembly.diagram import Window
+from gearcad.assembly.parts import MOTOR_SHAFT, Instance
+from gearcad.export.drafting.dimensions import Placed
+from gearcad.export.drafting.paper import Lettering, Paper
+from gearcad.export.drafting.projection import FROM_FRONT, Projection, halved, hatching, lines_in
+from gearcad.export.drafting.sheets import Schedule, Sheets, circle_line, largest_scale, scale_words
+from gearcad.export.view.scene import Scene
+from gearcad.geometry.curves import Points
+from gearcad.geometry.pose import Pose
+from gearcad.geometry.triangles import Triangles, manifold_of
+from gearcad.validation.record import BillEntry
+
+# On the paper: a balloon's radius, the least from one to the next, and from a view to them.
+BALLOON, PITCH, STANDOFF = 3.6, 8.0, 12
+CAPTION = 8
+# Off the planes of symmetry, in which faces may lie; mm.
+OFF_PLANE = 1e-3
+
+Cut = dict[str, tuple[Triangles, BaseGeometry]]
+
+
+def _spread(wanted: Sequence[float], low: float, high: float) -> list[float]:
+    """Rising heights, as near to those wanted as balloons can stand."""
+    pitch = min(PITCH, (high - low) / max(len(wanted), 1))
+    steps = pitch * np.arange(len(wanted))
+    raised = np.maximum.accumulate(np.maximum(np.subtract(wanted, steps), low))
+    lowered = np.minimum.accumulate(
+        np.minimum(np.subtract(wanted, steps), high - pitch * len(wanted))[::-1]
+    )[::-1]
+    return list(((raised + lowered) / 2).clip(low, high - pitch * len(wanted)) + steps)
+
+
+def _balloons(paper: Paper, places: Mapping[int, Points], view: Window, field: Window) -> None:
+    """In a row on each of a view's longer sides, with a leader to a place on each one's part."""
+    extent = view[1] - view[0]
+    # Turns the paper so that those sides are upright.
+    turn = 1j if extent.real > extent.imag else 1
+    left, right = sorted((corner / turn).real for corner in view)
+    low, high = sorted((corner / turn).imag for corner in field)
+    turned = {number: own / turn for number, own in places.items()}
+    # A part's number goes on the side to which it is nearer, as far as the room allows.
+    order = sorted(turned, key=lambda number: turned[number].real.min() + turned[number].real.max())
+    half = len(order) // 2
+    for side, x, numbers in (
+        (-1, left - STANDOFF, order[:half]),
+        (1, right + STANDOFF, order[half:]),
+    ):
+        ends = {number: _outermost(turned[number], side) for number in numbers}
+        rising = sorted(numbers, key=lambda number: ends[number].imag)
+        heights = _spread([ends[number].imag for number in rising], low + BALLOON, high)
+        for number, y in zip(rising, heights, strict=True):
+            center = complex(x, y)
+            leader = center - side * np.array([BALLOON, BALLOON + 2])
+            paper.draw(
+                [circle_line(BALLOON, turn * center), turn * np.append(leader, ends[number])]
+            )
+            paper.fill(np.array(circle_line(0.5, turn * ends[number])))
+            paper.write(Lettering.centred(str(number), turn * center))
+
+
+def _outermost(points: Points, side: int) -> complex:
+    far = points[side * points.real >= (side * points.real).max() - 0.5]
+    return complex(far[len(far) // 2])
+
+
+@dataclass(frozen=True)
+class AssemblyDrawing:
+    """The parts are numbered as in `bill`."""
+
+    scene: Scene
+    bill: Sequence[BillEntry]
+    sheets: Sheets
+
+    def _number(self, instance: Instance) -> int | None:
+        part = self.scene.assembly.parts[instance.part]
+        item = part.article.item if part.article else part.name
+        items = [entry.item for entry in self.bill]
+        return items.index(item) + 1 if part.name != MOTOR_SHAFT and item in items else None
+
+    def _cut_by(self, plane: Pose) -> Cut:
+        """Of the instances that leave anything behind the plane."""
+        assembly = self.scene.assembly
+        solids = {name: manifold_of(part.triangles) for name, part in assembly.parts.items()}
+        seen = Pose.at(z=OFF_PLANE) @ plane
+        halves = {
+            name: halved(solids[each.part].transform((seen @ each.pose).matrix[:3]))
+            for name, each in assembly.placed.items()
+        }
+        return {name: half for name, half in halves.items() if len(half[0][1])}
+
+    @cached_property
+    def _section(self) -> Cut:
+        """Along the main axis, in whichever of two planes cuts more of the parts."""
+        placed = self.scene.assembly.placed
+        cuts = (self._cut_by(FROM_FRONT @ Pose.at(angle=angle)) for angle in (0, 90))
+        return max(
+            cuts, key=lambda cut: len({placed[name].part for name in cut if cut[name][1].area})
+        )
+
+    def _exploded(self) -> dict[str, Triangles]:
+        scene = self.scene
+        solids = {}
+        for name, each in scene.assembly.placed.items():
+            vertices, faces = scene.assembly.parts[each.part].triangles
+            pose = scene.camera @ Pose.at(*scene.offsets[name]) @ each.pose
+            solids[name] = pose.moved(vertices), faces
+        return solids
+
+    def _draw(
+        self, paper: Paper, solids: Mapping[str, Triangles], caption: str, is_to_scale: bool
+    ) -> Placed:
+        """Fills the paper's field."""
+        low, high = self.sheets.field
+        paper.write(Lettering.centred(caption, complex((low + high).real / 2, low.imag + 2)))
+        low += CAPTION * 1j
+        view = Projection(list(solids.values()))
+        extent = view.extent
+        room = high - low - 2 * (STANDOFF + BALLOON + 1) * (1j if extent.real > extent.imag else 1)
+        most = min(room.real / extent.real, room.imag / extent.imag)
+        scale = largest_scale(lambda each: each <= most) if is_to_scale else most
+        placed = Placed(paper, (low + high) / 2 - scale * sum(view.bounds) / 2, scale)
+        placed.draw(lines_in(view.edges()), "outline")
+        places: dict[int, Points] = {}
+        for index, name in enumerate(solids):
+            number = self._number(self.scene.assembly.placed[name])
+            if number and len(own := view.places(index)) > len(places.get(number, ())):
+                places[number] = placed.origin + scale * own
+        _balloons(
+            paper, places, (placed.at(view.bounds[0]), placed.at(view.bounds[1])), (low, high)
+        )
+        return placed
+
+    def _schedule(self) -> Schedule:
+        rows = [
+            (str(number), str(each.quantity), each.item, each.description)
+            for number, each in enumerate(self.bill, start=1)
+        ]
+        return Schedule(
+            "Parts", [("no.", "qty", "item", "description"), *rows], (0.08, 0.08, 0.34, 0.5)
+        )
+
+    def pages(self) -> list[Paper]:
+        """The section and then the exploded view, each with the list."""
+        assembly, sheets = self.scene.assembly, self.sheets
+        halves = {name: half for name, (half, _) in self._section.items()}
+        section = self._draw(sheets.paper(), halves, "SECTION", is_to_scale=True)
+        for name, (_, face) in self._section.items():
+            # By convention, screws, pins and shafts are not hatched.
+            if not (part := assembly.parts[assembly.placed[name].part]).article:
+                rank = list(assembly.parts).index(part.name)
+                closeness = (1, 1.5)[rank // 2 % 2]
+                section.draw(
+                    hatching(face, section.scale * closeness, rect(1, (-1) ** rank * pi / 4)),
+                    "thin",
+                )
+        exploded = self._draw(sheets.paper(), self._exploded(), "EXPLODED", is_to_scale=False)
+        scales = [
+            (page, scale)
+            for view, scale in ((section, scale_words(section.scale)), (exploded, "none"))
+            for page in sheets.tabled(view.paper, [self._schedule()])
+        ]
+        return sheets.titled(scales, "assembly", "see each part", 1)

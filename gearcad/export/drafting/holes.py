@@ -1,0 +1,126 @@
+"""A part's holes and pins away from its axis, in groups that are alike, and their table."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count, product
+from string import ascii_uppercase
+
+import numpy as np
+
+from gearcad.export.drafting.sheets import Schedule, Sheets
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Points, as_xy
+from gearcad.geometry.cuts import Plunge
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.walls import Wall
+from gearcad.validation.figures import number
+
+# A is the section's letter, and B the bore's. I and O look like figures.
+LETTERS = [letter for letter in ascii_uppercase if letter not in "ABIO"]
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Round or rectangular walls that differ only in their places. `wall` is the first."""
+
+    letter: str
+    wall: Wall
+    # Of each, along X and Y.
+    extent: complex
+    centers: Points
+
+    @property
+    def is_round(self) -> bool:
+        return isinstance(self.wall.boundary, Circle)
+
+    @property
+    def radius(self) -> float:
+        """Of a circle that lies within each."""
+        return min(self.extent.real, self.extent.imag) / 2
+
+    @property
+    def orbit(self) -> float | None:
+        """The radius of the circle about the axis on which they are evenly spaced, if they are."""
+        spokes = self.centers / self.centers[0]
+        is_even = (
+            self.is_round and len(spokes) > 1 and np.allclose(spokes ** len(spokes), 1, atol=1e-6)
+        )
+        return float(abs(self.centers[0])) if is_even else None
+
+    @property
+    def tags(self) -> dict[str, complex]:
+        """A circle of them is named once, and any others one by one."""
+        if self.orbit or len(self.centers) == 1:
+            return {self.letter: complex(self.centers[0])}
+        return {
+            f"{self.letter}{rank}": at for rank, at in enumerate(self.centers.tolist(), start=1)
+        }
+
+
+def _box(wall: Wall) -> tuple[complex, complex] | None:
+    """The centre and the extent of a circle, or of a rectangular hole that lies square."""
+    if isinstance(edge := wall.boundary, Circle):
+        return edge.center, 2 * edge.radius * (1 + 1j)
+    corners = (
+        edge.polyline(tolerances.STL) if wall.is_hole and not wall.name else np.zeros(1, complex)
+    )
+    center = complex(corners.mean())
+    reaches = abs(as_xy(corners - center))
+    is_square = len(corners) == 4 and np.ptp(reaches, axis=0).max() < 1e-6
+    return (center, complex(*2 * reaches[0])) if is_square else None
+
+
+def patterns_of(body: Body) -> list[Pattern]:
+    """In the order of the body's walls."""
+    groups: dict[tuple[object, ...], list[tuple[Wall, complex, complex]]] = {}
+    for wall in body.walls:
+        if (box := _box(wall)) and abs(box[0]) > 1e-6:
+            sizes = np.round([box[1], wall.bottom, wall.top], 6)
+            kind = type(wall.boundary), wall.is_hole, wall.thread
+            groups.setdefault((*sizes, *kind), []).append((wall, *box))
+    letters = ("".join(each) for length in count(1) for each in product(LETTERS, repeat=length))
+    columns = (list(zip(*own, strict=True)) for own in groups.values())
+    return [
+        Pattern(letter, walls[0], extents[0], np.array(centers, complex))
+        for letter, (walls, centers, extents) in zip(letters, columns, strict=False)
+    ]
+
+
+def _bearing(direction: complex) -> str:
+    return f"{number(round(float(np.angle(direction, deg=True)), 3) % 360)}°"
+
+
+def _pattern_rows(pattern: Pattern, sheets: Sheets) -> Iterator[Sequence[str]]:
+    wall, length = pattern.wall, sheets.length
+    sides = f"{length(pattern.extent.real)} by {length(pattern.extent.imag)}"
+    shape = sheets.diameter(pattern.radius) if pattern.is_round else sides
+    size = f"{shape} {wall.thread if wall.is_hole else 'pin'}"
+    heights = f"{length(wall.bottom)} to {length(wall.top)}"
+    if pattern.orbit:
+        place = f"on {sheets.diameter(pattern.orbit)}, from {_bearing(pattern.centers[0])}"
+        yield pattern.letter, f"{len(pattern.centers)} x {size}", heights, place
+        return
+    for name, at in pattern.tags.items():
+        yield name, size, heights, f"X {length(at.real)}, Y {length(at.imag)}"
+
+
+def _cross_row(cut: Plunge, sheets: Sheets) -> Sequence[str]:
+    length = sheets.length
+    if isinstance(cut.section, Circle):
+        size = f"{sheets.diameter(cut.section.radius)} {cut.thread}"
+    else:
+        corners = cut.section.polyline(1)
+        height, width = np.ptp(as_xy(corners), axis=0).tolist()
+        size = f"slot {length(width)} wide, {length(height)} high"
+    x, y, z = cut.pose.origin.tolist()
+    start = f"X {length(x)}, Y {length(y)}" if abs(complex(x, y)) > 1e-6 else "the axis"
+    return "", size, length(z), f"from {start} towards {_bearing(complex(*cut.pose.axis[:2]))}"
+
+
+def hole_schedule(body: Body, patterns: Sequence[Pattern], sheets: Sheets) -> Schedule:
+    """With the holes that run across the part."""
+    rows = [row for pattern in patterns for row in _pattern_rows(pattern, sheets)]
+    rows += [_cross_row(cut, sheets) for cut in body.cuts if isinstance(cut, Plunge)]
+    heading = [("", "size", "Z", "place; angles from +X")] * bool(rows)
+    return Schedule("Holes", [*heading, *rows], (0.07, 0.33, 0.18, 0.42))

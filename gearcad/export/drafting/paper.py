@@ -1,0 +1,164 @@
+"""A sheet of paper with lines and text on it. All is in millimetres from its lower left corner."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+from typing import Literal
+
+import matplotlib.style
+import numpy as np
+import shapely
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path as Outline
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
+from shapely.geometry.base import BaseGeometry
+
+from gearcad.geometry.curves import Points, as_xy
+from gearcad.geometry.inch import INCH
+
+Pen = Literal["outline", "thin", "hidden", "chain"]
+POINT = INCH / 72
+# Each pen's width, and its dashes in widths; after ISO 128.
+PENS: dict[Pen, tuple[float, tuple[float, ...]]] = {
+    "outline": (0.4, ()),
+    "thin": (0.18, ()),
+    "hidden": (0.2, (12, 5)),
+    "chain": (0.18, (40, 6, 3, 6)),
+}
+# The font's size. Its letters stand from this much of that under their line to this much over it.
+TEXT, DESCENT, ASCENT = 3.0, 0.22, 0.8
+CLEARANCE = 0.25
+# It comes with matplotlib, and is embedded so that the text can be searched and copied.
+FONT = "DejaVu Sans"
+SETTINGS = {
+    "pdf.fonttype": 42,
+    "text.usetex": False,
+    "text.parse_math": False,
+    "path.simplify": False,
+}
+
+
+@lru_cache(maxsize=4096)
+def width_of(words: str) -> float:
+    """In the usual size."""
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        font = FontProperties(family=[FONT], size=100)
+        return float(text_to_path.get_text_width_height_descent(words, font, False)[0]) * TEXT / 100
+
+
+@dataclass(frozen=True)
+class Lettering:
+    """It starts on its baseline at `at`, and runs the way of the unit number `along`."""
+
+    words: str
+    at: complex
+    along: complex = 1
+    size: float = TEXT
+
+    @staticmethod
+    def centred(words: str, on: complex, along: complex = 1) -> "Lettering":
+        """With its middle on a point."""
+        middle = complex(width_of(words), (ASCENT - DESCENT) * TEXT) / 2
+        return Lettering(words, on - middle * along, along)
+
+    @property
+    def box(self) -> shapely.Polygon:
+        """With room to spare."""
+        left, right = -CLEARANCE, width_of(self.words) * self.size / TEXT + CLEARANCE
+        low, high = -DESCENT * self.size - CLEARANCE, ASCENT * self.size + CLEARANCE
+        corners = np.array([left, right, right, left]) + 1j * np.array([low, low, high, high])
+        return shapely.Polygon(as_xy(self.at + self.along * corners))
+
+
+@dataclass
+class Paper:
+    """One page."""
+
+    size: complex
+    strokes: list[tuple[Pen, list[Points]]] = field(default_factory=list)
+    fills: list[Points] = field(default_factory=list)
+    letterings: list[Lettering] = field(default_factory=list)
+    _inked: list[BaseGeometry] = field(default_factory=list)
+    _boxes: list[shapely.Polygon] = field(default_factory=list)
+
+    def draw(self, lines: Iterable[Points | Sequence[complex]], pen: Pen = "thin") -> None:
+        """Each is a row of points."""
+        if drawn := [np.asarray(line, complex) for line in lines]:
+            self.strokes.append((pen, drawn))
+            owners = np.repeat(np.arange(len(drawn)), list(map(len, drawn)))
+            own = shapely.linestrings(as_xy(np.concatenate(drawn)), indices=owners)
+            self._inked.append(shapely.MultiLineString(list(np.asarray(own))))
+
+    def fill(self, corners: Points) -> None:
+        """In black."""
+        self.fills.append(corners)
+        self._inked.append(shapely.Polygon(as_xy(corners)))
+
+    def write(self, lettering: Lettering) -> None:
+        """Wherever it falls."""
+        self.letterings.append(lettering)
+        self._boxes.append(lettering.box)
+
+    def is_clear(self, lettering: Lettering, leader: Sequence[complex] = ()) -> bool:
+        """Whether it would touch no line and no text, and its leader no text."""
+        box = lettering.box
+        line = shapely.LineString(as_xy(np.array(leader, complex)))
+        return not (
+            shapely.intersects(box, [*self._inked, *self._boxes]).any()
+            or shapely.intersects(line, [box.buffer(-CLEARANCE), *self._boxes]).any()
+        )
+
+    def write_clear(self, choices: Iterable[tuple[Lettering, Sequence[complex]]]) -> None:
+        """The first that is clear, with its leader; or else the last."""
+        for lettering, leader in choices:
+            if self.is_clear(lettering, leader):
+                break
+        self.write(lettering)
+        self.draw([leader] if leader else [])
+
+    def figure(self) -> Figure:
+        """For matplotlib to save."""
+        figure = Figure((self.size.real / INCH, self.size.imag / INCH))
+        place = Affine2D().scale(1 / INCH) + figure.dpi_scale_trans
+        for pen, lines in self.strokes:
+            width, dashes = PENS[pen]
+            style = (0, dashes) if dashes else "solid"
+            patch = PathPatch(_path(lines), fill=False, lw=width / POINT, ls=style, transform=place)
+            patch.set(joinstyle="round", capstyle="round")
+            figure.add_artist(patch)
+        if self.fills:
+            figure.add_artist(PathPatch(_path(self.fills), color="black", lw=0, transform=place))
+        for each in self.letterings:
+            text = Text(each.at.real, each.at.imag, each.words, family=FONT, size=each.size / POINT)
+            text.set(
+                rotation=np.angle(each.along, deg=True), rotation_mode="anchor", transform=place
+            )
+            figure.add_artist(text)
+        return figure
+
+
+def _path(lines: Sequence[Points]) -> Outline:
+    points = as_xy(np.concatenate(lines))
+    codes = np.full(len(points), Outline.LINETO)
+    codes[np.cumsum([0, *map(len, lines[:-1])])] = Outline.MOVETO
+    return Outline(points, codes)
+
+
+def write_pdf(title: str, pages: Iterable[Paper], path: Path) -> None:
+    """With no date, so that one design always gives the same bytes."""
+    about = {"Title": title, "Creator": "gearcad", "CreationDate": None}
+    with (
+        matplotlib.style.context(["default", SETTINGS]),
+        # A user's name may have letters that the font lacks.
+        warnings.catch_warnings(action="ignore", category=UserWarning),
+        PdfPages(path, metadata=about) as document,
+    ):
+        for page in pages:
+            document.savefig(page.figure())

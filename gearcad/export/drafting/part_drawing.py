@@ -1,0 +1,247 @@
+"""One part's drawing: its face, a section under that, and its bore enlarged beside them."""
+
+from cmath import rect
+from dataclasses import dataclass
+from functools import cached_property
+from math import pi
+
+import numpy as np
+import shapely
+from shapely.affinity import scale as scale_by
+from shapely.geometry.base import BaseGeometry
+
+from gearcad.export.drafting.details import DETAIL, details_of
+from gearcad.export.drafting.dimensions import TIER, Placed, reaching, stack, tag
+from gearcad.export.drafting.holes import Pattern, hole_schedule, patterns_of
+from gearcad.export.drafting.paper import Lettering, Paper
+from gearcad.export.drafting.projection import FROM_FRONT, Projection, halved, hatching, lines_in
+from gearcad.export.drafting.schedules import PartData
+from gearcad.export.drafting.sheets import Schedule, circle_line, largest_scale, scale_words
+from gearcad.geometry import tolerances
+from gearcad.geometry.curves import Points, as_points, as_xy
+from gearcad.geometry.grids import wall_rings
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.pose import Pose
+from gearcad.geometry.triangles import manifold_of
+from gearcad.geometry.walls import Wall
+
+# Beyond a view, for its centre lines and letters; and between the two views besides.
+OVERRUN, BETWEEN = 9, 8
+
+
+def _tooth_zone(wall: Wall) -> BaseGeometry:
+    """What its teeth sweep in a section, as radius and height."""
+    if wall.meridians:
+        core, teeth = (shapely.make_valid(shapely.Polygon(as_xy(each))) for each in wall.meridians)
+        return shapely.difference(teeth, core)
+    vertices = wall_rings(wall).vertices
+    radii, heights = abs(as_points(vertices)), vertices[:, 2].round(6)
+    levels = np.unique(heights)
+    inner, outer = ([end(radii[heights == z]) for z in levels] for end in (np.min, np.max))
+    corners = np.column_stack([[*inner, *outer[::-1]], [*levels, *levels[::-1]]])
+    return shapely.make_valid(shapely.Polygon(corners))
+
+
+@dataclass(frozen=True)
+class PartDrawing:
+    """`quantity` is how many of it the design has."""
+
+    data: PartData
+    quantity: int
+
+    @cached_property
+    def _face(self) -> Projection:
+        return Projection([self.data.part.triangles])
+
+    @cached_property
+    def _cut_at(self) -> float:
+        """The Y of the section: through the axis, unless that misses the part."""
+        low, high = (each.imag for each in self._face.bounds)
+        return 0 if low < -1e-3 and high > 1e-3 else (low + high) / 2
+
+    @cached_property
+    def _zones(self) -> dict[Wall, BaseGeometry]:
+        """Of the walls that have teeth all the way round."""
+        gears = self.data.gears
+        walls = self.data.part.body.walls
+        toothed = (wall for wall in walls if "tip_diameter" in gears.get(wall.name, ()))
+        return {wall: _tooth_zone(wall) for wall in toothed if not wall.sector}
+
+    @cached_property
+    def _diameters(self) -> dict[str, tuple[float, Wall]]:
+        """By their words, each with its radius and its wall."""
+        diameter = self.data.sheets.diameter
+        found: dict[str, tuple[float, Wall]] = {}
+        for wall in self.data.part.body.walls if not self._cut_at else ():
+            if wall in self._zones:
+                tip, pitch = (
+                    self.data.gears[wall.name][f"{of}_diameter"] / 2 for of in ("tip", "reference")
+                )
+                found.setdefault(diameter(tip), (tip, wall))
+                found.setdefault(f"({diameter(pitch)})", (pitch, wall))
+            elif isinstance(circle := wall.boundary, Circle) and self._is_on_axis(wall):
+                seat = self.data.part.seat if wall.is_hole else None
+                found.setdefault(diameter(circle.radius, seat), (circle.radius, wall))
+        return found
+
+    def _is_high(self, wall: Wall) -> bool:
+        """Whether its diameter stands above the section. A through hole's goes below."""
+        height = self.data.part.body.height
+        middle = (wall.bottom + wall.top - height) / 2
+        return middle > 1e-6 if abs(middle) > 1e-6 else not wall.is_hole
+
+    @cached_property
+    def _spans(self) -> list[tuple[float, float]]:
+        """The heights between which there is a dimension."""
+        body = self.data.part.body
+        walls = (
+            wall
+            for wall in body.walls
+            if not wall.is_hole or wall in self._zones or self._is_on_axis(wall)
+        )
+        top = float(self.data.part.triangles[0][:, 2].max())
+        spans = [(0.0, top), *((wall.bottom, wall.top) for wall in walls)]
+        return list(dict.fromkeys((round(low, 4), round(high, 4)) for low, high in spans))
+
+    @staticmethod
+    def _is_on_axis(wall: Wall) -> bool:
+        return isinstance(wall.boundary, Circle) and abs(wall.boundary.center) < 1e-6
+
+    @property
+    def _is_round(self) -> bool:
+        """Whether a diameter says how large it is."""
+        reach = max((radius for radius, _ in self._diameters.values()), default=0)
+        return 2 * reach > max(self._face.extent.real, self._face.extent.imag) - 2 * tolerances.STL
+
+    def _draw_face(self, view: Placed, patterns: list[Pattern]) -> None:
+        low, high = self._face.bounds
+        length = self.data.sheets.length
+        body = self.data.part.body
+        edges = self._face.edges()
+        view.draw(lines_in(edges), "outline")
+        for wall in (
+            wall for wall in body.walls if wall.top < body.height and wall not in self._zones
+        ):
+            rim = wall.rim(wall.top).polyline(tolerances.STL)
+            if not shapely.dwithin(edges, shapely.Point(rim[0].real, rim[0].imag), 0.25):
+                view.draw([np.append(rim, rim[0])], "hidden")
+        pitches = {self.data.gears[wall.name]["reference_diameter"] / 2 for wall in self._zones}
+        orbits = {each.orbit for each in patterns if each.orbit}
+        view.draw(map(circle_line, sorted(pitches | orbits)), "chain")
+        view.centre_line(complex(low.real, self._cut_at), complex(high.real, self._cut_at))
+        view.centre_line(1j * low.imag, 1j * high.imag)
+        if not self._is_round:
+            points = as_points(self.data.part.triangles[0])
+            for way, outward in ((1, 1j), (1j, 1)):
+                start, end = reaching(points, -way), reaching(points, way)
+                words = f"({length(round(((end - start) / way).real, 1))})"
+                edge = view.at(high) + OVERRUN * (outward == 1)
+                stack(view.paper, [view.dimension(start, end, words)], edge, outward)
+        for x, side in ((low.real, -1), (high.real, 1)):
+            foot = view.at(complex(x, self._cut_at)) + 5 * side
+            view.paper.draw([[foot - side, foot + side], [foot, foot + 3j]], "outline")
+            view.paper.fill(foot + np.array([5j, 2.6j - 0.7, 2.6j + 0.7]))
+            tag_place = Lettering.centred("A", foot - 2.6j)
+            view.paper.write_clear(
+                (each, []) for each in (tag_place, Lettering.centred("A", foot + 7.6j))
+            )
+        for pattern in patterns:
+            for name, at in pattern.tags.items():
+                tag(view.paper, name, view.at(at), view.scale * pattern.radius)
+
+    def _draw_section(self, view: Placed) -> None:
+        pose = FROM_FRONT @ Pose.at(y=-self._cut_at - 1e-5)
+        behind, face = halved(manifold_of(self.data.part.triangles).transform(pose.matrix[:3]))
+        # By convention, a section runs through a space on both sides, so teeth are not hatched.
+        zones = [
+            scale_by(zone, side, origin=(0, 0)) for zone in self._zones.values() for side in (1, -1)
+        ]
+        teeth = shapely.union_all(zones)
+        core = shapely.difference(face, teeth.buffer(2 * tolerances.STL, join_style="mitre"))
+        edges = shapely.difference(Projection([behind]).edges(), teeth.buffer(2 * tolerances.STL))
+        view.draw(
+            [
+                *lines_in(edges),
+                *(line for zone in zones for line in lines_in(zone.boundary or zone)),
+            ],
+            "outline",
+        )
+        view.draw(hatching(core, view.scale, rect(1, pi / 4)), "thin")
+        height = self._spans[0][1]
+        view.centre_line(0, 1j * height)
+        for wall in (wall for wall in self._zones if not wall.meridians):
+            radius = self.data.gears[wall.name]["reference_diameter"] / 2
+            for x in (-radius, radius):
+                view.draw([[complex(x, wall.bottom), complex(x, wall.top)]], "chain")
+        rims = as_points(behind[0])
+        heights = [
+            view.dimension(
+                self._rightmost(rims, low),
+                self._rightmost(rims, high),
+                self.data.sheets.length(high - low),
+            )
+            for low, high in self._spans
+        ]
+        for is_high, outward in ((True, 1j), (False, -1j)):
+            diameters = [
+                view.dimension(complex(-radius, z), complex(radius, z), words)
+                for words, (radius, wall) in self._diameters.items()
+                if self._is_high(wall) == is_high
+                for z in [self._level(wall, radius, is_high)]
+            ]
+            stack(view.paper, diameters, view.at(1j * height * is_high) + 2 * outward, outward)
+        stack(view.paper, heights, view.at(self._face.bounds[1].real), 1)
+
+    def _level(self, wall: Wall, radius: float, is_high: bool) -> float:
+        """The height from which a diameter's lines start."""
+        if not wall.meridians:
+            return wall.top if is_high else wall.bottom
+        corners = as_points(shapely.get_coordinates(self._zones[wall]))
+        return float(corners[abs(corners.real - radius).argmin()].imag)
+
+    @staticmethod
+    def _rightmost(points: Points, z: float) -> complex:
+        nearness = abs(points.imag - z)
+        return complex(points.real[nearness <= nearness.min() + 1e-3].max(), z)
+
+    def pages(self) -> list[Paper]:
+        """Usually one."""
+        sheets = self.data.sheets
+        paper = sheets.paper()
+        corner, far = sheets.field
+        low, high = self._face.bounds
+        extent = self._face.extent
+        height = self._spans[0][1]
+        details = details_of(self.data.part)
+        above = sum(self._is_high(wall) for _, wall in self._diameters.values())
+        below = len(self._diameters) - above
+        # What the dimensions and the letters take up, whatever the scale.
+        beside = complex(2 * OVERRUN + TIER * len(self._spans) + 8, 0)
+        beside += 1j * (2 * OVERRUN + BETWEEN + TIER * (above + below + 3))
+        room = far - corner - beside - DETAIL * bool(details)
+        scale = largest_scale(
+            lambda each: (
+                each * extent.real <= room.real and each * (extent.imag + height) <= room.imag
+            )
+        )
+        spare = room - scale * (extent + 1j * height)
+        left = corner.real + spare.real / 2 + OVERRUN - scale * low.real
+        floor = corner.imag + spare.imag / 2 + TIER * (below + 2)
+        face_floor = floor + scale * height + TIER * (above + 0.5) + BETWEEN + OVERRUN
+        patterns = patterns_of(self.data.part.body)
+        self._draw_section(Placed(paper, complex(left, floor), scale))
+        middle = left + scale * (low + high).real / 2
+        paper.write(Lettering.centred("SECTION A-A", complex(middle, floor - TIER * (below + 1.5))))
+        for rank, detail in enumerate(details):
+            detail.draw(paper, sheets, far - complex(DETAIL / 2 + 6, DETAIL * (rank + 0.5)))
+        self._draw_face(
+            Placed(paper, complex(left, face_floor - scale * low.imag), scale), patterns
+        )
+        schedules = [
+            *self.data.schedules(),
+            self.data.bore_schedule(),
+            hole_schedule(self.data.part.body, patterns, sheets),
+            Schedule.of_notes(self.data.notes()),
+        ]
+        scales = [(page, scale_words(scale)) for page in sheets.tabled(paper, schedules)]
+        return sheets.titled(scales, self.data.part.name, self.data.material, self.quantity)

@@ -1,0 +1,148 @@
+"""An assembly made ready to be seen in 3D: its colours, its way up, and its parts drawn apart."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+import numpy as np
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.interference import Clash
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.parts import MOTOR_SHAFT, Instance
+from gearcad.export.colors import Color, colors_of
+from gearcad.geometry.curves import Floats
+from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.geometry.triangles import Triangles
+
+STEEL: Color = 0.74, 0.76, 0.79
+# Where a view starts, in degrees: round from the front, and up from the level.
+BEARING, ELEVATION = 32, 30
+LYING_BEARING = 58
+# Of the machine's size: between parts that are drawn apart, and the way of one that is not upright.
+GAP, SIDEWAYS = 0.05, 0.3
+
+
+def _overlap(one: Floats, other: Floats) -> bool:
+    """Of two bounding boxes, seen from +Z."""
+    return bool((np.minimum(one[1], other[1]) - np.maximum(one[0], other[0]))[:2].min() > 0)
+
+
+@dataclass(frozen=True)
+class Scene:
+    """With a clash, it opens on the pose of that."""
+
+    assembly: Assembly
+    clash: Clash | None = None
+
+    @cached_property
+    def colors(self) -> dict[str, Color]:
+        parts = self.assembly.parts
+        return dict.fromkeys(parts, STEEL) | colors_of(
+            name for name in parts if not parts[name].article
+        )
+
+    @property
+    def _is_lying(self) -> bool:
+        """A box stands on its -Y side, and a gearbox is too long to stand."""
+        return bool(self.assembly.mounts.guides) or MOTOR_SHAFT in self.assembly.parts
+
+    @property
+    def standing(self) -> Pose:
+        """Turns the assembly the way up that it is shown."""
+        return Pose.at(tilt=90) if self._is_lying else ORIGIN
+
+    @property
+    def angles(self) -> tuple[float, float]:
+        """The bearing and the elevation from which it is first seen."""
+        return (LYING_BEARING, ELEVATION - 8) if self._is_lying else (BEARING, ELEVATION)
+
+    @property
+    def camera(self) -> Pose:
+        """Turns the assembly so that X is to the right, Y is up, and Z is towards the eye."""
+        bearing, elevation = self.angles
+        return Pose.at(angle=-bearing, tilt=elevation - 90) @ self.standing
+
+    def is_casing(self, instance: Instance) -> bool:
+        """Whether it is a machine's plate or housing, which would hide the works."""
+        part = self.assembly.parts[instance.part]
+        return bool(self.assembly.steps) and instance.member == FRAME and not part.is_bought
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether a view from +Z shows all of it."""
+        assembly = self.assembly
+        placed = assembly.placed.values()
+        gears = (
+            each
+            for each in placed
+            if any(wall.pitch_radius for wall in assembly.parts[each.part].body.walls)
+        )
+        lows, highs = np.reshape(list(map(assembly.heights, gears)), (-1, 2)).T
+        return (
+            not assembly.steps
+            and all(
+                each.pose.is_upright and assembly.parts[each.part].body.is_flat for each in placed
+            )
+            and lows.max(initial=-np.inf) < highs.min(initial=np.inf)
+        )
+
+    @cached_property
+    def lump(self) -> Triangles | None:
+        """The material that two parts share."""
+        if not self.clash:
+            return None
+        mesh = self.clash.lump.to_mesh64()
+        return np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, np.int64)
+
+    @cached_property
+    def _boxes(self) -> dict[str, Floats]:
+        corners = {name: self.assembly.corners(each) for name, each in self.assembly.placed.items()}
+        return {name: np.array([own.min(axis=0), own.max(axis=0)]) for name, own in corners.items()}
+
+    @cached_property
+    def offsets(self) -> dict[str, Floats]:
+        """How far each instance moves when the parts are drawn apart. They keep their order."""
+        boxes = self._boxes
+        ends = np.concatenate(list(boxes.values()))
+        middle = (ends.min(axis=0) + ends.max(axis=0)) / 2
+        size = float(np.ptp(ends, axis=0).max())
+
+        def layer(instance: Instance) -> tuple[float, str]:
+            # Where it is widest: a flange lies under the cover that its shaft goes through.
+            widest = max(self.assembly.parts[instance.part].envelopes, key=lambda each: each.outer)
+            return round(float((instance.pose @ widest.middle).origin[2]), 6), instance.part
+
+        placed = self.assembly.placed.values()
+        upright = sorted((each for each in placed if abs(each.pose.axis[2]) > 0.999), key=layer)
+        rises: dict[str, float] = {}
+        for _, group in groupby(upright, layer):
+            names = [each.name for each in group]
+            needs = (
+                boxes[under][1, 2] + rise + GAP * size - boxes[name][0, 2]
+                for name in names
+                for under, rise in rises.items()
+                if _overlap(boxes[name], boxes[under])
+            )
+            rises |= dict.fromkeys(names, max([0, *needs]))
+        sunk = max(rises.values(), default=0) / 2
+        offsets = {name: np.array([0, 0, rise - sunk]) for name, rise in rises.items()}
+        for each in (each for each in placed if each.name not in rises):
+            outward = boxes[each.name].mean(axis=0) - middle
+            outward /= max(float(np.linalg.norm(outward)), 1e-9)
+            along = float(outward @ each.pose.axis)
+            way = np.sign(along) * each.pose.axis if abs(along) > 0.5 else outward
+            offsets[each.name] = SIDEWAYS * size * way
+        return offsets
+
+    def reach(self, is_exploded: bool = False) -> Floats:
+        """Points that lie as far out as any part comes, through the whole motion."""
+        assembly = self.assembly
+        inputs = assembly.cycle.played(np.linspace(0, 1, 24))
+        points = []
+        for name, each in assembly.placed.items():
+            corners = each.pose.inverse.moved(assembly.corners(each))
+            # An odd stride is out of step with a ring's four corners.
+            swept = assembly.poses(each, inputs).moved(corners[:: 1 + len(corners) // 300 * 2])
+            points.append(swept.reshape(-1, 3) + (self.offsets[name] if is_exploded else 0))
+        return np.concatenate(points)

@@ -1,0 +1,3 @@
+"""The one length that is not metric."""
+
+INCH = 25.4  # mm

@@ -1,0 +1,33 @@
+"""The list of kinds. It imports none of them: together they load more slowly than a check runs."""
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    """Where a kind is defined, and what it makes."""
+
+    module: str
+    summary: str
+
+
+KINDS = {
+    "spur": Entry("gears.single", "An external spur or helical gear."),
+    "ring": Entry("gears.single", "An internal gear with its rim."),
+    "pair": Entry("trains.pair", "Two gears in mesh."),
+    "planetary": Entry("trains.planetary", "A sun, its planets and a ring."),
+    "train": Entry("trains.train", "Any simple, compound or epicyclic gear train."),
+    "gearbox": Entry("gearboxes.gearbox", "A whole gearbox, from a ratio and a motor."),
+    "rack": Entry("gears.rack", "A rack, with or without its pinion."),
+    "bevel": Entry("gears.bevel.bevel", "Two bevel gears, straight or spiral."),
+    "worm": Entry("gears.worm.worm", "A worm and its wheel."),
+    "cam": Entry("cams.cam", "A cam and its follower."),
+    "camshaft": Entry("cams.shafts.camshaft", "Several cams in phase on one shaft."),
+    "geneva": Entry("mechanisms.geneva", "A Geneva drive, which turns in steps."),
+    "ratchet": Entry("mechanisms.ratchet", "A ratchet wheel and its pawls."),
+    "four_bar": Entry("linkages.short_forms", "A four-bar linkage."),
+    "slider_crank": Entry("linkages.short_forms", "A crank, a rod and a slider."),
+    "linkage": Entry("linkages.linkage", "Any planar linkage of pins and slides."),
+    "coupling": Entry(
+        "mechanisms.coupling", "The speeds of a Hooke's joint or an Oldham coupling."
+    ),
+}

@@ -1,0 +1,108 @@
+"""The unit of each figure in a report, which its key tells, and the figure in words."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gearcad.geometry.inch import INCH
+
+# "{}" is the unit of a lift or a stroke.
+SUFFIXES = {
+    "_rad_s2": "rad/s²", "_rad_s": "rad/s", "_m_s3": "m/s³", "_m_s2": "m/s²", "_m_s": "m/s",
+    "_per_rad3": "{}/rad³", "_per_rad2": "{}/rad²", "_per_rad": "{}/rad", "_rpm": "rpm",
+    "_nm": "N m", "_n": "N", "_mpa": "MPa", "_w": "W", "_um": "µm", "_c": "°C", "_mm2": "mm²",
+}  # fmt: skip
+# The keys whose words would mislead.
+EXCEPTIONS = {
+    "dead_points": "°", "min_stroke": "°", "output_backlash": "°", "pawl_lift": "°",
+    "sector_travel": "°", "transmission_error": "°", "travel": "°", "speeds_exact": "rpm",
+    "min_force_per_torque": "N per N m", "elasticity_factor": "√MPa",
+}  # fmt: skip
+# A key has the unit of the first row in which one of its words stands.
+WORDS = {
+    "": "class cycles efficiency factor fluctuation freedom links mobility pairs planets ratio "
+    "safety senses share stages starts teeth value",
+    "°": "angle angles",
+    "modules": "addendum dedendum shift",
+    "{}": "displacement lift stroke",
+    "mm": "allowances arc back backlash bore breadth centers chamfer circle clearance crown depth "
+    "diameter diameters distance distances eccentricity height lead length module offset path pins "
+    "pitch position radius relief spacing span thickness travel vibration width widths x y z",
+}
+NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
+# In a sentence, such as "from 0.1 to 0.3 mm". A module is in millimetres everywhere.
+LENGTHS = re.compile(rf"(?<![\w.])(?<!module is )((?:{NUMBER} (?:to|and|by) )*{NUMBER}) mm(?!\w)")
+
+
+def unit_of(key: str) -> str | None:
+    """With "{}" for the unit of a lift; None if the key does not tell."""
+    name = key.rpartition(".")[2]
+    if suffix := next((each for each in SUFFIXES if name.endswith(each)), None):
+        return SUFFIXES[suffix]
+    words = {*name.split("_")}
+    known = (unit for unit, own in WORDS.items() if not words.isdisjoint(own.split()))
+    return EXCEPTIONS.get(name) or next(known, None)
+
+
+def label_of(key: str) -> str:
+    """A key in words, without its unit."""
+    suffix = next((each for each in SUFFIXES if key.endswith(each)), "")
+    return key.removesuffix(suffix).replace("_", " ").replace(".", ": ")
+
+
+def title(key: str, travel: str = "mm") -> str:
+    """A key in words, with its unit."""
+    return ", ".join(filter(None, (label_of(key), (unit_of(key) or "").format(travel))))
+
+
+def number(value: float, digits: int = 6) -> str:
+    """Without the noise of rounding."""
+    return f"{round(value, 9):z.{digits}g}"
+
+
+@dataclass(frozen=True)
+class Units:
+    """How figures are shown. `travel` is the unit of a lift or a stroke."""
+
+    is_inch: bool = False
+    travel: str = "mm"
+    digits: int = 6
+
+    def within(self, values: Mapping[str, Any]) -> "Units":
+        """For a table of values, which may say that its lifts are angles."""
+        return replace(self, travel="°") if values.get("travel_unit") == "degrees" else self
+
+    def converted(self, unit: str) -> tuple[float, str]:
+        """What a figure in this unit is multiplied by, and the unit that it then has."""
+        unit = unit.format(self.travel)
+        if not (self.is_inch and unit.startswith("mm")):
+            return 1, unit
+        return INCH ** -(2 if unit == "mm²" else 1), "in" + unit[2:]
+
+    def text(self, key: str, value: Any, unit: str | None = None) -> str:
+        """A value with its unit: the one given, or else its key's."""
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if isinstance(value, str | None):
+            return value or ""
+        units = replace(self, is_inch=False) if key.endswith("module") else self
+        scale, symbol = units.converted((unit_of(key) or "") if unit is None else unit)
+        items = value if isinstance(value, list | tuple) else [value]
+        figures = ", ".join(
+            number(scale * each, self.digits)
+            if isinstance(each, float) or scale != 1
+            else str(each)
+            for each in items
+        )
+        space = "" if symbol == "°" or symbol.startswith("°/") else " "
+        symbol = "module" if (figures, symbol) == ("1", "modules") else symbol
+        return figures and f"{figures}{space}{symbol}".rstrip()
+
+    def sentence(self, words: str) -> str:
+        """With the lengths in it converted."""
+
+        def in_inches(lengths: re.Match[str]) -> str:
+            return re.sub(NUMBER, lambda each: number(float(each[0]) / INCH, 4), lengths[1]) + " in"
+
+        return LENGTHS.sub(in_inches, words) if self.is_inch else words

@@ -1,0 +1,63 @@
+"""What one check found, and the fixes that go with it."""
+
+import json
+import shlex
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import repeat
+from typing import Any, Literal
+
+Status = Literal["pass", "warn", "fail"]
+Fix = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One check of one subject. Each fix maps dotted keys to new values; None removes a key."""
+
+    id: str
+    subject: str
+    status: Status
+    message: str
+    value: float | None = None
+    limit: float | None = None
+    fixes: tuple[Fix, ...] = ()
+    # For each fix, what it gives up, such as the ratio; empty if none of them gives up anything.
+    fix_notes: tuple[str, ...] = ()
+
+
+def failures_in(findings: Iterable[Finding]) -> list[Finding]:
+    """The findings that fail."""
+    return [finding for finding in findings if finding.status == "fail"]
+
+
+def notable(findings: Iterable[Finding]) -> list[Finding]:
+    """The failures, then the warnings."""
+    return sorted(
+        (each for each in findings if each.status != "pass"), key=lambda each: each.status
+    )
+
+
+def new_fixes(findings: Iterable[Finding]) -> Iterator[tuple[Finding, list[tuple[Fix, str]]]]:
+    """Each finding with its fixes and their notes, less those that an earlier finding had."""
+    offered: list[Fix] = []
+    for finding in findings:
+        noted = zip(finding.fixes, finding.fix_notes or repeat(""), strict=False)
+        yield finding, [(fix, note) for fix, note in noted if fix not in offered]
+        offered += finding.fixes
+
+
+def as_settings(fix: Fix) -> list[str]:
+    """Each change as KEY=VALUE."""
+
+    def spelled(value: Any) -> str:
+        if isinstance(value, str):
+            return value
+        return "none" if value is None else json.dumps(value).removesuffix(".0")
+
+    return [f"{key}={spelled(value)}" for key, value in fix.items()]
+
+
+def as_flags(fix: Fix) -> str:
+    """Ready to paste on a command line."""
+    return " ".join(f"--set {shlex.quote(setting)}" for setting in as_settings(fix))

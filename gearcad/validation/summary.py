@@ -1,0 +1,80 @@
+"""What was made, in the few figures that a report opens with."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from gearcad.validation.figures import Units, label_of, number
+from gearcad.validation.record import Record
+from gearcad.validation.verdict import counted
+
+# A report opens with the first few of these that it has.
+MAIN_KEYS = (
+    "style teeth module tip_diameter center_distance contact_ratio backlash travel_per_turn "
+    "efficiency self_locking max_output_torque_nm limited_by output_backlash bending_safety "
+    "contact_safety lift base_radius max_pressure_angle jump_rpm spacing step_angle dwell_angle "
+    "min_stroke grashof_class output_stroke time_ratio min_transmission_angle min_output_rpm "
+    "max_output_rpm disc_orbit_rpm root_diameter bore"
+)
+MOST_FIGURES = 7
+MOST_NAMED = 12
+
+
+def units_of(report: Record, digits: int = 6) -> Units:
+    """In which this report's figures are shown."""
+    return Units(report.shown_in == "inch", digits=digits).within(report.values)
+
+
+def _ratio(report: Record) -> str | None:
+    values = report.values
+    if ratio := values.get("speed_ratio") or values.get("ratio"):
+        return f"{number(abs(ratio))} to 1{', reversing' * (ratio < 0)}"
+    if ratio := values.get("ratio_with_ring_held"):
+        return f"{number(ratio)} to 1 from the sun to the carrier, if the ring is held"
+    return None
+
+
+def _parts(report: Record) -> str:
+    made = Counter(each.part for each in report.assembly if not each.bought)
+    names = [f"{name} ({count})" if count > 1 else name for name, count in made.items()]
+    bought = sum(each.quantity for each in report.bom if each.bought)
+    bought = bought or len(report.assembly) - made.total()
+    words = ", ".join(names) if len(names) <= MOST_NAMED else f"{made.total()} to make"
+    return "; ".join(filter(None, (words, f"{counted(bought, 'part')} to buy" if bought else "")))
+
+
+def _leading(report: Record, units: Units) -> Iterator[tuple[str, str | None]]:
+    values = report.values
+    yield "ratio", _ratio(report)
+    yield "size", units.text("length", report.size).replace(", ", " x ")
+    yield "parts", _parts(report)
+    gears = values.get("gears", {})
+    # A rack's own figures stand at the top.
+    gears = {"rack": values} | gears if gears and "pitch" in values else gears
+    yield (
+        "teeth",
+        ", ".join(f"{name} {own['teeth']}" for name, own in gears.items() if "teeth" in own),
+    )
+    lifts = (
+        f"{name} {units.within(cam).text('lift', cam['lift'])}"
+        for name, cam in values.get("cams", {}).items()
+        if "lift" in cam
+    )
+    yield "lifts", ", ".join(lifts)
+    for key in [] if "style" in values else ["speeds_rpm", "torques_nm"]:
+        each_body = (
+            f"{body} {units.text(key, each)}" for body, each in values.get(key, {}).items()
+        )
+        yield label_of(key), ", ".join(each_body)
+
+
+def lead_figures(report: Record) -> dict[str, str]:
+    """Each by its label."""
+    units = units_of(report, digits=4)
+    values = report.values
+    leading = {label: words for label, words in _leading(report, units) if words}
+    keys = (key for key in MAIN_KEYS.split() if isinstance(values.get(key), int | float | str))
+    keys = (key for key in keys if key not in leading)
+    return leading | {
+        label_of(key): units.text(key, values[key]) for key in islice(keys, MOST_FIGURES)
+    }

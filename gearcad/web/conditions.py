@@ -1,0 +1,232 @@
+"""Which keys apply, given the others; which replace each other; and what a new one starts as.
+
+The models refuse a key that does not apply. The page hides it, so that nobody meets that error.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from gearcad.cams.keys import SHAPES, CamKeys, ShaftKeys
+from gearcad.cams.laws import DEFAULT_ACCEL_FRACTIONS
+from gearcad.cams.models import Contour, Follower, Motion
+from gearcad.cams.spec import GROOVED, PAIRED
+from gearcad.design.design import Design
+from gearcad.gearboxes.brief import Gearbox
+from gearcad.gears.bevel.bevel import Bevel, BevelGear
+from gearcad.gears.models import Gear, Toothed
+from gearcad.gears.profiles import FOREIGN_KEYS
+from gearcad.gears.rack import Rack
+from gearcad.inputs.description import keys_of
+from gearcad.inputs.fields import Model
+from gearcad.inputs.keys import parse_value
+from gearcad.making.materials import Material
+from gearcad.making.models import LEAST_FLATS, Hub, Shaft
+from gearcad.making.process import PRINTED
+from gearcad.mechanisms.coupling import Coupling
+from gearcad.trains.search_keys import OWN_KEYS, Search
+
+
+@dataclass(frozen=True)
+class Place:
+    """One table of a design. `prefix` is its dotted key, with a dot at the end."""
+
+    model: type[Model]
+    prefix: str
+    own: Mapping[str, Any]
+    top: Mapping[str, Any]
+
+    def __getitem__(self, name: str) -> Any:
+        return self.own.get(name)
+
+    def shared(self, name: str) -> Any:
+        """Its own value, or else the one at the top of the design."""
+        return self.own.get(name, self.top.get(name))
+
+    @property
+    def form(self) -> str:
+        """Of a cam."""
+        return str(self.shared("form") or "plate")
+
+    def applies(self, name: str) -> bool:
+        """Whether a key of this table would have any use."""
+        rules = (
+            holds
+            for model, names, holds in CONDITIONS
+            if name in names.split() and issubclass(self.model, model)
+        )
+        is_toothed = issubclass(self.model, Toothed | Gear)
+        foreign = (
+            FOREIGN_KEYS.get(str(self.top.get("profile", "involute")), ()) if is_toothed else ()
+        )
+        return name not in foreign and all(holds(self) for holds in rules)
+
+    def rivals(self, name: str) -> set[str]:
+        """The keys that this one replaces."""
+        return {other for names in RIVALS if name in names for other in names} - {name}
+
+
+def places_in(model: type[Model], content: Mapping[str, Any]) -> Iterator[Place]:
+    """The top of a design, and every table in it."""
+
+    def within(place: Place) -> Iterator[Place]:
+        yield place
+        for name, key in keys_of(place.model).items():
+            value = place[name]
+            entries = {name: value}
+            if key.containers and isinstance(value, dict | list):
+                pairs = value.items() if isinstance(value, dict) else enumerate(value)
+                entries = {f"{name}.{own}": entry for own, entry in pairs}
+            for path, entry in entries.items():
+                if key.table and isinstance(entry, dict):
+                    yield from within(Place(key.table, f"{place.prefix}{path}.", entry, content))
+
+    return within(Place(model, "", content, content))
+
+
+def _is_helical(at: Place) -> bool:
+    return bool(at.top.get("helix_angle") or at.top.get("shaft_angle"))
+
+
+def _is_ring(at: Place) -> bool:
+    return bool(at["internal"]) or at.prefix == "ring."
+
+
+def _is_of_any_form(at: Place) -> bool:
+    """A key at the top of a camshaft may be meant for any of its cams."""
+    return "cams" in at.own
+
+
+Rule = Callable[[Place], object]
+CONDITIONS: list[tuple[type[Model], str, Rule]] = [
+    (Design, "kerf sheet engrave", lambda at: at["process"] in (None, "laser", "machined")),
+    (Design, "bed foot_chamfer", lambda at: at["process"] in (None, *PRINTED)),
+    (Toothed, "hand helix module_plane", _is_helical),
+    (Toothed, "groove_width", lambda at: _is_helical(at) and at["helix"] == "double"),
+    (Rack, "rack_hand", _is_helical),
+    (Gear, "hand", _is_helical),
+    (Gear, "helix_angle", lambda at: at.top.get("shaft_angle")),
+    (Gear, "outer_diameter", _is_ring),
+    (Gear, "bore hub bearing spokes lightening", lambda at: not _is_ring(at)),
+    (Bevel, "shift addendum dedendum", lambda at: at["system"] != "gleason"),
+    (BevelGear, "hand", lambda at: at.top.get("spiral_angle")),
+    (Shaft, "flat", lambda at: at["shape"] in (*LEAST_FLATS,)),
+    (Shaft, "arm_width", lambda at: at["shape"] == "cross"),
+    (Shaft, "keyway", lambda at: at["shape"] in (None, "round")),
+    (Hub, "set_screws", lambda at: at["set_screw"]),
+    (Hub, "nut_trap", lambda at: at["set_screw"] or at["clamp"]),
+    (Material, "hardness quality", lambda at: at["treatment"]),
+    (Gearbox, "stages", lambda at: at["style"] != "wolfrom"),
+    (Gearbox, "planets ring_teeth", lambda at: at["style"] != "compound"),
+    (CamKeys, "groove", lambda at: at.form in GROOVED or _is_of_any_form(at)),
+    (CamKeys, "clearance", lambda at: at.form in PAIRED or _is_of_any_form(at)),
+    (CamKeys, "chamfer", lambda at: at.form not in GROOVED),
+    (CamKeys, "contour frame", lambda at: at.form != "barrel"),
+    (CamKeys, "smoothing", lambda at: at.shared("lift_table")),
+    (CamKeys, "bore", lambda at: not at.prefix),
+    (CamKeys, "bearing", lambda at: "cams" not in at.top),
+    (ShaftKeys, "guides", lambda at: at["frame"] is not None),
+    (Follower, "radius", lambda at: at["type"] in ("roller", "spherical")),
+    (Follower, "offset length", lambda at: not at["arm_length"]),
+    (Follower, "offset", lambda at: at.form != "barrel"),
+    (Follower, "pivot_distance", lambda at: at["arm_length"]),
+    (Follower, "material", lambda at: at["type"] != "knife"),
+    (Motion, "lift", lambda at: at["type"] != "dwell"),
+    (Motion, "angle", lambda at: at["type"] != "drop"),
+    (Motion, "law", lambda at: at["type"] in ("rise", "return")),
+    (Motion, "accel_fraction", lambda at: at["law"] in (*DEFAULT_ACCEL_FRACTIONS,)),
+    (
+        Contour,
+        "ascent_angle nose_radius nose_distance dwell_angle",
+        lambda at: at["type"] != "eccentric",
+    ),
+    (Contour, "flank_radius accel_fraction", lambda at: at["type"] == "circular_arc"),
+    (Contour, "eccentricity", lambda at: at["type"] == "eccentric"),
+    (
+        Coupling,
+        "width process hole_allowance min_feature kerf sheet engrave bed foot_chamfer",
+        lambda _: False,
+    ),
+    (Coupling, "angle", lambda at: at["type"] != "oldham"),
+    (Coupling, "second_angle phase", lambda at: at["type"] == "double_hooke"),
+    (Coupling, "offset", lambda at: at["type"] == "oldham"),
+    (Search, "planets", lambda at: at["family"] in OWN_KEYS["planets"]),
+    (Search, "stages", lambda at: at["family"] in OWN_KEYS["stages"]),
+    (Search, "equal_stages", lambda at: at["family"] in OWN_KEYS["equal_stages"]),
+    (Search, "second_module", lambda at: at["family"] in OWN_KEYS["second_module"]),
+    (Search, "center_distance", lambda at: at["family"] in OWN_KEYS["center_distance"]),
+]
+RIVALS = (
+    ("module", "diametral_pitch", "circular_pitch"),
+    SHAPES,
+    ("spokes", "lightening"),
+    ("power_w", "torque_nm"),
+    ("lift", "eccentricity"),
+)
+# What a choice makes necessary: where, when, and the keys to add if they are missing.
+NEEDS: list[tuple[type[Model], Rule, dict[str, Any]]] = [
+    (Follower, lambda at: at.applies("radius"), {"radius": "5 mm"}),
+    (Motion, lambda at: at["type"] == "rise", {"lift": 10}),
+    (Contour, lambda at: not (at["eccentricity"] or at["nose_distance"]), {"lift": "8 mm"}),
+    (Contour, lambda at: at["type"] != "eccentric", {"ascent_angle": 75}),
+    (
+        Contour,
+        lambda at: at["type"] == "circular_arc" and not at["flank_radius"],
+        {"nose_radius": "6 mm"},
+    ),
+    (Coupling, lambda at: at["type"] == "oldham", {"offset": "2 mm"}),
+    (Coupling, lambda at: at["type"] != "oldham", {"angle": 20}),
+]
+# What a table starts as when it is added, by its key's last name.
+STARTS: dict[str, dict[str, Any]] = {
+    "bearing": {"diameter": "16 mm", "depth": "4 mm"},
+    "bed": {"width": "220 mm", "depth": "220 mm"},
+    "bolts": {"count": 4, "diameter": "3 mm"},
+    "cams": {"contour": {"type": "eccentric", "lift": "10 mm"}},
+    "contour": {"type": "eccentric", "lift": "10 mm"},
+    "coupler_point": {"along": "20 mm"},
+    "dynamics": {"mass_kg": 0.1},
+    "follower": {"type": "flat"},
+    "gears": {"teeth": 20},
+    "holes": {"count": 2, "diameter": "3 mm"},
+    "hub": {"diameter": "16 mm", "length": "8 mm"},
+    "keyway": {"width": "2 mm", "depth": "1 mm"},
+    "lightening": {"count": 5},
+    "load": {"torque_nm": 0.1},
+    "material": {"treatment": "case_hardened"},
+    "motion": {"type": "dwell", "angle": 30},
+    "pinion": {"teeth": 20},
+    "points": {"x": 0, "y": 0},
+    "sector": {"teeth": 5},
+    "sheet": {"width": "600 mm", "height": "400 mm"},
+    "spokes": {"count": 5},
+    "thickness_tolerance": {"upper": "-0.05 mm", "lower": "-0.1 mm"},
+    "tip_relief": {"amount": "0.01 mm"},
+}
+FIRST_MOTION = [{"type": "rise", "angle": 180, "lift": 10}, {"type": "return"}]
+
+
+def start_of(name: str, unit: str) -> Any:
+    """A new table or entry for the key with this name. Its lengths are bare where they can be."""
+    return in_unit(STARTS.get(name, {}), unit)
+
+
+def in_unit(value: Any, unit: str) -> Any:
+    """With each length such as "5 mm" as a bare number, if bare lengths are millimetres."""
+    if isinstance(value, dict):
+        return {name: in_unit(each, unit) for name, each in value.items()}
+    is_length = isinstance(value, str) and value.endswith(" mm") and unit == "mm"
+    return parse_value("", value.removesuffix(" mm")) if is_length else value
+
+
+def needed(place: Place, unit: str) -> Iterator[tuple[str, Any]]:
+    """The dotted keys, and their values, that this table's choices call for."""
+    if place.model is Shaft and place["shape"] == "double_d" and not place["flat"]:
+        is_bare = isinstance(place["diameter"], int | float)
+        yield f"{place.prefix}flat", round(0.8 * place["diameter"], 3) if is_bare else None
+    for model, holds, keys in NEEDS:
+        if issubclass(place.model, model) and holds(place):
+            missing = {name: value for name, value in keys.items() if place[name] is None}
+            yield from (
+                (place.prefix + name, in_unit(value, unit)) for name, value in missing.items()
+            )

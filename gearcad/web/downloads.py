@@ -1,0 +1,73 @@
+"""The menu of files that a design gives."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from nicegui import run, ui
+
+from gearcad.design.formats import DEFAULT_FORMATS
+from gearcad.jobs.files import as_toml
+from gearcad.jobs.job import folder_name
+from gearcad.validation.errors import InputError
+from gearcad.web import work
+
+ARCHIVES = {
+    "Everything, as a zip": (*DEFAULT_FORMATS, "html", "svg", "3mf", "csv"),
+    "The drawings, as a zip": ("pdf",),
+}
+
+
+class Downloads:
+    """`content` gives the design as it now is."""
+
+    def __init__(self, content: Callable[[], work.Content]) -> None:
+        self.content = content
+        self.client = ui.context.client
+        self.menu = ui.dropdown_button("Download", icon="download", auto_close=True)
+        self.menu.props("unelevated no-caps")
+        self.files: Mapping[str, str] = {}
+        self.offer({})
+
+    @property
+    def _stem(self) -> str:
+        content = self.content()
+        return folder_name(str(content.get("name") or content["kind"]))
+
+    def offer(self, files: Mapping[str, str]) -> None:
+        """Each by its name, with its format. With none, the menu is shut."""
+        self.menu.set_enabled(bool(files))
+        if not files or files == self.files:
+            return
+        self.files = files
+        self.menu.clear()
+        with self.menu:
+            for words, formats in ARCHIVES.items():
+                ui.item(words, on_click=partial(self._send_archive, formats))
+            for name, format_name in files.items():
+                ui.item(name, on_click=partial(self._send_file, name, format_name)).props("dense")
+
+    def save_design(self) -> None:
+        """As a design file, whether or not it works."""
+        try:
+            ui.download.content(as_toml(work.design_of(self.content())), f"{self._stem}.toml")
+        except InputError as error:
+            ui.notify(str(error), type="negative", multi_line=True)
+
+    async def _send(self, file_name: str, make: partial[bytes]) -> None:
+        """In another process, since the CAD kernel would hold this one up."""
+        with self.client:
+            self.menu.props("loading")
+            try:
+                made = await run.cpu_bound(work.or_words, make)
+            finally:
+                self.menu.props(remove="loading")
+            if isinstance(made, bytes):
+                ui.download.content(made, file_name)
+            else:
+                ui.notify(f"{file_name} could not be made: {made}", type="negative")
+
+    async def _send_file(self, name: str, format_name: str) -> None:
+        await self._send(name, partial(work.exported, self.content(), name, format_name))
+
+    async def _send_archive(self, formats: tuple[str, ...]) -> None:
+        await self._send(f"{self._stem}.zip", partial(work.zipped, self.content(), formats))

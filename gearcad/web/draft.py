@@ -1,0 +1,170 @@
+"""The design that is being edited, its history, and the latest design of each other kind."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from gearcad.cams.keys import CamKeys
+from gearcad.inputs.description import keys_of
+from gearcad.inputs.fields import Model
+from gearcad.inputs.keys import with_changes
+from gearcad.inputs.markers import Row
+from gearcad.inputs.spelling import angle_keys, respelled, with_tables, with_unit
+from gearcad.jobs.kinds import kind_of
+from gearcad.validation.errors import InputError
+from gearcad.web.conditions import Place, needed, places_in
+from gearcad.web.work import Content, design_of, starter
+
+MOST_UNDONE = 200
+# These mean the same in every kind. The sizes of teeth go only to a kind that starts with one.
+SHARED_KEYS = "name", "process", "kerf", "width"
+TOOTH_KEYS = "module", "diametral_pitch", "circular_pitch", "pressure_angle", "backlash", "material"
+
+
+@dataclass
+class Edits:
+    """Keys that are changed one at a time. One that stops applying is shelved for later."""
+
+    model: type[Model]
+    content: Content
+    _shelf: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def unit(self) -> str:
+        """Of a bare length."""
+        return "in" if self.content.get("units") == "inch" else "mm"
+
+    @property
+    def places(self) -> dict[str, Place]:
+        """Each table by its prefix."""
+        return {each.prefix: each for each in places_in(self.model, self.content)}
+
+    def _set(self, changes: Mapping[str, Any]) -> None:
+        self.content = with_changes(self.content, changes, self.model)
+
+    def _shelve(self, place: Place, name: str) -> None:
+        if place[name] is not None:
+            self._shelf[place.prefix + name] = place[name]
+            self._set({place.prefix + name: None})
+
+    def _settle(self, before: Mapping[str, Place]) -> None:
+        """Shelves what has stopped applying, and brings back what applies again."""
+        for prefix, earlier in before.items():
+            for name in keys_of(earlier.model) if prefix in self.places else ():
+                place = self.places[prefix]
+                if earlier.applies(name) and not place.applies(name):
+                    self._shelve(place, name)
+                elif (
+                    place.applies(name)
+                    and not earlier.applies(name)
+                    and prefix + name in self._shelf
+                ):
+                    self._set({prefix + name: self._shelf.pop(prefix + name)})
+
+    def change(self, key: str, value: Any, is_choice: bool = False) -> None:
+        """None removes the key. A choice from a list also brings the keys that it needs."""
+        before = self.places
+        table, dot, name = key.rpartition(".")
+        prefix = table + dot
+        self._set({key: value})
+        if place := self.places.get(prefix):
+            for rival in place.rivals(name) if value is not None else ():
+                self._shelve(place, rival)
+            if name == "form" and issubclass(place.model, CamKeys) and value not in (None, "plate"):
+                self._suit_follower(place)
+        self._settle(before)
+        for each in self.places.values() if is_choice else ():
+            if each.prefix.startswith(prefix):
+                self._set(dict(needed(each, self.unit)))
+
+    def _suit_follower(self, cam: Place) -> None:
+        """Any cam but a plate runs on rollers, and a yoke may have flat faces."""
+        follower = cam.shared("follower") or {}
+        if isinstance(follower, dict) and (follower.get("type"), cam.form) != ("flat", "yoke"):
+            self._set({f"{cam.prefix}follower": follower | {"type": "roller"}})
+
+
+def editable(content: Mapping[str, Any]) -> Content:
+    """In one spelling, with each row as a table. Raises InputError if it names no kind."""
+    model = kind_of(content)
+    own = respelled(content, model) | {"kind": model.model_fields["kind"].default}
+    rows = ((name, key.marker(Row)) for name, key in keys_of(model).items() if key.containers)
+    return own | {
+        name: with_tables(name, own[name], row) for name, row in rows if row and name in own
+    }
+
+
+def _carried_over(content: Content, kind: str) -> Content:
+    """A kind's starter, with those of the user's own settings that suit it."""
+    fresh = editable(starter(kind))
+    model = kind_of(fresh)
+    if content.get("units") == "inch":
+        fresh = with_unit(fresh, model, "mm", angle_keys(fresh, model)) | {"units": "inch"}
+    edits = Edits(model, fresh)
+    as_started = starter(content["kind"])
+    for key in (*SHARED_KEYS, *(TOOTH_KEYS if "module" in fresh else ())):
+        if key in content and content[key] != as_started.get(key):
+            earlier = edits.content
+            try:
+                edits.change(key, content[key])
+                design_of(edits.content)
+            except InputError:
+                edits.content = earlier
+    return edits.content
+
+
+@dataclass
+class Draft:
+    """With no edits, nothing has been opened yet."""
+
+    edits: Edits | None = None
+    # The latest design of each kind.
+    by_kind: dict[str, Content] = field(default_factory=dict)
+    earlier: list[Content] = field(default_factory=list)
+    later: list[Content] = field(default_factory=list)
+    _typed_key: str | None = None
+
+    @property
+    def content(self) -> Content:
+        return self.edits.content if self.edits else {}
+
+    def _note(self, typed_key: str | None = None) -> None:
+        """Keeps the design to come back to. What is typed into one field is undone as a whole."""
+        if self.edits and (typed_key is None or typed_key != self._typed_key):
+            self.earlier = [*self.earlier[-MOST_UNDONE:], self.content]
+        self.later = []
+        self._typed_key = typed_key
+
+    def _become(self, content: Content) -> None:
+        if self.edits:
+            self.by_kind[self.content["kind"]] = self.content
+        self.edits = Edits(kind_of(content), content)
+
+    def open(self, content: Mapping[str, Any]) -> None:
+        """Raises InputError for content that is of no kind."""
+        opened = editable(content)
+        self._note()
+        self._become(opened)
+
+    def choose_kind(self, kind: str) -> None:
+        """Goes back to the design of this kind, or starts one."""
+        fresh = _carried_over(self.content, kind) if self.edits else starter(kind)
+        self.open(self.by_kind.get(kind, fresh))
+
+    def change(self, key: str, value: Any, is_choice: bool) -> None:
+        """One field of the form."""
+        assert self.edits
+        self._note(None if is_choice else key)
+        self.edits.change(key, value, is_choice)
+
+    def apply(self, fix: Mapping[str, Any]) -> None:
+        """Exactly as it was proved."""
+        self.open(with_changes(self.content, fix, kind_of(self.content)))
+
+    def step(self, is_back: bool) -> None:
+        """Undoes a change, or does it again."""
+        source, target = (self.earlier, self.later) if is_back else (self.later, self.earlier)
+        if source:
+            target.append(self.content)
+            self._become(source.pop())
+            self._typed_key = None

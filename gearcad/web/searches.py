@@ -1,0 +1,108 @@
+"""The dialogs that search for a design: by a ratio, or by what was measured on an old gear."""
+
+from collections.abc import Callable
+from functools import partial
+
+from nicegui import run, ui
+
+from gearcad.design.design import Design
+from gearcad.gears.identifying.identify import identified
+from gearcad.gears.identifying.measures import Measures, measures_of
+from gearcad.jobs.files import content_of
+from gearcad.trains.search import best_answers
+from gearcad.trains.search_keys import FAMILIES, Search, search_of
+from gearcad.validation.errors import GearcadError
+from gearcad.validation.figures import label_of
+from gearcad.web.draft import Edits
+from gearcad.web.form import LOOK, Form
+from gearcad.web.work import Content
+
+# Each design with its words, and then a remark on them all.
+Offers = tuple[list[tuple[Design, str]], str | None]
+
+
+def _trains(keys: Content) -> Offers:
+    found = best_answers(search_of(keys))
+    offers = []
+    for each in found.answers:
+        teeth = ", ".join(f"{name} {count}" for name, count in each.gears.items())
+        offers.append((each.design, f"{teeth}: {each.ratio:.6g} to 1, {each.diameter:g} mm across"))
+    return offers, found.caveat
+
+
+def _gears(keys: Content) -> Offers:
+    found = identified(measures_of(keys))
+    offers = []
+    for each in found.matches:
+        notes = [f"{label_of(key)} {residual:+z.2f} mm" for key, residual in each.residuals.items()]
+        notes += (
+            ["the next reading would be {:.2f} to {:.2f} mm".format(*each.expected)]
+            if each.expected
+            else []
+        )
+        offers.append((each.design, f"{each.description}: {'; '.join(notes)}"))
+    return offers, found.advice
+
+
+class SearchDialog:
+    """Hands the chosen design to `use`."""
+
+    def __init__(
+        self, edits: Edits, search: Callable[[Content], Offers], use: Callable[[Content], None]
+    ) -> None:
+        self.edits, self.search, self.use = edits, search, use
+        with ui.dialog() as self.dialog:
+            self.card = ui.card().classes("gearcad w-[34rem] items-stretch flex-nowrap")
+
+    def fill(self, usual_keys: str) -> Form:
+        """Below whatever its card has already."""
+        with self.card:
+            form = Form(lambda: self.edits, self.edits.change, usual_keys)
+            ui.button("Search", on_click=self._search).props("unelevated no-caps")
+            self.results = ui.column().classes("gap-1 items-stretch offers")
+        self.dialog.on("before-show", form.redraw)
+        return form
+
+    def _choose(self, design: Design) -> None:
+        self.dialog.close()
+        self.use(content_of(design))
+
+    async def _search(self) -> None:
+        self.results.clear()
+        with self.results:
+            waiting = ui.label("Searching...")
+            try:
+                offers, remark = await run.io_bound(self.search, self.edits.content) or ([], None)
+            except GearcadError as error:
+                waiting.classes("verdict is-fail").set_text(str(error))
+                return
+            waiting.classes("verdict is-warn").set_text(remark or "")
+            waiting.set_visibility(bool(remark))
+            for design, words in offers:
+                ui.button(words, on_click=partial(self._choose, design)).props("outline no-caps")
+
+
+def ratio_dialog(use: Callable[[Content], None]) -> ui.dialog:
+    """Searches tooth counts."""
+    edits = Edits(Search, {"family": "planetary", "ratio": 5})
+    search = SearchDialog(edits, _trains, use)
+    with search.card:
+        ui.label("Find tooth counts for a ratio").classes("text-lg font-bold")
+        family = ui.select(list(FAMILIES), label="family", value="planetary").props(LOOK)
+    form = search.fill("tolerance module process")
+    family.on_value_change(lambda event: edits.change("family", event.value))
+    family.on_value_change(form.redraw)
+    return search.dialog
+
+
+def identify_dialog(use: Callable[[Content], None]) -> ui.dialog:
+    """Finds the standard gears that fit some readings."""
+    search = SearchDialog(Edits(Measures, {}), _gears, use)
+    with search.card:
+        ui.label("Which gear is it?").classes("text-lg font-bold")
+        ui.label(
+            "Count its teeth, and measure across their tips. Each gear that fits is listed with "
+            "your readings less its own sizes. Choose one to make it."
+        )
+    search.fill("tip_diameter root_diameter span span_teeth width bore")
+    return search.dialog

@@ -1,0 +1,43 @@
+"""A value as the text of a field, and back: a list with commas, and rows on lines."""
+
+import re
+from typing import Any
+
+from gearcad.inputs.description import Key
+from gearcad.inputs.keys import parse_value
+from gearcad.inputs.markers import Row
+
+
+def text_of(value: Any, row: Row | None = None) -> str:
+    """`row` says which of a table's keys to show."""
+    if isinstance(value, dict):
+        return text_of([value.get(name) for name in row.keys] if row else list(value.values()))
+    if isinstance(value, list):
+        has_rows = any(isinstance(each, list | dict) for each in value)
+        return ("\n" if has_rows else ", ").join(text_of(each, row) for each in value)
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _cell(text: str, key: Key) -> Any:
+    value = text if key.types == (str,) else parse_value("", text)
+    # Brackets are not needed here, and a table would pass by the form.
+    return text if isinstance(value, list | dict) else value
+
+
+def _cells(line: str, key: Key) -> list[Any]:
+    """Those from a spreadsheet have tabs between them, and perhaps decimal commas."""
+    mark = next((each for each in "\t;," if each in line), None)
+    return [_cell(cell.strip(), key) for cell in line.split(mark) if cell.strip()]
+
+
+def value_of(text: str, key: Key, depth: int) -> Any:
+    """For a field that holds one value, a list of them, or with a `depth` of 2 a list of rows."""
+    if not (text := text.strip()):
+        return None
+    if depth < 2:
+        return _cells(text, key) if depth else _cell(text, key)
+    lines = [line for line in text.splitlines() if line.strip()]
+    is_headed = key.marker(Row) and not re.search(r"\d", lines[0])
+    return [_cells(line, key) for line in lines[bool(is_headed) :]]

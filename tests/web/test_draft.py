@@ -1,0 +1,89 @@
+"""The page's edits, without a browser."""
+
+import pytest
+
+from gearcad import InputError
+from gearcad.inputs.description import keys_of
+from gearcad.jobs.kinds import model_of
+from gearcad.jobs.registry import KINDS
+from gearcad.web.conditions import CONDITIONS
+from gearcad.web.draft import Draft
+from gearcad.web.typed import text_of, value_of
+from gearcad.web.work import checked, design_of, example, examples, starter
+
+
+def opened(content):
+    draft = Draft()
+    draft.open(content)
+    return draft
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_opens_with_its_views(kind):
+    draft = opened(starter("spur") | {"units": "inch", "process": "machined", "width": 0.25})
+    draft.choose_kind(kind)
+    design = design_of(draft.content)
+    assert design.units == "inch" and (design.process == "machined" or kind == "coupling")
+    result = checked(starter(kind))
+    assert result.report.ok and ('"instances"' in result.player or kind == "coupling")
+
+
+def test_every_example_opens():
+    assert all(design_of(opened(example(name)).content) for name in examples())
+
+
+@pytest.mark.parametrize(
+    ("name", "key"),
+    [
+        ("roller cam", "follower.type"),
+        ("roller cam", "form"),
+        ("roller cam", "motion.0.type"),
+        ("roller cam", "motion.2.law"),
+        ("tangent cam", "contour.type"),
+        ("automaton", "follower.type"),
+        ("automaton", "cams.wing.contour.type"),
+        ("keyed pinion", "bore.shape"),
+        ("drive shaft", "type"),
+        ("reduction pair", "profile"),
+        ("spiral bevel", "system"),
+    ],
+)
+def test_no_run_of_choices_leaves_an_error(name, key):
+    draft = opened(example(name))
+    table, dot, own = key.rpartition(".")
+    choices = keys_of(draft.edits.places[table + dot].model)[own].choices
+    for choice in (*choices, *reversed(choices)):
+        draft.change(key, choice, is_choice=True)
+        design_of(draft.content)
+
+
+def test_a_key_replaces_its_rivals_and_a_cleared_one_takes_its_dependants():
+    draft = opened(starter("spur") | {"helix_angle": 15, "hand": "left"})
+    draft.change("diametral_pitch", 12, is_choice=False)
+    draft.change("helix_angle", None, is_choice=False)
+    assert not {"module", "hand"} & draft.content.keys()
+    draft.change("helix_angle", 20, is_choice=False)
+    assert design_of(draft.content).hand == "left"
+    draft.step(is_back=True)
+    assert (draft.content["helix_angle"], draft.content["diametral_pitch"]) == (15, 12)
+
+
+def test_a_file_s_own_stray_key_is_kept_for_its_error():
+    draft = opened(starter("spur") | {"hand": "left"})
+    draft.change("teeth", 30, is_choice=False)
+    with pytest.raises(InputError, match="hand needs a helix_angle"):
+        design_of(draft.content)
+
+
+def test_the_conditions_name_real_keys():
+    def names_in(model):
+        return {*model.model_fields}.union(*map(names_in, model.__subclasses__()))
+
+    assert all(map(model_of, KINDS))
+    assert not [names for model, names, _ in CONDITIONS if {*names.split()} - names_in(model)]
+
+
+def test_a_table_is_pasted_from_a_spreadsheet():
+    key = keys_of(model_of("cam"))["lift_table"]
+    rows = value_of("angle\tlift\n0\t0\n90\t2,5\n", key, 2)
+    assert rows == [[0, 0], [90, "2,5"]] and text_of([[0, 0], [90, 2.5]]) == "0, 0\n90, 2.5"
