@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: parts test lint signatures ranges validator benchmark
+.PHONY: parts test lint signatures ranges pictures validator benchmark
 
 parts: .venv/installed
 	@if $(BIN)/python -c "import cadquery" 2>/dev/null; then \
@@ -25,6 +25,9 @@ signatures: .venv/installed
 
 ranges: .venv/installed
 	$(BIN)/python tools/ranges.py > docs/ranges.md
+
+pictures: .venv/installed
+	$(BIN)/python tools/pictures.py
 
 validator: .venv/installed
 	npm install --silent --no-package-lock --prefix .venv/validator gltf-validator

@@ -58,6 +58,7 @@ DESIGNS["crossed pair"] = DESIGNS["pair"] | {"shaft_angle": 90}
 DESIGNS["sector pair"] = DESIGNS["pair"] | {"gear": {"teeth": 60, "sector": {"teeth": 15}}}
 DESIGNS["spur with a wide hub"] = DESIGNS["a"] | {"hub": {"diameter": 40, "length": 8}}
 DESIGNS["spur and bevel train"] = tomllib.loads((PARTS / "right_angle_reducer.toml").read_text())
+DESIGNS["rated and toleranced pair"] = tomllib.loads((PARTS / "steel_reduction.toml").read_text())
 DESIGNS["framed pair"] = DESIGNS["pair"] | {"frame": {"crank": True}}
 DESIGNS["gearbox"] = {"kind": "gearbox", "ratio": 20, "motor": "nema17"}
 DESIGNS["automaton"] = tomllib.loads((PARTS / "automaton.toml").read_text())

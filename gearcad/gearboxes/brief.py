@@ -10,7 +10,7 @@ from gearcad.gears.models import Module
 from gearcad.hardware.motors import Motor, MotorKey, motor_of
 from gearcad.inputs.fields import Count, Distance, Length, Number, Portion
 from gearcad.making.materials import Material, MaterialKey, MaterialName, Substance, material_of
-from gearcad.making.process import PRINTED, Allowances
+from gearcad.making.process import PRINTED, Allowances, flank_friction
 from gearcad.making.screws import Screw, screws
 from gearcad.trains.search_keys import Ratio
 from gearcad.validation.errors import InputError
@@ -19,8 +19,6 @@ Style = Literal["planetary", "wolfrom", "compound"]
 STYLES: tuple[Style, ...] = get_args(Style)
 STAGES = {"planetary": (1, 2, 3), "compound": (2, 4, 6)}
 LEAST_TEETH, MOST_RING_TEETH = 12, 130
-# Between greased flanks. Printed gearboxes have been modelled with the first.
-PRINTED_FRICTION, MACHINED_FRICTION = 0.3, 0.08
 
 
 class Gearbox(Design):
@@ -129,13 +127,12 @@ def brief_of(design: Gearbox) -> Brief:
     if design.stages and design.style == "wolfrom":
         raise InputError('stages applies only with style = "planetary" or "compound"')
     is_printed = design.process in PRINTED
-    usual_friction = PRINTED_FRICTION if is_printed else MACHINED_FRICTION
     brief = Brief(
         design,
         motor_of(design.motor),
         material_of(material_key(design)),
         allowances_of(design),
-        usual_friction if design.friction is None else design.friction,
+        flank_friction(design.process) if design.friction is None else design.friction,
         is_printed,
     )
     style = brief.styles[0]

@@ -200,7 +200,9 @@ class LoadTable(TypedDict, total=False):
     output: str | None
     """The body that is driven."""
     efficiency: float | str
-    """Output power over input power; 1 by default."""
+    """Output power over input power: 1 by default, or "auto" from the friction."""
+    friction: float | str | None
+    """Between the flanks, for "auto"; by default 0.08, or 0.3 if they are printed or laser-cut."""
     sharing_factor: float | str | None
     """The hardest-working planet's force over an even share; 1.25 by default."""
 

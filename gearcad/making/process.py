@@ -51,6 +51,11 @@ PROCESSES = {
 }
 
 
+def flank_friction(process: str | None) -> float:
+    """Between greased flanks. Printed gearboxes have been modelled with the greater."""
+    return 0.08 if process in (None, "machined") else 0.3
+
+
 def _footed(body: Body, size: float, z: float) -> Body:
     """`z` is the height of the face on the bed: 0, or the top."""
     chamfered = chamfered_above if z else chamfered_below

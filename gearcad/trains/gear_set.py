@@ -12,6 +12,7 @@ from gearcad.gears.resolving import toothing_of, with_shared_play
 from gearcad.gears.sizes import first_hand
 from gearcad.gears.spec import Toothing
 from gearcad.gears.strength.drives import materials_of
+from gearcad.making.process import flank_friction
 from gearcad.trains.hands import hands_of
 from gearcad.trains.models import Meshed
 from gearcad.trains.solving import given_speeds, motion_values, torque_values
@@ -63,6 +64,15 @@ def _motion(
     return motion_values(kinematics, speeds, load)
 
 
+def _with_friction(design: Meshed) -> Meshed:
+    """The process's, if the load needs one and gives none."""
+    load = design.load
+    if not (load and load.efficiency == "auto" and load.friction is None):
+        return design
+    load = load.model_copy(update={"friction": flank_friction(design.process)})
+    return design.model_copy(update={"load": load})
+
+
 def _check_sectors(toothing: Toothing, topology: Topology) -> None:
     for name, gear in toothing.gears.items():
         meshes = sum(topology.copies(link) for link in topology.links if name in link.names)
@@ -93,6 +103,7 @@ def gear_set_of(
     _check_sectors(toothing, topology)
     kinematics = Kinematics(topology, {name: tooth.teeth for name, tooth in toothing.teeth.items()})
     materials = materials_of(design.material, {name: gear.material for name, gear in gears.items()})
+    design = _with_friction(design)
     motion = _motion(kinematics, speeds, design.load, roles)
     duty = None
     if materials and kinematics.mobility.status != "fail":

@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 from fractions import Fraction
 from math import copysign, pi
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from gearcad.assembly.joints import FRAME
 from gearcad.gears.strength.service import Service
-from gearcad.inputs.fields import Name, Number, Portion
+from gearcad.inputs.fields import Name, Number, Portion, or_auto
 from gearcad.trains.equations import Equations
+from gearcad.trains.losses import efficiency_of
 from gearcad.trains.speeds import Kinematics
 from gearcad.validation.errors import InputError
 
@@ -23,14 +24,20 @@ class Load(Service):
     """The body that drives."""
     output: Name | None = None
     """The body that is driven."""
-    efficiency: Annotated[Portion, Field(gt=0, le=1)] = 1
-    """Output power over input power; 1 by default."""
+    efficiency: Annotated[
+        Annotated[Portion, Field(gt=0, le=1)] | Literal["auto"], or_auto("over 0 and at most 1")
+    ] = 1
+    """Output power over input power: 1 by default, or "auto" from the friction."""
+    friction: Annotated[Number, Field(ge=0, le=0.6)] | None = None
+    """Between the flanks, for "auto"; by default 0.08, or 0.3 if they are printed or laser-cut."""
     sharing_factor: Annotated[Number, Field(ge=1, le=10)] | None = None
     """The hardest-working planet's force over an even share; 1.25 by default."""
 
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
-        if self.efficiency != 1 and not (self.power_w or self.torque_nm):
+        if self.friction is not None and self.efficiency != "auto":
+            raise ValueError('friction needs efficiency = "auto"')
+        if self.efficiency not in (1, "auto") and not (self.power_w or self.torque_nm):
             raise ValueError("efficiency needs power_w or torque_nm")
         return self
 
@@ -87,13 +94,22 @@ def load_values(
         "speed_ratio_exact": str(ratio),
         "train_value": float(1 / ratio),
     }
+    efficiency = load.efficiency
+    if efficiency == "auto":
+        loaded = _lossless(train, load.input, load.output, given)
+        efficiency = efficiency_of(
+            train, speeds, (load.input, load.output), loaded, load.friction or 0
+        )
+        if efficiency <= 0:
+            raise InputError(f"load: friction locks the train, so {load.input} cannot drive it")
+        values["efficiency"] = efficiency
     if not (load.power_w or load.torque_nm):
         return values
     drive = load.power_w / spin if load.power_w else copysign(load.torque_nm or 0, spin)
     shares = _lossless(train, load.input, load.output, given)
     torques = {body: drive * float(share) for body, share in shares.items()}
     values["tangential_forces_n"] = _forces(train, torques)
-    torques[load.output] *= load.efficiency
+    torques[load.output] *= efficiency
     topology = train.topology
     # Whatever holds the train takes the rest. Torques about shafts that cross do not add up.
     if not topology.tilted & torques.keys():

@@ -25,6 +25,7 @@ from gearcad.making.models import LEAST_FLATS, Hub, Shaft
 from gearcad.making.process import PRINTED
 from gearcad.mechanisms.coupling import Coupling
 from gearcad.trains.search_keys import OWN_KEYS, Search
+from gearcad.trains.torques import Load
 
 
 @dataclass(frozen=True)
@@ -115,6 +116,7 @@ CONDITIONS: list[tuple[type[Model], str, Rule]] = [
     (Shaft, "keyway", lambda at: at["shape"] in (None, "round")),
     (Hub, "set_screws", lambda at: at["set_screw"]),
     (Hub, "nut_trap", lambda at: at["set_screw"] or at["clamp"]),
+    (Load, "friction", lambda at: at["efficiency"] == "auto"),
     (Material, "hardness quality", lambda at: at["treatment"]),
     (Gearbox, "stages", lambda at: at["style"] != "wolfrom"),
     (Gearbox, "planets ring_teeth", lambda at: at["style"] != "compound"),

@@ -1,11 +1,13 @@
 """Ratings against published cases, and against their own meaning."""
 
 from math import acos, pi, radians, sqrt, tan
+from pathlib import Path
 
 import pytest
 from pytest import approx
 
 from gearcad import InputError, Pair, Planetary
+from gearcad.jobs.files import load
 from gearcad.making.materials import material_of
 
 SET = Planetary(
@@ -141,3 +143,24 @@ def test_each_gear_may_have_figures_of_its_own():
         )
     with pytest.raises(InputError, match="material is required"):
         SET.changed({"material": None, "sun.material": "brass"})
+
+
+LOSSY = {"efficiency": "auto", "friction": 0.3, "torque_nm": 1}
+
+
+def test_a_planetary_set_s_efficiency_is_the_published_one():
+    teeth = {"sun": {"teeth": 25}, "planet": {"teeth": 65}}
+    values = Planetary(module=1, width=5, speeds={"sun": 1, "ring": 0}, load=LOSSY, **teeth).solve()
+    assert values["efficiency"] == approx(0.96, abs=0.001)
+    assert values["torque_ratio"] == approx(-7.2 * 0.96, rel=0.001)
+
+
+def test_a_wolfrom_train_s_efficiency_is_the_published_one_and_it_may_lock():
+    counts = {"sun": 66, "big": 45, "small": 33, "ring": 156, "output": 144}
+    changes = {f"gears.{name}.teeth": count for name, count in counts.items()}
+    design = load(Path(__file__).parents[2] / "parts" / "wolfrom_reducer.toml")
+    ends = {"input": "sun", "output": "output"}
+    values = design.changed(changes | {"load": LOSSY | ends}).solve()
+    assert values["efficiency"] == approx(0.859, abs=0.001)
+    with pytest.raises(InputError, match="friction locks the train"):
+        design.changed({"load": LOSSY | {"input": "output", "output": "sun", "friction": 0.6}})
