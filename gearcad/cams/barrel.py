@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
-from math import degrees, hypot, inf
+from math import degrees, inf
 
 import numpy as np
 
 from gearcad.assembly.assembly import Assembly, Contact
-from gearcad.cams.barrel_follower import LOWER, PAST_FLOOR, UPPER, BarrelFollower
+from gearcad.cams.barrel_follower import LOWER, UPPER, BarrelFollower
 from gearcad.cams.follower_part import SIDE_GAP, TIP, FollowerPart
 from gearcad.cams.following import follower_findings
 from gearcad.cams.guides import Oscillating
@@ -18,7 +18,7 @@ from gearcad.cams.mechanism import CamMechanism
 from gearcad.cams.plate import CONTOUR, mounted
 from gearcad.cams.spec import CamSpec
 from gearcad.geometry.body import Body
-from gearcad.geometry.curves import Floats, as_points
+from gearcad.geometry.curves import Floats
 from gearcad.geometry.cuts import Channel, Patch
 from gearcad.geometry.jet import Jet
 from gearcad.geometry.outline import Circle, Outline
@@ -30,6 +30,7 @@ from gearcad.validation.grading import Checks, at_least
 
 # Of the floor's radius: beyond it the roller's side no longer faces the barrel.
 MOST_ASIDE = 0.8
+STEPS_AT_ONCE = 16
 
 
 def aside(mechanism: CamMechanism) -> float:
@@ -64,10 +65,7 @@ def _lengths(mechanism: CamMechanism) -> Iterator[tuple[LiftInterval, float, flo
 
 
 def _groove(mechanism: CamMechanism, follower: BarrelFollower) -> Channel:
-    low, high = (
-        PAST_FLOOR * follower.floor_radius,
-        1.01 * hypot(follower.base_radius, aside(mechanism)),
-    )
+    low, high = follower.floor_radius, follower.base_radius
 
     def patch(interval: LiftInterval, start: float, end: float, side: int) -> Patch:
         def at(along: Floats, across: Floats) -> Floats:
@@ -83,18 +81,20 @@ def _groove(mechanism: CamMechanism, follower: BarrelFollower) -> Channel:
 def _gaps(shares: Sequence[Floats], barrel: Body, roller: Body, poses: Pose) -> Floats:
     """From points of both walls, at three depths, to the roller where it passes nearest."""
     (channel,) = (cut for cut in barrel.cuts if isinstance(cut, Channel))
-    radii = np.linspace(channel.floor_radius, reach_of(barrel.walls[0].boundary), 3)
-    rows = []
-    for walls, along in zip(channel.lengths, shares, strict=True):
-        low, high = abs(as_points(walls[0](along[:1], np.array([0.0, 1.0]))[0]))
-        depths = (radii - low) / (high - low)
-        rows.append(np.concatenate([wall(along, depths) for wall in walls], axis=1))
+    depths = np.linspace(0, 1, 3)
+    rows = [
+        np.concatenate([wall(along, depths) for wall in walls], axis=1)
+        for walls, along in zip(channel.lengths, shares, strict=True)
+    ]
     points = np.concatenate(rows)[:: 1 + len(poses.matrix) // 1000].reshape(-1, 3)
     to_axis = -(poses.origin * poses.axis).sum(axis=1)
+    inverse = poses.inverse.matrix
     nearest = np.full(len(points), inf)
-    for step, distance in enumerate(to_axis):
-        x, y, z = poses.inverse[step].moved(points).T
-        nearest = np.minimum(nearest, np.where(z < distance, np.hypot(x, y), inf))
+    for first in range(0, len(to_axis), STEPS_AT_ONCE):
+        steps = slice(first, first + STEPS_AT_ONCE)
+        x, y, z = (inverse[steps, :3, :3] @ points.T + inverse[steps, :3, 3:]).swapaxes(0, 1)
+        squares = np.where(z < to_axis[steps, None], x * x + y * y, inf)
+        nearest = np.minimum(nearest, np.sqrt(squares.min(axis=0)))
     is_grounded = to_axis.min() - roller.height < channel.floor_radius
     return np.asarray(
         nearest - reach_of(roller.named(TIP)[0].boundary) - (inf if is_grounded else 0)

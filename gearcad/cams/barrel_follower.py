@@ -12,7 +12,7 @@ from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.jet import Jet
 
 LOWER, UPPER = -1, 1
-# The groove is swept a little past its floor, so that the two cross cleanly.
+# A wall that would fold just under the floor is too sharp at the floor itself.
 PAST_FLOOR = 0.995
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
@@ -13,7 +12,8 @@ from gearcad.design.kind import Assessment
 from gearcad.design.part import Part
 from gearcad.export.dxf import write_dxf
 from gearcad.export.glb import write_glb
-from gearcad.export.step import write_assembly, write_step
+from gearcad.export.step import solids_of, write_assembly, write_step
+from gearcad.export.step_shape import is_direct
 from gearcad.export.stl import write_stl
 from gearcad.export.svg import write_svg
 from gearcad.export.table import write_table
@@ -21,16 +21,12 @@ from gearcad.export.three_mf import write_assembled, write_bed
 from gearcad.export.view.page import write_html
 from gearcad.export.view.picture import write_gif, write_png
 from gearcad.export.view.plots import write_plots
-from gearcad.geometry.body import Body
 from gearcad.geometry.pose import ORIGIN
 from gearcad.geometry.triangles import Triangles
 from gearcad.making.bed import in_rows
 from gearcad.validation.errors import InputError
 from gearcad.validation.report import Report
 from gearcad.validation.summary import units_of
-
-if TYPE_CHECKING:
-    import cadquery
 
 DEFAULT_FORMATS = ("step", "dxf", "stl")
 
@@ -70,13 +66,17 @@ class Writing:
 
     def step(self, folder: Path) -> None:
         """Each part but stock hardware, and the assembly of several."""
-        shapes: dict[str, Body | cadquery.Solid] = {}
-        for name, part in self._assembly.parts.items():
-            shapes[name] = Part(name, part.body).solid() if part.body.cuts else part.body
-            if not part.article:
-                write_step(name, shapes[name], folder / f"{name}.step")
-        if len(shapes) > 1 and self._assembly.placed:
-            write_assembly(self.report.name, shapes, self._assembly, folder / "assembly.step")
+        parts = self._assembly.parts
+        solids = solids_of(
+            {
+                name: part.body if is_direct(part.body) else Part(name, part.body).solid()
+                for name, part in parts.items()
+            }
+        )
+        for name in (name for name, part in parts.items() if not part.article):
+            write_step(name, solids[name], folder / f"{name}.step")
+        if len(solids) > 1 and self._assembly.placed:
+            write_assembly(self.report.name, solids, self._assembly, folder / "assembly.step")
 
     def dxf(self, folder: Path) -> None:
         """Each flat drawing."""

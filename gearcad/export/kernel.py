@@ -14,5 +14,5 @@ def load_kernel() -> None:
             f"the CAD kernel, which solids need, did not load ({error}). "
             "It needs libGL and libX11: "
             "`apt install libgl1 libx11-6` on Debian or Ubuntu, `dnf install mesa-libGL libX11` "
-            "on Fedora. Checks, DXF and STL work without it, as does the STEP of any extruded part."
+            "on Fedora. Checks, DXF and STL work without it, as does most STEP."
         ) from error

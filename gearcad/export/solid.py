@@ -1,12 +1,15 @@
 """Bodies made by the CAD kernel. A flat one is one face, extruded."""
 
+from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import cadquery
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.GC import GC_MakeArcOfCircle, GC_MakeSegment
@@ -15,17 +18,18 @@ from OCP.GeomAbs import GeomAbs_C2
 from OCP.GeomConvert import GeomConvert_ApproxCurve
 from OCP.gp import gp, gp_Pln, gp_Pnt, gp_Vec
 from OCP.TColgp import TColgp_Array1OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Vertex, TopoDS_Wire
-from scipy.interpolate import BSpline
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.export.colors import colors_of
-from gearcad.export.cutters import cutter, knots_of, less
-from gearcad.export.step import write_step
+from gearcad.export.step import Solid, write_step
+from gearcad.export.step_shape import is_direct
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Curve, Segment
-from gearcad.geometry.fitting import SPLINE_DEGREE, fit_splines
+from gearcad.geometry.cuts import Plunge
+from gearcad.geometry.fitting import SPLINE_DEGREE, Spline, fit_splines
 from gearcad.geometry.outline import Boundary, Circle
 from gearcad.validation.errors import ExportError
 
@@ -47,16 +51,35 @@ def assemble(solids: Mapping[str, cadquery.Solid], assembly: Assembly) -> cadque
 
 def solid_of(name: str, body: Body) -> cadquery.Solid:
     """Raises ExportError, naming the part, unless the kernel makes one valid solid of it."""
-    is_prism = body.is_even and not any(wall.bands for wall in body.walls)
+    # The holes that only the kernel can cut.
+    left = [] if is_direct(body) else body.plunges
+    if left:
+        body = replace(body, cuts=tuple(cut for cut in body.cuts if not isinstance(cut, Plunge)))
+    is_prism = body.is_even and not (body.cuts or any(wall.bands for wall in body.walls))
     shape = _prism(body) if is_prism else _read_back(name, body)
-    for cut in body.cuts:
-        shape = less(shape, cutter(cut))
+    for plunge in left:
+        shape = _less(shape, _cutter(plunge))
     solids = shape.Solids()
-    if len(solids) != 1 or (body.cuts and not solids[0].isValid()):
+    if len(solids) != 1 or (left and not solids[0].isValid()):
         raise ExportError(f"the CAD kernel could not make one valid solid of {name}")
-    if body.cuts:
+    if left:
         _spline_open_conics(solids[0])
     return solids[0]
+
+
+def _less(shape: cadquery.Shape, tool: cadquery.Shape) -> cadquery.Shape:
+    """On one thread: cadquery's own `cut` uses a pool, which hangs in a forked batch worker."""
+    return cadquery.Shape.cast(BRepAlgoAPI_Cut(shape.wrapped, tool.wrapped).Shape())
+
+
+def _cutter(plunge: Plunge) -> cadquery.Shape:
+    along = cadquery.Vector(*(plunge.pose.axis.round(12) + 0).tolist())
+    if isinstance(plunge.section, Circle):
+        start = tuple(plunge.pose.origin.tolist())
+        return cadquery.Solid.makeCylinder(plunge.section.radius, plunge.length, start, along)
+    corners = np.array([[each.start.real, each.start.imag, 0] for each in plunge.section.segments])
+    wire = cadquery.Wire.makePolygon(map(tuple, plunge.pose.moved(corners).tolist()), close=True)
+    return cadquery.Solid.extrudeLinear(wire, [], along * plunge.length)
 
 
 def _spline_open_conics(solid: cadquery.Solid) -> None:
@@ -71,7 +94,7 @@ def _spline_open_conics(solid: cadquery.Solid) -> None:
 def _read_back(name: str, body: Body) -> cadquery.Shape:
     """Our STEP already has every face and edge, which booleans would be slow to find."""
     with TemporaryDirectory() as folder:
-        write_step(name, body, Path(folder, "part.step"))
+        write_step(name, Solid.of(body), Path(folder, "part.step"))
         return cadquery.Compound.makeCompound(
             cadquery.importers.importStep(f"{folder}/part.step").solids()
         )
@@ -119,8 +142,14 @@ def _curves(segment: Segment) -> list[Geom_Curve]:
     return [GC_MakeSegment(start, end).Value()]
 
 
-def _spline(spline: BSpline) -> Geom_BSplineCurve:
-    poles = TColgp_Array1OfPnt(1, len(spline.c))
-    for index, (x, y) in enumerate(np.asarray(spline.c).tolist(), start=1):
+def _spline(spline: Spline) -> Geom_BSplineCurve:
+    poles = TColgp_Array1OfPnt(1, len(spline.poles))
+    for index, (x, y) in enumerate(spline.poles.tolist(), start=1):
         poles.SetValue(index, gp_Pnt(x, y, 0))
-    return Geom_BSplineCurve(poles, *knots_of(spline.t), SPLINE_DEGREE)
+    counts = Counter(spline.knots.tolist())
+    knots = TColStd_Array1OfReal(1, len(counts))
+    multiplicities = TColStd_Array1OfInteger(1, len(counts))
+    for index, (value, count) in enumerate(counts.items(), start=1):
+        knots.SetValue(index, value)
+        multiplicities.SetValue(index, count)
+    return Geom_BSplineCurve(poles, knots, multiplicities, SPLINE_DEGREE)

@@ -1,6 +1,6 @@
 """STEP files: AP214 products, colours and placements, in millimetres."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,6 +17,8 @@ from gearcad.geometry.pose import Pose
 if TYPE_CHECKING:
     import cadquery
 
+# The numbers under it are those of a file's contexts.
+FIRST_FREE = 12
 # The time stamp is fixed, so that one design always gives the same bytes.
 HEADER = """ISO-10303-21;
 HEADER;
@@ -46,10 +48,36 @@ class Product:
     origin: str
 
 
-class StepFile(Entities):
-    """A whole file: its contexts, its products and where they stand."""
+@dataclass(frozen=True)
+class Solid:
+    """One solid's entities, which a part's own file and the assembly's both take in as they are."""
 
-    def __init__(self) -> None:
+    reference: str
+    blocks: list[bytes]
+    next_number: int
+
+    @staticmethod
+    def of(shape: "Body | cadquery.Solid", first_number: int = FIRST_FREE) -> "Solid":
+        """A body's plunges have to be plain round holes."""
+        own = Entities(first_number)
+        reference = write_body(own, shape) if isinstance(shape, Body) else write_solid(own, shape)
+        return Solid(reference, own.blocks(), own.next_number)
+
+
+def solids_of(shapes: "Mapping[str, Body | cadquery.Solid]") -> dict[str, Solid]:
+    """Numbered one after another."""
+    solids: dict[str, Solid] = {}
+    number = FIRST_FREE
+    for name, shape in shapes.items():
+        solids[name] = Solid.of(shape, number)
+        number = solids[name].next_number
+    return solids
+
+
+class StepFile(Entities):
+    """A whole file: its contexts, its solids, their products and where they stand."""
+
+    def __init__(self, solids: Iterable[Solid]) -> None:
         super().__init__()
         add = self.add
         application = add(
@@ -70,6 +98,8 @@ class StepFile(Entities):
             f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({real(tolerances.UNCERTAINTY)}),"
             f"{self.units[0]},'distance_accuracy_value','')"
         )
+        for solid in solids:
+            self.include(solid.blocks, solid.next_number)
 
     def context(self) -> str:
         """The units and the uncertainty, for one representation."""
@@ -90,22 +120,13 @@ class StepFile(Entities):
         add(f"SHAPE_DEFINITION_REPRESENTATION({shape},{representation})")
         return Product(definition, representation, origin)
 
-    def solid(self, shape: "Body | cadquery.Solid") -> str:
-        """Adds the shape's faces, and returns the solid's reference."""
-        return write_body(self, shape) if isinstance(shape, Body) else write_solid(self, shape)
-
     def placement(self, pose: Pose) -> str:
         """A pose, as a frame."""
-        *axes, origin = (",".join(real(value, 13) for value in row) for row in pose.matrix[:3].T)
-        z_axis, x_axis = (self.add(f"DIRECTION('',({axis}))") for axis in (axes[2], axes[0]))
-        point = self.add(f"CARTESIAN_POINT('',({origin}))")
-        return self.add(f"AXIS2_PLACEMENT_3D('',{point},{z_axis},{x_axis})")
+        x_axis, _, z_axis, origin = pose.matrix[:3].T
+        return self.tilted_frame(origin, z_axis, x_axis)
 
-    def part(
-        self, name: str, shape: "Body | cadquery.Solid", color: Color | None = None
-    ) -> Product:
-        """A product that is one solid."""
-        solid = self.solid(shape)
+    def part(self, name: str, solid: str, color: Color | None = None) -> Product:
+        """A product that is one of its solids."""
         context = self.context()
         if color:
             entity = self.add(f"COLOUR_RGB('',{','.join(map(real, color))})")
@@ -140,23 +161,24 @@ class StepFile(Entities):
 
     def save(self, path: Path) -> None:
         """Writes the header and every entity."""
-        with path.open("w", encoding="ascii", newline="\n") as file:
-            file.writelines([HEADER, *self.lines, "ENDSEC;\nEND-ISO-10303-21;\n"])
+        with path.open("wb") as file:
+            file.writelines([HEADER.encode(), *self.blocks(), b"ENDSEC;\nEND-ISO-10303-21;\n"])
 
 
-def write_step(name: str, shape: "Body | cadquery.Solid", path: Path) -> None:
-    """One part. A body is written without its cuts, which only the kernel can make."""
-    file = StepFile()
-    file.part(name, shape)
+def write_step(name: str, solid: Solid, path: Path) -> None:
+    """One part."""
+    file = StepFile([solid])
+    file.part(name, solid.reference)
     file.save(path)
 
 
-def write_assembly(
-    name: str, shapes: "Mapping[str, Body | cadquery.Solid]", assembly: Assembly, path: Path
-) -> None:
-    """Every instance, named, coloured and placed. Copies of a part share its shape."""
-    file = StepFile()
-    products = {key: file.part(key, shapes[key], color) for key, color in colors_of(shapes).items()}
+def write_assembly(name: str, solids: Mapping[str, Solid], assembly: Assembly, path: Path) -> None:
+    """Every instance, named, coloured and placed. Copies of a part share its solid."""
+    file = StepFile(solids.values())
+    products = {
+        key: file.part(key, solids[key].reference, color)
+        for key, color in colors_of(solids).items()
+    }
     instances = assembly.placed.values()
     frames = [file.placement(instance.pose) for instance in instances]
     whole = file.product(name, "SHAPE_REPRESENTATION", frames, file.context())

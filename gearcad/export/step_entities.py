@@ -1,16 +1,18 @@
 """The numbered lines that a STEP file is made of (ISO 10303-21)."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
-
-import numpy as np
+from math import hypot
 
 from gearcad.geometry.curves import Floats
+from gearcad.geometry.fitting import SPLINE_DEGREE
 
 # An edge, and whether a loop runs along it or against it.
 Use = tuple[str, bool]
+POINT_DECIMALS, DIRECTION_DECIMALS = 8, 12
 
 
-def real(value: float, decimals: int = 8) -> str:
+def real(value: float, decimals: int = POINT_DECIMALS) -> str:
     """A STEP number, which always has its point."""
     return f"{value:z.{decimals}f}".rstrip("0")
 
@@ -24,8 +26,8 @@ def listed(items: Iterable[str]) -> str:
 
 def knot_lists(vector: Floats) -> tuple[str, str]:
     """How often each distinct knot occurs, and the knots."""
-    values, counts = np.unique(vector, return_counts=True)
-    return listed(map(str, counts)), listed(real(value, 13) for value in values)
+    counts = Counter(vector.tolist())
+    return listed(map(str, counts.values())), listed(real(value, 13) for value in counts)
 
 
 def logical(value: bool) -> str:
@@ -34,37 +36,78 @@ def logical(value: bool) -> str:
 
 
 class Entities:
-    """The numbered lines of a STEP file's data section."""
+    """The numbered lines of a STEP file's data section, from the number `first` on."""
 
-    def __init__(self) -> None:
-        self.lines: list[str] = []
+    def __init__(self, first: int = 1) -> None:
+        self.next_number = first
+        self._blocks: list[bytes] = []
+        self._lines: list[str] = []
         self.up = self.add("DIRECTION('',(0.,0.,1.))")
         self.east = self.direction(1)
         self.upward = self.add(f"VECTOR('',{self.up},1.)")
 
     def add(self, entity: str) -> str:
         """Numbers an entity, and returns its reference."""
-        name = f"#{len(self.lines) + 1}"
-        self.lines.append(f"{name}={entity};\n")
+        name = f"#{self.next_number}"
+        self.next_number += 1
+        self._lines.append(f"{name}={entity};\n")
         return name
+
+    def include(self, blocks: Iterable[bytes], next_number: int) -> None:
+        """Lines that are numbered already, up to but not with this number."""
+        self._blocks = [*self.blocks(), *blocks]
+        self._lines = []
+        self.next_number = max(self.next_number, next_number)
+
+    def blocks(self) -> list[bytes]:
+        """Together they are all the lines."""
+        return [*self._blocks, "".join(self._lines).encode("ascii")]
+
+    def following(self, reference: str) -> str:
+        """The same entity in the next repeat round Z. A shape that is written whole has but one."""
+        return reference
+
+    def all_round(self, references: Sequence[str]) -> list[str]:
+        """These entities in every repeat, one repeat after another."""
+        return list(references)
+
+    def _level(self, at: complex, decimals: int) -> str:
+        return f"{real(at.real, decimals)},{real(at.imag, decimals)}"
 
     def point(self, at: complex, z: float) -> str:
         """Over a point of the plane."""
-        return self.add(f"CARTESIAN_POINT('',({real(at.real)},{real(at.imag)},{real(z)}))")
+        return self.add(f"CARTESIAN_POINT('',({self._level(at, POINT_DECIMALS)},{real(z)}))")
 
-    def points(self, rows: Iterable[Sequence[float]]) -> list[str]:
-        """From rows of x, y and z. Splines have so many that a call for each number would tell."""
-        first = len(self.lines) + 1
-        self.lines += [
-            f"#{number}=CARTESIAN_POINT('',({x:z.8f},{y:z.8f},{z:z.8f}));\n"
-            for number, (x, y, z) in enumerate(rows, start=first)
-        ]
-        return [f"#{number}" for number in range(first, len(self.lines) + 1)]
+    def points(self, rows: Floats) -> list[str]:
+        """From rows of x, y and z."""
+        return [self.point(complex(x, y), z) for x, y, z in rows.reshape(-1, 3).tolist()]
 
-    def direction(self, along: complex) -> str:
-        """A level one."""
-        unit = along / abs(along)
-        return self.add(f"DIRECTION('',({real(unit.real, 13)},{real(unit.imag, 13)},0.))")
+    def direction(self, along: complex, rise: float = 0) -> str:
+        """A level one, unless it rises."""
+        length = hypot(abs(along), rise)
+        level = self._level(along / length, DIRECTION_DECIMALS)
+        return self.add(f"DIRECTION('',({level},{real(rise / length, DIRECTION_DECIMALS)}))")
+
+    def vector(self, along: Floats) -> str:
+        """A direction, from x, y and z."""
+        x, y, z = along.tolist()
+        return self.direction(complex(x, y), z)
+
+    def tilted_frame(self, origin: Floats, axis: Floats, seam: Floats) -> str:
+        """With its Z along `axis`, and its X along `seam`."""
+        parts = *self.points(origin), self.vector(axis), self.vector(seam)
+        return self.add(f"AXIS2_PLACEMENT_3D('',{','.join(parts)})")
+
+    def vertex(self, at: Floats) -> str:
+        """From x, y and z."""
+        return self.add(f"VERTEX_POINT('',{self.points(at)[0]})")
+
+    def spline(self, poles: Iterable[str], knots: Floats) -> str:
+        """A curve, from the references of its poles."""
+        return self.add(
+            f"B_SPLINE_CURVE_WITH_KNOTS('',{SPLINE_DEGREE},{listed(poles)},.UNSPECIFIED.,.F.,.F.,\n"
+            f"{','.join(knot_lists(knots))},.UNSPECIFIED.)"
+        )
 
     def frame(self, at: complex, z: float, x_axis: str | None = None) -> str:
         """A frame with its Z axis up."""

@@ -3,12 +3,10 @@
 from dataclasses import replace
 from itertools import groupby
 
-from gearcad.export.step_bands import Rim, banded_rims
-from gearcad.export.step_entities import Entities, Use, real
+from gearcad.export.step_bands import BandWriter, Rim, banded_rims
+from gearcad.export.step_entities import Entities, real
 from gearcad.geometry.overhang import Overhang
 from gearcad.geometry.walls import Wall
-
-Rims = dict[Wall, dict[float, list[Use]]]
 
 
 def _level_faces(
@@ -28,7 +26,7 @@ def _level_faces(
         bounds = [file.bound(outer), file.bound(inner, "FACE_BOUND")]
         return [file.face(bounds, plane, (sides[places[0]] > 0) == way)], own
     faces = []
-    edges: list[str | None] = []
+    edges: list[str] = []
     for side, group in groupby(places[first:] + places[:first], key=sides.__getitem__):
         run = list(group)
         along = Rim([], [rim.edges[place] for place in run])
@@ -52,16 +50,17 @@ def _hub_with_one_face(overhang: Overhang) -> Wall:
     return replace(overhang.hub, bands=tuple(bands))
 
 
-def overhang_faces(file: Entities, overhang: Overhang) -> tuple[list[str], Rims]:
-    """Of both walls and of the level between them; and their far rims, as the caps use them."""
+def overhang_faces(
+    file: Entities, overhang: Overhang, write_band: BandWriter
+) -> tuple[list[str], dict[Wall, tuple[Rim, Rim]]]:
+    """Of both walls and of the level between them; and each wall's bottom and top rim."""
     teeth = overhang.split_teeth()
     faces, bottom, top = banded_rims(file, teeth, {})
     loop = teeth.rim(overhang.z).as_loop()
     sides = list(map(overhang.side_of, loop.segments)) * loop.repeats
     level, shared = _level_faces(file, overhang, sides, top if overhang.is_above else bottom)
     hub = overhang.hub
-    round_faces, low, high = banded_rims(file, _hub_with_one_face(overhang), {overhang.z: shared})
-    return faces + level + round_faces, {
-        overhang.teeth: {teeth.bottom: bottom.uses(False), teeth.top: top.uses(True)},
-        hub: {hub.bottom: low.uses(False), hub.top: high.uses(True)},
-    }
+    round_faces, low, high = banded_rims(
+        file, _hub_with_one_face(overhang), {overhang.z: shared}, write_band
+    )
+    return faces + level + round_faces, {overhang.teeth: (bottom, top), hub: (low, high)}

@@ -5,18 +5,20 @@ to run. A body's faces and their senses are known in advance, so they are writte
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-import numpy as np
-
-from gearcad.export.step_bands import banded_wall
-from gearcad.export.step_entities import Entities, Use, knot_lists, listed, real
-from gearcad.export.step_overhang import Rims, overhang_faces
+from gearcad.export.step_bands import Rim, banded_rims, facing
+from gearcad.export.step_entities import Entities, listed, real
+from gearcad.export.step_holes import HoleWriter
+from gearcad.export.step_overhang import overhang_faces
+from gearcad.export.step_repeats import one_repeat
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
-from gearcad.geometry.curves import Curve, Segment
-from gearcad.geometry.fitting import SPLINE_DEGREE, fit_splines
+from gearcad.geometry.curves import Curve, Floats, Segment, as_points
+from gearcad.geometry.fitting import fit_splines
+from gearcad.geometry.grooves import with_channel_made
 from gearcad.geometry.outline import Boundary, Circle
+from gearcad.geometry.piercing import IntricateError, Piercing
 from gearcad.geometry.walls import Wall
 
 # A side's bottom curve, top curve and surface.
@@ -32,13 +34,13 @@ class Flat:
     along: complex
     agrees = True
 
-    def write(self, file: Entities, turn: complex, heights: Heights) -> Geometry:
-        """Its two lines and its plane, turned about the axis."""
-        along = file.direction(self.along * turn)
+    def write(self, file: Entities, heights: Heights) -> Geometry:
+        """Its two lines and its plane."""
+        along = file.direction(self.along)
         vector = file.add(f"VECTOR('',{along},1.)")
-        points = [file.point(self.start * turn, z) for z in heights]
+        points = [file.point(self.start, z) for z in heights]
         bottom, top = (file.add(f"LINE('',{point},{vector})") for point in points)
-        normal = file.direction(-1j * self.along * turn)
+        normal = file.direction(-1j * self.along)
         frame = file.add(f"AXIS2_PLACEMENT_3D('',{points[0]},{normal},{along})")
         return bottom, top, file.add(f"PLANE('',{frame})")
 
@@ -52,11 +54,11 @@ class Round:
     # STEP's circles run anticlockwise, and its cylinders face outward.
     agrees: bool
 
-    def write(self, file: Entities, turn: complex, heights: Heights) -> Geometry:
-        """Its two circles and its cylinder, turned about the axis."""
+    def write(self, file: Entities, heights: Heights) -> Geometry:
+        """Its two circles and its cylinder."""
         radius = real(abs(self.start - self.center))
-        seam = file.direction((self.start - self.center) * turn)
-        frames = [file.frame(self.center * turn, z, seam) for z in heights]
+        seam = file.direction(self.start - self.center)
+        frames = [file.frame(self.center, z, seam) for z in heights]
         bottom, top = (file.add(f"CIRCLE('',{frame},{radius})") for frame in frames)
         return bottom, top, file.add(f"CYLINDRICAL_SURFACE('',{frames[0]},{radius})")
 
@@ -67,20 +69,14 @@ class Swept:
 
     start: complex
     poles: list[complex]
-    knots: str
+    knots: Floats
     agrees = True
 
-    def write(self, file: Entities, turn: complex, heights: Heights) -> Geometry:
-        """Its two splines and their extrusion, turned about the axis."""
-
-        def curve(z: float) -> str:
-            poles = listed(file.point(pole * turn, z) for pole in self.poles)
-            return file.add(
-                f"B_SPLINE_CURVE_WITH_KNOTS('',{SPLINE_DEGREE},{poles},.UNSPECIFIED.,.F.,.F.,\n"
-                f"{self.knots},.UNSPECIFIED.)"
-            )
-
-        bottom, top = map(curve, heights)
+    def write(self, file: Entities, heights: Heights) -> Geometry:
+        """Its two splines and their extrusion."""
+        bottom, top = (
+            file.spline((file.point(pole, z) for pole in self.poles), self.knots) for z in heights
+        )
         return bottom, top, file.add(f"SURFACE_OF_LINEAR_EXTRUSION('',{bottom},{file.upward})")
 
 
@@ -90,9 +86,8 @@ Side = Flat | Round | Swept
 def _fitted(segment: Segment) -> Iterator[Side]:
     if isinstance(segment, Curve):
         for spline in fit_splines(segment, tolerances.STEP):
-            knots = ",".join(knot_lists(spline.t))
-            poles = (spline.c @ np.array([1, 1j])).tolist()
-            yield Swept(poles[0], poles, knots)
+            poles = as_points(spline.poles).tolist()
+            yield Swept(poles[0], poles, spline.knots)
         return
     start = complex(segment.start)
     chord = complex(segment.end) - start
@@ -102,16 +97,11 @@ def _fitted(segment: Segment) -> Iterator[Side]:
         yield Flat(start, chord)
 
 
-def _sides(boundary: Boundary, is_hole: bool) -> list[tuple[Side, complex]]:
-    """Each side and its turn about the axis, in the order that keeps the material on the left."""
+def _sides(boundary: Boundary) -> list[Side]:
+    """Of one repeat."""
     if isinstance(boundary, Circle):
-        return [(Round(boundary.center + boundary.radius, boundary.center, not is_hole), 1)]
-    turns = boundary.repeated(np.ones(1, complex)).ravel().tolist()
-    segments = list(boundary.segments)
-    if is_hole:
-        turns, segments = turns[::-1], [segment.reversed() for segment in reversed(segments)]
-    one_repeat = [side for segment in segments for side in _fitted(segment)]
-    return [(side, turn) for turn in turns for side in one_repeat]
+        return [Round(boundary.center + boundary.radius, boundary.center, True)]
+    return [side for segment in boundary.segments for side in _fitted(segment)]
 
 
 def _upright(file: Entities, at: complex, heights: Heights) -> tuple[str, str, str]:
@@ -122,37 +112,63 @@ def _upright(file: Entities, at: complex, heights: Heights) -> tuple[str, str, s
     return bottom, top, file.edge(bottom, top, line, True)
 
 
-def _upright_wall(file: Entities, wall: Wall) -> tuple[list[str], dict[float, list[Use]]]:
-    """The wall's faces, and each of its rims as the cap there uses it."""
-    sides, heights = _sides(wall.boundary, wall.is_hole), (wall.bottom, wall.top)
-    corners = [_upright(file, side.start * turn, heights) for side, turn in sides]
-    faces, bottom_edges, top_edges = [], [], []
-    for (side, turn), start, end in zip(sides, corners, corners[1:] + corners[:1], strict=True):
-        *curves, surface = side.write(file, turn, heights)
-        bottom, top = (
-            file.edge(start[cap], end[cap], curve, side.agrees) for cap, curve in enumerate(curves)
-        )
-        bound = file.bound([(bottom, True), (end[2], True), (top, False), (start[2], False)])
-        faces.append(file.face([bound], surface, side.agrees))
-        bottom_edges.append((bottom, False))
-        top_edges.append((top, True))
-    return faces, {wall.bottom: bottom_edges[::-1], wall.top: top_edges}
+def _upright_rims(file: Entities, wall: Wall) -> tuple[list[str], Rim, Rim]:
+    """The wall's faces, its bottom rim and its top rim."""
+    sides, heights = _sides(wall.boundary), (wall.bottom, wall.top)
+    faces, edges = [], []
+    with one_repeat(file, wall.boundary.as_loop().repeats) as repeat:
+        corners = [_upright(repeat, side.start, heights) for side in sides]
+        ends = [*corners[1:], tuple(map(repeat.following, corners[0]))]
+        for side, start, end in zip(sides, corners, ends, strict=True):
+            *curves, surface = side.write(repeat, heights)
+            bottom, top = (
+                repeat.edge(start[cap], end[cap], curve, side.agrees)
+                for cap, curve in enumerate(curves)
+            )
+            uses = facing(
+                [(bottom, True), (end[2], True), (top, False), (start[2], False)], wall.is_hole
+            )
+            faces.append(repeat.face([repeat.bound(uses)], surface, side.agrees != wall.is_hole))
+            edges.append((bottom, top))
+    low, high = (Rim([], repeat.all_round(own)) for own in zip(*edges, strict=True))
+    return repeat.all_round(faces), low, high
+
+
+def is_direct(body: Body) -> bool:
+    """Whether `write_body` can make all of its cuts."""
+    try:
+        Piercing.of(body)
+    except IntricateError:
+        return False
+    return True
 
 
 def write_body(file: Entities, body: Body) -> str:
-    """Adds the solid, without its cuts, and returns its reference."""
+    """Adds the solid, and returns its reference. Its plunges have to be plain round holes."""
+    piercing = Piercing.of(body)
+    body = with_channel_made(replace(body, walls=piercing.body.walls))
+    holes = HoleWriter(piercing.openings)
     faces = []
-    rims: Rims = {}
+    rims: dict[Wall, tuple[Rim, Rim]] = {}
     for overhang in body.overhangs():
-        own, its_rims = overhang_faces(file, overhang)
+        own, its_rims = overhang_faces(file, overhang, holes.band_faces)
         faces += own
         rims |= its_rims
     for wall in [wall for wall in body.walls if wall not in rims]:
-        own, rims[wall] = (banded_wall if wall.bands else _upright_wall)(file, wall)
+        own, low, high = (
+            banded_rims(file, wall, {}, holes.band_faces)
+            if wall.bands
+            else _upright_rims(file, wall)
+        )
+        rims[wall] = low, high
         faces += own
+    faces += holes.hole_faces(file)
     for cap in body.caps():
-        outer, *holes = (rims[wall][cap.z] for wall in cap.walls)
-        bounds = [file.bound(outer), *(file.bound(hole, "FACE_BOUND") for hole in holes)]
+        outer, *inner = (
+            rims[wall][cap.z == wall.top].uses((cap.z == wall.top) != wall.is_hole)
+            for wall in cap.walls
+        )
+        bounds = [file.bound(outer), *(file.bound(hole, "FACE_BOUND") for hole in inner)]
         plane = file.add(f"PLANE('',{file.frame(0, cap.z)})")
         faces.append(file.face(bounds, plane, cap.faces_up))
     shell = file.add(f"CLOSED_SHELL('',{listed(faces)})")

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from gearcad.geometry.curves import cross, norms
 from gearcad.geometry.triangles import Triangles
 
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -13,9 +14,9 @@ def write_stl(triangles: Triangles, path: Path) -> None:
     """With a normal for each facet."""
     vertices, faces = triangles
     corners = vertices[faces]
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     facets = np.zeros(len(faces), FACET)
     facets["corners"] = corners
-    facets["normal"] = normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-30)
+    facets["normal"] = normals / norms(normals)[:, None].clip(1e-30)
     header = b"gearcad, millimetres".ljust(80) + len(faces).to_bytes(4, "little")
     path.write_bytes(header + facets.tobytes())

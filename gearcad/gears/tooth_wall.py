@@ -68,6 +68,9 @@ def _wall(
         return own.turned(rect(1, tooth.twist * face.advance(z)))
 
     def band(bottom: float, top: float) -> Band:
+        if low + chamfer <= bottom + 1e-9 and top <= high - chamfer + 1e-9:
+            start, end = (tooth.twist * face.advance(z) for z in (bottom, top))
+            return Band.screwed(loop, (bottom, top), (start, end))
         return Band(bottom, top, lambda share: section(bottom + (top - bottom) * share))
 
     apex = [face.width / 2] if face.turns_back and not face.groove else []

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from gearcad.geometry import tolerances
-from gearcad.geometry.cuts import Cut
+from gearcad.geometry.cuts import Cut, Plunge
 from gearcad.geometry.outline import Boundary, Outline
 from gearcad.geometry.overhang import Overhang
 from gearcad.geometry.planar import region_of
@@ -53,6 +53,10 @@ class Body:
             else:
                 merged.append(wall)
         return Body(tuple(merged), tuple(cuts), plates)
+
+    @property
+    def plunges(self) -> list[Plunge]:
+        return [cut for cut in self.cuts if isinstance(cut, Plunge)]
 
     def with_walls(self, *walls: Wall) -> "Body":
         """With these after its own."""

@@ -13,10 +13,29 @@ from gearcad.geometry import tolerances
 Floats = NDArray[np.floating[Any]]
 Points = NDArray[np.complexfloating[Any, Any]]
 
+NEXT, LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+
 
 def as_xy(points: Points) -> Floats:
     """Points as rows of x and y."""
     return np.column_stack([points.real, points.imag])
+
+
+def as_xyz(points: Points, heights: Floats | float) -> Floats:
+    """Points and their heights, with x, y and z on a last axis."""
+    rows = np.empty((*points.shape, 3))
+    rows[..., 0], rows[..., 1], rows[..., 2] = points.real, points.imag, heights
+    return rows
+
+
+def cross(one: Floats, other: Floats) -> Floats:
+    """On the last axis. numpy's own takes several times as long over a few rows."""
+    return np.asarray(one[..., NEXT] * other[..., LAST] - one[..., LAST] * other[..., NEXT])
+
+
+def norms(rows: Floats) -> Floats:
+    """On the last axis."""
+    return np.asarray(np.sqrt(np.einsum("...i,...i", rows, rows)))
 
 
 def as_points(rows: Floats) -> Points:

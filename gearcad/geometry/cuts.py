@@ -18,7 +18,7 @@ class Channel:
     """A closed channel round Z, down to a cylinder.
 
     Each length of it is a lower and an upper wall. Their first fraction runs along the channel,
-    and their second from just under its floor to clear of the body.
+    and their second from its floor to the body's first wall, which is a cylinder too.
     """
 
     lengths: tuple[tuple[Patch, Patch], ...]

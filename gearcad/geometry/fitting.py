@@ -2,15 +2,13 @@
 
 from collections.abc import Callable
 from math import inf
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
 
-from gearcad.geometry.curves import Arc, Curve, Floats, Segment, as_xy
+from gearcad.geometry.curves import Arc, Curve, Floats, Segment, as_xy, norms
 from gearcad.geometry.cuts import Patch
-
-if TYPE_CHECKING:
-    from scipy.interpolate import BSpline
+from gearcad.geometry.splines import interpolation
 
 SPLINE_DEGREE = 5
 # The kernel integrates a face with a fixed rule, so a long spline would get a wrong volume.
@@ -21,6 +19,13 @@ MOST_POLES = 1500
 LEAST_STEP = 1e-7
 FIRST_NODES: Floats = (1 - np.cos(np.linspace(0, np.pi, SPLINE_DEGREE + 1))) / 2
 PROBES = np.linspace(0, 1, 33)
+
+
+class Spline(NamedTuple):
+    """Of the one degree. Its poles are rows of coordinates."""
+
+    poles: Floats
+    knots: Floats
 
 
 def fit_arcs(segment: Segment, tolerance: float, low: float = 0, high: float = 1) -> list[Arc]:
@@ -40,27 +45,29 @@ def fit_arcs(segment: Segment, tolerance: float, low: float = 0, high: float = 1
     return fit_arcs(segment, tolerance, low, half) + fit_arcs(segment, tolerance, half, high)
 
 
-def fit_path(at: Callable[[Floats], Floats], tolerance: float) -> "BSpline[np.float64]":
+def fit_path(at: Callable[[Floats], Floats], tolerance: float) -> Spline:
     """An interpolating spline through rows of coordinates, given more nodes wherever it strays."""
-    from scipy.interpolate import make_interp_spline
-
     nodes = FIRST_NODES
     while True:
-        spline = make_interp_spline(nodes, at(nodes), k=SPLINE_DEGREE)
-        probes = (nodes[:-1, None] + np.diff(nodes)[:, None] * PROBES[4:-1:4]).ravel()
-        strays = np.linalg.norm(spline(probes) - at(probes), axis=-1).reshape(len(nodes) - 1, -1)
+        fit = interpolation(tuple(nodes.tolist()), SPLINE_DEGREE)
+        points, probed = np.split(at(np.append(nodes, fit.probes)), [len(nodes)])
+        strays = norms(fit.to_probes @ points - probed.reshape(*fit.probes.shape, -1))
         coarse = (strays.max(axis=1) > tolerance / 2) & (np.diff(nodes) > LEAST_STEP)
         if not coarse.any():
-            return spline
-        nodes = np.sort(np.append(nodes, (nodes[:-1] + np.diff(nodes) / 2)[coarse]))
+            return Spline(fit.to_poles @ points, fit.knots)
+        nodes = np.sort(np.append(nodes, fit.middles[coarse]))
 
 
-def fit_splines(curve: Curve, tolerance: float) -> "list[BSpline[np.float64]]":
+def fit_splines(curve: Curve, tolerance: float) -> list[Spline]:
     """One spline in (x, y), or several short ones."""
     spline = fit_path(lambda fractions: as_xy(curve.at(fractions)), tolerance)
-    if len(spline.c) <= MOST_NODES:
+    if len(spline.poles) <= MOST_NODES:
         return [spline]
     return fit_splines(curve.part(0, 0.5), tolerance) + fit_splines(curve.part(0.5, 1), tolerance)
+
+
+def _along(matrix: Floats, grid: Floats) -> Floats:
+    return np.asarray((matrix @ grid.reshape(len(grid), -1)).reshape(-1, *grid.shape[1:]))
 
 
 def fit_surface(
@@ -70,25 +77,30 @@ def fit_surface(
 
     Its four sides keep within `border` as well.
     """
-    from scipy.interpolate import make_interp_spline
-
-    rules = patch(FIRST_NODES, np.array([0, 0.3, 1]))
-    is_ruled = abs(0.7 * rules[:, 0] + 0.3 * rules[:, 2] - rules[:, 1]).max() < 1e-9
+    points = patch(FIRST_NODES, FIRST_NODES)
+    ruled = points[:, :1] + (points[:, -1:] - points[:, :1]) * FIRST_NODES[:, None]
+    is_ruled = abs(ruled - points).max() < 1e-9
     nodes = [FIRST_NODES, np.array([0.0, 1.0]) if is_ruled else FIRST_NODES]
+    points = points[:, [0, -1]] if is_ruled else points
     while True:
-        points = patch(*nodes)
-        along = make_interp_spline(nodes[0], points, k=SPLINE_DEGREE)
-        across = make_interp_spline(nodes[1], along.c, k=1 if is_ruled else SPLINE_DEGREE, axis=1)
-        middles = [(own[:-1] + own[1:]) / 2 for own in nodes]
-        sideways = make_interp_spline(nodes[1], points, k=across.k, axis=1)
+        along = interpolation(tuple(nodes[0].tolist()), SPLINE_DEGREE)
+        across = interpolation(tuple(nodes[1].tolist()), 1 if is_ruled else SPLINE_DEGREE)
+        rows, columns = patch(along.middles, nodes[1]), patch(nodes[0], across.middles)
         strays = (
-            np.linalg.norm(along(middles[0]) - patch(middles[0], nodes[1]), axis=-1),
-            np.linalg.norm(sideways(middles[1]) - patch(nodes[0], middles[1]), axis=-1).T,
+            norms(_along(along.to_middles, points) - rows),
+            norms(across.to_middles @ points - columns).T,
         )
-        added = [
-            own[(stray.max(axis=1) > tolerance / 4) | (stray[:, [0, -1]].max(axis=1) > border)]
-            for own, stray in zip(middles, strays, strict=True)
-        ]
-        if not any(map(len, added)) or len(nodes[0]) * len(nodes[1]) > MOST_POLES:
-            return across.c.swapaxes(0, 1), along.t, across.t
-        nodes = [np.sort(np.append(own, more)) for own, more in zip(nodes, added, strict=True)]
+        new_rows, new_columns = (
+            (stray.max(axis=1) > tolerance / 4) | (stray[:, [0, -1]].max(axis=1) > border)
+            for stray in strays
+        )
+        if not (new_rows.any() or new_columns.any()) or points.size > 3 * MOST_POLES:
+            return across.to_poles @ _along(along.to_poles, points), along.knots, across.knots
+        # The probes that strayed become nodes, so only their crossings are still to be found.
+        added = along.middles[new_rows], across.middles[new_columns]
+        crossings = patch(*added) if all(map(len, added)) else np.zeros((*map(len, added), 3))
+        blocks = [points, columns[:, new_columns]], [rows[new_rows], crossings]
+        points = np.concatenate([np.concatenate(block, axis=1) for block in blocks])
+        nodes = [np.append(own, more) for own, more in zip(nodes, added, strict=True)]
+        points = points[np.argsort(nodes[0])][:, np.argsort(nodes[1])]
+        nodes = list(map(np.sort, nodes))

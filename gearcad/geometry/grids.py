@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.geometry import tolerances
-from gearcad.geometry.curves import Floats, as_xy
+from gearcad.geometry.curves import Floats, as_points, as_xy, as_xyz, cross, norms
 from gearcad.geometry.cuts import Patch
 from gearcad.geometry.walls import Band, Wall
 
@@ -39,11 +39,18 @@ def folded_strip(first: Indices, second: Indices, vertices: Floats) -> Indices:
     """Each quadrilateral is split along its shorter diagonal, which follows a twist better."""
     ahead, beyond = np.roll(first, -1, axis=-1), np.roll(second, -1, axis=-1)
     rising, falling = (
-        np.linalg.norm(vertices[a] - vertices[b], axis=-1)
-        for a, b in ((first, beyond), (ahead, second))
+        norms(vertices[a] - vertices[b]) for a, b in ((first, beyond), (ahead, second))
     )
-    other = np.stack([first, ahead, second, ahead, beyond, second], axis=-1).reshape(-1, 3)
-    return np.where(np.repeat((rising <= falling).ravel(), 2)[:, None], strip(first, second), other)
+    is_rising = rising <= falling
+    corners = (
+        first,
+        ahead,
+        np.where(is_rising, beyond, second),
+        np.where(is_rising, first, ahead),
+        beyond,
+        second,
+    )
+    return np.stack(corners, axis=-1).reshape(-1, 3)
 
 
 def grid(patch: Patch, along: int, across: int) -> Floats:
@@ -59,11 +66,11 @@ def cells(patch: Patch) -> tuple[int, int]:
         corners, middles = fine[::4, ::2], fine[2::4, 1::2]
         ends = (corners[:-1, :-1], corners[1:, 1:]), (corners[1:, :-1], corners[:-1, 1:])
         rising, falling = (end - start for start, end in ends)
-        normals = np.cross(rising, falling)
-        normals /= np.linalg.norm(normals, axis=-1, keepdims=True).clip(1e-30)
+        normals = cross(rising, falling)
+        normals /= norms(normals)[..., None].clip(1e-30)
         sags = [abs(((middles - (start + end) / 2) * normals).sum(axis=-1)) for start, end in ends]
         bows = [
-            max(_bow(corners[:-1], corners[1:], fine[step::4, ::2]) for step in (1, 2, 3)),
+            _bow(corners[:-1], corners[1:], np.array([fine[step::4, ::2] for step in (1, 2, 3)])),
             _bow(corners[:, :-1], corners[:, 1:], fine[::4, 1::2]),
         ]
         sag = np.where((rising**2 - falling**2).sum(axis=-1) <= 0, *sags).max()
@@ -71,7 +78,7 @@ def cells(patch: Patch) -> tuple[int, int]:
         excess = max(*bows, sag) / (0.7 * TOLERANCE)
         if excess <= 1:
             return counts[0], counts[1]
-        sides = [np.linalg.norm(np.diff(corners, axis=axis), axis=-1).max() for axis in (0, 1)]
+        sides = [norms(np.diff(corners, axis=axis)).max() for axis in (0, 1)]
         # A diagonal also sags with the bow of its sides, which no cut across that bow lessens.
         is_twisted = sag > TWISTED * max(bows)
         axis = int(np.argmax(sides if is_twisted else bows))
@@ -80,22 +87,20 @@ def cells(patch: Patch) -> tuple[int, int]:
 
 def _bow(starts: Floats, ends: Floats, between: Floats) -> float:
     """The most that points lie off their chords."""
-    lengths = np.linalg.norm(ends - starts, axis=-1)
-    areas = np.linalg.norm(np.cross(between - starts, ends - starts), axis=-1)
-    return float((areas / lengths.clip(tolerances.LEAST_EDGE)).max())
+    chords = ends - starts
+    areas = norms(cross(between - starts, chords))
+    return float((areas / norms(chords).clip(tolerances.LEAST_EDGE)).max())
 
 
-def _ring(band: Band, share: float, counts: list[int]) -> tuple[Floats, Indices]:
-    """A section's distinct points, and which of them each column of the grid has."""
-    loop = band.at(share)
-    points, steps = [], []
-    for segment, count in zip(loop.segments, counts, strict=True):
-        is_point = segment.is_point
-        steps += [0 if is_point else 1] * count
-        points += [] if is_point else [segment.at(np.arange(count, dtype=float) / count)]
-    vertices = band.placed(loop.repeated(np.concatenate(points)).ravel(), share)
-    all_steps = np.tile(steps, loop.repeats)
-    return vertices, (np.cumsum(all_steps) - all_steps) % len(vertices)
+def _rows(band: Band, counts: list[int], shares: Floats) -> tuple[Floats, NDArray[np.bool_]]:
+    """The grid of one repeat, a row for each share; and which points differ from the next."""
+    points, are_distinct = [], []
+    for index, count in enumerate(counts):
+        own = band.patch(index)(np.arange(count + 1) / count, shares)
+        points.append(own[:-1])
+        has_length = norms(np.diff(own, axis=0)).sum(axis=0) > tolerances.LEAST_EDGE
+        are_distinct.append(np.broadcast_to(has_length, own.shape[:2])[:-1])
+    return np.concatenate(points).swapaxes(0, 1), np.concatenate(are_distinct).T
 
 
 def _banded(bands: tuple[Band, ...]) -> Rings:
@@ -103,12 +108,21 @@ def _banded(bands: tuple[Band, ...]) -> Rings:
         [[cells(band.patch(at)) for at in range(len(band.at(0).segments))] for band in bands]
     )
     counts, rows = needs[..., 0].max(axis=0).tolist(), needs[..., 1].max(axis=1).tolist()
-    rings = [_ring(bands[0], 0, counts)]
-    for band, count in zip(bands, rows, strict=True):
-        rings += [_ring(band, row / count, counts) for row in range(1, count + 1)]
-    firsts = np.cumsum([0, *(len(vertices) for vertices, _ in rings)])
-    columns = np.array([own for _, own in rings]) + firsts[:-1, None]
-    vertices = np.concatenate([vertices for vertices, _ in rings])
+    grids = [
+        _rows(band, counts, np.arange(0 if band is bands[0] else 1, count + 1) / count)
+        for band, count in zip(bands, rows, strict=True)
+    ]
+    points, are_distinct = (np.concatenate(each) for each in zip(*grids, strict=True))
+    loop = bands[0].at(0)
+    turns = loop.repeated(np.ones(1, complex))
+    is_kept = np.tile(are_distinct, loop.repeats)
+    vertices = as_xyz(as_points(points)[:, None] * turns, points[:, None, :, 2])[
+        is_kept.reshape(len(points), loop.repeats, -1)
+    ]
+    sizes = is_kept.sum(axis=1)
+    firsts = np.cumsum([0, *sizes])
+    # A segment that is a point takes the next vertex of its ring.
+    columns = (np.cumsum(is_kept, axis=1) - is_kept) % sizes[:, None] + firsts[:-1, None]
     faces = folded_strip(columns[:-1], columns[1:], vertices)
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
     return Rings(vertices, faces, np.arange(firsts[1]), np.arange(*firsts[-2:]))

@@ -11,9 +11,10 @@ import numpy as np
 
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats
-from gearcad.geometry.cuts import Channel, Plunge
-from gearcad.geometry.grids import TOLERANCE, Indices, Rings, cells, folded_strip, grid, wall_rings
-from gearcad.geometry.outline import Boundary, Circle, Outline
+from gearcad.geometry.cuts import Plunge
+from gearcad.geometry.grids import TOLERANCE, Indices, Rings, wall_rings
+from gearcad.geometry.grooves import with_channel_made
+from gearcad.geometry.outline import Boundary, Outline
 
 if TYPE_CHECKING:
     import manifold3d
@@ -28,12 +29,13 @@ OUT_OF_STEP = 0.0123
 
 def triangulate(body: Body) -> Triangles:
     """The vertices and the outward-facing triangles."""
+    body = with_channel_made(body)
     levels = sorted(each.z for each in body.overhangs())
     if not (body.cuts or levels):
         return _uncut(body)
     solid = _fused(body, levels) if levels else manifold_of(_uncut(body))
-    for cut in body.cuts:
-        solid -= _groove(cut) if isinstance(cut, Channel) else _plunge(cut)
+    for plunge in body.plunges:
+        solid -= _plunge(plunge)
     mesh = solid.as_original().simplify(SLIVER).to_mesh64()
     return np.array(mesh.vert_properties), np.array(mesh.tri_verts, dtype=np.int64)
 
@@ -74,11 +76,15 @@ def _uncut(body: Body) -> Triangles:
         rims[wall, wall.bottom], rims[wall, wall.top] = count + rings.bottom, count + rings.top
         count += len(rings.vertices)
     vertices = np.concatenate(points)
+    # A plate's two faces are alike.
+    triangulated: dict[bytes, Indices] = {}
     for cap in body.caps():
         outer, *holes = (rims[wall, cap.z] for wall in cap.walls)
         loops = [outer, *(hole[::-1] for hole in holes)]
-        corners = manifold3d.triangulate([vertices[loop, :2] for loop in loops])
-        faces.append(np.concatenate(loops)[corners][:, :: 1 if cap.faces_up else -1])
+        polygons = [vertices[loop, :2] for loop in loops]
+        if (shape := np.concatenate(polygons).tobytes()) not in triangulated:
+            triangulated[shape] = manifold3d.triangulate(polygons)
+        faces.append(np.concatenate(loops)[triangulated[shape]][:, :: 1 if cap.faces_up else -1])
     return vertices, np.concatenate(faces)
 
 
@@ -88,15 +94,3 @@ def _prism(section: Boundary, length: float) -> "manifold3d.Manifold":
 
 def _plunge(plunge: Plunge) -> "manifold3d.Manifold":
     return _prism(plunge.section, plunge.length).transform(plunge.pose.matrix[:3].round(12))
-
-
-def _groove(groove: Channel) -> "manifold3d.Manifold":
-    counts = [np.max([cells(wall) for wall in walls], axis=0) for walls in groove.lengths]
-    across, sections = max(8, *(count[1] for count in counts)), []
-    for walls, (along, _) in zip(groove.lengths, counts, strict=True):
-        lower, upper = (grid(wall, along, across)[:-1] for wall in walls)
-        sections.append(np.concatenate([lower, upper[:, ::-1]], axis=1))
-    vertices = np.concatenate(sections).reshape(-1, 3)
-    rings = np.arange(len(vertices)).reshape(-1, 2 * across + 2)
-    channel = manifold_of((vertices, folded_strip(rings, np.roll(rings, -1, axis=0), vertices)))
-    return channel - _prism(Circle(groove.floor_radius), vertices[:, 2].max() + 1)

@@ -7,7 +7,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from gearcad.geometry import tolerances
-from gearcad.geometry.curves import Floats, Points
+from gearcad.geometry.curves import Floats, Points, as_points, as_xyz
 from gearcad.geometry.cuts import Patch
 from gearcad.geometry.outline import Boundary, Circle, Loop
 
@@ -29,35 +29,60 @@ class Band:
     tolerance: float = tolerances.STEP
     # Whether all of it lies on one cone about Z.
     is_conical: bool = False
+    # Each segment's surface, if that can be had at once and not only section by section.
+    patches: Callable[[int], Patch] | None = None
+
+    @staticmethod
+    def screwed(loop: Loop, heights: tuple[float, float], angles: tuple[float, float]) -> "Band":
+        """A loop that turns evenly as it rises, from one angle to the other in radians."""
+
+        def turns(shares: Floats) -> Points:
+            return np.asarray(np.exp(1j * (angles[0] + (angles[1] - angles[0]) * shares)))
+
+        def patch(index: int) -> Patch:
+            return lambda along, shares: as_xyz(
+                loop.segments[index].at(along)[:, None] * turns(shares),
+                heights[0] + (heights[1] - heights[0]) * shares,
+            )
+
+        return Band(
+            *heights, lambda share: loop.turned(complex(turns(np.array(share)))), patches=patch
+        )
 
     @cached_property
     def at(self) -> Callable[[float], Loop]:
         return cache(self.section)
 
-    def placed(self, points: Points, share: float) -> Floats:
-        """Points of the section at this share, as rows of x, y and z."""
-        if self.lift:
-            return self.lift(points, share)
-        heights = np.full(points.shape, self.bottom + (self.top - self.bottom) * share)
-        return np.stack([points.real, points.imag, heights], axis=-1)
-
     def patch(self, index: int) -> Patch:
         """The surface that one segment sweeps."""
 
         def at(along: Floats, shares: Floats) -> Floats:
-            rows = [
-                self.placed(self.at(share).segments[index].at(along), share)
-                for share in shares.tolist()
-            ]
-            return np.stack(rows, axis=1)
+            sections = [self.at(share).segments[index].at(along) for share in shares.tolist()]
+            if self.lift:
+                return np.stack(list(map(self.lift, sections, shares.tolist())), axis=1)
+            return as_xyz(np.array(sections).T, self.bottom + (self.top - self.bottom) * shares)
 
-        return at
+        return self.patches(index) if self.patches else at
+
+    def with_patches(
+        self,
+        moved: Callable[[Floats], Floats] = lambda points: points,
+        shares_for: Callable[[Floats], Floats] = lambda shares: shares,
+    ) -> "Band":
+        """With its own patches moved, or taken at other shares."""
+        if not (patches := self.patches):
+            return self
+
+        def changed(index: int) -> Patch:
+            return lambda along, shares: moved(patches(index)(along, shares_for(shares)))
+
+        return replace(self, patches=changed)
 
     def part(self, low: float, high: float) -> "Band":
         """The band between two shares."""
         height = self.top - self.bottom
         return replace(
-            self,
+            self.with_patches(shares_for=lambda shares: low + (high - low) * shares),
             bottom=self.bottom + height * low,
             top=self.top if high == 1 else self.bottom + height * high,
             section=lambda share: self.at(low + (high - low) * share),
@@ -65,7 +90,7 @@ class Band:
 
     def mapped(self, change: Callable[[Loop], Loop]) -> "Band":
         """With every section changed alike."""
-        return replace(self, section=lambda share: change(self.at(share)))
+        return replace(self, section=lambda share: change(self.at(share)), patches=None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,10 +158,10 @@ class Wall:
             return round(z + by, 9)
 
         def raise_band(band: Band) -> Band:
+            rise = np.array([0, 0, by])
+            band = band.with_patches(lambda points: points + rise)
             if lift := band.lift:
-                return replace(
-                    band, lift=lambda points, share: lift(points, share) + np.array([0, 0, by])
-                )
+                return replace(band, lift=lambda points, share: lift(points, share) + rise)
             return replace(band, bottom=moved(band.bottom), top=moved(band.top))
 
         return replace(
@@ -152,15 +177,24 @@ class Wall:
         if not angle:
             return self
         turn = complex(np.exp(1j * angle))
-        bands = tuple(band.mapped(lambda loop: loop.turned(turn)) for band in self.bands)
+
+        def turn_band(band: Band) -> Band:
+            patched = band.with_patches(lambda rows: as_xyz(as_points(rows) * turn, rows[..., 2]))
+            return replace(patched, section=lambda share: band.at(share).turned(turn))
+
+        bands = tuple(map(turn_band, self.bands))
         return replace(self, boundary=self.boundary.turned(turn), bands=bands)
 
     def flipped(self) -> "Wall":
         """Reflected in z = 0."""
 
         def flip(band: Band) -> Band:
+            patched = band.with_patches(lambda rows: rows * [1, 1, -1], lambda shares: 1 - shares)
             return replace(
-                band, bottom=-band.top, top=-band.bottom, section=lambda share: band.at(1 - share)
+                patched,
+                bottom=-band.top,
+                top=-band.bottom,
+                section=lambda share: band.at(1 - share),
             )
 
         bands = tuple(map(flip, reversed(self.bands)))

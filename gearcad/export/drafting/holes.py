@@ -121,6 +121,6 @@ def _cross_row(cut: Plunge, sheets: Sheets) -> Sequence[str]:
 def hole_schedule(body: Body, patterns: Sequence[Pattern], sheets: Sheets) -> Schedule:
     """With the holes that run across the part."""
     rows = [row for pattern in patterns for row in _pattern_rows(pattern, sheets)]
-    rows += [_cross_row(cut, sheets) for cut in body.cuts if isinstance(cut, Plunge)]
+    rows += [_cross_row(cut, sheets) for cut in body.plunges]
     heading = [("", "size", "Z", "place; angles from +X")] * bool(rows)
     return Schedule("Holes", [*heading, *rows], (0.07, 0.33, 0.18, 0.42))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearcad.geometry.curves import Floats
+from gearcad.geometry.curves import Floats, cross, norms
 from gearcad.geometry.grids import Indices
 
 FAR = -1e30
@@ -20,8 +20,8 @@ class Raster:
 
 def normals_of(corners: Floats) -> Floats:
     """A unit vector for each triangle."""
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    return np.asarray(normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-30))
+    normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    return np.asarray(normals / norms(normals)[:, None].clip(1e-30))
 
 
 def _runs(starts: Floats, ends: Floats, limit: int) -> tuple[Indices, Indices]:

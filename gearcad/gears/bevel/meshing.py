@@ -168,12 +168,14 @@ class _OnSphere:
     """A wall's teeth where a sphere about the apex cuts them, a share of the way across."""
 
     def __init__(self, cone: Cone, wall: Wall, share: float) -> None:
-        (band,) = (each for each in wall.bands if not each.is_conical)
+        ((band, lift),) = (
+            (each, each.lift) for each in wall.bands if each.lift and not each.is_conical
+        )
         self.cone = cone
         self.radius = cone.distance - cone.width * share
         self.section = sampled(band.at(share), False, cone.pitch_radius)
         # The pitch point shows where the wall has its apex, and how far a spiral has turned.
-        x, y, z = band.placed(cone.projected(cone.pitch_angle, 0), share)
+        x, y, z = lift(cone.projected(cone.pitch_angle, 0), share)
         self.apex = Pose.at(z=z + self.radius * cos(cone.pitch_angle), angle=degrees(atan2(y, x)))
 
     def _seen(self, other: "_OnSphere", points: Points, poses: Pose) -> Points:

@@ -1,6 +1,5 @@
 """An Archimedean worm: its thread is straight-sided in a section through its axis."""
 
-from cmath import rect
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -80,13 +79,7 @@ class Thread:
         """Twisted from end to end."""
 
         def band(bottom: float, top: float) -> Band:
-            return Band(
-                bottom,
-                top,
-                lambda share: self.loop.turned(
-                    rect(1, (bottom + (top - bottom) * share) / self.rise)
-                ),
-            )
+            return Band.screwed(self.loop, (bottom, top), (bottom / self.rise, top / self.rise))
 
         levels = np.linspace(
             0, self.length, 1 + ceil(self.length / abs(self.rise) / MOST_TWIST)

@@ -1,0 +1,225 @@
+"""Where a level, round hole passes through a body's upright walls.
+
+In the hole's own frame, a point is its distance along the hole plus i times its distance aside.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from gearcad.geometry import tolerances
+from gearcad.geometry.body import Body
+from gearcad.geometry.curves import Arc, Floats, as_xyz
+from gearcad.geometry.cuts import Plunge
+from gearcad.geometry.outline import Circle, Loop
+from gearcad.geometry.walls import Band, Wall
+
+# A corner or a rim that comes nearer to a hole's edge would leave a sliver.
+NEAR = 2 * tolerances.SHORT_EDGE
+
+
+class IntricateError(Exception):
+    """The hole does more than pass cleanly through lines and arcs."""
+
+
+@dataclass(frozen=True, eq=False)
+class Hole:
+    """From `origin`, the way of the unit number `way`."""
+
+    origin: complex
+    way: complex
+    z: float
+    radius: float
+    length: float
+
+    @staticmethod
+    def of(plunge: Plunge) -> "Hole":
+        """Raises IntricateError unless it is round and level."""
+        x, y, rise = plunge.pose.axis.tolist()
+        if not isinstance(plunge.section, Circle) or abs(rise) > 1e-12:
+            raise IntricateError
+        origin, z = complex(plunge.pose.place), float(plunge.pose.origin[2])
+        return Hole(origin, complex(x, y), z, plunge.section.radius, plunge.length)
+
+    def seen(self, segment: Arc) -> Arc:
+        """In its own frame."""
+        return segment.moved(-self.origin).turned(1 / self.way)
+
+    def is_beside(self, bottom: float, top: float) -> bool:
+        """Whether it comes near these heights."""
+        return bottom < self.z + self.radius + NEAR and self.z - self.radius - NEAR < top
+
+    def is_within(self, bottom: float, top: float) -> bool:
+        """Whether it keeps clear between these heights."""
+        return bottom < self.z - self.radius - NEAR and self.z + self.radius + NEAR < top
+
+
+@dataclass(frozen=True)
+class Passage:
+    """The part of one segment of a wall that lies in a hole's way, in that hole's frame."""
+
+    hole: Hole
+    index: int
+    part: Arc
+    # Whether it runs on into the segment before, and into the next.
+    is_continued: tuple[bool, bool]
+
+    def edge(self, side: int, fractions: Floats) -> Floats:
+        """Of the opening: its upper edge for a side of 1, and its lower for -1."""
+        hole, part = self.hole, self.part
+        ends = np.array([part.start.imag, part.end.imag]) / hole.radius
+        first, last = np.arcsin(np.where(abs(ends) > 1 - 1e-9, np.sign(ends), ends))
+        angles = first + (last - first) * fractions
+        asides = hole.radius * np.sin(angles)
+        if part.sweep:
+            spoke = complex(part.at(np.array(0.5))) - part.center
+            reach = np.sqrt(abs(spoke) ** 2 - (asides - part.center.imag) ** 2)
+            alongs = part.center.real + np.sign(spoke.real) * reach
+        else:
+            chord = part.end - part.start
+            shares = (
+                (asides - part.start.imag) / chord.imag if abs(chord.imag) > 1e-9 else fractions
+            )
+            alongs = part.start.real + chord.real * shares
+        places = hole.origin + hole.way * (alongs + 1j * asides)
+        return as_xyz(places, hole.z + side * hole.radius * np.cos(angles))
+
+
+def _crossings(segment: Arc, aside: float) -> Floats:
+    """The fractions at which it is so far aside."""
+    if not segment.sweep:
+        rise = (segment.end - segment.start).imag
+        return np.array([(aside - segment.start.imag) / rise] if abs(rise) > 1e-9 else [])
+    spoke = segment.start - segment.center
+    if abs(sine := (aside - segment.center.imag) / abs(spoke)) >= 1:
+        return np.zeros(0)
+    turns = np.array([np.arcsin(sine), np.pi - np.arcsin(sine)]) - np.angle(spoke)
+    return np.asarray(np.sign(segment.sweep) * turns % (2 * np.pi) / abs(segment.sweep))
+
+
+def _passages(hole: Hole, segments: Sequence[Arc]) -> Iterator[Passage]:
+    for index, segment in enumerate(map(hole.seen, segments)):
+        if segment.is_point:
+            continue
+        is_grazed = abs(abs(segment.start.imag) - hole.radius) < NEAR
+        if is_grazed and 0 < segment.start.real < hole.length:
+            raise IntricateError
+        crossings = np.concatenate([_crossings(segment, side * hole.radius) for side in (1, -1)])
+        stops = [0.0, *sorted(crossings[(crossings > 0) & (crossings < 1)].tolist()), 1.0]
+        for low, high in pairwise(stops):
+            part = segment.part(low, high)
+            points = part.at(np.linspace(0, 1, 9))
+            is_reached = (points.real > 0) & (points.real < hole.length)
+            if abs(points[4].imag) > hole.radius or not is_reached.any():
+                continue
+            steps = np.diff(points.imag)
+            if not is_reached.all() or steps.min() < -1e-9 < 1e-9 < steps.max():
+                raise IntricateError
+            yield Passage(hole, index, part, (low == 0, high == 1))
+
+
+@dataclass(frozen=True)
+class Opening:
+    """Where a hole goes through a band of a wall: its passages, in the order of the wall's loop."""
+
+    band: Band
+    passages: tuple[Passage, ...]
+
+    @property
+    def distance(self) -> float:
+        """Along the hole."""
+        return float(
+            np.mean([(each.part.start + each.part.end).real / 2 for each in self.passages])
+        )
+
+
+def _openings(hole: Hole, band: Band) -> Iterator[Opening]:
+    segments = [each for each in band.at(0.5).segments if isinstance(each, Arc)]
+    passages = list(_passages(hole, segments))
+    if not passages:
+        return
+    first = next((at for at, each in enumerate(passages) if not each.is_continued[0]), None)
+    if first is None:
+        raise IntricateError
+    passages = passages[first:] + passages[:first]
+    starts = np.cumsum([not each.is_continued[0] for each in passages]).tolist()
+    for _, run in groupby(zip(starts, passages, strict=True), lambda each: each[0]):
+        own = tuple(passage for _, passage in run)
+        asides = np.array([own[0].part.start.imag, *(each.part.end.imag for each in own)])
+        # It has to cross from one side to the other, and never turn back.
+        if abs(abs(np.diff(asides)).sum() - 2 * hole.radius) > 1e-6 or asides[0] * asides[-1] > 0:
+            raise IntricateError
+        yield Opening(band, own)
+
+
+def _unrepeated(loop: Loop) -> Loop:
+    turns = loop.repeated(np.ones(1, complex)).ravel().tolist()
+    return Loop(tuple(segment.turned(turn) for turn in turns for segment in loop.segments))
+
+
+def _is_met(hole: Hole, wall: Wall) -> bool:
+    if not hole.is_beside(wall.bottom, wall.top):
+        return False
+    if wall.leans or wall.meridians:
+        raise IntricateError
+    import shapely
+
+    points = (wall.boundary.polyline(tolerances.DXF) - hole.origin) / hole.way
+    reach = hole.radius + NEAR
+    way = shapely.box(0, -reach, hole.length, reach)
+    return bool(shapely.LinearRing(np.column_stack([points.real, points.imag])).intersects(way))
+
+
+def _prepared(wall: Wall, holes: Sequence[Hole]) -> Wall:
+    """In bands of a whole loop, one of which has all the holes."""
+    if isinstance(wall.boundary, Circle) and not wall.boundary.center:
+        # A corner in line with a hole cannot graze its edge.
+        wall = wall.turned(float(np.angle(holes[0].way / wall.banded[0].at(0).segments[0].start)))
+    bands = [band.mapped(_unrepeated) for band in wall.banded]
+    own = next(
+        (band for band in bands if all(hole.is_within(band.bottom, band.top) for hole in holes)),
+        None,
+    )
+    if not own or not all(isinstance(each, Arc) for each in own.at(0.5).segments):
+        raise IntricateError
+    if abs(own.at(0).segments[0].start - own.at(1).segments[0].start) > 1e-9:
+        raise IntricateError
+    if wall.overhangs:
+        # The band on the teeth has their many corners in its rim, so it is kept short of the holes.
+        low = min(hole.z - hole.radius for hole in holes)
+        high = max(hole.z + hole.radius for hole in holes)
+        heights = (own.bottom + low) / 2, (high + own.top) / 2
+        stops = [0, *((z - own.bottom) / (own.top - own.bottom) for z in heights), 1]
+        at = bands.index(own)
+        bands[at : at + 1] = [own.part(*ends) for ends in pairwise(stops)]
+    return replace(wall, bands=tuple(bands))
+
+
+@dataclass(frozen=True)
+class Piercing:
+    """A body with its pierced walls in bands, and each hole's openings, the nearest first."""
+
+    body: Body
+    openings: dict[Hole, list[Opening]]
+
+    @staticmethod
+    def of(body: Body) -> "Piercing":
+        """Raises IntricateError if a cut is anything but a clean, round hole from a bore."""
+        holes = list(map(Hole.of, body.plunges))
+        openings: dict[Hole, list[tuple[Opening, Wall]]] = {hole: [] for hole in holes}
+        walls = []
+        for wall in body.walls:
+            met = [hole for hole in holes if _is_met(hole, wall)]
+            walls.append(wall := _prepared(wall, met) if met else wall)
+            for hole in met:
+                band = next(band for band in wall.bands if hole.is_within(band.bottom, band.top))
+                openings[hole] += [(each, wall) for each in _openings(hole, band)]
+        for own in openings.values():
+            own.sort(key=lambda each: each[0].distance)
+            # It starts in a bore, and comes out of the material as often as it goes in.
+            if not own or len(own) % 2 or not own[0][1].is_hole:
+                raise IntricateError
+        ordered = {hole: [opening for opening, _ in own] for hole, own in openings.items()}
+        return Piercing(Body(tuple(walls)), ordered)
