@@ -94,7 +94,7 @@ class Assembly:
     def size(self) -> tuple[float, ...]:
         """As assembled, along X, Y and Z; empty with no parts."""
         corners = list(map(self.corners, self.placed.values()))
-        return tuple(np.ptp(np.concatenate(corners), axis=0).round(1).tolist()) if corners else ()
+        return tuple(np.ptp(np.concatenate(corners), axis=0).round(3).tolist()) if corners else ()
 
     def with_part(self, part: Component) -> "Assembly":
         """With this in place of the component that has its name, or else besides the others."""

@@ -36,9 +36,9 @@ class Plot:
 
     title: str
     values: Floats | Mapping[str, Floats]
-    # What the scrubber reads at each value, if there is not one for every frame.
+    # What the slider reads at each value, if there is not one for every frame.
     clock: Floats | None = None
-    # What `clock` measures, if it is not what the scrubber reads.
+    # What `clock` measures, if it is not what the slider reads.
     across: str = ""
 
     @property
@@ -56,7 +56,7 @@ class Diagram:
     plots: Sequence[Plot] = ()
     caption: str = ""
     window: Window | None = None
-    # What the scrubber reads at each frame, if not the input.
+    # What the slider reads at each frame, if not the input.
     clock: Floats | None = None
     # Whose turn that is, if the assembly does not say.
     driver: str = ""

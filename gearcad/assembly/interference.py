@@ -187,7 +187,7 @@ def interference_findings(assembly: Assembly, clashes: Sequence[Clash]) -> Itera
         message = (
             f"with {assembly.cycle.reading(clash.input)}, {clash.first.name} and "
             f"{clash.second.name} overlap by {clash.lump.volume():.3g} mm³, "
-            f"round x = {x}, y = {y}, z = {z}"
+            f"where x, y and z are {x}, {y} and {z} mm"
         )
         subject = f"{clash.first.part}/{clash.second.part}"
         yield Finding("interference", subject, "fail", message, clash.thickness, limit)

@@ -42,7 +42,7 @@ class ShaftSeat:
     arm_width: float | None = None
     # Its width, and its depth beyond the bore.
     keyway: tuple[float, float] | None = None
-    # To ISO 286, in lower case.
+    # To ISO 286.
     fit: str | None = None
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.cams.barrel import barrel_cam
+from gearcad.cams.barrel_follower import BarrelFollower
 from gearcad.cams.defaults import with_defaults_yielding
 from gearcad.cams.diagram import cam_diagram
 from gearcad.cams.dynamics import Forces, lift_off_finding
@@ -133,6 +134,25 @@ def _with_length(cam: CamSpec, assembly: Assembly, checks: Checks) -> Assembly:
     return assembly.with_part(with_stem(part, length))
 
 
+def _given_values(cam: CamSpec, mechanism: CamMechanism) -> dict[str, Any]:
+    """What a drawing needs of the keys."""
+    keys = cam.follower
+    follower = mechanism.follower
+    values = {
+        "rotation": cam.rotation,
+        "follower_type": keys.type,
+        "follower_radius": keys.radius,
+        "arm_length": keys.arm_length,
+        "pivot_distance": keys.pivot_distance,
+    }
+    if cam.form in GROOVED:
+        values["groove_width"] = 2 * (follower.radius + cam.play)
+        values["groove_depth"] = cam.groove_depth
+    if isinstance(follower, BarrelFollower):
+        values["groove_start_height"] = mechanism.first_tip.imag
+    return {key: value for key, value in values.items() if value}
+
+
 def _ridden(
     cam: CamSpec, mechanism: CamMechanism, values: dict[str, Any], checks: Checks
 ) -> Analysis:
@@ -142,9 +162,7 @@ def _ridden(
     if stress := ContactStress.of(cam, mechanism):
         measures["contact_stress_mpa"] = stress.at
     values = values | follower_values(mechanism, measures, jumps)
-    values["rotation"] = cam.rotation
-    values["follower_type"] = cam.follower.type
-    values |= {"follower_radius": cam.follower.radius} if cam.follower.radius else {}
+    values |= _given_values(cam, mechanism)
     if cam.at_angles:
         values["at_angles"] = columns(mechanism, measures, np.array(cam.at_angles))
     is_knife = cam.follower.type == "knife"

@@ -30,6 +30,7 @@ class LiftInterval:
     sweep: float | None = None
     # Of its segment, such as "rise" or "nose".
     name: str = ""
+    law: str = ""
 
     @staticmethod
     def dwell(start: float, end: float, level: float, segment: int) -> "LiftInterval":

@@ -51,6 +51,7 @@ def _segments(
     for _, group in groupby(mechanism.intervals, lambda interval: interval.segment):
         own = list(group)
         values: dict[str, Any] = {"name": own[0].name} if own[0].name else {}
+        values |= {"law": own[0].law} if own[0].law else {}
         values |= {"start_angle": degrees(own[0].start), "end_angle": degrees(own[-1].end)}
         for key, measure in ({"lift": _scaled(0, 1)} | measures).items():
             values[f"start_{key}"] = float(measure(own[0].sampled)[0])

@@ -13,7 +13,7 @@ def pressure_finding(angle: float, given_limit: float | None) -> Finding:
     status: Status = "pass"
     if angle > limit + 1e-9:
         status = "fail" if given_limit else "warn"
-        message += f": over {limit:g}° the follower may bind in its guide"
+        message += f": over {limit:g}° the follower may bind"
     return Finding("pressure_angle", "cam", status, message, angle, limit)
 
 

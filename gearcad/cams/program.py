@@ -66,9 +66,10 @@ def programmed_intervals(motion: Sequence[Motion]) -> list[LiftInterval]:
             continue
         if not change:
             intervals.append(LiftInterval.dwell(start, start + span, level, index))
-        for piece in law(entry.law or "cycloidal", entry.accel_fraction) if change else ():
+        law_name = entry.law or "cycloidal"
+        for piece in law(law_name, entry.accel_fraction) if change else ():
             ends = start + span * piece.start, start + span * piece.end
             formula = _moving(piece, start, span, level, change)
-            intervals.append(LiftInterval(*ends, formula, index, name=entry.type))
+            intervals.append(LiftInterval(*ends, formula, index, name=entry.type, law=law_name))
         start += span
     return intervals

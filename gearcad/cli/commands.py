@@ -13,10 +13,10 @@ from gearcad.cli import terminal
 from gearcad.cli.flags import changes_from
 from gearcad.cli.memory import expect_many_designs
 from gearcad.cli.progress import Progress
-from gearcad.design.design import Design, examined
+from gearcad.design.design import Design, content_of, examined
 from gearcad.export.view.page import write_html
 from gearcad.jobs.batch import build_many
-from gearcad.jobs.files import as_toml, content_of, create, load
+from gearcad.jobs.files import as_toml, create, load
 from gearcad.jobs.job import Source
 from gearcad.jobs.kinds import content_from, design_from
 from gearcad.jobs.solving import solution_of

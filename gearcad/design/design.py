@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Literal, Self
 from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
 
 from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.diagram import Diagram
 from gearcad.design.built import Built
 from gearcad.design.idle_keys import unused_finishing
 from gearcad.design.kind import Assessment, Kind, assessed, with_collisions_located
@@ -20,7 +21,7 @@ from gearcad.frames.keys import MACHINE_CHECKS, Frame, FrameSpec, frame_candidat
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Length, Model, Name
 from gearcad.inputs.keys import with_changes
-from gearcad.inputs.spelling import angle_keys, with_unit, written_out
+from gearcad.inputs.spelling import angle_keys, with_lengths_in, with_unit, written_out
 from gearcad.making.finishing import Finishing
 from gearcad.making.models import Bed, Sheet, Small
 from gearcad.making.process import PROCESSES, Allowances
@@ -97,7 +98,7 @@ class Design(Model):
         return self
 
     def __repr__(self) -> str:
-        given = (f"{key}={value!r}" for key, value in _written(self).items() if key != "kind")
+        given = (f"{key}={value!r}" for key, value in content_of(self).items() if key != "kind")
         return (
             f"{type(self).__name__}({shorten(', '.join(given), REPR_LENGTH, placeholder=' ...')})"
         )
@@ -179,6 +180,14 @@ def _written(design: Design) -> dict[str, Any]:
     return design.model_dump(mode="json", exclude_unset=True, warnings=False)
 
 
+def content_of(design: Design) -> dict[str, Any]:
+    """The keys that were given, as a design file holds them: in the design's own units."""
+    content = design.model_dump(mode="json", exclude_unset=True, exclude_none=True, warnings=False)
+    if design.units == "inch":
+        content = with_lengths_in("inch", content | {"units": "mm"}, type(design))
+    return {"kind": design.kind} | content
+
+
 def register(model: type[Design], kind: Kind[Any]) -> None:
     """Ties a model to the functions that make its kind."""
     _KINDS[model] = kind
@@ -227,7 +236,15 @@ def analysis_of(design: Design) -> Analysis:
     if not (frame := frame_spec_of(design)) or checks.failures:
         return analysis
     assembly = with_frame(analysis.assembly, frame, checks)
-    return replace(analysis, findings=checks.findings, assembly=assembly)
+
+    def diagram() -> Diagram | None:
+        """With the bores that the frame has given the parts."""
+        if not (plain := analysis.diagram()):
+            return None
+        parts = [assembly.parts.get(each.name, each) for each in plain.assembly.components]
+        return replace(plain, assembly=replace(plain.assembly, components=parts))
+
+    return replace(analysis, findings=checks.findings, assembly=assembly, diagram=diagram)
 
 
 def assessment_of(design: Design) -> Assessment:
@@ -264,7 +281,7 @@ def _trial(design: Design, analysis: Analysis) -> Trial:
 def _with_fixes(design: Design, analysis: Analysis) -> tuple[Finding, ...]:
     if design.units == "inch":
         # Fixes are found in millimetres, and have to say so.
-        spared = angle_keys(design.model_dump(), type(design))
+        spared = angle_keys(design.model_dump(warnings=False), type(design))
         return tuple(
             replace(
                 each, fixes=tuple(with_unit(fix, type(design), "mm", spared) for fix in each.fixes)

@@ -12,7 +12,7 @@ from gearcad.frames.rods import INWARD
 from gearcad.frames.sequence import Sequencing
 
 PLACES = {
-    "floor": "across the shaft from the followers",
+    "floor": "on the opposite side of the shaft from the followers",
     "wall": "square to the floor, on the side where the plates have slots for it",
 }
 

@@ -90,7 +90,9 @@ class Framing(ABC):
         walls = self.kit.assembly.parts[instance.part].body.walls
         copies = [each.pose.place for each in self.own if each.part == instance.part]
         if len(copies) == 1 or sum(bool(wall.pitch_radius) for wall in walls) < 2:
-            return "in its place"
+            guides = self.kit.assembly.mounts.guides
+            is_stem = guides and any(each.instance == instance.name for each in guides.stems)
+            return "against its cam, and hold it there with tape" if is_stem else "in its place"
         angle = mark_angle(instance, complex(np.mean(copies)))
         timing = f"its timing mark {angle:.0f}° anticlockwise of straight outward"
         return f"in the next place anticlockwise, with {timing}"
@@ -115,7 +117,7 @@ class Framing(ABC):
         is_plain = pivot.seat.shape == "round" and not pivot.seat.keyway
         is_glued = keyed and (is_plain or len(pivot.ways) == 1)
         glue = f" Glue {keyed[0]} to it, unless it is tight or has a screw." if is_glued else ""
-        return Step(names, direction, f"{words.format(item)}, as {rod.label}.{glue}")
+        return Step(names, direction, f"{words.format(item)}. It is {rod.label}.{glue}")
 
     def _last_steps(self) -> Iterator[Step]:
         for way in (BACK, FRONT):

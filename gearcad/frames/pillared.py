@@ -90,7 +90,9 @@ class PillaredFraming(Framing):
 
     def _stood(self, rod: Rod) -> Step:
         behind = self.plates.outside(BACK) - rod.end(BACK)
-        return self._shaft(rod, DOWN, f"Stand {{}} in the back, {behind:.0f} mm out behind it")
+        return self._shaft(
+            rod, DOWN, f"Put {{}} through the back plate, until {behind:.0f} mm of it shows behind"
+        )
 
     def _steps(self) -> Iterator[Step]:
         steps = Sequencing.of(self.kit, self._inner_steps()).ordered()

@@ -82,9 +82,8 @@ class Rod:
         for way in self.pivot.ways:
             plate = self.plates.faces(way)[0] - way * self._spec.end_play
             low, high = sorted((self._face(way), plate))
-            yield self._spacer(
-                low, high, f"over {names[-1]}" if way == FRONT else f"under {names[0]}"
-            )
+            where = f"over {names[-1]}" if way == FRONT else f"on first, to go under {names[0]}"
+            yield self._spacer(low, high, where)
 
     def retainers(self) -> Iterator[Step]:
         """The caps and collars between the plates."""

@@ -39,7 +39,7 @@ def tube_stack(
         part = Component(f"{name}_{inside:.3g}x{length:g}", body, ())
         poses = (Pose.on(place, z=low + length * index) for index in range(count))
         names += kit.add(part, member, *poses)
-        words.append(f"{count} of {part.name}" if count > 1 else part.name)
+        words.append(f"{count} copies of {part.name}" if count > 1 else part.name)
     if rest >= SHORTEST:
         names += kit.add(
             articles.shim(outside, inside, rest), member, Pose.on(place, z=high - rest)

@@ -1,10 +1,12 @@
 """The kind `gearbox`: a whole machine, from a ratio and a motor."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import ceil, floor, log10
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.diagram import Diagram
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.gearboxes.brief import Brief, Gearbox, brief_of
@@ -159,9 +161,13 @@ def _analyse(brief: Brief) -> Analysis:
         return Analysis(checks.findings)
     values = _values(stack, stack.torque_limits())
     checks.passes(*_limit_findings(stack, values))
-    return Analysis(
-        checks.findings, values, stack.machine(), stack.train.tables, stack.train.diagram
-    )
+
+    def diagram() -> Diagram | None:
+        caption = "The gears by themselves, each with its own name and colour, not its part's."
+        plain = stack.train.diagram()
+        return plain and replace(plain, caption=caption)
+
+    return Analysis(checks.findings, values, stack.machine(), stack.train.tables, diagram)
 
 
 def _rounded_down(value: float) -> float:

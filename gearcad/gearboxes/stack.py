@@ -97,7 +97,7 @@ class Stack(ABC):
         (sun,) = self._copies("sun")
         pose = Pose.at(z=self.drive.bottom, angle=sun.pose.angles[0])
         arrangement = Arrangement(
-            [replace(self._part("sun"), name="sun"), *components],
+            [replace(self._part("sun"), name="sun", fittings=()), *components],
             self._running.arrangement.axes,
             [replace(sun, part="sun", pose=pose), *copies],
         )
@@ -154,16 +154,14 @@ class Stack(ABC):
     def _tapping(self, kit: Kit) -> None:
         """The first step. A printed part's other threads are inserts."""
         brief = self.gearing.brief
-        threads = [f"the sun {brief.set_screw.name}"]
+        threads = [f"{brief.set_screw.name} in the sun's hub"]
         if not brief.is_printed:
-            threads.append(f"the housing and the cover {self.casing.fixing.screw.name}")
-            threads += [f"the motor plate {brief.motor.screw.name}"] if brief.motor.flange else []
-            threads += ["the output M3"] if self.output.holes else []
-        kit.step(
-            [],
-            None,
-            f"Tap the holes for threads: {'; '.join(threads)}. Glue any pressed pin that is loose.",
-        )
+            threads.append(f"{self.casing.fixing.screw.name} in the housing and the cover")
+            threads += (
+                [f"{brief.motor.screw.name} in the motor plate"] if brief.motor.flange else []
+            )
+            threads += ["M3 in the output"] if self.output.holes else []
+        kit.step([], None, f"Tap the threads: {'; '.join(threads)}.")
 
     @abstractmethod
     def machine(self) -> Assembly:

@@ -77,6 +77,14 @@ def pins(tooth: Tooth, diameter: float | None) -> tuple[dict[str, float], bool]:
     return next((trial for trial in trials if trial[1]), trials[0])
 
 
+def rack_pin(form: Tooth, height: float) -> dict[str, float]:
+    """From a rack's back over a pin in a space. `height` is that of its pitch line."""
+    pin = round(USUAL_PIN * form.module, 3)
+    space = pi * form.module - form.thickness * cos(form.helix_angle)
+    rise = (pin / sin(form.pressure_angle) - space / tan(form.pressure_angle)) / 2
+    return {"pin_diameter": pin, "over_pin_height": height + rise + pin / 2}
+
+
 def chord(tooth: Tooth) -> dict[str, float]:
     """On the reference circle, square to the tooth, and its depth from the tip."""
     slant = cos(tooth.helix_angle)
@@ -87,15 +95,19 @@ def chord(tooth: Tooth) -> dict[str, float]:
 
 
 def inspected(
-    name: str, tooth: Tooth, span_teeth: int | None, pin_diameter: float | None
+    name: str, tooth: Tooth, count: int, span_teeth: int | None, pin_diameter: float | None
 ) -> tuple[dict[str, float], list[Finding]]:
-    """A measure that would miss the flanks is left out, with a warning if it was asked for."""
+    """A measure that would miss the flanks is left out, with a warning if it was asked for.
+
+    `count` is the teeth that it has, which are fewer on a sector.
+    """
     values, findings = chord(tooth), []
     for key, given, (figures, is_sound) in (
         ("span_teeth", span_teeth, span(tooth, span_teeth)),
         ("pin_diameter", pin_diameter, pins(tooth, pin_diameter)),
     ):
-        if is_sound:
+        # Pins lie in two opposite spaces.
+        if is_sound and figures.get("span_teeth", tooth.teeth // 2 + 2) <= count:
             values |= figures
         elif given:
             message = (

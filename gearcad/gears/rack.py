@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from math import degrees, floor, inf, pi, tan
-from typing import Annotated, Any, Literal
+from math import floor, inf, pi, tan
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
@@ -16,12 +16,12 @@ from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Component, Feature, Instance
 from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
-from gearcad.gears.accuracy.keys import Accurate
+from gearcad.gears.accuracy.keys import TOLERANCE_KEYS
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.giving_way import BLUNT_TIP, KEPT_CLEARANCE, POINTED, lone_tooth, with_open_root
 from gearcad.gears.inspection import gear_tables
-from gearcad.gears.mesh import Mesh, zero_backlash_distance
-from gearcad.gears.models import HANDS, LEAST_TEETH, Gear, Hand, Toothed, hand_name
+from gearcad.gears.models import HANDS, LEAST_TEETH, Gear, Hand, Toothed
+from gearcad.gears.rack_figures import made_values, rack_figures
 from gearcad.gears.rack_mesh import RackMesh, highest_tip
 from gearcad.gears.rack_profile import RackProfile
 from gearcad.gears.remedies import MENDED_WARNINGS, standard_teeth, tooth_candidates
@@ -29,19 +29,16 @@ from gearcad.gears.resolving import check_advance, toothing_of
 from gearcad.gears.rolling import over_travel
 from gearcad.gears.sizes import first_hand, tooth_of, with_measured_module
 from gearcad.gears.spec import GearSpec, Toothing
-from gearcad.gears.strength.drives import DriveDuty, Rated, material_figures, stronger_candidates
-from gearcad.gears.strength.rating import Rating, Wearer
-from gearcad.gears.strength.stresses import RACK_TEETH
+from gearcad.gears.strength.drives import DriveDuty, Rated, stronger_candidates
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import LEAST_FEATURE, trim_finding, unused_undercut, wheel_of
-from gearcad.gears.worst_case import WorstCase
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.walls import Wall
 from gearcad.inputs.fields import Count, Length, Model
-from gearcad.making.models import Many
+from gearcad.making.models import Many, Small
 from gearcad.making.mounting import checked_wall
 from gearcad.validation.errors import InputError
 from gearcad.validation.findings import Finding
@@ -74,6 +71,8 @@ class Rack(Toothed, Rated):
     rack_hand: Hand | None = None
     """Of a helical rack itself, with or without a pinion: right or left."""
     pinion: Gear | None = None
+    center_distance_tolerance: Small | None = None
+    """Plus or minus, on the pinion's height over the rack, mm."""
 
 
 @dataclass(frozen=True)
@@ -127,7 +126,7 @@ def _resolve(design: Rack) -> RackSpec:
     if design.tip_relief or (pinion and pinion.tip_relief):
         raise InputError("tip_relief does not apply to a rack or its pinion")
     if not pinion and (
-        keys := [key for key in ("material", *Accurate.model_fields) if getattr(design, key)]
+        keys := [key for key in ("material", *TOLERANCE_KEYS) if getattr(design, key)]
     ):
         raise InputError(f"{keys[0]} needs a pinion")
     duty = DriveDuty.of(design, {"pinion": pinion.material if pinion else None, "rack": None})
@@ -183,8 +182,8 @@ def _drilled(spec: RackSpec, rack: RackProfile, part: Component, checks: Checks)
 def _component(spec: RackSpec, rack: RackProfile, checks: Checks) -> Component | None:
     if spec.length and spec.length - rack.length > tolerances.STL:
         message = (
-            f"{rack.form.teeth} whole teeth make it {rack.length:.5g} mm long, "
-            "so that its ends butt"
+            f"it is {rack.length:.5g} mm long, which is {rack.form.teeth} whole teeth, "
+            "so that racks can be joined end to end"
         )
         checks.passes(Finding("rack_length", "rack", "warn", message, rack.length, spec.length))
     module = rack.form.module
@@ -257,35 +256,6 @@ def _diagram(assembly: Assembly, mesh: RackMesh | None) -> Diagram:
     return Diagram(assembly, inputs, [*gear_overlays(mesh.pinion, poses), *pitch_lines])
 
 
-def _made_values(spec: RackSpec, gear: GearSpec, mesh: RackMesh, checks: Checks) -> dict[str, Any]:
-    """The worst case and the rating, with the rack taken for a very large gear."""
-    names = "pinion", "rack"
-    large = replace(mesh.rack.form, teeth=RACK_TEETH)
-    wheels = Mesh(mesh.pinion, large, zero_backlash_distance(mesh.pinion, large))
-    # The rack is cut as closely as its pinion, and has no runout.
-    rack = replace(gear, flank_tolerances=None)
-    worst = WorstCase(names, wheels, replace(spec.toothing, gears={"pinion": gear, "rack": rack}))
-    values: dict[str, Any] = {}
-    if worst.is_known and not checks.failures:
-        checks.passes(*worst.findings())
-        values |= worst.values
-    if not (duty := spec.duty) or checks.failures:
-        return values
-    rpm = duty.load.rpm or 0
-    radius = mesh.pinion.reference_radius
-    first, second = (
-        Wearer(duty.materials[name], rpm, False, gear.flank_tolerances) for name in names
-    )
-    force = 1000 * duty.load.torque / radius
-    width = mesh.face.width - mesh.face.groove
-    rating = Rating(
-        names, wheels, width, force, rpm * pi / 30 * radius / 1000, (first, second), duty.load
-    )
-    checks.passes(*rating.findings())
-    values |= duty.values(rating.values(), checks) | material_figures(duty.materials["rack"])
-    return values | {"max_force_n": 1000 * values["max_input_torque_nm"] / radius}
-
-
 def _analyse(spec: RackSpec) -> Analysis:
     checks = Checks()
     rack = _with_open_roots(spec, checks)
@@ -295,19 +265,7 @@ def _analyse(spec: RackSpec) -> Analysis:
     checks.passes(*unused_undercut(spec.toothing, {"pinion": tooth} if tooth else {}))
     if "addendum" not in spec.toothing.given:
         rack = _trimmed(rack, tooth, checks)
-    values: dict[str, Any] = {
-        "teeth": rack.form.teeth,
-        "module": rack.form.module,
-        "pressure_angle": round(degrees(rack.form.pressure_angle), 9),
-        "width": spec.toothing.face.width,
-        "length": rack.length,
-        "pitch": rack.pitch,
-        "height": rack.height,
-        "tooth_thickness": rack.form.thickness,
-        "addendum": rack.form.addendum,
-    }
-    if rack.form.helix_angle:
-        values["hand"] = hand_name(rack.form.helix_angle)
+    values = rack_figures(spec.toothing, rack)
     if not (part := _component(spec, rack, checks)):
         return Analysis(checks.findings, values)
     assembly = _alone(rack, part)
@@ -322,7 +280,7 @@ def _analyse(spec: RackSpec) -> Analysis:
             )
             values |= mesh.values()
             checks.passes(*mesh.findings())
-            values |= _made_values(spec, gear, mesh, checks)
+            values |= made_values(spec.toothing, spec.duty, mesh, checks)
             assembly = _with_pinion(mesh, gear, part, wheel.component)
             if gear.sector:
                 values["travel"] = round(float(assembly.cycle.span), 9)

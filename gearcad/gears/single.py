@@ -34,7 +34,7 @@ from gearcad.gears.tooth import Tooth
 from gearcad.gears.wheel import unused_undercut, wheel_of
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN
-from gearcad.inputs.fields import Length
+from gearcad.inputs.fields import Length, Name
 from gearcad.making.models import Bolts, Mounted
 from gearcad.validation.errors import InputError
 from gearcad.validation.fixes import FixCandidates
@@ -52,6 +52,8 @@ class Single(Toothed, Measured):
     """Number of teeth."""
     shift: Shift = 0.0
     """Profile shift in modules; positive thickens the tooth. "auto" avoids undercut."""
+    material: Name | None = None
+    """Any words, for the drawing. Only a gear with a mate is rated."""
 
 
 class Spur(Single, Mounted):
@@ -122,6 +124,8 @@ def _analyse(toothing: Toothing) -> Analysis:
         checks.passes(*unused_undercut(toothing, {name: tooth}))
         tooth = relieved(tooth, gear.relief) if isinstance(gear.relief, Relief) else tooth
         wheel = wheel_of(gear, tooth, checks)
+    if gear.keys.material:
+        wheel.figures["material"] = gear.keys.material
     if not wheel.component:
         return Analysis(checks.findings, wheel.figures)
     assembly = Assembly(

@@ -6,6 +6,7 @@ from math import degrees, hypot, tau
 from typing import Any
 
 from gearcad.assembly.parts import Component, Feature
+from gearcad.gears.accuracy.keys import Relief
 from gearcad.gears.clock import ClockTooth
 from gearcad.gears.inspection import gauge_limits, inspected
 from gearcad.gears.models import Gear, hand_name
@@ -24,6 +25,7 @@ from gearcad.validation.grading import Checks, at_least, unused_key
 DEFAULT_RIM = 3.0
 THIN_TIP = 0.2
 LEAST_FEATURE = 0.01
+MOST_RELIEF = 0.05
 
 
 def _helix_dimensions(tooth: Tooth) -> dict[str, Any]:
@@ -264,6 +266,18 @@ def _reduced_rounding(gear: GearSpec, tooth: Tooth) -> Iterator[Finding]:
         yield at_least("root_trim", gear.name, fitting, message)
 
 
+def _relief_findings(gear: GearSpec, tooth: Tooth) -> Iterator[Finding]:
+    if not isinstance(keys := gear.relief, Relief):
+        return
+    length = abs(tooth.relief.end - tooth.relief.start)
+    if keys.length and length < keys.length - 1e-9:
+        message = f"the tip relief is only {length:.3g} mm long, which is all that the flank allows"
+        yield Finding("tip_relief", gear.name, "warn", message, length, keys.length)
+    if keys.amount > (most := MOST_RELIEF * tooth.module):
+        message = f"{keys.amount:g} mm is much tip relief; more than {most:.3g} mm is seldom of use"
+        yield Finding("tip_relief", gear.name, "warn", message, keys.amount, most)
+
+
 def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
     """Checks one gear with this tooth, and makes as much of it as can exist."""
     figures = dimensions(tooth) | own_figures(gear, tooth)
@@ -275,8 +289,10 @@ def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
         return Wheel(figures, _sketch(gear, tooth))
     if isinstance(tooth, ExternalTooth) and not gear.keys.stock:
         checks.passes(_undercut(gear, tooth))
-    checks.passes(*_reduced_rounding(gear, tooth))
-    measures, findings = inspected(gear.name, tooth, gear.keys.span_teeth, gear.keys.pin_diameter)
+    checks.passes(*_reduced_rounding(gear, tooth), *_relief_findings(gear, tooth))
+    count = gear.sector.count if gear.sector else tooth.teeth
+    gauges = gear.keys.span_teeth, gear.keys.pin_diameter
+    measures, findings = inspected(gear.name, tooth, count, *gauges)
     figures |= {"form_diameter": 2 * hypot(tooth.base_radius, tooth.form_roll)} | measures
     if gear.allowances:
         figures |= gauge_limits(tooth, gear.allowances, measures)

@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 from pydantic import ValidationError
 from pydantic.fields import FieldInfo
+from pydantic_core import ErrorDetails
 
 from gearcad.inputs.fields import Model
 from gearcad.inputs.markers import Flag
@@ -124,6 +125,21 @@ def key_at(model: type[Model], path: list[str]) -> Key | None:
     return key_at(key.table, rest) if key.table else None
 
 
+def _reason(problem: ErrorDetails, key: Key | None) -> str:
+    reason = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    sort = problem["type"]
+    if sort in ("float_parsing", "int_parsing"):
+        reason = f"should be a {'whole ' * (sort == 'int_parsing')}number"
+        reason += '; "auto" is not available here' * (problem["input"] == "auto")
+    if sort == "string_type":
+        reason = "should be text"
+    if key and key.span and sort.startswith(("less_than", "greater_than")):
+        return f"{reason}; it may be from {key.span[0]:g} to {key.span[1]:g}"
+    if key and key.table and "<short>" in problem["loc"] and sort != "value_error":
+        return f"{reason}, or a table of {', '.join(key.table.model_fields)}"
+    return reason
+
+
 def describe(error: ValidationError, model: type[Model]) -> str:
     """One sentence that names the key at fault and what it allows."""
     # A misspelt key also makes the right one missing; the misspelling is the cause.
@@ -147,14 +163,7 @@ def describe(error: ValidationError, model: type[Model]) -> str:
         is_long = problem["type"] == "too_long"
         bound = f"at most {sizes['max_length']}" if is_long else f"at least {sizes['min_length']}"
         return f"{key} should have {bound} entries, not {len(problem['input'])}"
-    reason = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
-    if problem["type"].startswith(("less_than", "greater_than")):
-        described = key_at(model, list(map(str, path)))
-        reason += (
-            f"; it may be from {span[0]:g} to {span[1]:g}"
-            if (span := described and described.span)
-            else ""
-        )
+    reason = _reason(problem, key_at(model, list(map(str, path))) if path else None)
     if isinstance(problem["input"], dict):
         return f"{key}: {reason}" if key else reason
     return f"{key} = {reprlib.repr(problem['input'])}: {reason}"

@@ -1,10 +1,11 @@
 """Brings a design's content to one spelling, and gives its bare lengths their unit."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from gearcad.geometry.inch import INCH
 from gearcad.inputs.description import key_at, keys_of
 from gearcad.inputs.fields import Model
 from gearcad.inputs.markers import AngleWhen, Flag, FromFile, Row
@@ -149,20 +150,50 @@ def angle_keys(content: Mapping[str, Any], model: type[Model]) -> set[str]:
     }
 
 
-def with_unit(
-    values: Mapping[str, Any], model: type[Model], unit: str, spared: Container[str]
+def _with_lengths(
+    values: Mapping[str, Any],
+    model: type[Model],
+    change: Callable[[Any], Any],
+    spared: Container[str],
 ) -> dict[str, Any]:
-    """Values by their keys, dotted or not, with the unit written on each bare length."""
-
-    def marked(value: Any, path: list[str]) -> Any:
+    def changed(value: Any, path: list[str]) -> Any:
         if isinstance(value, dict):
-            return {name: marked(item, [*path, str(name)]) for name, item in value.items()}
+            return {name: changed(item, [*path, str(name)]) for name, item in value.items()}
         if isinstance(value, list):
-            return [marked(item, [*path, str(index)]) for index, item in enumerate(value)]
+            return [changed(item, [*path, str(index)]) for index, item in enumerate(value)]
         key = key_at(model, path)
         outermost = key_at(model, path[:1])
         entry = path[:2] if outermost and Flag.INHERITS in outermost.markers else []
         is_length = key and key.unit is LENGTH and ".".join([*entry, path[-1]]) not in spared
-        return f"{value} {unit}" if is_length and is_bare_number(str(value)) else value
+        return change(value) if is_length else value
 
-    return {name: marked(value, name.split(".")) for name, value in values.items()}
+    return {name: changed(value, name.split(".")) for name, value in values.items()}
+
+
+def with_unit(
+    values: Mapping[str, Any], model: type[Model], unit: str, spared: Container[str]
+) -> dict[str, Any]:
+    """Values by their keys, dotted or not, with the unit written on each bare length."""
+    return _with_lengths(
+        values, model, lambda each: f"{each} {unit}" if is_bare_number(str(each)) else each, spared
+    )
+
+
+def with_lengths_in(units: str, content: Mapping[str, Any], model: type[Model]) -> dict[str, Any]:
+    """The same design in these units. A length that is no round figure in inches keeps its mm."""
+
+    def converted(value: Any) -> Any:
+        try:
+            length = LENGTH.read(value)
+        except ValueError:
+            return value
+        if not isinstance(length, float):
+            return value
+        if units == "mm":
+            return length
+        inches = round(length / INCH, 6)
+        return inches if abs(inches * INCH - length) < 1e-9 else f"{length:.14g} mm"
+
+    spared = angle_keys(content, model)
+    marked = with_unit(content, model, "in" if content.get("units") == "inch" else "mm", spared)
+    return _with_lengths(marked, model, converted, spared) | {"units": units}

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from gearcad.design.design import Design
+from gearcad.design.design import Design, content_of
 from gearcad.inputs import tables
 from gearcad.inputs.keys import with_changes
 from gearcad.inputs.reading import read_text
@@ -68,14 +68,6 @@ def parsed(text: str, suffix: str) -> dict[str, Any]:
     if not isinstance(content, dict):
         raise InputError("should hold one table of keys")
     return with_plain_keys(content)
-
-
-def content_of(design: Design) -> dict[str, Any]:
-    """The keys that were given, as a design file holds them: in millimetres."""
-    content = design.model_dump(
-        mode="json", exclude_unset=True, exclude_none=True, exclude={"units"}
-    )
-    return {"kind": design.kind} | content
 
 
 def as_toml(design: Design) -> str:

@@ -758,6 +758,7 @@ class Spur(gearcad.gears.single.Spur):
         module_plane: Literal["normal", "transverse"] = ...,
         teeth: int | str,
         shift: float | str = ...,
+        material: str | None = ...,
         profile: Literal["involute", "clock"] = ...,
         mate_teeth: int | str | None = ...,
     ) -> None: ...
@@ -807,6 +808,7 @@ class Ring(gearcad.gears.single.Ring):
         module_plane: Literal["normal", "transverse"] = ...,
         teeth: int | str,
         shift: float | str = ...,
+        material: str | None = ...,
         outer_diameter: float | str | None = ...,
         bolts: BoltsTable | gearcad.making.models.Bolts | None = ...,
     ) -> None: ...
@@ -1077,6 +1079,7 @@ class Rack(gearcad.gears.rack.Rack):
         holes: HolesTable | gearcad.gears.rack.Holes | None = ...,
         rack_hand: Literal["right", "left"] | None = ...,
         pinion: GearTable | gearcad.gears.models.Gear | None = ...,
+        center_distance_tolerance: float | str | None = ...,
     ) -> None: ...
 
 class Bevel(gearcad.gears.bevel.bevel.Bevel):

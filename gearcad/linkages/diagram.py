@@ -58,5 +58,5 @@ def linkage_diagram(assembly: Assembly, plates: Plates, transmission: Floats | N
         np.degrees(trajectory.angles[frames] - trajectory.angles[0]),
         overlays,
         [Plot(words, values[frames]) for words, values in _plots(trajectory, transmission)],
-        f"The scrubber reads the angle of {trajectory.chain.input}.",
+        f"The slider sets the angle of {trajectory.chain.input}.",
     )

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from gearcad.inputs.sizes import read_sizes
 
-FIT = re.compile(r"(h|g|f|js)([5-9]|1[01])")
+FIT = re.compile(r"(H|G|F|JS)([5-9]|1[01])")
 LARGEST = 315  # mm
 
 
@@ -24,5 +24,5 @@ def deviations(fit: str, size: float) -> tuple[float, float]:
         )
     letter, grade = parts.groups()
     row = next(row for most, row in _table().items() if size <= float(most))
-    lower = -row[grade] / 2 if letter == "js" else row.get(letter, 0)
+    lower = -row[grade] / 2 if letter == "JS" else row.get(letter.lower(), 0)
     return (lower + row[grade]) / 1000, lower / 1000

@@ -44,7 +44,7 @@ class Material(Model):
 
     treatment: Treatment | None = None
     """Of ISO 6336-5, which then gives the figures that are left out."""
-    hardness: Annotated[Number, Field(ge=100, le=900)] | None = None
+    hardness: Annotated[Number, Field(ge=1, le=900)] | None = None
     """Of the flanks: HB, or HV if hardened; by default the treatment's least."""
     quality: Literal["ml", "mq", "me"] | None = None
     """ML, MQ or ME; MQ by default."""
@@ -68,7 +68,8 @@ class Material(Model):
             least, most = row["contact_least"], row["contact_most"]
             if not least <= self.hardness <= most:
                 raise ValueError(
-                    f"hardness should be from {least:g} to {most:g} for this treatment"
+                    f"hardness should be from {least:g} to {most:g} {_scale(self.treatment)} "
+                    "for this treatment"
                 )
         return self
 
@@ -105,6 +106,10 @@ def _row(keys: Material) -> dict[str, float]:
     return _treatments()[f"{keys.treatment} {keys.quality or 'mq'}"]
 
 
+def _scale(treatment: str) -> str:
+    return "HB" if treatment in ("normalised", *CAST) else "HV"
+
+
 def _treated(keys: Material, treatment: str) -> Substance:
     row = _row(keys)
     hardness = keys.hardness or row["contact_least"]
@@ -112,7 +117,6 @@ def _treated(keys: Material, treatment: str) -> Substance:
     def limit(of: str) -> float:
         return row[f"{of}_slope"] * min(hardness, row[f"{of}_most"]) + row[f"{of}_base"]
 
-    scale = "HB" if treatment in ("normalised", *CAST) else "HV"
     metal = "" if treatment in CAST else " steel"
     quality = (keys.quality or "mq").upper()
     return Substance(
@@ -121,7 +125,7 @@ def _treated(keys: Material, treatment: str) -> Substance:
         keys.bending_mpa or TEST_GEAR * limit("bending"),
         keys.contact_mpa or limit("contact"),
         treatment,
-        f"{treatment.replace('_', ' ')}{metal}, {hardness:g} {scale}, {quality}",
+        f"{treatment.replace('_', ' ')}{metal}, {hardness:g} {_scale(treatment)}, {quality}",
         treatment,
     )
 

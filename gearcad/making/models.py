@@ -2,9 +2,9 @@
 
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, one_of, short_form
+from gearcad.inputs.fields import Count, Degrees, Distance, Length, Model, Name, one_of, short_form
 from gearcad.inputs.markers import ShortForm
 from gearcad.making.fits import deviations
 from gearcad.making.keyways import keyway_size
@@ -49,7 +49,7 @@ class Shaft(Model):
     """din6885, ansi for B17.1, or a table of width and depth."""
     angle: Turn = 0
     """Of the flat, the keyway and the set screw, from +X."""
-    fit: str | None = None
+    fit: Annotated[Name, AfterValidator(str.upper)] | None = None
     """To ISO 286, such as H7, for the drawing; the other files hold the plain size."""
 
     @model_validator(mode="after")

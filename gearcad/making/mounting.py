@@ -265,7 +265,7 @@ def mounting_figures(keys: Mounted) -> dict[str, Any]:
         figures |= {"bore_flat": seat.flat} if seat.flat else {}
         if seat.fit:
             limits = [seat.diameter + each for each in deviations(seat.fit, seat.diameter)]
-            figures |= {"bore_fit": seat.fit.upper(), "bore_limits": limits}
+            figures |= {"bore_fit": seat.fit, "bore_limits": limits}
         if seat.keyway:
             figures |= {"keyway_width": seat.keyway[0], "keyway_depth": round(seat.keyway[1], 9)}
     if keys.hub:

@@ -106,8 +106,8 @@ def small_features(assembly: Assembly, least: float) -> list[Finding]:
     smallest = {feature.subject: feature for feature in largest_first}
     doubt = least, f"under {least:g} mm, the process cannot make it true"
     return [
-        at_least("min_feature", subject, feature.size, feature.measured, warn=doubt)
-        for subject, feature in smallest.items()
+        at_least("min_feature", subject, each.size, f"at its finest, {each.measured}", warn=doubt)
+        for subject, each in smallest.items()
     ]
 
 

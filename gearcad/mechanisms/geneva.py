@@ -204,7 +204,7 @@ def _diagram(assembly: Assembly, cycle: Table) -> Diagram:
     titles = {
         "wheel_angle": "wheel's angle, °",
         "speed_ratio": "wheel's speed, over the driver's",
-        "acceleration_ratio": "acceleration, over speed²",
+        "acceleration_ratio": "wheel's acceleration, over the driver's speed²",
     }
     plots = [Plot(words, np.array(cycle[key])) for key, words in titles.items()]
     return Diagram(assembly, np.array(cycle["driver_angle"]), plots=plots)

@@ -229,7 +229,7 @@ def _assembly(spec: RatchetSpec, checks: Checks) -> Assembly:
 
 def _diagram(assembly: Assembly, stroke: Stroke) -> Diagram:
     inputs = 360 * np.arange(FRAMES) / FRAMES - stroke.lead + 1e-9
-    caption = "The scrubber reads the lever's swing."
+    caption = "The slider sets the lever's swing."
     return Diagram(assembly, inputs, caption=caption, clock=stroke.lever(inputs))
 
 

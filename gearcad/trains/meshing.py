@@ -21,7 +21,7 @@ from gearcad.gears.profiles import pitch_wheel, unused_backlash
 from gearcad.gears.rolling import parallel_gaps
 from gearcad.gears.spec import Toothing
 from gearcad.gears.strength.drives import material_figures
-from gearcad.gears.strength.rating import EFFECTS
+from gearcad.gears.strength.limits import EFFECTS
 from gearcad.gears.wheel import Wheel, unused_undercut, wheel_of
 from gearcad.gears.worst_case import WorstCase
 from gearcad.trains.arrangement import Arrangement, Mating, Running, TrainAnalysis
@@ -36,6 +36,8 @@ from gearcad.trains.trimming import TeethByName, made_teeth, meshes_of
 from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, unused_key
 
+# Those of a load that need no material.
+MOTION_KEYS = {"input", "output", "power_w", "torque_nm", "efficiency", "friction"}
 COAXIAL_TOLERANCE = 0.005  # modules
 # Across a row of helical teeth: if each section stays in contact, and if only their overlap does.
 FEW_SECTIONS, MANY_SECTIONS = 3, 23
@@ -45,7 +47,7 @@ def unused_factors(gear_set: GearSet) -> Iterator[Finding]:
     """A warning for each key of the load that nothing reads."""
     given = gear_set.load.model_fields_set if gear_set.load else set()
     if not gear_set.duty:
-        for key in sorted(given - {"input", "output", "power_w", "torque_nm", "efficiency"}):
+        for key in sorted(given - MOTION_KEYS):
             yield unused_key(f"load.{key}", "it is for rating the teeth, which needs a material")
     elif not gear_set.duty.is_loaded and gear_set.load and (idle := given & EFFECTS.keys()):
         yield from (
@@ -143,6 +145,7 @@ class Meshing:
             values = values | strength_values(
                 gear_set.topology, self.involute_meshes, gear_set.duty, gear_set.toothing, checks
             )
+        checks.passes(*self._relieving.findings())
         values = values | running.travel_values(assembly.cycle, checks)
         diagram = partial(
             train_diagram, running, assembly, self.meshes, list(self._relieving.plots())

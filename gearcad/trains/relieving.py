@@ -18,6 +18,10 @@ from gearcad.making.materials import Substance
 from gearcad.trains.gear_set import GearSet
 from gearcad.trains.topology import Link
 from gearcad.trains.trimming import TeethByName
+from gearcad.validation.findings import Finding
+
+# Relief that multiplies the transmission error by more than this draws a warning.
+HARMFUL = 2
 
 
 @dataclass(frozen=True)
@@ -90,6 +94,17 @@ class Relieving:
         )
         own = next((each for link, each in self._errors.items() if link.names == names), {})
         return {key: float(np.ptp(each)) for key, each in zip(keys, own.values(), strict=False)}
+
+    def findings(self) -> Iterator[Finding]:
+        """A warning of relief that does more harm than good under the load."""
+        for link in self._errors:
+            _, *loaded = self.values(link.names).values()
+            if loaded and loaded[0] > HARMFUL * loaded[1]:
+                message = (
+                    f"under load, the relief raises the transmission error from {loaded[1]:.3g} "
+                    f'to {loaded[0]:.3g} µm; tip_relief = "auto" suits it to the load'
+                )
+                yield Finding("tip_relief", link.name, "warn", message, loaded[0], loaded[1])
 
     def plots(self) -> Iterator[Plot]:
         """One for each mesh that has relief."""

@@ -1,13 +1,14 @@
 """Rates each mesh of a train, for its share of the load and at its own speed."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import pi
 from typing import Any
 
 from gearcad.gears.mesh import Mesh, Names
 from gearcad.gears.spec import Toothing
-from gearcad.gears.strength.rating import Rating, Wearer, rating_values
+from gearcad.gears.strength.limits import rating_values
+from gearcad.gears.strength.rating import Rating, Wearer
 from gearcad.making.materials import Substance
 from gearcad.trains.topology import Link, Topology
 from gearcad.trains.torques import Load
@@ -84,13 +85,18 @@ def strength_values(
     topology: Topology, meshes: Mapping[Names, Mesh], duty: Duty, toothing: Toothing, checks: Checks
 ) -> dict[str, Any]:
     """The torque that the set can carry; and under a load, its stresses and safety factors."""
-    rated = {}
-    for rating in ratings(topology, meshes, duty, toothing):
-        rated["/".join(rating.names)] = rating.values()
+    own = list(ratings(topology, meshes, duty, toothing))
+    for rating in own if duty.is_loaded else ():
         checks.passes(*rating.findings())
+
+    def rated_at(share: float) -> dict[str, Any]:
+        return {
+            "/".join(each.names): replace(each, force=share * each.force).values() for each in own
+        }
+
     torque = abs(duty.motion["input_torque_nm"])
     service = duty.load if duty.is_loaded else None
-    values = rating_values(rated, torque, service, list(duty.materials.values()), checks)
+    values = rating_values(rated_at, torque, service, list(duty.materials.values()), checks)
     return values | {
         "max_output_torque_nm": values["max_input_torque_nm"] * abs(duty.motion["torque_ratio"])
     }

@@ -26,7 +26,7 @@ class Load(Service):
     """The body that is driven."""
     efficiency: Annotated[
         Annotated[Portion, Field(gt=0, le=1)] | Literal["auto"], or_auto("over 0 and at most 1")
-    ] = 1
+    ] = 1.0
     """Output power over input power: 1 by default, or "auto" from the friction."""
     friction: Annotated[Number, Field(ge=0, le=0.6)] | None = None
     """Between the flanks, for "auto"; by default 0.08, or 0.3 if they are printed or laser-cut."""

@@ -30,9 +30,12 @@ WORDS = {
     "diameter diameters distance distances eccentricity height lead length module offset path pins "
     "pitch position radius relief spacing span thickness travel vibration width widths x y z",
 }
+LABELS = {"jump_rpm": "follower leaves the cam at"}
 NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
 # In a sentence, such as "from 0.1 to 0.3 mm". A module is in millimetres everywhere.
-LENGTHS = re.compile(rf"(?<![\w.])(?<!module is )((?:{NUMBER} (?:to|and|by) )*{NUMBER}) mm(?!\w)")
+LENGTHS = re.compile(
+    rf"(?<![\w.])(?<!module is )((?:{NUMBER} (?:to|and|by) |{NUMBER}, )*{NUMBER}) mm(?!\w)"
+)
 
 
 def unit_of(key: str) -> str | None:
@@ -48,7 +51,7 @@ def unit_of(key: str) -> str | None:
 def label_of(key: str) -> str:
     """A key in words, without its unit."""
     suffix = next((each for each in SUFFIXES if key.endswith(each)), "")
-    return key.removesuffix(suffix).replace("_", " ").replace(".", ": ")
+    return LABELS.get(key) or key.removesuffix(suffix).replace("_", " ").replace(".", ": ")
 
 
 def title(key: str, travel: str = "mm") -> str:
@@ -59,6 +62,15 @@ def title(key: str, travel: str = "mm") -> str:
 def number(value: float, digits: int = 6) -> str:
     """Without the noise of rounding."""
     return f"{round(value, 9):z.{digits}g}"
+
+
+def _inches(millimetres: str) -> str:
+    """The shortest figure that rounds to this one, which has three digits or more."""
+    length = float(millimetres)
+    digits = max(len(millimetres.replace(".", "").lstrip("-0")), 3)
+    figures = (number(length / INCH, count) for count in range(1, digits + 2))
+    fitting = (each for each in figures if float(number(INCH * float(each), digits)) == length)
+    return next(fitting, number(length / INCH, digits))
 
 
 @dataclass(frozen=True)
@@ -103,6 +115,11 @@ class Units:
         """With the lengths in it converted."""
 
         def in_inches(lengths: re.Match[str]) -> str:
-            return re.sub(NUMBER, lambda each: number(float(each[0]) / INCH, 4), lengths[1]) + " in"
+            return re.sub(NUMBER, lambda each: _inches(each[0]), lengths[1]) + " in"
 
-        return LENGTHS.sub(in_inches, words) if self.is_inch else words
+        def in_cubic_inches(volume: re.Match[str]) -> str:
+            return f"{number(float(volume[1]) / INCH**3, 3)} in³"
+
+        if not self.is_inch:
+            return words
+        return re.sub(f"({NUMBER}) mm³", in_cubic_inches, LENGTHS.sub(in_inches, words))

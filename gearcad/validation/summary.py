@@ -10,7 +10,7 @@ from gearcad.validation.verdict import counted
 
 # A report opens with the first few of these that it has.
 MAIN_KEYS = (
-    "style teeth module tip_diameter center_distance contact_ratio backlash travel_per_turn "
+    "style stages teeth module tip_diameter center_distance contact_ratio backlash travel_per_turn "
     "efficiency self_locking max_output_torque_nm limited_by output_backlash bending_safety "
     "contact_safety lift base_radius max_pressure_angle jump_rpm spacing step_angle dwell_angle "
     "min_stroke grashof_class output_stroke time_ratio min_transmission_angle min_output_rpm "
@@ -46,7 +46,8 @@ def _parts(report: Record) -> str:
 def _leading(report: Record, units: Units) -> Iterator[tuple[str, str | None]]:
     values = report.values
     yield "ratio", _ratio(report)
-    yield "size", units.text("length", report.size).replace(", ", " x ")
+    size = report.size if units.is_inch else [round(each, 1) for each in report.size]
+    yield "size", units.text("length", size).replace(", ", " x ")
     yield "parts", _parts(report)
     gears = values.get("gears", {})
     # A rack's own figures stand at the top.

@@ -20,11 +20,12 @@ def _proved(report: Record) -> str:
     if not report.assembly:
         return "These are figures only; there are no parts to prove"
     if len(report.assembly) == 1:
-        return "The part is proved by itself"
+        return "It is one part, so there is no mesh to prove"
     has_contact = any(each.id.startswith("motion_") for each in report.checks)
     claim = "drive each other and never collide" if has_contact else "never collide"
     proved = f"Through the whole motion, the {len(report.assembly)} drawn parts {claim}"
-    return f"{proved}; each is held, and goes in by the steps" if report.assembly_steps else proved
+    whole = "; nothing is loose, and the steps put them all together"
+    return proved + whole * bool(report.assembly_steps)
 
 
 def verdict(report: Record) -> tuple[Status, str]:

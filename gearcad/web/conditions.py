@@ -12,6 +12,7 @@ from gearcad.cams.laws import DEFAULT_ACCEL_FRACTIONS
 from gearcad.cams.models import Contour, Follower, Motion
 from gearcad.cams.spec import GROOVED, PAIRED
 from gearcad.design.design import Design
+from gearcad.frames.keys import Frame
 from gearcad.gearboxes.brief import Gearbox
 from gearcad.gears.bevel.bevel import Bevel, BevelGear
 from gearcad.gears.models import Gear, Toothed
@@ -24,6 +25,7 @@ from gearcad.making.materials import Material
 from gearcad.making.models import LEAST_FLATS, Hub, Shaft
 from gearcad.making.process import PRINTED
 from gearcad.mechanisms.coupling import Coupling
+from gearcad.trains.models import TrainMesh
 from gearcad.trains.search_keys import OWN_KEYS, Search
 from gearcad.trains.torques import Load
 
@@ -116,6 +118,8 @@ CONDITIONS: list[tuple[type[Model], str, Rule]] = [
     (Shaft, "keyway", lambda at: at["shape"] in (None, "round")),
     (Hub, "set_screws", lambda at: at["set_screw"]),
     (Hub, "nut_trap", lambda at: at["set_screw"] or at["clamp"]),
+    (TrainMesh, "sign", lambda at: at["bevel"]),
+    (Frame, "thickness", lambda at: at.top.get("process") != "laser"),
     (Load, "friction", lambda at: at["efficiency"] == "auto"),
     (Material, "hardness quality", lambda at: at["treatment"]),
     (Gearbox, "stages", lambda at: at["style"] != "wolfrom"),

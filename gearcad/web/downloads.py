@@ -12,8 +12,8 @@ from gearcad.validation.errors import InputError
 from gearcad.web import work
 
 ARCHIVES = {
-    "Everything, as a zip": (*DEFAULT_FORMATS, "html", "svg", "3mf", "csv"),
-    "The drawings, as a zip": ("pdf",),
+    "All models and cut files, as a zip": (*DEFAULT_FORMATS, "html", "svg", "3mf", "csv"),
+    "All PDF drawings, as a zip": ("pdf",),
 }
 
 

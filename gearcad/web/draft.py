@@ -1,18 +1,21 @@
 """The design that is being edited, its history, and the latest design of each other kind."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from gearcad.cams.keys import CamKeys
+from gearcad.cams.keys import SHAPES, CamKeys
 from gearcad.inputs.description import keys_of
 from gearcad.inputs.fields import Model
 from gearcad.inputs.keys import with_changes
-from gearcad.inputs.markers import Row
-from gearcad.inputs.spelling import angle_keys, respelled, with_tables, with_unit
+from gearcad.inputs.markers import FromFile, Row
+from gearcad.inputs.spelling import respelled, with_lengths_in, with_tables
 from gearcad.jobs.kinds import kind_of
 from gearcad.validation.errors import InputError
-from gearcad.web.conditions import Place, needed, places_in
+from gearcad.web.conditions import Place, in_unit, needed, places_in
+from gearcad.web.typed import PastedTable
 from gearcad.web.work import Content, design_of, starter
 
 MOST_UNDONE = 200
@@ -66,22 +69,51 @@ class Edits:
         before = self.places
         table, dot, name = key.rpartition(".")
         prefix = table + dot
+        if isinstance(value, PastedTable):
+            value = _rows_in(value, before[prefix], name)
+        if key == "units":
+            self.content = with_lengths_in(value or "mm", self.content, self.model)
+            return
         self._set({key: value})
         if place := self.places.get(prefix):
             for rival in place.rivals(name) if value is not None else ():
                 self._shelve(place, rival)
-            if name == "form" and issubclass(place.model, CamKeys) and value not in (None, "plate"):
+            if value is None and name in SHAPES:
+                self._bring_back_one(place, place.rivals(name))
+            if name == "form" and issubclass(place.model, CamKeys):
                 self._suit_follower(place)
         self._settle(before)
         for each in self.places.values() if is_choice else ():
             if each.prefix.startswith(prefix):
                 self._set(dict(needed(each, self.unit)))
 
+    def _bring_back_one(self, place: Place, names: Collection[str]) -> None:
+        """That which was shelved last."""
+        keys = [key for key in self._shelf if key.removeprefix(place.prefix) in names]
+        self._set({key: self._shelf.pop(key) for key in keys[-1:]})
+
     def _suit_follower(self, cam: Place) -> None:
         """Any cam but a plate runs on rollers, and a yoke may have flat faces."""
         follower = cam.shared("follower") or {}
-        if isinstance(follower, dict) and (follower.get("type"), cam.form) != ("flat", "yoke"):
-            self._set({f"{cam.prefix}follower": follower | {"type": "roller"}})
+        key = f"{cam.prefix}follower"
+        if cam.form == "plate":
+            self._bring_back_one(cam, ["follower.type"])
+        elif isinstance(follower, dict) and (follower.get("type"), cam.form) != ("flat", "yoke"):
+            self._shelf.setdefault(f"{key}.type", follower.get("type"))
+            self._set({key: follower | {"type": "roller"}})
+
+
+def _rows_in(text: str, place: Place, name: str) -> Any:
+    """As a file with this text would be read."""
+    source = keys_of(place.model)[name].marker(FromFile)
+    assert source
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "the pasted text")
+        path.write_bytes(text.encode(errors="replace"))
+        try:
+            return source.read(path, {**place.top, **place.own})
+        except InputError as error:
+            raise InputError(str(error).replace(str(path), path.name)) from None
 
 
 def editable(content: Mapping[str, Any]) -> Content:
@@ -99,7 +131,7 @@ def _carried_over(content: Content, kind: str) -> Content:
     fresh = editable(starter(kind))
     model = kind_of(fresh)
     if content.get("units") == "inch":
-        fresh = with_unit(fresh, model, "mm", angle_keys(fresh, model)) | {"units": "inch"}
+        fresh = with_lengths_in("inch", fresh, model)
     edits = Edits(model, fresh)
     as_started = starter(content["kind"])
     for key in (*SHARED_KEYS, *(TOOTH_KEYS if "module" in fresh else ())):
@@ -107,6 +139,8 @@ def _carried_over(content: Content, kind: str) -> Content:
             earlier = edits.content
             try:
                 edits.change(key, content[key])
+                if key == "process" and "backlash" in fresh:
+                    edits.change("backlash", None)
                 design_of(edits.content)
             except InputError:
                 edits.content = earlier
@@ -154,8 +188,15 @@ class Draft:
     def change(self, key: str, value: Any, is_choice: bool) -> None:
         """One field of the form."""
         assert self.edits
-        self._note(None if is_choice else key)
+        # Emptying a field is a step of its own.
+        self._note(None if is_choice or value is None else key)
         self.edits.change(key, value, is_choice)
+        # A starter's backlash is for a design with no process, which has one of its own.
+        usual = starter(self.content["kind"]).get("backlash") if key == "process" else None
+        if usual and self.content.get("backlash") in (usual, None):
+            self.edits.change(
+                "backlash", None if value else in_unit(f"{usual} mm", self.edits.unit)
+            )
 
     def apply(self, fix: Mapping[str, Any]) -> None:
         """Exactly as it was proved."""

@@ -20,7 +20,7 @@ from gearcad.web.typed import text_of, value_of
 # With more keys than this, those that are not in use are folded away; but never the usual ones.
 MOST_UNFOLDED = 6
 USUAL_KEYS = (
-    "process kerf bore frame output_torque_nm max_diameter phase form radius lift shape keyway"
+    "process kerf bore frame output_torque_nm max_diameter phase form radius lift shape flat keyway"
 )
 LOOK = "dense outlined stack-label hide-bottom-space"
 SINGULARS = {"bodies": "body", "meshes": "mesh"}
@@ -38,6 +38,11 @@ def _choices(key: Key) -> list[Any]:
     return [
         choice for each in kinds for choice in ((True, False) if each is bool else get_args(each))
     ]
+
+
+def noun_for(name: str) -> str:
+    """One entry of the key with this name."""
+    return SINGULARS.get(name, label_of(name).removesuffix("s"))
 
 
 def _worded(choice: Any) -> str:
@@ -138,7 +143,14 @@ class Form:
             placeholder=hint,
             on_change=lambda event: typed(event.value),
         )
-        element.props["suffix"] = self._unit(name, key)
+        unit = self._unit(name, key)
+
+        def show_unit() -> None:
+            has_own = (element.value or "").rstrip()[-1:].isalpha()
+            element.props["suffix"] = "" if has_own else unit
+
+        show_unit()
+        element.on_value_change(show_unit)
         if depth > 1:
             element.classes(WIDE).props("type=textarea rows=6")
         if not (depth or is_named):
@@ -203,7 +215,7 @@ class Form:
     def _entries(self, path: str, key: Key, content: Any) -> None:
         name = path.rpartition(".")[2]
         entries = content if isinstance(content, dict) else dict(enumerate(content or []))
-        noun = SINGULARS.get(name, label_of(name).removesuffix("s"))
+        noun = noun_for(name)
         is_typed = not key.table or (key.is_named and key.marker(Row) is not None)
         if is_typed:
             ui.label(label_of(name)).classes(f"{WIDE} heading")

@@ -29,7 +29,7 @@ STORAGE_KEY = "gearcad.designs"
 JOBS = {
     "A gear": ("settings", "Spur or helical, from its teeth and its size.", "spur"),
     "A gearbox": ("motion_photos_on", "The whole machine, from a ratio and a motor.", "gearbox"),
-    "Cams on a shaft": ("egg", "With their followers, and a box for an automaton.", "camshaft"),
+    "Cams on a shaft": ("egg", "With their followers. A frame makes it an automaton.", "camshaft"),
     "A replacement gear": ("straighten", "From what you measure on the old one.", None),
 }
 
@@ -49,8 +49,10 @@ class Page:
             self._toolbar()
             self._jobs()
             with ui.element("div").classes("workbench") as self.workbench:
-                self.results = Results(lambda fix: self._do(partial(self.draft.apply, fix)))
-                self.form = Form(self._edits, self._change)
+                with ui.element("div").classes("bench"):
+                    self.results = Results(lambda fix: self._do(partial(self.draft.apply, fix)))
+                    self.form = Form(self._edits, self._change)
+                self.results.details.move(self.workbench)
         self.workbench.set_visibility(False)
         self.jobs.set_visibility(False)
         task = background_tasks.create(self._keep_up())

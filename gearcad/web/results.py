@@ -1,16 +1,32 @@
 """What the page says of the design. The verdict and the view stay in sight."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 
 from nicegui import ui
 
+from gearcad.validation.figures import label_of
 from gearcad.validation.findings import Fix, as_settings, new_fixes, notable
 from gearcad.validation.markup import details_html, summary_html
 from gearcad.validation.report import Report
 from gearcad.validation.summary import units_of
 from gearcad.validation.verdict import verdict
+from gearcad.web.form import noun_for
 from gearcad.web.work import Checked
+
+
+def _worded(fix: Fix) -> str:
+    """A table or a list is too long to spell out."""
+    return ", ".join(
+        f"a new {label_of(key)}" if isinstance(value, dict | list) else setting
+        for (key, value), setting in zip(fix.items(), as_settings(fix), strict=True)
+    )
+
+
+def _as_the_form_counts(words: str) -> str:
+    """Keys count a list's entries from 0, and the form's boxes from 1."""
+    return re.sub(r"^(\w+)\.(\d+)\.", lambda key: f"{noun_for(key[1])} {int(key[2]) + 1}: ", words)
 
 
 class Results:
@@ -40,7 +56,7 @@ class Results:
 
     def complain(self, words: str) -> None:
         """Of a key or a value that cannot be understood."""
-        self._say("fail", words)
+        self._say("fail", _as_the_form_counts(words))
         self.watch.classes("stale")
 
     def show(self, result: Checked) -> None:
@@ -60,6 +76,6 @@ class Results:
             with self.findings, ui.element("div").classes(f"finding is-{finding.status}"):
                 ui.label(f"{finding.subject}: {units.sentence(finding.message)}")
                 for fix, note in fixes:
-                    words = f"Fix: {', '.join(as_settings(fix))}" + (f" ({note})" if note else "")
+                    words = f"Fix: {_worded(fix)}" + (f" ({note})" if note else "")
                     button = ui.button(words, on_click=partial(self.apply, fix))
                     button.props("outline dense no-caps").classes("px-2 mr-2 my-1")

@@ -5,10 +5,9 @@ from functools import partial
 
 from nicegui import run, ui
 
-from gearcad.design.design import Design
+from gearcad.design.design import Design, content_of
 from gearcad.gears.identifying.identify import identified
 from gearcad.gears.identifying.measures import Measures, measures_of
-from gearcad.jobs.files import content_of
 from gearcad.trains.search import best_answers
 from gearcad.trains.search_keys import FAMILIES, Search, search_of
 from gearcad.validation.errors import GearcadError
@@ -104,5 +103,7 @@ def identify_dialog(use: Callable[[Content], None]) -> ui.dialog:
             "Count its teeth, and measure across their tips. Each gear that fits is listed with "
             "your readings less its own sizes. Choose one to make it."
         )
-    search.fill("tip_diameter root_diameter span span_teeth width bore")
+    search.fill(
+        "tip_diameter root_diameter span span_teeth second_span second_span_teeth width bore"
+    )
     return search.dialog

@@ -1,11 +1,14 @@
 """A value as the text of a field, and back: a list with commas, and rows on lines."""
 
-import re
 from typing import Any
 
 from gearcad.inputs.description import Key
 from gearcad.inputs.keys import parse_value
-from gearcad.inputs.markers import Row
+from gearcad.inputs.markers import FromFile, Row
+
+
+class PastedTable(str):
+    """Text that stands for a file's content, and not for its name."""
 
 
 def text_of(value: Any, row: Row | None = None) -> str:
@@ -36,8 +39,8 @@ def value_of(text: str, key: Key, depth: int) -> Any:
     """For a field that holds one value, a list of them, or with a `depth` of 2 a list of rows."""
     if not (text := text.strip()):
         return None
+    if key.marker(FromFile):
+        return PastedTable(text)
     if depth < 2:
         return _cells(text, key) if depth else _cell(text, key)
-    lines = [line for line in text.splitlines() if line.strip()]
-    is_headed = key.marker(Row) and not re.search(r"\d", lines[0])
-    return [_cells(line, key) for line in lines[bool(is_headed) :]]
+    return [_cells(line, key) for line in text.splitlines() if line.strip()]

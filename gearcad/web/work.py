@@ -9,17 +9,26 @@ from tempfile import TemporaryDirectory
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from gearcad.design.design import Design, examined
+from gearcad.design.design import Design, content_of, examined
+from gearcad.design.kind import Assessment
 from gearcad.export.view.script import player_data
 from gearcad.inputs.spelling import file_names
-from gearcad.jobs.files import as_toml, content_of, load, read_content
+from gearcad.jobs.files import as_toml, load, read_content
 from gearcad.jobs.kinds import design_from, kind_of
+from gearcad.making.process import PRINTED
 from gearcad.validation.errors import ExportError, GearcadError, InputError
 from gearcad.validation.report import Report
 from gearcad.validation.summary import units_of
 
 Content = dict[str, Any]
 PACKAGE = Path(__file__).parents[1]
+USEFUL_FORMATS: dict[str | None, tuple[str, ...]] = {
+    None: ("step", "stl", "pdf", "dxf", "svg"),
+    "laser": ("dxf", "svg"),
+    "machined": ("step", "pdf", "dxf"),
+    "fdm": ("stl", "step"),
+    "resin": ("stl", "step"),
+}
 
 
 @cache
@@ -61,6 +70,25 @@ class Checked:
     downloads: dict[str, str]
 
 
+def _downloads(report: Report, assessment: Assessment) -> dict[str, str]:
+    """Those of the whole design first; and of each part, those that its process has a use for."""
+    assembly = assessment.analysis.assembly
+    process = assessment.process
+    parts = assembly.to_make.parts
+    whole = {f"{name}.dxf": "dxf" for name in assessment.drawings if name.startswith("sheet")}
+    whole |= {"parts.3mf": "3mf"} if process in PRINTED else {}
+    whole |= {"report.html": "html"} | (
+        {"assembly.step": "step"} if len(assembly.parts) > 1 else {}
+    )
+    whole |= {"bom.csv": "csv", "assembly.pdf": "pdf"} if report.bom else {}
+    return whole | {
+        f"{name}.{suffix}": suffix
+        for name in dict.fromkeys([*assessment.drawings, *parts])
+        for suffix in USEFUL_FORMATS[process]
+        if name in (assessment.drawings if suffix in ("dxf", "svg") else parts)
+    }
+
+
 def checked(content: Content) -> Checked | str:
     """Or the words of an error."""
     try:
@@ -68,14 +96,7 @@ def checked(content: Content) -> Checked | str:
         player = player_data(assessment.views, units_of(report))
     except GearcadError as error:
         return str(error)
-    downloads = {"report.html": "html"} | (
-        {"bom.csv": "csv", "assembly.pdf": "pdf"} if report.bom else {}
-    )
-    for name in dict.fromkeys([*assessment.drawings, *assessment.analysis.assembly.to_make.parts]):
-        suffixes = ["step", "stl", "pdf"] if name in assessment.analysis.assembly.parts else []
-        suffixes += ["dxf", "svg"] if name in assessment.drawings else []
-        downloads |= {f"{name}.{suffix}": suffix for suffix in suffixes}
-    return Checked(report, player, downloads if report.ok else {})
+    return Checked(report, player, _downloads(report, assessment) if report.ok else {})
 
 
 def exported(content: Content, file_name: str, format_name: str) -> bytes:

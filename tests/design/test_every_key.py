@@ -13,7 +13,7 @@ import pytest
 
 from gearcad import Coupling, InputError, Planetary, Train, load
 from gearcad.cams.models import Dynamics
-from gearcad.design.design import analysis_of, finishing_of
+from gearcad.design.design import analysis_of, content_of, finishing_of
 from gearcad.gears.accuracy.keys import Allowances, Relief
 from gearcad.gears.models import Gear, Sector
 from gearcad.gears.rack import Holes
@@ -22,7 +22,6 @@ from gearcad.inputs.description import keys_of
 from gearcad.inputs.keys import with_changes
 from gearcad.inputs.spelling import angle_keys, with_unit
 from gearcad.inputs.units import LENGTH
-from gearcad.jobs.files import content_of
 from gearcad.jobs.kinds import design_from, model_of
 from gearcad.jobs.registry import KINDS
 from gearcad.linkages.short_forms import CouplerPoint

@@ -13,7 +13,7 @@ from measuring import step_solid
 from pypdfium2.raw import FPDF_PAGEOBJ_TEXT
 from pytest import approx
 
-from gearcad import Spur, load
+from gearcad import Pair, Spur, load
 
 PARTS = Path(__file__).parents[2] / "parts"
 # Pixels for each point, at which a page is searched for ink.
@@ -170,3 +170,24 @@ def test_a_name_stays_text_and_the_bytes_stay_the_same(tmp_path):
     first, second = (built.export(tmp_path / each, ["pdf"])[-1] for each in "ab")
     assert first.read_bytes() == second.read_bytes()
     assert any(words.startswith("$x^$ (\\)") for words, _ in texts(first))
+
+
+def test_a_machined_machine_s_faces_have_fits(tmp_path):
+    frame = {"bearings": "ball"}
+    gears = {"pinion": {"teeth": 17, "bore": 8}, "gear": {"teeth": 30, "bore": 8}}
+    design = Pair(module=2, width=8, process="machined", frame=frame, **gears)
+    design.build().export(tmp_path, ["pdf"])
+    words = {each for path in tmp_path.glob("*plate*.pdf") for each, _ in texts(path)}
+    # A 608 bearing is 22 mm across.
+    assert "Ø22 H7 is for 608ZZ." in words
+    assert any("±0.025" in each for each in words)
+
+
+def test_a_clamp_s_slits_end_where_its_hub_does(tmp_path):
+    hub = {"diameter": 30, "length": 14, "clamp": True}
+    design = Spur(module=2, teeth=20, width=20, bore=12, hub=hub, material="EN24T")
+    design.build().export(tmp_path, ["pdf"])
+    path = tmp_path / "spur.pdf"
+    assert row(path, "slit 1.5, along the axis")[0].endswith("to 34")
+    words = [each for each, _ in texts(path)]
+    assert sum("counterbore" in each for each in words) == 1 and "EN24T" in words

@@ -6,6 +6,7 @@ With GEARCAD_EVERY_SOLID set, every example and pinion is checked whole, which t
 import os
 import re
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +22,9 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Check
 from OCP.ShapeAnalysis import ShapeAnalysis_Surface
+
+from gearcad.export.solid import solid_of
+from gearcad.export.step_shape import is_direct
 
 PARTS = Path(__file__).parents[2] / "parts"
 EVERY = bool(os.environ.get("GEARCAD_EVERY_SOLID"))
@@ -108,3 +112,25 @@ def test_round_chamfers_are_cones(tmp_path):
     kinds = Counter(face.geomType() for face in step_solid(path).Faces())
     # Under each root and tip, at the top of each tip, and two halves of the bore.
     assert kinds["CONE"] >= 3 * 12 + 2
+
+
+@pytest.mark.parametrize(
+    ("bore", "hub"),
+    [
+        ({"shape": "d", "angle": 37}, {"set_screws": 2}),
+        ({"keyway": "din6885"}, {"nut_trap": True, "side": "bottom"}),
+        ({"shape": "hexagon"}, {"diameter": 30}),
+    ],
+)
+def test_a_set_screw_s_hole_is_the_one_that_the_kernel_would_cut(bore, hub, tmp_path):
+    hub = {"diameter": 22, "length": 10, "set_screw": "M3"} | hub
+    design = Spur(module=2, teeth=14, width=5, bore={"diameter": 8} | bore, hub=hub)
+    body = design.build().parts["spur"]._body
+    assert is_direct(body)
+    solid = step_solid(*written(design, tmp_path))
+    whole = cut = solid_of("spur", replace(body, cuts=()))
+    for hole in body.plunges:
+        start, way = (tuple(each.tolist()) for each in (hole.pose.origin, hole.pose.axis))
+        cut = cut.cut(kernel().Solid.makeCylinder(hole.section.radius, hole.length, start, way))
+    lost = whole.Volume(1e-7) - solid.Volume(1e-7)
+    assert solid.isValid() and lost == approx(whole.Volume(1e-7) - cut.Volume(1e-7), rel=1e-3)

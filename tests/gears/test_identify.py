@@ -116,3 +116,9 @@ def test_each_sort_of_reading_and_of_gear(teeth, readings, words):
 def test_what_cannot_be_answered_says_why(readings, error, words):
     with pytest.raises(error, match=words):
         identify(30, **readings)
+
+
+def test_a_bore_that_is_too_large_is_an_error_and_drops_no_gear():
+    with pytest.raises(InputError, match=r"bore = 39 mm.*module 2"):
+        identify(20, tip_diameter=44, bore=39)
+    assert identify(20, tip_diameter=44, bore=12).matches[0].design.bore == 12

@@ -7,6 +7,7 @@ from measuring import statuses
 from pytest import approx
 
 from gearcad import Bevel, InputError, Pair, Planetary, Rack, Worm
+from gearcad.design.design import analysis_of
 from gearcad.gears.accuracy.classes import FlankTolerances
 from gearcad.gears.bevel.rating import BevelRating, virtual_mesh
 from gearcad.gears.strength.rating import Wearer
@@ -215,3 +216,42 @@ def test_a_pair_is_sized_for_its_load():
     assert SPUR.changed(keys | narrower).check().values["contact_safety"] < 1
     finer = {"module": 0.8 * sized["module"], "width": 12 * 0.8 * sized["module"]}
     assert SPUR.changed(keys | finer).check().values["contact_safety"] < 1
+
+
+HOT = SPUR.changed(
+    {
+        "material": "acetal",
+        "speeds": {"pinion": 1500},
+        "load": {"torque_nm": 0.05, "life_hours": 2000},
+    }
+)
+OILED = {"torque_nm": 5, "rpm": 900, "life_hours": 20_000, "viscosity_cst": 220}
+STEEL = {"module": 3, "width": 20, "accuracy_class": 8, "backlash": 0.3, "material": HARDENED}
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        EXAMPLE_1,
+        HOT,
+        Rack(teeth=12, pinion={"teeth": 20}, load=OILED, **STEEL),
+        Bevel(pinion={"teeth": 18}, gear={"teeth": 36}, load=OILED, **STEEL | {"width": 15}),
+    ],
+    ids=lambda design: design.kind,
+)
+def test_at_a_torque_limit_the_safety_is_1(design):
+    """Load factors and heat change with the load, so a limit is not in proportion to a safety."""
+    values = analysis_of(design).values
+    for way in ("bending", "contact"):
+        loaded = design.changed({"load.torque_nm": values[f"{way}_torque_limit_nm"]})
+        assert analysis_of(loaded).values[f"{way}_safety"] == approx(1, abs=1e-5)
+
+
+def test_plastic_that_runs_too_hot_draws_a_warning():
+    assert not statuses(HOT.check(), "temperature")
+    assert "warn" in statuses(HOT.changed({"load.temperature_c": 85}).check(), "temperature")
+
+
+def test_an_efficiency_needs_no_material():
+    report = SPUR.changed({"load": {"torque_nm": 1, "efficiency": "auto"}}).check()
+    assert not statuses(report, "unused_key")

@@ -7,7 +7,7 @@ from measuring import dxf_loops, statuses
 from pytest import approx
 from shapely.affinity import rotate, translate
 
-from gearcad import InputError, Pair, Spur
+from gearcad import InputError, Pair, Rack, Spur
 
 PAIR = Pair(module=2, width=10, pinion={"teeth": 20}, gear={"teeth": 40})
 TOLERANCED = PAIR.changed(
@@ -183,3 +183,30 @@ def test_relief_for_a_load_is_a_tooth_s_deflection_and_evens_the_running(tmp_pat
 def test_bad_keys(changes, words):
     with pytest.raises(InputError, match=words):
         PAIR.changed(changes)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"tip_relief": {"amount": 0.2}},
+        {"tip_relief": {"amount": 0.01, "length": 30}},
+        {"tip_relief": {"amount": 0.05}, "material": "steel", "load": {"torque_nm": 5}},
+    ],
+)
+def test_senseless_relief_draws_a_warning(changes):
+    assert "warn" in statuses(PAIR.changed(changes | {"backlash": 0.1}).check(), "tip_relief")
+
+
+def test_a_pin_rests_on_a_rack_as_its_figure_says(tmp_path):
+    built = Rack(module=2, teeth=5, width=5, height=12, backlash=0.2).build()
+    built.export(tmp_path, ["dxf"])
+    values = built.report.values
+    outline = shapely.LinearRing(dxf_loops(tmp_path / "rack.dxf")[0])
+    radius = values["pin_diameter"] / 2
+    center = shapely.Point(2 * values["pitch"], values["over_pin_height"] - radius - 12)
+    assert outline.distance(center) == approx(radius, abs=0.002)
+
+
+def test_a_narrow_sector_has_no_size_over_pins():
+    fan = Spur(module=1, teeth=120, width=5, sector={"teeth": 21}).check().values
+    assert "over_pins" not in fan and fan["span_teeth"] <= 21

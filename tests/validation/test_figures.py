@@ -120,3 +120,8 @@ def test_a_slow_command_shows_its_progress_on_a_terminal():
             while chunk := os.read(reader, 100_000):
                 shown += chunk
     assert b" s: proving that" in shown
+
+
+def test_a_rounded_length_is_a_round_figure_in_inches():
+    words = Units(is_inch=True).sentence("from 0.102 to 9.53 mm, and 2 mm by 16400 mm³")
+    assert words == "from 0.004 to 0.375 in, and 0.0787 in by 1 in³"

@@ -1,9 +1,13 @@
 """The page's edits, without a browser."""
 
+import tomllib
+from math import cos, radians
+
 import pytest
 
 from gearcad import InputError
 from gearcad.inputs.description import keys_of
+from gearcad.jobs.files import as_toml
 from gearcad.jobs.kinds import model_of
 from gearcad.jobs.registry import KINDS
 from gearcad.web.conditions import CONDITIONS
@@ -87,3 +91,34 @@ def test_a_table_is_pasted_from_a_spreadsheet():
     key = keys_of(model_of("cam"))["lift_table"]
     rows = value_of("angle\tlift\n0\t0\n90\t2,5\n", key, 2)
     assert rows == [[0, 0], [90, "2,5"]] and text_of([[0, 0], [90, 2.5]]) == "0, 0\n90, 2.5"
+
+
+def test_a_pasted_table_is_read_as_a_file_is():
+    draft = opened(starter("cam"))
+    key = keys_of(model_of("cam"))["lift_table"]
+    rows = (f"{angle}\t{0.15 - 0.15 * cos(radians(angle)):.5f}" for angle in range(0, 360, 10))
+    draft.change("lift_table", value_of("\n".join(["angle\tlift (in)", *rows]), key, 2), False)
+    assert design_of(draft.content).check().values["lift"] == pytest.approx(7.62, abs=0.01)
+    with pytest.raises(InputError, match="lift_table: the pasted text"):
+        draft.change("lift_table", value_of("/etc/hostname", key, 2), False)
+    draft.change("lift_table", None, False)
+    assert draft.content["motion"] == opened(starter("cam")).content["motion"]
+
+
+def test_other_units_keep_the_size_and_are_saved():
+    draft = opened(starter("spur") | {"width": 12.7, "bore": {"diameter": 8, "fit": "h7"}})
+    before = design_of(draft.content)
+    draft.change("units", "inch", True)
+    assert design_of(draft.content) == before.model_copy(update={"units": "inch"})
+    saved = tomllib.loads(as_toml(design_of(draft.content)))
+    assert (saved["units"], saved["width"]) == ("inch", 0.5)
+    assert saved["bore"] == {"diameter": "8 mm", "fit": "H7"}
+
+
+def test_a_process_replaces_a_starter_s_backlash_but_not_the_user_s():
+    draft = opened(starter("pair"))
+    draft.change("process", "fdm", True)
+    assert "backlash" not in draft.content
+    draft.change("backlash", 0.3, False)
+    draft.change("process", "resin", True)
+    assert draft.content["backlash"] == 0.3

@@ -109,7 +109,7 @@ def test_edit_refusal_fix_and_download(site, tmp_path):
 
 def unzipped(page, folder):
     with ZipFile(
-        download(page, lambda: menu(page, "Everything, as a zip"), folder / "a.zip")
+        download(page, lambda: menu(page, "All models and cut files, as a zip"), folder / "a.zip")
     ) as archive:
         archive.extractall(folder)
     return json.loads((folder / "report.json").read_text())

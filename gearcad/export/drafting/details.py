@@ -8,9 +8,10 @@ from math import radians
 import numpy as np
 import shapely
 
-from gearcad.assembly.parts import Component, ShaftSeat
+from gearcad.assembly.parts import ShaftSeat
 from gearcad.export.drafting.dimensions import Dimension, Placed, reaching, stack
 from gearcad.export.drafting.paper import Lettering, Paper
+from gearcad.export.drafting.schedules import PartData
 from gearcad.export.drafting.sheets import Sheets, largest_scale, scale_words
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc
@@ -34,6 +35,7 @@ class Detail:
     loop: Loop
     angle: float
     seat: ShaftSeat | None
+    fit: str
 
     def _dimensions(self, view: Placed, sheets: Sheets) -> Iterator[tuple[complex, Dimension]]:
         """Each with the side on which it stands."""
@@ -43,7 +45,7 @@ class Detail:
         left, right = reaching(points, -1), reaching(points, 1)
         yield 1j, view.dimension(left, right, sheets.length((right - left).real))
         if radius := max((abs(each.start) for each in sides if each.sweep), default=0):
-            yield 1, view.dimension(-1j * radius, 1j * radius, sheets.diameter(radius, seat))
+            yield 1, view.dimension(-1j * radius, 1j * radius, sheets.diameter(radius, self.fit))
         if seat and (seat.keyway or seat.shape == "cross"):
             corner = reaching(np.array([each.start for each in sides]), 1)
             # The usual fit for a key, to DIN 6885.
@@ -82,9 +84,10 @@ def _flat_angle(loop: Loop) -> float | None:
     return round(float(np.angle(flats[0].start + flats[0].end, deg=True)), 6) % 360
 
 
-def details_of(part: Component) -> list[Detail]:
+def details_of(data: PartData) -> list[Detail]:
     """Its bore, and then each other wall that is shaped like a shaft."""
     details: dict[tuple[str, float], Detail] = {}
+    part = data.part
     for wall in part.body.walls:
         loop = wall.boundary
         if wall.name or not isinstance(loop, Loop) or wall.leans:
@@ -95,5 +98,7 @@ def details_of(part: Component) -> list[Detail]:
         if angle is not None and region.contains(AXIS):
             name = "BORE" if wall.is_hole else "SHAFT"
             upright = loop.turned(rect(1, -radians(angle)))
-            details[name, round(region.area, 3)] = Detail(name, upright, angle, seat)
+            details[name, round(region.area, 3)] = Detail(
+                name, upright, angle, seat, data.fit_of(wall)
+            )
     return sorted(details.values(), key=lambda each: each.name)[:MOST_DETAILS]

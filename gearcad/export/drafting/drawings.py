@@ -5,6 +5,7 @@ from pathlib import Path
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.export.drafting.assembly_drawing import AssemblyDrawing
+from gearcad.export.drafting.mating import fits_in
 from gearcad.export.drafting.paper import write_pdf
 from gearcad.export.drafting.part_drawing import PartDrawing
 from gearcad.export.drafting.schedules import PartData
@@ -18,8 +19,9 @@ def write_drawings(report: Record, analysis: Analysis, process: str | None, fold
     sheets = Sheets(report.name, report.shown_in == "inch", process)
     assembly = analysis.assembly
     quantities = Counter(each.part for each in assembly.placed.values())
+    fits = fits_in(assembly) if report.bom and sheets.is_machined else {}
     for name, part in assembly.to_make.parts.items():
-        drawing = PartDrawing(PartData(part, analysis, sheets), quantities[name] or 1)
+        drawing = PartDrawing(PartData(part, analysis, sheets, fits), quantities[name] or 1)
         write_pdf(name, drawing.pages(), folder / f"{name}.pdf")
     if report.bom:
         pages = AssemblyDrawing(Scene(assembly), report.bom, sheets).pages()

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from gearcad.export.drafting.schedules import PartData
 from gearcad.export.drafting.sheets import Schedule, Sheets
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
@@ -42,10 +43,9 @@ class Pattern:
     @property
     def orbit(self) -> float | None:
         """The radius of the circle about the axis on which they are evenly spaced, if they are."""
-        spokes = self.centers / self.centers[0]
-        is_even = (
-            self.is_round and len(spokes) > 1 and np.allclose(spokes ** len(spokes), 1, atol=1e-6)
-        )
+        if not self.is_round or len(self.centers) < 2:
+            return None
+        is_even = np.allclose((self.centers / self.centers[0]) ** len(self.centers), 1, atol=1e-6)
         return float(abs(self.centers[0])) if is_even else None
 
     @property
@@ -61,23 +61,21 @@ class Pattern:
 def _box(wall: Wall) -> tuple[complex, complex] | None:
     """The centre and the extent of a circle, or of a rectangular hole that lies square."""
     if isinstance(edge := wall.boundary, Circle):
-        return edge.center, 2 * edge.radius * (1 + 1j)
-    corners = (
-        edge.polyline(tolerances.STL) if wall.is_hole and not wall.name else np.zeros(1, complex)
-    )
+        return (edge.center, 2 * edge.radius * (1 + 1j)) if abs(edge.center) > 1e-6 else None
+    corners = edge.polyline(tolerances.STL) if wall.is_hole else np.zeros(1, complex)
     center = complex(corners.mean())
     reaches = abs(as_xy(corners - center))
     is_square = len(corners) == 4 and np.ptp(reaches, axis=0).max() < 1e-6
     return (center, complex(*2 * reaches[0])) if is_square else None
 
 
-def patterns_of(body: Body) -> list[Pattern]:
+def patterns_of(data: PartData) -> list[Pattern]:
     """In the order of the body's walls."""
     groups: dict[tuple[object, ...], list[tuple[Wall, complex, complex]]] = {}
-    for wall in body.walls:
-        if (box := _box(wall)) and abs(box[0]) > 1e-6:
+    for wall in data.part.body.walls:
+        if (box := _box(wall)) and (abs(box[0]) > 1e-6 or wall.name):
             sizes = np.round([box[1], wall.bottom, wall.top], 6)
-            kind = type(wall.boundary), wall.is_hole, wall.thread
+            kind = type(wall.boundary), wall.is_hole, wall.thread, data.fit_of(wall)
             groups.setdefault((*sizes, *kind), []).append((wall, *box))
     letters = ("".join(each) for length in count(1) for each in product(LETTERS, repeat=length))
     columns = (list(zip(*own, strict=True)) for own in groups.values())
@@ -91,10 +89,11 @@ def _bearing(direction: complex) -> str:
     return f"{number(round(float(np.angle(direction, deg=True)), 3) % 360)}°"
 
 
-def _pattern_rows(pattern: Pattern, sheets: Sheets) -> Iterator[Sequence[str]]:
+def _pattern_rows(pattern: Pattern, data: PartData) -> Iterator[Sequence[str]]:
+    sheets = data.sheets
     wall, length = pattern.wall, sheets.length
     sides = f"{length(pattern.extent.real)} by {length(pattern.extent.imag)}"
-    shape = sheets.diameter(pattern.radius) if pattern.is_round else sides
+    shape = sheets.diameter(pattern.radius, data.fit_of(wall)) if pattern.is_round else sides
     size = f"{shape} {wall.thread if wall.is_hole else 'pin'}"
     heights = f"{length(wall.bottom)} to {length(wall.top)}"
     if pattern.orbit:
@@ -105,22 +104,34 @@ def _pattern_rows(pattern: Pattern, sheets: Sheets) -> Iterator[Sequence[str]]:
         yield name, size, heights, f"X {length(at.real)}, Y {length(at.imag)}"
 
 
-def _cross_row(cut: Plunge, sheets: Sheets) -> Sequence[str]:
+def _is_counterbore(cut: Plunge, body: Body) -> bool:
+    """Whether it widens the far end of another hole."""
+    starts = (cut.pose.inverse.moved(other.pose.origin).ravel() for other in body.plunges)
+    return any(np.allclose([x, y], 0) and z < -1e-6 for x, y, z in starts)
+
+
+def _cross_row(cut: Plunge, body: Body, sheets: Sheets) -> Sequence[str]:
     length = sheets.length
-    if isinstance(cut.section, Circle):
-        size = f"{sheets.diameter(cut.section.radius)} {cut.thread}"
-    else:
-        corners = cut.section.polyline(1)
-        height, width = np.ptp(as_xy(corners), axis=0).tolist()
-        size = f"slot {length(width)} wide, {length(height)} high"
     x, y, z = cut.pose.origin.tolist()
     start = f"X {length(x)}, Y {length(y)}" if abs(complex(x, y)) > 1e-6 else "the axis"
-    return "", size, length(z), f"from {start} towards {_bearing(complex(*cut.pose.axis[:2]))}"
+    place = f"from {start} towards {_bearing(complex(*cut.pose.axis[:2]))}"
+    if isinstance(cut.section, Circle):
+        purpose = "counterbore" if _is_counterbore(cut, body) else cut.thread
+        return "", f"{sheets.diameter(cut.section.radius)} {purpose}", length(z), place
+    corners = cut.section.polyline(1)
+    height, width = np.ptp(as_xy(corners), axis=0).tolist()
+    if len(corners) == 6:
+        return "", f"hexagon, {length(min(height, width))} across flats", length(z), place
+    # A slit's cutter runs on beyond the part.
+    heights = f"{length(max(z - height / 2, 0))} to {length(min(z + height / 2, body.height))}"
+    way = "along the axis" if height > width else "right across"
+    return "", f"slit {length(min(height, width))}, {way}", heights, place
 
 
-def hole_schedule(body: Body, patterns: Sequence[Pattern], sheets: Sheets) -> Schedule:
+def hole_schedule(data: PartData, patterns: Sequence[Pattern]) -> Schedule:
     """With the holes that run across the part."""
-    rows = [row for pattern in patterns for row in _pattern_rows(pattern, sheets)]
-    rows += [_cross_row(cut, sheets) for cut in body.plunges]
+    body = data.part.body
+    rows = [row for pattern in patterns for row in _pattern_rows(pattern, data)]
+    rows += [_cross_row(cut, body, data.sheets) for cut in body.plunges]
     heading = [("", "size", "Z", "place; angles from +X")] * bool(rows)
     return Schedule("Holes", [*heading, *rows], (0.07, 0.33, 0.18, 0.42))

@@ -1,6 +1,7 @@
 """One part's drawing: its face, a section under that, and its bore enlarged beside them."""
 
 from cmath import rect
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from math import pi
@@ -55,7 +56,9 @@ class PartDrawing:
 
     @cached_property
     def _cut_at(self) -> float:
-        """The Y of the section: through the axis, unless that misses the part."""
+        """The Y of the section: through the axis if that is in the part, or a rack's back."""
+        if rack := self.data.rack:
+            return float(self._face.bounds[1].imag - rack["tooth_depth"] - rack["height"]) / 2
         low, high = (each.imag for each in self._face.bounds)
         return 0 if low < -1e-3 and high > 1e-3 else (low + high) / 2
 
@@ -66,6 +69,11 @@ class PartDrawing:
         walls = self.data.part.body.walls
         toothed = (wall for wall in walls if "tip_diameter" in gears.get(wall.name, ()))
         return {wall: _tooth_zone(wall) for wall in toothed if not wall.sector}
+
+    def _sector_zones(self) -> Iterator[BaseGeometry]:
+        for wall in (wall for wall in self.data.part.body.walls if wall.sector):
+            root, tip = (self.data.gears[wall.name][f"{of}_diameter"] / 2 for of in ("root", "tip"))
+            yield shapely.box(min(root, tip), wall.bottom, max(root, tip), wall.top)
 
     @cached_property
     def _diameters(self) -> dict[str, tuple[float, Wall]]:
@@ -80,8 +88,9 @@ class PartDrawing:
                 found.setdefault(diameter(tip), (tip, wall))
                 found.setdefault(f"({diameter(pitch)})", (pitch, wall))
             elif isinstance(circle := wall.boundary, Circle) and self._is_on_axis(wall):
-                seat = self.data.part.seat if wall.is_hole else None
-                found.setdefault(diameter(circle.radius, seat), (circle.radius, wall))
+                found.setdefault(
+                    diameter(circle.radius, self.data.fit_of(wall)), (circle.radius, wall)
+                )
         return found
 
     def _is_high(self, wall: Wall) -> bool:
@@ -157,11 +166,13 @@ class PartDrawing:
             scale_by(zone, side, origin=(0, 0)) for zone in self._zones.values() for side in (1, -1)
         ]
         teeth = shapely.union_all(zones)
-        core = shapely.difference(face, teeth.buffer(2 * tolerances.STL, join_style="mitre"))
+        plain = shapely.union_all([teeth, *self._sector_zones()])
+        core = shapely.difference(face, plain.buffer(2 * tolerances.STL, join_style="mitre"))
         edges = shapely.difference(Projection([behind]).edges(), teeth.buffer(2 * tolerances.STL))
         view.draw(
             [
                 *lines_in(edges),
+                *(line for zone in self._sector_zones() for line in lines_in(zone.boundary & face)),
                 *(line for zone in zones for line in lines_in(zone.boundary or zone)),
             ],
             "outline",
@@ -212,7 +223,7 @@ class PartDrawing:
         low, high = self._face.bounds
         extent = self._face.extent
         height = self._spans[0][1]
-        details = details_of(self.data.part)
+        details = details_of(self.data)
         above = sum(self._is_high(wall) for _, wall in self._diameters.values())
         below = len(self._diameters) - above
         # What the dimensions and the letters take up, whatever the scale.
@@ -228,7 +239,7 @@ class PartDrawing:
         left = corner.real + spare.real / 2 + OVERRUN - scale * low.real
         floor = corner.imag + spare.imag / 2 + TIER * (below + 2)
         face_floor = floor + scale * height + TIER * (above + 0.5) + BETWEEN + OVERRUN
-        patterns = patterns_of(self.data.part.body)
+        patterns = patterns_of(self.data)
         self._draw_section(Placed(paper, complex(left, floor), scale))
         middle = left + scale * (low + high).real / 2
         paper.write(Lettering.centred("SECTION A-A", complex(middle, floor - TIER * (below + 1.5))))
@@ -240,7 +251,7 @@ class PartDrawing:
         schedules = [
             *self.data.schedules(),
             self.data.bore_schedule(),
-            hole_schedule(self.data.part.body, patterns, sheets),
+            hole_schedule(self.data, patterns),
             Schedule.of_notes(self.data.notes()),
         ]
         scales = [(page, scale_words(scale)) for page in sheets.tabled(paper, schedules)]

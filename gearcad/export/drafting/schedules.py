@@ -6,9 +6,13 @@ from typing import Any
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.parts import Component
+from gearcad.export.drafting.mating import Fit, round_part
 from gearcad.export.drafting.sheets import Schedule, Sheets
 from gearcad.geometry.inch import INCH
+from gearcad.geometry.walls import Wall
+from gearcad.making.process import ERRORS
 from gearcad.validation.figures import Units, label_of, number, unit_of
+from gearcad.validation.verdict import counted
 
 Values = Mapping[str, Any]
 
@@ -23,20 +27,37 @@ MESH_KEYS = (
     "axial_pitch",
     "lead",
 )
-RACK_KEYS = "teeth", "module", "pressure_angle", "pitch", "tooth_thickness", "addendum", "hand"
-CAM_KEYS = (
-    "rotation",
-    "follower_type",
-    "follower_radius",
-    "base_radius",
-    "floor_radius",
-    "lift",
-    "offset",
-    "min_convex_radius",
-    "min_concave_radius",
+RACK_KEYS = (
+    "teeth module pressure_angle helix_angle hand pitch height tooth_depth tooth_thickness "
+    "accuracy_class thickness_allowances pin_diameter over_pin_height over_pin_height_limits"
 )
+CAM_KEYS = (
+    "rotation follower_type follower_radius arm_length pivot_distance offset base_radius "
+    "floor_radius lift eccentricity disc_radius nose_radius nose_distance flank_radius "
+    "groove_width groove_depth groove_start_height min_convex_radius min_concave_radius"
+)
+LABELS = {
+    "height": "back to pitch line",
+    "over_pin_height": "back to top of pin",
+    "over_pin_height_limits": "back to top of pin, limits",
+    "groove_start_height": "groove's middle at 0°, Z",
+}
+# The plane of a figure, on helical teeth and on a worm drive's.
+HELICAL_PLANES = {"normal": "module pressure_angle", "transverse": "tooth_thickness pitch"}
+WORM_PLANES = {"axial": "module pressure_angle"}
 # Degrees between the rows of a cam's table.
 CAM_STEP = 10
+
+
+def _label(key: str, figures: Values) -> str:
+    planes = WORM_PLANES if "lead_angle" in figures else {}
+    planes = HELICAL_PLANES if "helix_angle" in figures else planes
+    if "starts" in figures and key == "tooth_thickness":
+        return "axial tooth thickness"
+    if planes and key.startswith("chordal_thickness"):
+        return f"normal {label_of(key)}"
+    plane = next((f"{name} " for name, keys in planes.items() if key in keys.split()), "")
+    return plane + LABELS.get(key, label_of(key))
 
 
 @dataclass(frozen=True)
@@ -46,6 +67,22 @@ class PartData:
     part: Component
     analysis: Analysis
     sheets: Sheets
+    fits: Mapping[Wall, Fit]
+
+    def fit_of(self, wall: Wall) -> str:
+        """The one that was given for its bore, or else the one that its mate calls for."""
+        seat = self.part.seat
+        if seat and seat.fit and wall.is_hole:
+            circle = round_part(wall)
+            if circle and not circle.center and abs(2 * circle.radius - seat.diameter) < 1e-6:
+                return seat.fit
+        return self.fits[wall].code if wall in self.fits else ""
+
+    @property
+    def _all_gears(self) -> dict[str, Values]:
+        values = self.analysis.values
+        rack = {key: values[key] for key in RACK_KEYS.split() if key in values}
+        return dict(values.get("gears", {})) | ({"rack": rack} if "pitch" in values else {})
 
     @property
     def gears(self) -> dict[str, Values]:
@@ -54,13 +91,13 @@ class PartData:
         if "gears" not in values and "tip_diameter" in values:
             return {self.part.name: values}
         names = dict.fromkeys(wall.name for wall in self.part.body.walls)
-        known = (
-            {"rack": {key: values[key] for key in RACK_KEYS if key in values}}
-            if "pitch" in values
-            else {}
-        )
-        known |= values.get("gears", {})
+        known = self._all_gears
         return {name: known[name] for name in names if name in known}
+
+    @property
+    def rack(self) -> Values | None:
+        """Its figures, if it is one."""
+        return self.gears.get("rack") if "pitch" in self.analysis.values else None
 
     @property
     def _cam(self) -> Values | None:
@@ -87,19 +124,26 @@ class PartData:
         for key, value in figures.items():
             if key.startswith(NOT_OF_TEETH) or f"{key}_limits" in figures:
                 continue
-            yield label_of(key), self._text(key, value, figures)
+            # A cylindrical gear's width has a dimension.
+            if key == "width" and "pitch_angle" not in figures:
+                continue
+            yield _label(key, figures), self._text(key, value, figures)
             if key == "module" and self.sheets.is_inch:
                 yield "diametral pitch", number(INCH / value, 5)
 
     def _mesh_rows(self, gear: str) -> Iterator[tuple[str, str]]:
         values = self.analysis.values
-        gears = values.get("gears", {})
+        gears = self._all_gears
         for names, mesh in values.get("meshes", {"/".join(gears): values}).items():
             mates = [name for name in names.split("/") if name != gear]
             if len(mates) != 1 or gear not in names.split("/"):
                 continue
-            teeth = gears[mates[0]].get("teeth")
-            yield "mate", mates[0] + (f", {teeth} teeth" if teeth else "")
+            mate = gears[mates[0]]
+            if "starts" in mate:
+                pitch = self.sheets.diameter(mate["reference_diameter"] / 2)
+                yield "mate", f"worm, {counted(mate['starts'], 'start')}, reference {pitch}"
+            else:
+                yield "mate", f"{mates[0]}, {mate['teeth']} teeth"
             for key in (key for key in MESH_KEYS if key in mesh):
                 tolerance = mesh.get(f"{key}_tolerance")
                 spread = f" ±{self.sheets.length(tolerance)}" if tolerance else ""
@@ -109,13 +153,15 @@ class PartData:
         def lift(value: float) -> str:
             return self._text("lift", value, cam)
 
-        yield Schedule(
-            "Cam",
-            [(label_of(key), self._text(key, cam[key], cam)) for key in CAM_KEYS if key in cam],
-        )
+        def label(key: str) -> str:
+            is_of_path = key.startswith("min_") and "follower_radius" in cam
+            return "roller's path: " * is_of_path + _label(key, cam)
+
+        keys = (key for key in CAM_KEYS.split() if key in cam)
+        yield Schedule("Cam", [(label(key), self._text(key, cam[key], cam)) for key in keys])
         segments = [
             (
-                each.get("name", "lift table"),
+                f"{each.get('name', 'lift table')} {label_of(each.get('law', ''))}",
                 *(f"{number(each[key], 5)}°" for key in ("start_angle", "end_angle")),
                 lift(each["start_lift"]),
                 lift(each["end_lift"]),
@@ -123,7 +169,9 @@ class PartData:
             for each in cam["segments"]
         ]
         yield Schedule(
-            "Timing", [("motion", "from", "to", "lift from", "lift to"), *segments], [0.2] * 5
+            "Timing",
+            [("motion", "from", "to", "lift from", "lift to"), *segments],
+            [0.36, *[0.16] * 4],
         )
         lifts = cam["follower_motion"]["displacement"]
         rows = [
@@ -147,17 +195,44 @@ class PartData:
         ]
         return Schedule("Bore", rows[:1])
 
-    def notes(self) -> Iterator[str]:
-        """What a shop has to know besides."""
+    def _teeth_notes(self) -> Iterator[str]:
         gears = self.gears.values()
-        if any("thickness_allowances" in each for each in gears):
+        keys = {key for each in gears for key in each}
+        if "thickness_allowances" in keys:
             yield "Make the teeth to the limits. The models have them half way between."
         elif gears:
             yield "The teeth's thickness is given as made, with the backlash taken off."
-        if any("accuracy_class" in each for each in gears):
+        if "pitch_angle" in keys:
+            yield "The flanks are spherical involutes, not generated ones: cut them from the model."
+        elif "accuracy_class" in keys:
             yield "Flank tolerances are to ISO 1328-1:2013."
+        if "lead_angle" in keys:
+            yield "The worm is of type ZA: its flanks are straight in an axial section."
+        if "bore_limits" in keys and not self.sheets.is_machined:
+            yield "The bore is drawn with the process's allowance. Finish it to its limits."
+
+    def _fit_notes(self) -> Iterator[str]:
+        walls = [wall for wall in self.part.body.walls if wall in self.fits]
+        for wall in walls:
+            if circle := round_part(wall):
+                size = self.sheets.diameter(circle.radius, self.fit_of(wall))
+                yield f"{size} is for {self.fits[wall].mate}."
+        if len(walls) > 1:
+            error = self.sheets.length(ERRORS["machined"].center_distance)
+            yield f"Hold the places of these fits within ±{error} of one another."
+
+    def notes(self) -> Iterator[str]:
+        """What a shop has to know besides."""
+        yield from self._teeth_notes()
+        yield from dict.fromkeys(self._fit_notes())
+        if self._cam:
+            side = (
+                "above the X axis, with its pivot on +X" if "arm_length" in self._cam else "on +Y"
+            )
+            yield f"The cam is drawn at 0°, where its follower is {side}."
         for fitting in dict.fromkeys(self.part.fittings):
             count = self.part.fittings.count(fitting)
             yield f"It takes {count} of {fitting.item} ({fitting.description})."
-        yield "X and Y run from the centre lines, and Z from the underside."
+        origin = "its left end and its pitch line" if self.rack else "the centre lines"
+        yield f"X and Y run from {origin}, and Z from the underside."
         yield f"Take every contour that has no dimension from {self.part.name}.step."

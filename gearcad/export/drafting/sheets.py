@@ -1,13 +1,13 @@
 """What every drawing has: a border, a title block, a standard scale, and tables."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from textwrap import wrap
 
 import numpy as np
 
-from gearcad.assembly.parts import ShaftSeat
-from gearcad.export.drafting.paper import TEXT, Lettering, Paper, width_of
+from gearcad.export.drafting.paper import TEXT, Lettering, Paper, Pen, width_of
 from gearcad.geometry.inch import INCH
 from gearcad.geometry.outline import Circle
 
@@ -15,7 +15,7 @@ from gearcad.geometry.outline import Circle
 A3, TABLOID = 420 + 297j, 17 * INCH + 11j * INCH
 MARGIN, PADDING = 10, 1.5
 # The column at the right, which holds the tables and the title block.
-COLUMN, ROW, TITLE_ROW = 128, 4.4, 9
+COLUMN, ROW, LEAST_ROW, TITLE_ROW = 128, 4.4, 3.7, 9
 # ISO 5455.
 SCALES = 50, 20, 10, 5, 2, 1, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 1000
 NOTE_LETTERS = 82
@@ -59,6 +59,23 @@ def _write_within(paper: Paper, words: str, at: complex, width: float, size: flo
         paper.write(Lettering(words, at + PADDING, size=min(size, fitting)))
 
 
+def _write_row(
+    paper: Paper,
+    cells: Sequence[str],
+    shares: Sequence[float],
+    at: complex,
+    height: float,
+    pen: Pen | None,
+) -> None:
+    stops = at + COLUMN * np.cumsum([0, *shares])
+    for words, (low, high) in zip(cells, pairwise(stops.tolist()), strict=False):
+        if pen:
+            paper.draw([_rectangle(low, high + 1j * height)], pen)
+        _write_within(
+            paper, words, low + 1.25j * height / ROW, (high - low).real, 2.8 * height / ROW
+        )
+
+
 @dataclass(frozen=True)
 class Sheets:
     """The paper and the units of one design's drawings."""
@@ -82,11 +99,13 @@ class Sheets:
         value, decimals = (millimetres / INCH, 4) if self.is_inch else (millimetres, 3)
         return f"{value:z.{decimals}f}".rstrip("0").rstrip(".")
 
-    def diameter(self, radius: float, seat: ShaftSeat | None = None) -> str:
-        """With the seat's fit, if it is of that size."""
-        is_fitted = seat and abs(2 * radius - seat.diameter) < 1e-6
-        fit = f" {seat.fit.upper()}" if seat and seat.fit and is_fitted else ""
-        return f"Ø{self.length(2 * radius)}{fit}"
+    @property
+    def is_machined(self) -> bool:
+        return self.process in (None, "machined")
+
+    def diameter(self, radius: float, fit: str = "") -> str:
+        """With its fit, if it has one."""
+        return f"Ø{self.length(2 * radius)} {fit}".rstrip()
 
     def paper(self) -> Paper:
         """With its border."""
@@ -105,42 +124,43 @@ class Sheets:
                 _write_within(paper, label, low + 6.4j, width, 2)
                 _write_within(paper, words, low + 1.8j, width, 3.6)
 
-    def _rows(
-        self, schedules: Iterable[Schedule]
-    ) -> Iterator[tuple[Sequence[str], Sequence[float]]]:
-        """Each with its columns' shares; a heading has none."""
-        for schedule in (each for each in schedules if each.rows):
-            yield [schedule.heading.upper()], ()
-            yield from ((row, schedule.shares if len(row) > 1 else (1,)) for row in schedule.rows)
-
     def tabled(self, first: Paper, schedules: Iterable[Schedule]) -> list[Paper]:
         """The tables run down the first page's column, and on over further pages."""
         pages = [first]
         right = self.size.real - MARGIN - COLUMN
         top, bottom = self.size.imag - MARGIN, MARGIN + 4 * TITLE_ROW + 3
         at = complex(right, top)
-        for cells, shares in self._rows(schedules):
-            at -= 2j * (not shares and at.imag < top)
-            if at.imag - ROW * (1 if shares else 3) < bottom:
-                at = complex(at.real + COLUMN + 4, top)
-            if at.real > right:
-                pages.append(self.paper())
-                at = complex(MARGIN, top)
-            at -= 1j * ROW
-            stops = at + COLUMN * np.cumsum([0, *(shares or [1])])
-            for words, low, high in zip(cells, stops.tolist(), stops[1:].tolist(), strict=False):
-                if shares != (1,):
-                    pages[-1].draw(
-                        [_rectangle(low, high + 1j * ROW)], "thin" if shares else "outline"
+        schedules = [each for each in schedules if each.rows]
+        # Rows close up a little, if that saves a sheet.
+        room = top - bottom - 2 * len(schedules) - 2 * ROW
+        row = min(room / max(sum(len(each.rows) + 1 for each in schedules), 1), ROW)
+        row = row if row >= LEAST_ROW else ROW
+        for schedule in schedules:
+            at -= 2j * (at.imag < top)
+            heading = schedule.heading.upper()
+            for rank, cells in enumerate(schedule.rows):
+                if at.imag - row * (1 if rank else 3) < bottom:
+                    at = complex(at.real + COLUMN + 4, top)
+                if at.real > right:
+                    pages.append(self.paper())
+                    at = complex(MARGIN, top)
+                if not rank or at.imag == top:
+                    at -= 1j * row
+                    _write_row(
+                        pages[-1], [heading + ", CONTINUED" * bool(rank)], (1,), at, row, "outline"
                     )
-                _write_within(pages[-1], words, low + 1.25j, (high - low).real, 2.8)
+                at -= 1j * row
+                if len(cells) > 1:
+                    _write_row(pages[-1], cells, schedule.shares, at, row, "thin")
+                else:
+                    _write_row(pages[-1], cells, (1,), at, row, None)
         return pages
 
     def titled(
         self, scales: Sequence[tuple[Paper, str]], part: str, material: str, quantity: int
     ) -> list[Paper]:
         """Each page, which comes with its scale, gets a title block."""
-        general = "ISO 2768-m" if self.process in (None, "machined") else "as the process gives"
+        general = "ISO 2768-m" if self.is_machined else "as the process gives"
         for number, (paper, scale) in enumerate(scales, start=1):
             rows = [
                 {"PART": part},

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad.export.view.script import part_colors
 from gearcad.export.view.shading import Studio
 from gearcad.export.view.view import View, lines_of
 from gearcad.export.view.views import Views
@@ -43,7 +42,7 @@ class Camera:
             for side in (extent.real, extent.imag)
         )
         self.pen = max(round(OVERSIZE * size / 700), 2)
-        self.colors = part_colors(view)
+        self.colors = view.colors
         shown = (overlay for overlay in view.in_order() if overlay.style in INKS)
         self.overlays = [(overlay, lines_of(overlay.shape, 0.3 / self.scale)) for overlay in shown]
 

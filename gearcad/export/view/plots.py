@@ -21,7 +21,7 @@ INKS = "#0b62a4", "#d1620a", "#17753c", "#b3236f", "#6a1fb0", "#7a5a12", "#0a8f9
 DASHES = "none", "6 3", "2 3"
 # Any less is rounding.
 NOISE = 1e-9
-READINGS = 361
+MOST_READINGS = 721
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ def _cursor(plot: Plot, clock: Floats, across: Axis) -> str:
     """The player moves it, and writes a lone curve's value there."""
     (curve, *others) = plot.curves.values()
     order = np.argsort(clock, kind="stable")
-    places = np.linspace(across.low, across.high, READINGS)
+    places = np.linspace(across.low, across.high, min(len(clock), MOST_READINGS))
     readings = [] if others else np.interp(places, clock[order], curve[order]).tolist()
     return (
         f'<g class="cursor" data-scale="{across.low} {across.high} {LEFT} {RIGHT}" '
@@ -125,9 +125,12 @@ def _elements(plot: Plot, view: View) -> Iterator[str]:
         BOTTOM + 32,
         "middle",
     )
+    # Curves that are named after parts have those parts' colours, if these all differ.
+    own = [view.colors.get(name) for name in plot.curves]
+    inks = own if len(set(own) - {None}) == len(own) else INKS
     for index, (name, curve) in enumerate(plot.curves.items()):
-        dashes, ink = divmod(index, len(INKS))
-        stroke = f'stroke="{INKS[ink]}" stroke-width="1.7" stroke-dasharray="{DASHES[dashes % 3]}"'
+        dashes, ink = divmod(index, len(inks))
+        stroke = f'stroke="{inks[ink]}" stroke-width="1.7" stroke-dasharray="{DASHES[dashes % 3]}"'
         points = zip(
             across.at(clock).round(1).tolist(), up.at(curve).round(1).tolist(), strict=True
         )

@@ -8,7 +8,6 @@ import numpy as np
 
 from gearcad.assembly.diagram import Window
 from gearcad.assembly.parts import Shape
-from gearcad.export.colors import colors_of
 from gearcad.export.svg import path_data
 from gearcad.export.view.plots import plots_svg
 from gearcad.export.view.scene_data import scene_data
@@ -53,17 +52,8 @@ def _box(window: Window) -> list[float]:
     return [round(each, 4) for each in (low.real, -high.imag, (high - low).real, (high - low).imag)]
 
 
-def part_colors(view: View) -> dict[str, str]:
-    """Each part's colour, as CSS writes it."""
-    names = dict.fromkeys(overlay.part for overlay in view.overlays if overlay.style == "part")
-    return {
-        name: "#" + bytes(round(255 * each) for each in color).hex()
-        for name, color in colors_of(names).items()
-    }
-
-
 def _flat_data(view: View) -> dict[str, Any]:
-    overlays, colors = view.in_order(), part_colors(view)
+    overlays, colors = view.in_order(), view.colors
     tracks = {id(overlay.poses): overlay.poses for overlay in overlays}
     shapes = {id(overlay.shape): overlay.shape for overlay in overlays}
     return {

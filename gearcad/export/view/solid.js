@@ -134,6 +134,8 @@ function showSolid(host, scene, memory, follow) {
   });
   if (look.angles !== String(scene.angles)) Object.assign(look, home(), { angles: String(scene.angles) });
   let [isLoaded, isDue, step, stepStart] = [false, false, null, 0];
+  // A first step may put nothing in, and then shows the whole machine.
+  const isBegun = () => step !== null && scene.instances.some((each) => each.step <= step);
 
   function solidOf(instance, motions, radius) {
     let pose = product(moving(instance.apart, look.apart), motions.get(instance.body), instance.pose);
@@ -158,7 +160,7 @@ function showSolid(host, scene, memory, follow) {
       scene.standing, moving(bounds.slice(0, 3), -1),
     );
     const shown = scene.instances.filter(
-      (each) => !look.hidden.has(scene.parts[each.part].name) && (step === null || each.step <= step),
+      (each) => !look.hidden.has(scene.parts[each.part].name) && (!isBegun() || each.step <= step),
     );
     const plane = cuttingPlane(look, camera, bounds);
     const isClear = (each) => each.isCasing && look.isCasingClear && !plane && !look.apart && each.step !== step;

@@ -8,13 +8,14 @@ import numpy as np
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.diagram import Diagram, Overlay, Plot, Window, layers
 from gearcad.assembly.parts import Shape
+from gearcad.export.colors import colors_of
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Circle
 
 
 @dataclass(frozen=True)
 class View:
-    """`clock` is what the scrubber reads at each frame, in `unit`."""
+    """`clock` is what the slider reads at each frame, in `unit`."""
 
     clock: Floats
     unit: str
@@ -25,8 +26,17 @@ class View:
     # Where a refused design goes wrong, and when.
     focus: Window | None = None
     first_frame: int = 0
-    # What the scrubber reads the position of.
+    # What the slider reads the position of.
     driver: str = ""
+
+    @property
+    def colors(self) -> dict[str, str]:
+        """Each part's, as CSS writes it."""
+        names = dict.fromkeys(overlay.part for overlay in self.overlays if overlay.style == "part")
+        return {
+            name: "#" + bytes(round(255 * each) for each in color).hex()
+            for name, color in colors_of(names).items()
+        }
 
     def in_order(self) -> list[Overlay]:
         """Parts from the lowest up, then the lines on top of them."""

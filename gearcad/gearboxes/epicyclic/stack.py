@@ -144,8 +144,9 @@ class PlanetStack(Stack):
         name = level.row.carrier
         part = self._part(level.row.gear).name
         planets = kit.copies(part)
-        sun = self._copies(level.row.sun or "")[0].part.replace("input", "sun")
-        text = f"Grease the {len(planets)} of {part}, and set them evenly round the teeth of {sun}."
+        owner = self._copies(level.row.sun or "")[0].part
+        sun = "the sun" if owner in ("input", "sun") else f"the sun on {owner}"
+        text = f"Grease the {len(planets)} planets ({part}), and set them evenly round {sun}."
         angles = ", ".join(f"{mark_angle(kit.assembly.placed[each]):.0f}°" for each in planets)
         timing = f" In turn, their timing marks point {angles} anticlockwise of straight outward."
         kit.step(planets, DOWN, text + timing * self._is_wolfrom)
@@ -159,7 +160,10 @@ class PlanetStack(Stack):
         )
         pins = kit.add(dowel(self.gearing.pin, level.pin_length), name, *places)
         size = f"{self.gearing.pin.diameter:g}x{level.pin_length:g}"
-        pressing = f"Press {len(pins)} pins {size} into {name}, until they are level with its top."
+        pressing = (
+            f"Press {len(pins)} pins {size} into {name}, until they are level with its top. "
+            "Glue any that is loose."
+        )
         preparation = [Step(kit.copies(name), DOWN, ""), Step(pins, UP, pressing)]
         preparation += [self._flange_inserts(kit)] if name == "output" else []
         kit.subassembly(preparation, DOWN, "Lower it, with its pins into the planets.")

@@ -209,7 +209,7 @@ def _analyse(spec: BevelSpec) -> Analysis:
     values = {"ratio": mesh.gear.teeth / mesh.pinion.teeth, **mesh.values(), "gears": figures}
     assembly = _assembly(spec, mesh, blanks, checks)
     if spec.duty and not checks.failures:
-        values |= spec.duty.values(_rating(spec, spec.duty, mesh).values(), checks)
+        values |= spec.duty.values(lambda duty: _rating(spec, duty, mesh).values(), checks)
         spec.duty.labelled(figures)
     return Analysis(
         checks.findings, values, assembly, gear_tables(figures), partial(mesh_diagram, mesh)

@@ -20,6 +20,7 @@ from gearcad.gears.identifying.measures import (
 )
 from gearcad.gears.identifying.standards import Standard, standards
 from gearcad.gears.inspection import pins, span
+from gearcad.gears.models import hand_name
 from gearcad.gears.single import Ring, Spur
 from gearcad.validation.errors import InputError, SearchError
 from gearcad.validation.findings import failures_in
@@ -29,6 +30,7 @@ HELIX_ERRORS = 0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -1, 1
 TRANSVERSE_RARITY = 1.5
 # A gear that is rarer than the first by more than this is left out.
 MOST_RARER = 7
+USUAL_RARITY = 6
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,6 @@ def _design(fit: Fit, measures: Measures) -> Design | None:
         "helix_angle": round(degrees(fit.tooth.helix_angle), 6),
         "module_plane": fit.is_transverse and "transverse",
         "width": measures.width or ceil(8 * fit.standard.module),
-        "bore": measures.bore,
     }
     try:
         given = {key: value for key, value in keys.items() if value}
@@ -81,11 +82,17 @@ def _design(fit: Fit, measures: Measures) -> Design | None:
     return None if failures_in(analysis_of(design).findings) else design
 
 
+def _bored(design: Design, bore: float | None) -> Design:
+    """Without the bore, if it has no room for it."""
+    bored = design.changed({"bore": bore})
+    return design if failures_in(analysis_of(bored).findings) else bored
+
+
 def _described(fit: Fit) -> str:
     words = [fit.standard.words]
     if helix := fit.tooth.helix_angle:
         plane = " (pitch in the transverse plane)" * fit.is_transverse
-        words.append(f"helix {abs(degrees(helix)):.4g}°{plane}")
+        words.append(f"helix {abs(degrees(helix)):.4g}° {hand_name(helix)}{plane}")
     if fit.shift:
         words.append(f"shift {fit.shift:+g}")
     if fit.mate and abs(fit.mate.shift) > 0.005:
@@ -126,7 +133,11 @@ def _telling(gauge: Gauge, fits: Sequence[Fit], error: float) -> float:
 
 def _advice(fits: Sequence[Fit], measures: Measures) -> tuple[str, Gauge | None]:
     if len(fits) == 1:
-        return "Only this standard gear fits.", None
+        is_odd = fits[0].rarity > USUAL_RARITY and not measures.pressure_angle
+        doubt = (
+            " It is an unusual one; if its pressure angle may not be 14.5°, 20° or 25°, give that."
+        )
+        return "Only this standard gear fits." + doubt * is_odd, None
     telling = {
         each: round(_telling(each, fits, measures.error), 2) for each in _untaken(fits, measures)
     }
@@ -146,14 +157,20 @@ def identified(measures: Measures) -> Identification:
     best = list(islice(sound, max(measures.results, 2)))
     if not best:
         raise SearchError(
-            "no standard gear fits these readings; count the teeth again, give a larger error, "
-            "or leave out a reading that wear or the bore may spoil"
+            "no standard gear fits these readings; count the teeth again, write inches with their "
+            "unit as in 1.95in, give a larger error, or leave out a reading that wear may spoil"
         )
-    best = [each for each in best if each[0].rarity <= best[0][0].rarity + MOST_RARER]
+    first, likeliest = best[0]
+    if measures.bore and _bored(likeliest, measures.bore) is likeliest:
+        raise InputError(
+            f"bore = {measures.bore:g} mm leaves no wall under the teeth of the likeliest gear "
+            f"({_described(first)}), whose roots are {2 * first.tooth.root_radius:.4g} mm across"
+        )
+    best = [each for each in best if each[0].rarity <= first.rarity + MOST_RARER]
     advice, gauge = _advice([fit for fit, _ in best], measures)
     matches = (
         Match(
-            design,
+            _bored(design, measures.bore),
             _described(fit),
             residuals(fit, measures),
             fit.expected(gauge, measures.error) if gauge else None,

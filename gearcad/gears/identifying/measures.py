@@ -112,7 +112,7 @@ def span_gauge(count: int, key: str = "span") -> Gauge:
 
 def pitch_gauge(fewer: int, more: int) -> Gauge:
     """The difference of two spans, which neither a shift nor wear changes."""
-    words = f"the spans over {fewer} and {more} teeth; the next reading is their difference"
+    words = f"the spans over {fewer} and {more} teeth, and subtract the smaller from the larger"
     return Gauge(
         "second_span",
         words,

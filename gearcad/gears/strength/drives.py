@@ -1,11 +1,12 @@
 """The keys that rate a rack, a bevel pair or a worm drive, and what they resolve to."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from math import ceil
 from typing import Any
 
-from gearcad.gears.strength.rating import GOOD_SAFETY, rating_values
+from gearcad.gears.strength.limits import rating_values
+from gearcad.gears.strength.rating import GOOD_SAFETY
 from gearcad.gears.strength.service import DriveLoad
 from gearcad.inputs.fields import Model
 from gearcad.making.materials import Material, MaterialKey, Substance, material_of
@@ -53,13 +54,18 @@ class DriveDuty:
             else None
         )
 
-    def values(self, mesh: Mapping[str, Any], checks: Checks) -> dict[str, Any]:
-        """The report's, from the figures of the one mesh."""
-        rated = {"/".join(self.materials): mesh}
+    def values(
+        self, mesh_under: Callable[["DriveDuty"], Mapping[str, Any]], checks: Checks
+    ) -> dict[str, Any]:
+        """The report's, from the figures of the one mesh under a duty."""
+
+        def rated_at(share: float) -> dict[str, Any]:
+            load = self.load.model_copy(update={"torque_nm": share * self.load.torque})
+            return {"/".join(self.materials): mesh_under(replace(self, load=load))}
+
         service = self.load if self.is_loaded else None
-        return rating_values(
-            rated, self.load.torque, service, list(self.materials.values()), checks
-        )
+        materials = list(self.materials.values())
+        return rating_values(rated_at, self.load.torque, service, materials, checks)
 
     def labelled(self, gears: Mapping[str, dict[str, Any]]) -> None:
         """Adds each gear's material to its figures."""

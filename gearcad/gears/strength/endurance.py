@@ -22,7 +22,8 @@ BRITTLE = "nitrided", "nitrided_alloy", "grey_iron", "nodular_iron"
 USUAL_ROUGHNESS, ROOT_ROUGHNESS = 6, 20
 # The thickness of the layer that slips at a notch, mm.
 HARD_SLIP, SOFT_SLIP = 0.003, 0.0281
-RATED_PLASTICS = "acetal", "nylon"
+# Each with the most that its teeth should run at, °C.
+RATED_PLASTICS = {"acetal": 80, "nylon": 100}
 # Of their curves: the load cycles that they cover, the usual air in °C, and a flank's least safety.
 FEWEST_CYCLES, MOST_CYCLES, USUAL_AIR, FLANK_SAFETY = 1e5, 1e8, 20, 1.4
 

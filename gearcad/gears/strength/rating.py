@@ -1,9 +1,9 @@
-"""The rating of a spur or helical mesh, and the report's figures on any set of rated meshes."""
+"""The rating of a spur or helical mesh."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import cos, pi, prod, tan
+from math import cos, inf, pi, prod, tan
 from typing import Any
 
 from gearcad.gears.accuracy.classes import FlankTolerances
@@ -21,11 +21,11 @@ from gearcad.gears.strength.service import Service
 from gearcad.gears.strength.stresses import Stresses, root_factors
 from gearcad.making.materials import Substance
 from gearcad.validation.findings import Finding
-from gearcad.validation.grading import Checks, at_least, unused_key
 
 # An idler's or a planet's teeth are bent both ways (ISO 6336-3:2006, annex B).
 REVERSED_BENDING = 0.7
 GOOD_SAFETY = 1.4
+USUAL_PAIR_FACTOR = 1.15
 # Of VDI 2736-2, dry and in the open, on metal and on plastic: the friction, and how much the root
 # and the flank warm up.
 HEATING = {True: (0.2, 900, 6300), False: (0.28, 2100, 9000)}
@@ -160,7 +160,24 @@ class Rating:
         return own
 
     def findings(self) -> Iterator[Finding]:
-        """A warning of a mesh that is too fast for the method."""
+        """Of a mesh that is too fast or too hot, or that is rated very cautiously."""
+        for index, (name, gear) in enumerate(zip(self.names, self.gears, strict=True)):
+            most = RATED_PLASTICS.get(gear.material.name, inf)
+            if (heat := self._temperatures(index)[1]) > most:
+                message = (
+                    f"its flanks run at {heat:.0f} °C, and {gear.material.name} softens over "
+                    f"{most} °C; it needs cooler air, less load or speed, or another material"
+                )
+                yield Finding("temperature", name, "warn", message, heat, most)
+        factor = max(self._stresses.single_pair_factors())
+        if self.mesh.contact_ratio >= 2 and factor > USUAL_PAIR_FACTOR:
+            message = (
+                "with a contact ratio over 2, the flanks are rated nearer to their roots, where "
+                f"the pressure is {factor:.2f} times that at the pitch point; this is cautious"
+            )
+            yield Finding(
+                "rating", "/".join(self.names), "pass", message, factor, USUAL_PAIR_FACTOR
+            )
         speed = self.factors.speed_term
         if self.factors.tolerances and speed > MOST_SPEED_TERM:
             message = (
@@ -177,76 +194,3 @@ def loss_factor(pinion: int, gear: int, approach: float, recess: float) -> float
     A ring's teeth are negative. Approach and recess are contact ratios.
     """
     return pi * (1 / pinion + 1 / gear) * (1 - approach - recess + approach**2 + recess**2)
-
-
-# By a key of the load: a figure that shows that it had an effect, and what that takes.
-EFFECTS = {
-    "life_hours": ("load_cycles", "a speed, and gears of steel, iron, acetal or nylon"),
-    "viscosity_cst": ("lubricant_factor", "a speed, and two gears of steel or iron"),
-    "roughness_um": ("lubricant_factor", "a speed, viscosity_cst, and two gears of steel or iron"),
-    "temperature_c": ("root_temperature_c", "a spur or helical gear of acetal or nylon"),
-    "face_load_factor": ("face_load_factor", "spur, helical or bevel gears"),
-}
-# By a figure: what is left out without it.
-LEFT_OUT = {
-    "dynamic_factor": "the teeth's errors (accuracy_class)",
-    "bending_life_factor": "life (load.life_hours)",
-    "lubricant_factor": "the oil film (load.viscosity_cst)",
-}
-
-
-def _scope_findings(
-    rated: Mapping[str, Any], service: Service, are_ferrous: bool
-) -> Iterator[Finding]:
-    figures = {
-        key for mesh in rated.values() for own in (mesh, *mesh["gears"].values()) for key in own
-    }
-    for key, (effect, needs) in EFFECTS.items():
-        if getattr(service, key) is not None and effect not in figures:
-            yield unused_key(f"load.{key}", f"it needs {needs}")
-    if (
-        are_ferrous
-        and "contact_stress_mpa" in figures
-        and (missing := [words for key, words in LEFT_OUT.items() if key not in figures])
-    ):
-        yield Finding(
-            "rating", "load", "pass", f"the rating leaves out {', '.join(missing)}", len(missing), 0
-        )
-
-
-def rating_values(
-    rated: Mapping[str, Any],
-    torque: float,
-    service: Service | None,
-    materials: Sequence[Substance],
-    checks: Checks,
-) -> dict[str, Any]:
-    """From each mesh's figures at this input torque. With no service, only the torque limits."""
-    gears = (each for mesh in rated.values() for each in mesh["gears"].items())
-    bending, weakest = min((gear["bending_safety"], name) for name, gear in gears)
-    contact, worst = min((mesh["contact_safety"], name) for name, mesh in rated.items())
-    # Contact stress grows with the root of the load.
-    limits = {"bending": torque * bending, "contact": torque * contact**2}
-    values: dict[str, Any] = {f"{key}_torque_limit_nm": limit for key, limit in limits.items()}
-    values["max_input_torque_nm"] = min(limits.values())
-    if not service:
-        return values
-    checks.passes(
-        at_least(
-            "bending_strength",
-            weakest,
-            bending,
-            f"the safety against a broken tooth is {bending:.3g}",
-            fail=(1, f"the input can take only {limits['bending']:.3g} N m"),
-            warn=(GOOD_SAFETY, f"under {GOOD_SAFETY} it leaves little for shocks"),
-        ),
-        at_least(
-            "contact_strength",
-            worst,
-            contact,
-            f"the safety against pitted flanks is {contact:.3g}",
-            warn=(1, f"over {limits['contact']:.3g} N m at the input they wear quickly"),
-        ),
-        *_scope_findings(rated, service, all(map(is_ferrous, materials))),
-    )
-    return values | {"bending_safety": bending, "contact_safety": contact, "strength": dict(rated)}

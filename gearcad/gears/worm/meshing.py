@@ -55,6 +55,8 @@ def drive_values(wheel: WormWheel, friction: float) -> dict[str, Any]:
     drag = atan(friction / cos(atan(tan(alpha) * cos(worm.lead_angle))))
     path, real_path = _contact_path(wheel)
     base_pitch = worm.pitch * cos(alpha)
+    thickness = 2 * float(worm.half_thickness(worm.radius))
+    rolling = wheel.distance - wheel.radius
     return {
         "ratio": wheel.teeth / worm.starts,
         "center_distance": wheel.distance,
@@ -78,6 +80,9 @@ def drive_values(wheel: WormWheel, friction: float) -> dict[str, Any]:
                 "reference_diameter": 2 * worm.radius,
                 "tip_diameter": 2 * worm.tip_radius,
                 "root_diameter": 2 * worm.root_radius,
+                "tooth_thickness": thickness,
+                "chordal_thickness": thickness * cos(worm.lead_angle),
+                "chordal_height": worm.tip_radius - worm.radius,
             },
             "wheel": {
                 "teeth": wheel.teeth,
@@ -85,6 +90,9 @@ def drive_values(wheel: WormWheel, friction: float) -> dict[str, Any]:
                 "reference_diameter": 2 * wheel.radius,
                 "tip_diameter": 2 * wheel.outside_radius,
                 "root_diameter": 2 * wheel.root_radius(0),
+                "tooth_thickness": worm.pitch
+                - 2 * float(worm.half_thickness(rolling))
+                - worm.backlash,
                 "throat_diameter": 2 * wheel.tip_radius(0),
                 "throat_radius": wheel.throat_radius,
             },

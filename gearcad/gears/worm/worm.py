@@ -217,7 +217,7 @@ def _analyse(spec: WormSpec) -> Analysis:
         )
     values["gears"]["wheel"]["width"] = spec.wheel.width
     if spec.duty and not checks.failures:
-        values |= spec.duty.values(worm_rating(spec.wheel, spec.duty), checks)
+        values |= spec.duty.values(partial(worm_rating, spec.wheel), checks)
         spec.duty.labelled(values["gears"])
     diagram = partial(_diagram, assembly, spec.wheel)
     return Analysis(checks.findings, values, assembly, gear_tables(values["gears"]), diagram)

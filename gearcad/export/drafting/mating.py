@@ -1,0 +1,88 @@
+"""The fits of a machined part's round faces, from what lies against them in the machine."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.parts import Instance
+from gearcad.geometry.curves import Arc
+from gearcad.geometry.outline import Circle
+from gearcad.geometry.walls import Wall
+
+# Faces with no more than this between them bear on each other, mm.
+MOST_GAP = 0.06
+# These are drawn only roughly, or hold by spring or by thread.
+LOOSE_ARTICLES = "screw", "set_screw", "stud", "nut", "insert", "shim", "circlip", "collar"
+
+
+@dataclass(frozen=True)
+class Fit:
+    """To ISO 286, on the size that the files have. `mate` is what lies against it."""
+
+    code: str
+    mate: str
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    """An upright round face, or the round part of a shaft or a bore, where it stands."""
+
+    instance: Instance
+    wall: Wall
+    center: complex
+    radius: float
+
+    def gap_to(self, other: "Cylinder") -> float | None:
+        """None unless one is a hole that has the other in it."""
+        (low, high), (bottom, top) = (
+            map(each.instance.height_of, (each.wall.bottom, each.wall.top))
+            for each in (self, other)
+        )
+        is_within = abs(self.center - other.center) < 1e-3 and min(high, top) > max(low, bottom)
+        if not is_within or self.wall.is_hole == other.wall.is_hole:
+            return None
+        return (self.radius - other.radius) * (1 if self.wall.is_hole else -1)
+
+
+def round_part(wall: Wall) -> Circle | None:
+    """The circle of a plain round wall, or of one that has flats or a keyway."""
+    if wall.pitch_radius or wall.leans or wall.thread:
+        return None
+    if isinstance(wall.boundary, Circle):
+        return wall.boundary
+    arcs = [each for each in wall.boundary.segments if isinstance(each, Arc) and each.sweep]
+    return Circle(abs(arcs[0].start)) if len(arcs) == 1 and abs(arcs[0].center) < 1e-6 else None
+
+
+def _cylinders(assembly: Assembly) -> Iterator[Cylinder]:
+    for instance in assembly.placed.values():
+        part = assembly.parts[instance.part]
+        if instance.pose.axis[2] < 0.999 or (part.article and part.name.startswith(LOOSE_ARTICLES)):
+            continue
+        for wall in part.body.walls:
+            if circle := round_part(wall):
+                center = complex(instance.pose.place + instance.pose.turn * circle.center)
+                yield Cylinder(instance, wall, center, circle.radius)
+
+
+def _code(own: Cylinder, gap: float) -> str:
+    """A dowel pin is over its size, and so is tight in an H7 hole; a rod is not."""
+    if not own.wall.is_hole:
+        return "h6"
+    if own.instance.joined == "press":
+        return "P7"
+    return "H7" if gap < 1e-6 else "H8"
+
+
+def fits_in(assembly: Assembly) -> dict[Wall, Fit]:
+    """Of every wall that bears on another part's."""
+    cylinders = list(_cylinders(assembly))
+    fits: dict[Wall, Fit] = {}
+    for own in cylinders:
+        for other in cylinders:
+            gap = own.gap_to(other)
+            if other.instance is not own.instance and gap is not None and -1e-6 < gap < MOST_GAP:
+                mate = assembly.parts[other.instance.part]
+                name = mate.article.item if mate.article else mate.name
+                fits.setdefault(own.wall, Fit(_code(own, gap), name))
+    return fits
