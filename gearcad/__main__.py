@@ -1,19 +1,27 @@
 """The program, as `gearcad` and `python -m gearcad`."""
 
 import gc
-import sys
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from gearcad.cli.main import main
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Modules stay to the end. Looking for garbage in them is a fifth of a short command."""
+    gc.disable()
+    yield
+    gc.freeze()
+    gc.enable()
+
+
 def run() -> int:
     """Runs the command line, and returns its exit code."""
-    code = main()
-    # Spares the interpreter a last search for garbage, which is an eighth of a short command.
-    # The mesh library would report its uncollected objects as leaks.
-    if "manifold3d" not in sys.modules:
-        gc.freeze()
-    return code
+    # Our matrices are small, and the library's threads take longer to start than they save.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    return main(loading=_without_collection)
 
 
 if __name__ == "__main__":

@@ -1,21 +1,25 @@
 """Reads a command line, and runs its command."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from io import TextIOWrapper
 
 from gearcad.cli.arguments import make_parser
 
 
-def main(command_line: Sequence[str] | None = None) -> int:
-    """Runs one command, and returns its exit code."""
+def main(
+    command_line: Sequence[str] | None = None,
+    loading: Callable[[], AbstractContextManager[None]] = nullcontext,
+) -> int:
+    """Runs one command, and returns its exit code. Modules are loaded within `loading`."""
     for stream in (sys.stdout, sys.stderr):
         # A pipe may have a code page that cannot hold a user's name, or a degree sign.
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     words = sys.argv[1:] if command_line is None else command_line
-    arguments = make_parser(words).parse_args(words)
-    # Only now, so that `--help` and a mistyped command are answered at once.
-    from gearcad.cli.commands import run_command
-
+    with loading():
+        arguments = make_parser(words).parse_args(words)
+        # Only now, so that `--help` and a mistyped command are answered at once.
+        from gearcad.cli.commands import run_command
     return run_command(arguments)

@@ -13,6 +13,7 @@ from gearcad.geometry import tolerances
 Floats = NDArray[np.floating[Any]]
 Points = NDArray[np.complexfloating[Any, Any]]
 
+CHORD_PROBES = np.linspace(0, 1, 7)
 NEXT, LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
@@ -141,18 +142,21 @@ class Curve:
 
     def polyline(self, tolerance: float) -> Points:
         """Points from start to end whose chords stay within the tolerance."""
-        fractions: Floats = np.linspace(0, 1, 3)
-        probes = np.linspace(0, 1, 7)
-        while True:
-            spans = np.diff(fractions)
-            points = self.at(fractions[:-1, None] + spans[:, None] * probes)
+        starts: Floats = np.array([0.0, 0.5])
+        span = 0.5
+        fractions, ends = [], []
+        while len(starts):
+            points = self.at(starts[:, None] + span * CHORD_PROBES)
             chords = points[:, -1:] - points[:, :1]
             strays = abs(((points - points[:, :1]) * np.exp(-1j * np.angle(chords))).imag)
             # The worst point can lie between two probes, hence the margin.
             coarse = strays.max(axis=1) > 0.9 * tolerance
-            if not coarse.any():
-                return self.at(fractions)
-            fractions = np.sort(np.append(fractions, (fractions[:-1] + spans / 2)[coarse]))
+            fractions.append(starts[~coarse])
+            ends.append(points[~coarse][:, [0, -1]])
+            span /= 2
+            starts = np.append(starts[coarse], starts[coarse] + span)
+        ordered = np.concatenate(ends)[np.concatenate(fractions).argsort()]
+        return np.append(ordered[:, 0], ordered[-1, 1])
 
 
 Segment = Arc | Curve

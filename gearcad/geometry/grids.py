@@ -58,11 +58,21 @@ def grid(patch: Patch, along: int, across: int) -> Floats:
     return patch(np.linspace(0, 1, along + 1), np.linspace(0, 1, across + 1))
 
 
-def cells(patch: Patch) -> tuple[int, int]:
-    """How many cells, along and across, a patch needs."""
+def cells(patch: Patch, known: dict[bytes, tuple[int, int]]) -> tuple[int, int]:
+    """How many cells, along and across, a patch needs. `known` has those of other shapes.
+
+    A thread's turns and a rack's teeth are alike but for their places.
+    """
+    first = grid(patch, 4, 2)
+    shape = norms(first.reshape(-1, 1, 3) - first[::2, ::2].reshape(-1, 3)).round(7).tobytes()
+    if shape not in known:
+        known[shape] = _refined(patch, first)
+    return known[shape]
+
+
+def _refined(patch: Patch, fine: Floats) -> tuple[int, int]:
     counts = [1, 1]
     while True:
-        fine = grid(patch, 4 * counts[0], 2 * counts[1])
         corners, middles = fine[::4, ::2], fine[2::4, 1::2]
         ends = (corners[:-1, :-1], corners[1:, 1:]), (corners[1:, :-1], corners[:-1, 1:])
         rising, falling = (end - start for start, end in ends)
@@ -83,6 +93,7 @@ def cells(patch: Patch) -> tuple[int, int]:
         is_twisted = sag > TWISTED * max(bows)
         axis = int(np.argmax(sides if is_twisted else bows))
         counts[axis] = ceil(counts[axis] * min(max(excess**0.5, 1.1), 3))
+        fine = grid(patch, 4 * counts[0], 2 * counts[1])
 
 
 def _bow(starts: Floats, ends: Floats, between: Floats) -> float:
@@ -104,16 +115,16 @@ def _rows(band: Band, counts: list[int], shares: Floats) -> tuple[Floats, NDArra
 
 
 def _banded(bands: tuple[Band, ...]) -> Rings:
-    needs = np.array(
-        [[cells(band.patch(at)) for at in range(len(band.at(0).segments))] for band in bands]
-    )
+    known: dict[bytes, tuple[int, int]] = {}
+    loop = bands[0].at(0)
+    indices = range(len(loop.segments))
+    needs = np.array([[cells(band.patch(index), known) for index in indices] for band in bands])
     counts, rows = needs[..., 0].max(axis=0).tolist(), needs[..., 1].max(axis=1).tolist()
     grids = [
         _rows(band, counts, np.arange(0 if band is bands[0] else 1, count + 1) / count)
         for band, count in zip(bands, rows, strict=True)
     ]
     points, are_distinct = (np.concatenate(each) for each in zip(*grids, strict=True))
-    loop = bands[0].at(0)
     turns = loop.repeated(np.ones(1, complex))
     is_kept = np.tile(are_distinct, loop.repeats)
     vertices = as_xyz(as_points(points)[:, None] * turns, points[:, None, :, 2])[

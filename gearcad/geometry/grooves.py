@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 from math import tau
 
@@ -56,7 +57,12 @@ def _grooved(drum: Wall, channel: Channel) -> Wall:
     lengths = _anticlockwise(channel)
 
     def edge(side: int, depth: float) -> Rail:
-        return lambda index, along: lengths[index][side](along, np.array([depth]))[:, 0]
+        # Several surfaces run along each edge, and ask for the same points of it.
+        @cache
+        def points(index: int, along: tuple[float, ...]) -> Floats:
+            return lengths[index][side](np.array(along), np.array([depth]))[:, 0]
+
+        return lambda index, along: points(index, tuple(along.tolist()))
 
     def lower_wall(index: int) -> Patch:
         return lambda along, shares: lengths[index][0](along, 1 - shares)

@@ -188,8 +188,7 @@ class Draft:
     def change(self, key: str, value: Any, is_choice: bool) -> None:
         """One field of the form."""
         assert self.edits
-        # Emptying a field is a step of its own.
-        self._note(None if is_choice or value is None else key)
+        self._note(None if is_choice else key)
         self.edits.change(key, value, is_choice)
         # A starter's backlash is for a design with no process, which has one of its own.
         usual = starter(self.content["kind"]).get("backlash") if key == "process" else None

@@ -79,7 +79,7 @@ def test_a_collision_is_named_shown_and_mended(design, parts, tmp_path):
 def test_the_place_of_an_arm_in_a_hub():
     # The arm's round end comes down to y = 24 - 10, and the hub reaches up to y = 16.
     message = ARM_IN_HUB.check().failures[0].message
-    assert message.startswith("with the cam at 0°") and "x = 0.0, y = 15.0, z = 10.5" in message
+    assert message.startswith("with the cam at 0°") and "0.0, 15.0 and 10.5 mm" in message
 
 
 def test_a_humpage_train_s_ring_is_bored_to_clear_the_planet_s_shaft(tmp_path):

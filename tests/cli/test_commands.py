@@ -187,7 +187,7 @@ def test_every_public_name_loads():
 
 def test_find_passes_on_what_the_process_cannot_make(run):
     printed = run("find pair --ratio 3 --module 0.3 --process fdm")[1]
-    assert "the first warns: pinion: the tips are" in printed
+    assert "the first warns: pinion: at its finest, the tips are" in printed
 
 
 def test_a_legacy_code_page_takes_any_name():

@@ -112,6 +112,10 @@ BOUND = {
     "overhung": (CROWDED, {"bodies.d.overhung": True}),
     "min_teeth": (UNCOUNTED, {"min_teeth": 25}),
     "units": (Coupling(type="oldham", offset=2, rpm=9), {"units": "inch"}),
+    "max_pressure_angle": (
+        load(ROOT / "gearcad/jobs/starters/cam.toml").changed({"base_radius": "auto"}),
+        {"max_pressure_angle": 12},
+    ),
     "spacing": (UNEVEN, {"spacing": "nearest"}),
 }
 

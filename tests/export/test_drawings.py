@@ -125,7 +125,7 @@ def test_an_inch_gear_is_drawn_in_inches_and_to_its_scale(drawn):
 
 def test_a_cam_s_drawing_has_its_timing(drawn):
     path = drawn("roller_cam") / "cam.pdf"
-    assert row(path, "rise") == ["0°", "120°", "0", "20"]
+    assert row(path, "rise cycloidal") == ["0°", "120°", "0", "20"]
     # Half way up a symmetrical rise.
     assert row(path, "60°")[0] == "10"
 
@@ -178,8 +178,8 @@ def test_a_machined_machine_s_faces_have_fits(tmp_path):
     design = Pair(module=2, width=8, process="machined", frame=frame, **gears)
     design.build().export(tmp_path, ["pdf"])
     words = {each for path in tmp_path.glob("*plate*.pdf") for each, _ in texts(path)}
-    # A 608 bearing is 22 mm across.
-    assert "Ø22 H7 is for 608ZZ." in words
+    # A 688 bearing is 16 mm across.
+    assert "Ø16 H7 is for 688ZZ." in words
     assert any("±0.025" in each for each in words)
 
 

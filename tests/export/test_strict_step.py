@@ -15,6 +15,7 @@ from measuring import NO_KERNEL, kernel, step_solid
 from pytest import approx
 
 from gearcad import Bevel, Rack, Spur, load
+from gearcad.design.design import analysis_of
 
 pytest.importorskip("cadquery", reason=NO_KERNEL, exc_type=ImportError)
 
@@ -125,7 +126,7 @@ def test_round_chamfers_are_cones(tmp_path):
 def test_a_set_screw_s_hole_is_the_one_that_the_kernel_would_cut(bore, hub, tmp_path):
     hub = {"diameter": 22, "length": 10, "set_screw": "M3"} | hub
     design = Spur(module=2, teeth=14, width=5, bore={"diameter": 8} | bore, hub=hub)
-    body = design.build().parts["spur"]._body
+    body = analysis_of(design).assembly.parts["spur"].body
     assert is_direct(body)
     solid = step_solid(*written(design, tmp_path))
     whole = cut = solid_of("spur", replace(body, cuts=()))

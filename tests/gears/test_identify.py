@@ -84,7 +84,7 @@ def test_a_lathe_s_change_gear_is_20_dp_and_the_advice_settles_its_angle():
         (40, {"tip_diameter": 133.69, "root_diameter": 119.37}, "10 mm circular pitch, 20°"),
         # KHK's worked example.
         (20, {"over_pins": 22.2941, "pin_diameter": 1.7, "error": 0.005}, "module 1, 20°"),
-        (40, {"tip_diameter": 89.1, "helix_angle": 20}, "module 2, 20°, helix 20°"),
+        (40, {"tip_diameter": 89.1, "helix_angle": 20}, "module 2, 20°, helix 20° right"),
         (60, {"tip_diameter": 116, "root_diameter": 125, "internal": True}, "module 2, 20°"),
         (20, {"mate_teeth": 41, "center_distance": 91.5}, "module 3, 20°"),
         (

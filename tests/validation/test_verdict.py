@@ -17,7 +17,7 @@ PARTS = Path(__file__).parents[2] / "parts"
         ("printed_planetary", "not drawn: the shafts."),
         ("roller_cam", "not drawn: the shaft, the roller's pin and the follower's guide."),
         ("toggle", "not drawn: the pins. Through the whole motion, the 3 drawn parts never"),
-        ("pinion", "not drawn: a shaft and a mate. The part is proved by itself"),
+        ("pinion", "not drawn: a shaft and a mate. It is one part"),
         ("drive_shaft", "there are no parts to prove"),
     ],
 )

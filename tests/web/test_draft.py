@@ -12,7 +12,7 @@ from gearcad.jobs.kinds import model_of
 from gearcad.jobs.registry import KINDS
 from gearcad.web.conditions import CONDITIONS
 from gearcad.web.draft import Draft
-from gearcad.web.typed import text_of, value_of
+from gearcad.web.typed import value_of
 from gearcad.web.work import checked, design_of, example, examples, starter
 
 
@@ -85,12 +85,6 @@ def test_the_conditions_name_real_keys():
 
     assert all(map(model_of, KINDS))
     assert not [names for model, names, _ in CONDITIONS if {*names.split()} - names_in(model)]
-
-
-def test_a_table_is_pasted_from_a_spreadsheet():
-    key = keys_of(model_of("cam"))["lift_table"]
-    rows = value_of("angle\tlift\n0\t0\n90\t2,5\n", key, 2)
-    assert rows == [[0, 0], [90, "2,5"]] and text_of([[0, 0], [90, 2.5]]) == "0, 0\n90, 2.5"
 
 
 def test_a_pasted_table_is_read_as_a_file_is():

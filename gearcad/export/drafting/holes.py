@@ -106,7 +106,8 @@ def _pattern_rows(pattern: Pattern, data: PartData) -> Iterator[Sequence[str]]:
 
 def _is_counterbore(cut: Plunge, body: Body) -> bool:
     """Whether it widens the far end of another hole."""
-    starts = (cut.pose.inverse.moved(other.pose.origin).ravel() for other in body.plunges)
+    alike = (other for other in body.plunges if np.allclose(other.pose.axis, cut.pose.axis))
+    starts = (cut.pose.inverse.moved(other.pose.origin).ravel() for other in alike)
     return any(np.allclose([x, y], 0) and z < -1e-6 for x, y, z in starts)
 
 

@@ -21,7 +21,7 @@ INKS = "#0b62a4", "#d1620a", "#17753c", "#b3236f", "#6a1fb0", "#7a5a12", "#0a8f9
 DASHES = "none", "6 3", "2 3"
 # Any less is rounding.
 NOISE = 1e-9
-MOST_READINGS = 721
+STEPS = 360
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,9 @@ def _cursor(plot: Plot, clock: Floats, across: Axis) -> str:
     """The player moves it, and writes a lone curve's value there."""
     (curve, *others) = plot.curves.values()
     order = np.argsort(clock, kind="stable")
-    places = np.linspace(across.low, across.high, min(len(clock), MOST_READINGS))
+    # A turn is read at its whole degrees.
+    steps = round(across.high - across.low)
+    places = np.linspace(across.low, across.high, 1 + (steps if abs(steps - 360) < 9 else STEPS))
     readings = [] if others else np.interp(places, clock[order], curve[order]).tolist()
     return (
         f'<g class="cursor" data-scale="{across.low} {across.high} {LEFT} {RIGHT}" '

@@ -48,12 +48,12 @@ def _bronze_force(wheel: WormWheel, sliding: float) -> float:
 
 
 def _share_of_bronze(materials: Sequence[Substance]) -> float:
-    """What these flanks bear by Hertz, against bronze on steel. Stronger ones get no credit."""
+    """What these flanks bear by Hertz, against bronze on steel."""
 
     def bearable(pair: Sequence[Substance]) -> float:
         return min(each.contact_mpa for each in pair) ** 2 * sum(each.compliance for each in pair)
 
-    return min(bearable(materials) / bearable([material_of("steel"), material_of("bronze")]), 1)
+    return bearable(materials) / bearable([material_of("steel"), material_of("bronze")])
 
 
 def worm_rating(wheel: WormWheel, duty: DriveDuty) -> dict[str, Any]:
@@ -62,11 +62,14 @@ def worm_rating(wheel: WormWheel, duty: DriveDuty) -> dict[str, Any]:
     load = duty.load
     force = 1000 * load.torque * load.service_factor * wheel.teeth / worm.starts / wheel.radius
     sliding = (load.rpm or 0) * pi / 30 * worm.radius / 1000 / cos(worm.lead_angle)
-    allowed = _bronze_force(wheel, sliding) * _share_of_bronze(list(duty.materials.values()))
+    share = _share_of_bronze(list(duty.materials.values()))
+    # Flanks that are stronger than bronze slide no better.
+    allowed = _bronze_force(wheel, sliding) * min(share, 1)
     area = _shear_area(wheel)
     root = min(each.bending_mpa for each in duty.materials.values())
     return {
         "tangential_force_n": force,
+        "flank_strength_ratio": share,
         "allowed_force_n": allowed,
         "sliding_velocity_m_s": sliding,
         "contact_safety": sqrt(allowed / force),

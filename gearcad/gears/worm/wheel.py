@@ -6,7 +6,7 @@ The hob's axis runs along Y, at the centre distance on +X. In each plane across 
 
 from cmath import phase, rect
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from math import pi, sqrt
 
@@ -14,13 +14,17 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 
 from gearcad.gears.worm.thread import Thread
-from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
+from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment, as_xyz
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.walls import Band, Wall
 
 # The flank is found numerically, and has creases where the hob's tip undercuts it.
 FLANK_TOLERANCE = 0.001
-SEARCH = np.linspace(-1, 1, 41)
+# Of the way through the hob: where its deepest point is looked for, and the steps that climb to it.
+SEARCH, CLIMB = np.linspace(-1, 1, 41), (1 / 20, 1 / 200)
+NEIGHBOURS = np.array([-1.0, 0.0, 1.0])
+# The places of the two arcs among a tooth's segments.
+ROOT, TIP = 2, 5
 
 
 @dataclass(frozen=True)
@@ -52,107 +56,125 @@ class WormWheel:
 
     def tip_radius(self, aside: float) -> float:
         """On the throat, or where that ends on the outside cylinder."""
-        return min(
-            self.distance - sqrt(max(self.throat_radius**2 - aside**2, 0)), self.outside_radius
-        )
+        return float(self._radii(np.asarray(aside))[1])
 
     def root_radius(self, aside: float) -> float:
         """Where the hob's tips pass."""
-        return self.distance - sqrt(max(self.worm.hob_radius**2 - aside**2, 0))
+        return float(self._radii(np.asarray(aside))[0])
 
-    def _cut(self, aside: float, radii: Floats, side: int) -> tuple[Floats, Floats]:
+    def _radii(self, asides: Floats) -> tuple[Floats, Floats]:
+        """Of the roots and of the tips."""
+        root, throat = (
+            self.distance - np.sqrt(np.maximum(radius**2 - asides**2, 0))
+            for radius in (self.worm.hob_radius, self.throat_radius)
+        )
+        return root, np.minimum(throat, self.outside_radius)
+
+    def _reached(self, side: int, asides: Floats, radii: Floats, turns: Floats) -> Floats:
+        """The angle of the wheel that is cut where a circle of it passes the hob at these turns."""
+        worm = self.worm
+        toward = self.distance - radii * np.cos(turns)
+        half = worm.half_thickness(np.sqrt(toward**2 + asides**2)) + worm.backlash / 2
+        along = worm.rise * np.arctan(asides / toward) - radii * np.sin(turns)
+        return np.asarray(side * turns + (side * along + half) / self.radius)
+
+    def _cut(self, asides: Floats, radii: Floats, side: int) -> tuple[Floats, Floats]:
         """The angle to which the hob cuts one side of a space, and how near its tip does it.
 
         Every point of the hob crosses a circle of the wheel at some angle; the furthest counts.
         """
-        worm, radii = self.worm, radii[..., None]
-        span = np.arccos(np.minimum(self.root_radius(aside) / radii, 1))
-
-        def angles(shares: Floats) -> Floats:
-            crossing = radii * np.exp(1j * span * shares)
-            toward = self.distance - crossing.real
-            half = worm.half_thickness(np.hypot(toward, aside)) + worm.backlash / 2
-            along = worm.rise * np.arctan2(aside, toward) + side * half
-            return np.asarray(side * (span * shares + (along - crossing.imag) / self.radius))
-
-        def best_of(shares: Floats) -> Floats:
-            return np.take_along_axis(shares, angles(shares).argmax(axis=-1)[..., None], -1)
-
+        span = np.arccos(np.minimum(self._radii(asides)[0] / radii, 1))
+        column = (-1, *[1] * span.ndim)
+        # Single precision is enough to find where to start, and several times as quick.
+        rough = (each.astype(np.float32) for each in (asides, radii, span * SEARCH.reshape(column)))
+        ranks = self._reached(side, *rough)
         # A peak on the flank may look lower than the hob's corner until it has been climbed.
-        coarse = angles(SEARCH)
-        is_peak = (coarse[..., 1:-1] >= coarse[..., :-2]) & (coarse[..., 1:-1] >= coarse[..., 2:])
-        ranks = coarse + pi * np.pad(is_peak, [*[(0, 0)] * (is_peak.ndim - 1), (1, 1)])
-        best = SEARCH[ranks.argmax(axis=-1)][..., None]
-        for reach in (1 / 20, 1 / 400, 1 / 8000):
-            best = best_of((best + reach * SEARCH).clip(-1, 1))
-        best = best_of(np.concatenate([best, *(np.full_like(best, end) for end in (-1, 1))], -1))
-        return side * angles(best)[..., 0], abs(best[..., 0])
+        ranks[1:-1] += ranks[1:-1] >= np.maximum(ranks[:-2], ranks[2:])
+        best = SEARCH[ranks.argmax(axis=0)]
+        for reach in CLIMB:
+            shares = best + reach * NEIGHBOURS.reshape(column)
+            before, here, after = self._reached(side, asides, radii, span * shares)
+            bend = np.maximum(2 * here - before - after, 1e-18)
+            best = (best + reach * ((after - before) / (2 * bend)).clip(-1, 1)).clip(-1, 1)
+        climbed, *corners = self._reached(side, asides, radii, np.array([span * best, -span, span]))
+        corner = np.maximum(*corners)
+        return side * np.maximum(climbed, corner), np.where(climbed > corner, abs(best), 1)
 
     def _fillet_top(self, side: int) -> Chebyshev:
-        """The share of the depth up to which the hob's corner does the cutting."""
-        asides, tops = self.width / 2 * np.cos(np.linspace(0, pi, 21)), []
-        for aside in asides:
-            root, depth = self.root_radius(aside), self.tip_radius(aside) - self.root_radius(aside)
-            low, high = 0.02, 0.9
-            for _ in range(2):
-                shares = np.linspace(low, high, 41)
-                last = int(
-                    np.append(self._cut(aside, root + depth * shares, side)[1] == 1, False).argmin()
-                )
-                low, high = shares[max(last - 1, 0)], shares[min(last, 40)]
-            tops.append(depth * high)
-        return Chebyshev.fit(asides, tops, 6)
+        """The height up to which the hob's corner does the cutting."""
+        asides = self.width / 2 * np.cos(np.linspace(0, pi, 21))
+        roots, tips = self._radii(asides)
+        low = np.full(len(asides), 0.02)
+        step = 0.88
+        for _ in range(3):
+            step /= 12
+            shares = low + step * np.arange(1, 12)[:, None]
+            is_corner = self._cut(asides, roots + (tips - roots) * shares, side)[1] == 1
+            low = low + step * np.logical_and.accumulate(is_corner).sum(axis=0)
+        return Chebyshev.fit(asides, (tips - roots) * (low + step), 6)
 
     @cached_property
     def _fillet_tops(self) -> dict[int, Chebyshev]:
         return {side: self._fillet_top(side) for side in (1, -1)}
 
-    def _side(self, aside: float, side: int) -> list[Segment]:
-        """From the root to the tip, on one side of the space that follows the tooth on +X."""
-        root, depth = self.root_radius(aside), self.tip_radius(aside) - self.root_radius(aside)
-        fillet = float(np.clip(self._fillet_tops[side](aside), 0.01 * depth, 0.95 * depth))
-
-        def at(heights: Floats) -> Points:
-            radii = np.asarray(root + heights)
-            return np.asarray(
-                radii * np.exp(1j * (pi / self.teeth + self._cut(aside, radii, side)[0]))
-            )
-
+    def _side(self, side: int, is_fillet: bool, asides: Floats, fractions: Floats) -> Points:
+        """Outward, on one side of the space that follows the tooth on +X."""
+        roots, tips = self._radii(asides)
+        depths = tips - roots
+        top = np.clip(self._fillet_tops[side](asides), 0.01 * depths, 0.95 * depths)
         # A fillet leaves the root at a tangent, so equal steps along it rise as squares.
-        return [
-            Curve(lambda fractions: at(fillet * fractions**2)),
-            Curve(lambda fractions: at(fillet + (depth - fillet) * fractions)),
-        ]
+        radii = roots + (top * fractions**2 if is_fillet else top + (depths - top) * fractions)
+        angles = pi / self.teeth + self._cut(asides, np.asarray(radii), side)[0]
+        return np.asarray(radii * np.exp(1j * angles))
+
+    def _land(self, is_root: bool, asides: Floats) -> tuple[Points, Points]:
+        """The ends of the arc in the root, or of that on the next tooth's tip."""
+        at = np.asarray(0.0 if is_root else 1.0)
+        down, up = (self._side(side, is_root, asides, at) for side in (-1, 1))
+        return (down, up) if is_root else (up, down * rect(1, 2 * pi / self.teeth))
+
+    def _segment(self, index: int, asides: Floats, fractions: Floats) -> Points:
+        """In turn: a flank and a fillet down, the root, a fillet and a flank up, and the tip."""
+        if index in (ROOT, TIP):
+            start, end = self._land(index == ROOT, asides)
+            return np.asarray(start * np.exp(1j * np.angle(end / start) * fractions))
+        side = 1 if index > ROOT else -1
+        outward = fractions if side > 0 else 1 - fractions
+        return self._side(side, abs(index - ROOT) == 1, asides, outward)
 
     def section(self, aside: float) -> Loop:
         """The teeth in one plane."""
-        down, up = (
-            [each.reversed() for each in reversed(self._side(aside, -1))],
-            self._side(aside, 1),
-        )
-        next_tip = down[0].start * rect(1, 2 * pi / self.teeth)
-        ends = (down[-1].end, up[0].start), (up[-1].end, next_tip)
-        root, tip = (Arc(start, end, phase(end / start)) for start, end in ends)
-        return Loop((*down, root, *up, tip), self.teeth)
+        asides = np.asarray(aside)
+
+        def segment(index: int) -> Segment:
+            if index not in (ROOT, TIP):
+                return Curve(partial(self._segment, index, asides))
+            start, end = map(complex, self._land(index == ROOT, asides))
+            return Arc(start, end, phase(end / start))
+
+        return Loop(tuple(map(segment, range(TIP + 1))), self.teeth)
 
     @cached_property
     def thinnest_tip(self) -> float:
         """Of the teeth, anywhere across the width."""
-        lands = (
-            self.section(aside).segments[-1] for aside in np.linspace(-1, 1, 19) * self.width / 2
-        )
-        return min(abs(land.start) * land.sweep for land in lands if isinstance(land, Arc))
+        start, end = self._land(False, np.linspace(-1, 1, 19) * self.width / 2)
+        return float((abs(start) * np.angle(end / start)).min())
 
     def wall(self) -> Wall:
         """In up to three bands, which meet at the throat's edges."""
         middle = self.width / 2
 
         def band(bottom: float, top: float) -> Band:
+            def patch(index: int, along: Floats, shares: Floats) -> Floats:
+                heights = bottom + (top - bottom) * shares
+                return as_xyz(self._segment(index, heights - middle, along[:, None]), heights)
+
             return Band(
                 bottom,
                 top,
                 lambda share: self.section(bottom + (top - bottom) * share - middle),
                 tolerance=FLANK_TOLERANCE,
+                patches=lambda index: partial(patch, index),
             )
 
         throat = sqrt(max(self.throat_radius**2 - (self.distance - self.outside_radius) ** 2, 0))
