@@ -8,7 +8,7 @@ Prints the least CPU seconds of the repeats. Imports are outside the clock.
 import sys
 import time
 import tomllib
-from math import atan, cos, pi, radians, sin
+from math import atan, cos, pi, radians, sin, tau
 from pathlib import Path
 
 WIDTH = 10
@@ -78,15 +78,48 @@ DESIGNS["stepped-planet train"] = {
         "ring": {"internal": True},
     },
 }
+DESIGNS["hub"] = {
+    "kind": "spur",
+    "module": 1.25,
+    "teeth": 85,
+    "chamfer": 0.3,
+    "bore": 25,
+    "hub": {"diameter": 50, "length": 25},
+}
+DESIGNS["set screw"] = DESIGNS["hub"] | {"hub": {"diameter": 50, "length": 25, "set_screw": "M5"}}
+for count in (2, 20):
+    DESIGNS[f"{count} cams"] = DESIGNS["cam"] | {
+        "kind": "camshaft",
+        "bore": {"diameter": 6, "shape": "square"},
+        "cams": {f"cam_{index}": {"phase": 15 * index} for index in range(count)},
+    }
+for count in (360, 3600):
+    DESIGNS[f"{count} rows"] = DESIGNS["cam"] | {
+        "motion": None,
+        "lift_table": [[360 * row / count, 5 - 5 * cos(tau * row / count)] for row in range(count)],
+    }
+STEEP = [{"type": "rise", "angle": 90, "lift": 20}, {"type": "return"}]
+REFUSED = {
+    "a pair too far apart": DESIGNS["pair"] | {"center_distance": 86},
+    "a bore too large": DESIGNS["a"] | {"bore": 40},
+    "crowded planets": DESIGNS["d"] | {"planets": 13},
+    "an undercut cam": DESIGNS["cam"]
+    | {"base_radius": 3, "follower": {"type": "flat"}, "motion": STEEP},
+    "a train that collides": DESIGNS["stepped-planet train"]
+    | {"bodies": {"arm": {}, "planet": {"carrier": "arm", "count": 6}}},
+}
+
+
+def design_of(keys):
+    import gearcad
+
+    kind = getattr(gearcad, keys["kind"].title().replace("_", ""))
+    return kind(**({} if keys["kind"] == "coupling" else {"width": WIDTH}) | keys)
 
 
 def ours():
-    import gearcad
-
     def run(case, formats, folder):
-        kind = getattr(gearcad, DESIGNS[case]["kind"].title().replace("_", ""))
-        sizes = {} if case == "coupling" else {"width": WIDTH}
-        kind(**sizes | DESIGNS[case]).build().export(folder, formats)
+        design_of(DESIGNS[case]).build().export(folder, formats)
 
     return run
 

@@ -13,7 +13,7 @@ EDIT = """text => new Promise(resolve => {
     const start = performance.now();
     const drawn = () => requestAnimationFrame(() => resolve(performance.now() - start));
     const watcher = new MutationObserver(() => (watcher.disconnect(), drawn()));
-    watcher.observe(document.querySelector("svg.stage").parentNode, {childList: true});
+    watcher.observe(document.querySelector(".player"), {childList: true});
     input.value = text;
     input.dispatchEvent(new Event("input"));
 })"""
@@ -28,6 +28,7 @@ with subprocess.Popen(command, stdout=subprocess.PIPE) as server, sync_playwrigh
         page.goto(f"http://127.0.0.1:{port}/")
         page.locator(".q-select", has_text="example").click()
         page.get_by_role("option", name="planetary", exact=True).click()
+        page.wait_for_selector(".stage")
         times = []
         for step in range(11):
             page.wait_for_timeout(700)

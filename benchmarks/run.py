@@ -5,19 +5,33 @@ import os
 import subprocess
 import sys
 import time
+import timeit
 import venv
 from dataclasses import dataclass
+from functools import cache
+from itertools import chain
+from operator import attrgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from contestants import DESIGNS, WIDTH
+from contestants import CASES, DESIGNS, REFUSED, WIDTH, design_of
+
+from gearcad.design.formats import WRITERS
 
 HERE = Path(__file__).parent
 # The peers' build of the kernel conflicts with cadquery's, so they get their own environment.
 PEER_PYTHON = HERE / ".venv" / "bin" / "python"
 PEERS = ("py-gearworks", "bd-warehouse")
-# Per case: the goal for check + STEP + STL, and for STEP size.
-GOALS = {"a": (4, 2), "b": (2, 1.5), "c": (7, 2), "d": (15, 2)}
+# Times as fast as the faster peer, and by case times as small in STEP.
+SPEED_GOAL, SIZE_GOALS = 25, {"a": 2, "b": 1.5, "c": 2, "d": 2}
+# Each is a design, and the same with ten times as much.
+TENFOLD = {
+    "teeth": ("b", "large"),
+    "cams": ("2 cams", "20 cams"),
+    "table rows": ("360 rows", "3600 rows"),
+}
+# Our runs are short, so more of them are needed to find the least.
+OUR_REPEATS, PEER_REPEATS = 8, 2
 
 
 @dataclass(frozen=True)
@@ -47,24 +61,33 @@ def measure(*command):
         return Run(printed, seconds, megabytes, sum(path.stat().st_size for path in parts))
 
 
-def contest(name, case, formats, repeats):
+def contest(name, case, formats, repeats=PEER_REPEATS):
     python = sys.executable if name == "gearcad" else PEER_PYTHON
     return measure(python, HERE / "contestants.py", name, case, formats, ".", str(repeats))
 
 
-def command(verb, case, *flags):
+@cache
+def ours(case, formats="step,stl", repeats=OUR_REPEATS):
+    return contest("gearcad", case, formats, repeats)
+
+
+def quickest(*arguments, repeats=5):
+    runs = [measure(sys.executable, *arguments) for _ in range(repeats)]
+    return min(runs, key=lambda run: run.wall_seconds)
+
+
+def command(verb, keys, *flags):
     with TemporaryDirectory() as folder:
         file = Path(folder, "design.json")
-        file.write_text(json.dumps(DESIGNS[case] | {"width": WIDTH}))
-        runs = [measure(sys.executable, "-m", "gearcad", verb, file, *flags) for _ in range(3)]
-        return min(runs, key=lambda run: run.wall_seconds)
+        file.write_text(json.dumps(keys))
+        return quickest("-m", "gearcad", verb, file, *flags)
 
 
-def row(work, ours, theirs, goal, at_most=False):
-    ratio = ours / theirs if at_most else theirs / ours
+def row(work, own, theirs, goal, at_most=False):
+    ratio = own / theirs if at_most else theirs / own
     verdict = "met" if (ratio <= goal if at_most else ratio >= goal) else "MISSED"
     bound = "at most" if at_most else "at least"
-    cells = (work, f"{ours:.3g}", f"{theirs:.3g}", f"{ratio:.1f}", f"{bound} {goal}: {verdict}")
+    cells = (work, f"{own:.3g}", f"{theirs:.3g}", f"{ratio:.3g}", f"{bound} {goal}: {verdict}")
     print("|", " | ".join(cells), "|", flush=True)
 
 
@@ -77,56 +100,82 @@ def prepare():
 
 
 def against_peers():
-    for case, (speed_goal, size_goal) in GOALS.items():
-        ours = contest("gearcad", case, "step,stl", 2)
-        peers = [contest(peer, case, "step,stl", 2) for peer in PEERS]
-        fastest = min(run.cpu_seconds for run in peers)
-        row(f"{case}: check + STEP + STL, s", ours.cpu_seconds, fastest, speed_goal)
-        smallest = min(run.step_bytes for run in peers)
-        row(f"{case}: STEP size, MB", ours.step_bytes / 1e6, smallest / 1e6, size_goal)
-        fastest = min(contest(peer, case, "stl", 2).cpu_seconds for peer in PEERS)
-        row(f"{case}: check + STL, s", contest("gearcad", case, "stl", 2).cpu_seconds, fastest, 20)
-
-
-def other_teeth():
-    # bd-warehouse has no bevel gear.
-    for case, peers, goal in (("e", PEERS, 2), ("f", PEERS[:1], 4)):
-        ours = contest("gearcad", case, "step,stl", 2).cpu_seconds
-        fastest = min(contest(peer, case, "step,stl", 2).cpu_seconds for peer in peers)
-        row(f"{case}: check + STEP + STL, s", ours, fastest, goal)
+    for case in CASES:
+        # bd-warehouse has no bevel gear.
+        peers = PEERS[:1] if case == "f" else PEERS
+        runs = [contest(peer, case, "step,stl") for peer in peers]
+        fastest = min(run.cpu_seconds for run in runs)
+        row(f"{case}: check + STEP + STL, s", ours(case).cpu_seconds, fastest, SPEED_GOAL)
+        if goal := SIZE_GOALS.get(case):
+            smallest = min(run.step_bytes for run in runs)
+            row(f"{case}: STEP size, MB", ours(case).step_bytes / 1e6, smallest / 1e6, goal)
+            fastest = min(contest(peer, case, "stl").cpu_seconds for peer in peers)
+            row(f"{case}: check + STL, s", ours(case, "stl").cpu_seconds, fastest, 20)
 
 
 def whole_commands():
-    for case, goal in (("a", 2), ("d", 4)):
+    for case, goal in (("a", 8), ("d", 4)):
         theirs = min(contest(PEERS[0], case, "step,stl", 1).wall_seconds for _ in range(2))
-        ours = command("build", case, "-f", "step,stl")
-        row(f"{case}: whole command, s", ours.wall_seconds, theirs, goal)
-    check = command("check", "d")
+        own = command("build", DESIGNS[case] | {"width": WIDTH}, "-f", "step,stl")
+        row(f"{case}: whole command, s", own.wall_seconds, theirs, goal)
+    check = command("check", DESIGNS["d"] | {"width": WIDTH})
     row("d: whole `check` command, s", check.wall_seconds, theirs, 10)
     row("d: whole `check` command, MB", check.megabytes, 150, 1, at_most=True)
+    gearbox = command("build", DESIGNS["gearbox"])
+    row("20:1 gearbox, whole command, against the peer's d, s", gearbox.wall_seconds, theirs, 1)
+    row("20:1 gearbox, whole command, MB", gearbox.megabytes, 500, 1, at_most=True)
+    helping = quickest("-m", "gearcad", "--help").wall_seconds
+    loading = quickest("-c", "import numpy; from pydantic import BaseModel").wall_seconds
+    row("`--help`, against loading numpy and pydantic, s", helping, loading, 1)
+
+
+def real_parts():
+    screwed, plain = ours("set screw"), ours("hub")
+    work = "a gear with a set screw, against without"
+    row(f"{work}, s", screwed.cpu_seconds, plain.cpu_seconds, 2, at_most=True)
+    row(f"{work}, MB", screwed.megabytes, plain.megabytes, 2, at_most=True)
+    for case, goal in (("worm", 3), ("barrel cam", 1.5)):
+        seconds = ours(case).cpu_seconds
+        row(f"{case}, against f, s", seconds, ours("f").cpu_seconds, goal, at_most=True)
+
+
+def checking(design):
+    return min(timeit.repeat(design.check, timer=time.process_time, number=1, repeat=3))
+
+
+def refusals():
+    for words, keys in REFUSED.items():
+        design = design_of(keys)
+        mended = design.changed(design.check().failures[0].fixes[0])
+        work = f"refusing {words}, against checking it mended, s"
+        row(work, checking(design), checking(mended), 10, at_most=True)
 
 
 def scaling():
-    for suffix in ("step", "dxf", "stl"):
-        large, small = (contest("gearcad", case, suffix, 4) for case in ("large", "b"))
-        work = f"2,000 teeth against 200: {suffix.upper()}"
-        row(f"{work}, s", large.cpu_seconds, small.cpu_seconds, 12, at_most=True)
-        row(f"{work}, MB", large.megabytes, small.megabytes, 12, at_most=True)
+    for what, cases in TENFOLD.items():
+        runs = {name: [ours(case, name, 3) for case in cases] for name in WRITERS}
+        for unit, size in (("s", attrgetter("cpu_seconds")), ("MB", attrgetter("megabytes"))):
+            sizes = {name: list(map(size, pair)) for name, pair in runs.items()}
+            worst, (small, large) = max(sizes.items(), key=lambda each: each[1][1] / each[1][0])
+            work = f"10 times the {what}, in the worst format ({worst}), {unit}"
+            row(work, large, small, 12, at_most=True)
 
 
 def other_kinds():
-    for case in (case for case in DESIGNS if case not in (*GOALS, "e", "f", "large")):
-        seconds = contest("gearcad", case, "step,stl", 2).cpu_seconds
-        print(f"| {case}: check + STEP + STL, s | {seconds:.3g} | | | |")
+    compared = {*CASES, *chain(*TENFOLD.values()), "hub", "set screw", "worm", "barrel cam"}
+    for case in (case for case in DESIGNS if case not in compared):
+        print(f"| {case}: check + STEP + STL, s | {ours(case, repeats=2).cpu_seconds:.3g} | | | |")
+    drawn = ours("rated and toleranced pair", "pdf", 2).cpu_seconds
+    print(f"| rated and toleranced pair: check + PDF, s | {drawn:.3g} | | | |")
 
 
 def searches():
-    for family, ratio in (("planetary", 5), ("compound", 60), ("wolfrom", 100)):
-        flags = "find", family, "--ratio", str(ratio)
-        seconds = min(
-            measure(sys.executable, "-m", "gearcad", *flags).wall_seconds for _ in range(2)
-        )
-        row(f"whole `find {family}` command, s", seconds, 1, 1.5, at_most=True)
+    finds = (("planetary", 5), ("compound", 60), ("wolfrom", 100))
+    commands = {f"find {family}": ("--ratio", str(ratio)) for family, ratio in finds}
+    commands["identify"] = "--teeth", "37", "--tip-diameter", "49.5"
+    for words, flags in commands.items():
+        seconds = quickest("-m", "gearcad", *words.split(), *flags, repeats=2).wall_seconds
+        row(f"whole `{words}` command, s", seconds, 1, 1.5, at_most=True)
 
 
 def page():
@@ -138,8 +187,9 @@ if __name__ == "__main__":
     prepare()
     print("| work | gearcad | against | ratio | goal |\n|---|---|---|---|---|")
     against_peers()
-    other_teeth()
     whole_commands()
+    real_parts()
+    refusals()
     scaling()
     other_kinds()
     searches()

@@ -93,13 +93,16 @@ class Interference:
 
     def _suspects(
         self, first: Instance, second: Instance, one: Envelope, other: Envelope, seen: Pose
-    ) -> Floats:
-        """The inputs at which two envelopes meet. `seen` is the second, as the first sees it."""
+    ) -> Iterator[Floats]:
+        """The inputs at which two envelopes meet. `seen` is the second, as the first sees it.
+
+        A sample comes first, which is enough to find most collisions.
+        """
         is_near = np.ones(len(self._inputs) - 1, bool)
         for gaps in ring_gaps(one, other, seen):
             is_near &= _may_close(gaps)
             if not is_near.any():
-                return np.zeros(0)
+                return
         shares = np.arange(SUBSTEPS) / SUBSTEPS
         inputs = (self._inputs[:-1, None] + np.diff(self._inputs)[:, None] * shares)[
             is_near
@@ -107,11 +110,10 @@ class Interference:
         inputs = AT_REST if first.member == second.member else inputs
         closer = self.assembly.poses(first, inputs).inverse @ self.assembly.poses(second, inputs)
         is_close = np.max(list(ring_gaps(one, other, closer)), axis=0) < -SKIN
-        return (
-            inputs[is_close][meetings(one, other, closer[is_close])]
-            if is_close.any()
-            else np.zeros(0)
-        )
+        close = np.flatnonzero(is_close)
+        sample = slice(None, None, 1 + len(close) // MOST_MESHED)
+        for chosen in filter(len, (close[sample], np.delete(close, sample))):
+            yield inputs[chosen][meetings(one, other, closer[chosen])]
 
     def _meshed(self, first: Instance, second: Instance, inputs: Floats) -> Iterator[Clash]:
         one, other = (self.assembly.poses(each, inputs).matrix[:, :3] for each in (first, second))
@@ -137,9 +139,8 @@ class Interference:
         if not pairs:
             return None
         seen = self._poses(first.name).inverse @ self._poses(second.name)
-        for one, other in pairs:
-            inputs = self._suspects(first, second, one, other, seen)
-            inputs = inputs[:: 1 + len(inputs) // MOST_MESHED]
+        for met in (each for pair in pairs for each in self._suspects(first, second, *pair, seen)):
+            inputs = met[:: 1 + len(met) // MOST_MESHED]
             rounds = ceil(len(inputs) / MESHED_AT_ONCE)
             for start in range(rounds):
                 if found := list(self._meshed(first, second, inputs[start::rounds])):

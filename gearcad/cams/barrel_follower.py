@@ -40,14 +40,18 @@ class BarrelFollower(FollowerGeometry):
 
     def touching(self, tip: Jet, radius: Floats | float, side: int) -> tuple[Points, Floats]:
         """Where the roller touches a wall at this radius of the barrel: x + iz, and y."""
-        along = radius + np.zeros(tip[0].shape)
+        place, motion = tip[0], tip[1]
+        reach = side * self.sense * self.reach
+        # The roller touches square to its motion, which depends a little on where it touches.
+        aside, squared = reach * motion.imag, radius**2 + np.zeros(place.shape)
+        along = np.sqrt(squared)
         for _ in range(200):
-            velocity = tip[1] + self.sense * along
-            point = tip[0] + 1j * side * self.sense * self.reach * velocity / abs(velocity)
-            before, along = along, np.sqrt(radius**2 - point.real**2)
+            x = place.real - aside / np.hypot(motion.real + self.sense * along, motion.imag)
+            before, along = along, np.sqrt(squared - x * x)
             if abs(along - before).max() < 1e-11:
                 break
-        return point, along
+        velocity = motion + self.sense * along
+        return place + 1j * reach * velocity / abs(velocity), along
 
     @property
     def reach(self) -> float:

@@ -17,7 +17,8 @@ MANIFEST = ".gearcad.json"
 def _digest(path: Path) -> str:
     # Version control may change a text file's line ends.
     with _naming(path):
-        return sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
+        data = path.read_bytes()
+    return sha256(data.replace(b"\r\n", b"\n") if b"\r" in data else data).hexdigest()
 
 
 def _earlier(folder: Path) -> tuple[str, dict[str, list[str]]]:

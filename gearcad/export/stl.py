@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from gearcad.geometry.curves import cross, norms
+from gearcad.geometry.curves import norms
 from gearcad.geometry.triangles import Triangles
 
 FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
@@ -13,8 +13,8 @@ FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute"
 def write_stl(triangles: Triangles, path: Path) -> None:
     """With a normal for each facet."""
     vertices, faces = triangles
-    corners = vertices[faces]
-    normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    corners = vertices.take(faces, axis=0)
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     facets = np.zeros(len(faces), FACET)
     facets["corners"] = corners
     facets["normal"] = normals / norms(normals)[:, None].clip(1e-30)

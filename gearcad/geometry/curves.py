@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import ceil, sin, sqrt, tan
+from math import ceil, log2, sin, sqrt, tan
 from typing import Any
 
 import numpy as np
@@ -153,8 +153,11 @@ class Curve:
             coarse = strays.max(axis=1) > 0.9 * tolerance
             fractions.append(starts[~coarse])
             ends.append(points[~coarse][:, [0, -1]])
-            span /= 2
-            starts = np.append(starts[coarse], starts[coarse] + span)
+            # A stray falls with the square of its chord, so some halvings are sure to be needed.
+            excess = strays[coarse].max(axis=1).min(initial=1) / tolerance
+            pieces = 2 ** max(int(log2(max(excess, 1)) / 2), 1)
+            span /= pieces
+            starts = (starts[coarse, None] + span * np.arange(pieces)).ravel()
         ordered = np.concatenate(ends)[np.concatenate(fractions).argsort()]
         return np.append(ordered[:, 0], ordered[-1, 1])
 

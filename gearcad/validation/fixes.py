@@ -14,6 +14,8 @@ FixCandidates = Iterable[Fix]
 
 MOST_FIXES = 3
 MOST_CHAINED = 5
+# A way is given up after so many steps in a row that bring no shortfall under this share of itself.
+PATIENCE, PROGRESS = 3, 0.95
 
 
 def around(count: int, reach: int) -> Iterator[int]:
@@ -38,6 +40,10 @@ def _about(finding: Finding) -> tuple[str, str]:
     return finding.id, finding.subject
 
 
+def _shortfall(failure: Finding) -> float:
+    return abs((failure.value or 0) - (failure.limit or 0))
+
+
 def _differ(before: float | None, after: float | None) -> bool:
     return bool(before and after and not isclose(before, after, rel_tol=1e-6))
 
@@ -54,6 +60,7 @@ class FixSearch:
     # Whether the design has another value for this key.
     alters: Callable[[str, Any], bool]
     _tried: dict[str, Trial | None] = field(default_factory=dict)
+    _has_harmless_fix: bool = False
 
     def _trial(self, fix: Fix) -> Trial | None:
         key = repr(sorted(fix.items()))
@@ -69,13 +76,33 @@ class FixSearch:
         trial = self._trial(fix)
         return failures_in(trial.findings) if trial else None
 
+    def _promising(self, failure: Finding, steps: Iterable[Fix]) -> Iterator[Fix]:
+        """The steps of one way, up to where they have stopped helping.
+
+        That is soon once a harmless fix is known, or if only other failures are left.
+        """
+        least: dict[tuple[str, str], float] = {_about(failure): _shortfall(failure)}
+        idle = 0
+        for step in steps:
+            yield step
+            left = {_about(each): _shortfall(each) for each in self._failures_after(step) or ()}
+            is_better = any(size < PROGRESS * least.get(key, 0) for key, size in left.items())
+            least |= {key: min(size, least.get(key, size)) for key, size in left.items()}
+            may_stop = self._has_harmless_fix or (left and _about(failure) not in left)
+            idle = idle + 1 if may_stop and not is_better else 0
+            if idle == PATIENCE:
+                return
+
     def _first_steps(
         self, finding: Finding, applied: Fix, is_enough: Callable[[Fix], bool]
     ) -> Iterator[Fix]:
         """For each way to cure the finding, the first step that is enough."""
         trial = self._trial(applied)
         for candidates in trial.remedies(finding) if trial else ():
-            yield from islice(filter(is_enough, (applied | step for step in candidates)), 1)
+            steps: Iterable[Fix] = (applied | step for step in candidates)
+            if finding.status == "fail":
+                steps = self._promising(finding, steps)
+            yield from islice(filter(is_enough, steps), 1)
 
     def _cures_all(self, fix: Fix) -> bool:
         return self._failures_after(fix) == []
@@ -135,6 +162,7 @@ class FixSearch:
         """The least harmful. The search ends at a full list that has one which does no harm."""
         fixes: list[Fix] = []
         for fix in found:
+            self._has_harmless_fix |= not any(self._harm(fix))
             if not any(each.items() <= fix.items() for each in fixes):
                 fixes.append(fix)
             if len(fixes) >= MOST_FIXES and not all(any(self._harm(each)) for each in fixes):
