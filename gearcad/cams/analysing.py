@@ -31,6 +31,7 @@ from gearcad.cams.spec import GROOVED, PAIRED, CamSpec
 from gearcad.cams.stock import stock_findings
 from gearcad.cams.wear import ContactStress, residual_vibration, vibration_finding
 from gearcad.geometry.pose import ORIGIN
+from gearcad.making.materials import material_of
 from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least, unused_key
 
@@ -102,18 +103,21 @@ def _loaded(cam: CamSpec, mechanism: CamMechanism, values: dict[str, Any], check
             checks.passes(unused_key("dynamics.stiffness_n_mm", "it needs rpm"))
     if "jump_rpm" in values:
         checks.passes(lift_off_finding(cam.rpm or 0, values["jump_rpm"]))
+    if label := cam.material and material_of(cam.material).label:
+        values["material"] = label
     if stress := ContactStress.of(cam, mechanism):
         finding = stress.finding(values["max_contact_stress_mpa"])
         checks.passes(finding)
         values["contact_safety"] = finding.value
-        values |= {"material": label} if (label := stress.materials[0].label) else {}
-    elif cam.material or cam.follower.material:
+    elif cam.follower.material or (cam.material and not label):
         reason = (
             "a knife edge has no contact stress to rate"
             if cam.follower.type == "knife"
-            else "it needs the cam's material, and dynamics"
+            else "rating the contact needs both the cam's material and dynamics"
         )
-        checks.passes(unused_key("material" if cam.material else "follower.material", reason))
+        checks.passes(
+            unused_key("follower.material" if cam.follower.material else "material", reason)
+        )
     if (amplitude := residual_vibration(cam, mechanism)) is not None:
         values["residual_vibration"] = amplitude
         checks.passes(

@@ -65,7 +65,7 @@ def _analyse(spec: LoneCam) -> Analysis:
 
 
 def _fix_candidates(spec: LoneCam, failure: Finding, analysis: Analysis) -> Iterator[FixCandidates]:
-    yield from guide_candidates(spec.box, failure, analysis)
+    yield from guide_candidates(spec.box, spec.cam, failure, analysis)
     yield from cam_candidates(spec.cam, failure, analysis)
 
 

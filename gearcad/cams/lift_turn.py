@@ -179,16 +179,27 @@ def _zeroed(turn: Turn) -> Turn:
     return turn.noting(f"the least reading, {turn.amount(least)}, is taken as the base circle")
 
 
+def _on_base(turn: Turn, level: float) -> NDArray[np.bool_]:
+    """Close readings flicker at the foot of a flank, so a rise counts only if it goes well up."""
+    waver = level - turn.lifts.min()
+    is_low = turn.lifts <= level + 2 * waver
+    # Each low row begins a run, and the last run goes on into the first.
+    runs = np.cumsum(is_low) % is_low.sum()
+    return np.asarray(is_low | ~np.isin(runs, runs[turn.lifts > level + 4 * waver]))
+
+
 def _without_runout(turn: Turn, level: float) -> Turn:
-    on_base = turn.lifts <= level + 2 * (level - turn.lifts.min())
-    apart = abs((turn.angles[:, None] - turn.angles[on_base] + 180) % 360 - 180).min(axis=1)
+    on_base = _on_base(turn, level)
+    bases = np.concatenate([turn.angles[on_base] + lap for lap in (-360, 0, 360)])
+    after = np.searchsorted(bases, turn.angles)
+    apart = np.minimum(bases[after] - turn.angles, turn.angles - bases[after - 1])
     # The runout fades out up each flank, so that taking it off leaves no step.
     known = on_base | (apart >= RUNOUT_FADE)
     zeros = np.where(on_base, turn.lifts, level)
     zeros = np.interp(turn.angles, turn.angles[known], zeros[known], period=360)
     note = (
         f"the base circle reads {turn.amount(level + 0)} with a runout of "
-        f"{turn.amount(np.ptp(turn.lifts[on_base]))}, and both are taken off"
+        f"{turn.amount(float(np.ptp(turn.lifts[on_base])))}, and both are taken off"
     )
     lifts = np.maximum(turn.lifts - zeros, 0).round(12)
     return replace(turn, lifts=lifts, is_levelled=True).noting(note)

@@ -26,7 +26,7 @@ class Part:
 
     def solid(self) -> "cadquery.Solid":
         """As an exact solid. Raises ExportError if the CAD kernel cannot load."""
-        load_kernel()
+        load_kernel(self.name)
         from gearcad.export.solid import solid_of
 
         return solid_of(self.name, self._body)

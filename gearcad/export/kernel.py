@@ -5,14 +5,15 @@ from importlib import import_module
 from gearcad.validation.errors import ExportError
 
 
-def load_kernel() -> None:
+def load_kernel(part: str) -> None:
     """Raises ExportError, with the packages to install, if it cannot."""
     try:
         import_module("cadquery")
     except (ImportError, OSError) as error:
         raise ExportError(
-            f"the CAD kernel, which solids need, did not load ({error}). "
+            f"the CAD kernel, which the solid of {part} needs, did not load ({error}). "
             "It needs libGL and libX11: "
             "`apt install libgl1 libx11-6` on Debian or Ubuntu, `dnf install mesa-libGL libX11` "
-            "on Fedora. Checks, DXF and STL work without it, as does most STEP."
+            "on Fedora. Every other format works without it, "
+            "as in `-f stl,dxf`; so does most STEP."
         ) from error

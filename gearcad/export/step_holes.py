@@ -116,6 +116,12 @@ class HoleWriter:
                 breaks[passage.index] += [
                     mouth.corners[side][rank] for side in (LOWER, UPPER) if rank
                 ]
+                if passage.is_flush:
+                    following = real_ones[(real_ones.index(passage.index) + 1) % len(real_ones)]
+                    for index, corner in zip(
+                        (passage.index, following), mouth.corners[UPPER], strict=True
+                    ):
+                        breaks[index] += [corner, corner]
                 inside[passage.index] += [
                     (mouth.edges[side][rank], side == UPPER) for side in (LOWER, UPPER)
                 ]
@@ -138,12 +144,14 @@ class HoleWriter:
         ):
             bottom = Edge(low.edges[index], first[0].start, last[0].start)
             top = Edge(high.edges[index], first[-1].end, last[-1].end)
-            sides = [*((edge, True) for edge in last), *((edge, False) for edge in first)]
-            outer, *others = _loops([(bottom, True), (top, False), *sides, *inside[index]])
-            surface, agrees = write_surface(file, band, index)
+            rising, falling = [(edge, True) for edge in last], [(edge, False) for edge in first]
+            groups = [[(bottom, True), (top, False), *rising, *falling, *inside[index]]]
             # An opening that runs right across the face parts it in two.
-            is_parted = (top.name, False) not in outer
-            for loops in [[outer], others] if is_parted else [[outer, *others]]:
+            if len(first) == len(last) == len(inside[index]) == 2:
+                ends = (bottom, True), (top, False)
+                groups = list(map(list, zip(ends, rising, falling, inside[index], strict=True)))
+            surface, agrees = write_surface(file, band, index)
+            for loops in (list(_loops(group)) for group in groups):
                 kinds = ["FACE_OUTER_BOUND", *["FACE_BOUND"] * (len(loops) - 1)]
                 bounds = [
                     file.bound(facing(loop, is_hole), kind)

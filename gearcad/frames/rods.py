@@ -140,7 +140,9 @@ class Rod:
             start = face + way * tier * max(spec.thickness - width, 0)
             pose = Pose.on(pivot.place, z=min(start, start + way * width))
             names = self.kit.add(articles.ball_bearing(bearing), FRAME, pose)
-            yield Step(names, DOWN, f"Press a {bearing} bearing for {self.label} into {plate}.")
+            side = "outer" if tier and spec.thickness > width else "inner"
+            where = f"{plate}, level with its {side} face"
+            yield Step(names, DOWN, f"Press a {bearing} bearing for {self.label} into {where}.")
         if pivot.seat.shape not in ROUND_SHAPES:
             heights = face, face + way * spec.thickness
             names = pressed_ring(self.kit, spec, pivot, "bush", journal(pivot.seat), heights)

@@ -9,7 +9,7 @@ from math import ceil, pi
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.output import END_PLAY, LEDGE, Output, output_for
+from gearcad.gearboxes.output import END_PLAY, Output, output_for
 from gearcad.geometry.body import Body
 from gearcad.geometry.cuts import Plunge
 from gearcad.geometry.outline import Circle
@@ -61,6 +61,12 @@ def least_floor(brief: Brief, inside: float) -> float:
     return max(fixing.thickness_for(fixing.engagement), for_motor)
 
 
+def least_cover(brief: Brief, inside: float) -> float:
+    """The thinnest cover that takes its screws, and the threads to mount it by."""
+    fixing = _fixing(brief, inside)
+    return ceil(max(fixing.thickness_for(fixing.engagement), fixing.depth + 1))
+
+
 def widest_opening(brief: Brief) -> float:
     """The radius inside the motor's screws."""
     return abs(brief.motor.bolts[0]) - motor_fixing(brief).head_radius - HEAD_PLAY
@@ -99,14 +105,26 @@ class Casing:
     def _places(self, lead: float = 0) -> list[complex]:
         return [rect(self.radii[0], lead + index * pi / 2) for index in range(4)]
 
+    @property
+    def _cover_lead(self) -> float:
+        """Its screws stand between the motor plate's, if the housing is too short for both."""
+        return pi / 4 if self.ceiling - self.floor < 2 * self.fixing.depth + 1 else 0
+
+    @property
+    def _cover_screws(self) -> list[complex]:
+        return self._places(self._cover_lead)
+
+    @property
+    def _mounts(self) -> list[complex]:
+        return self._places(pi / 4 - self._cover_lead)
+
     def _shell(self, bottom: float, top: float, *holes: Wall) -> Body:
         return Body((Wall(Circle(self.radii[1]), False, bottom, top), *holes))
 
     def housing(self, room: Sequence[Wall]) -> Component:
         """Round these walls."""
-        places = self._places()
-        threads = self.fixing.threads(places, self.floor, 1)
-        threads += self.fixing.threads(places, self.ceiling, -1)
+        threads = self.fixing.threads(self._places(), self.floor, 1)
+        threads += self.fixing.threads(self._cover_screws, self.ceiling, -1)
         return Component("housing", self._shell(self.floor, self.ceiling, *room, *threads), ())
 
     def _plate(self, opening: float, access: Plunge, sockets: Sequence[Wall]) -> Component:
@@ -158,7 +176,7 @@ class Casing:
         preparation = (
             Step(kit.copies("housing"), DOWN, ""),
             Step(fixing.add_inserts(kit, places, self.floor, 1), UP, melting),
-            Step(fixing.add_inserts(kit, places, self.ceiling, -1), DOWN, ""),
+            Step(fixing.add_inserts(kit, self._cover_screws, self.ceiling, -1), DOWN, ""),
         )
         kit.subassembly(preparation, DOWN, "Set the housing on the motor plate.")
         screws = fixing.add_screws(kit, places, self.floor + fixing.engagement, 1)
@@ -170,12 +188,12 @@ class Casing:
         ledge = self.ceiling + bearing.width
         holes = [
             Wall(seat, True, self.ceiling, ledge),
-            Wall(Circle(bearing.outside / 2 - LEDGE_WIDTH), True, ledge, ledge + LEDGE),
-            Wall(seat, True, ledge + LEDGE, self.top),
+            Wall(Circle(bearing.outside / 2 - LEDGE_WIDTH), True, ledge, self.top - bearing.width),
+            Wall(seat, True, self.top - bearing.width, self.top),
             *self.fixing.counterbores(
-                self._places(), self.ceiling, self.top, self.fixing.engagement
+                self._cover_screws, self.ceiling, self.top, self.fixing.engagement
             ),
-            *self.fixing.threads(self._places(pi / 4), self.top, -1),
+            *self.fixing.threads(self._mounts, self.top, -1),
         ]
         return Component("cover", self._shell(self.ceiling, self.top, *holes, *sockets), ())
 
@@ -189,14 +207,14 @@ class Casing:
         melting = f"Melt 4 {fixing.screw.name} inserts into the cover, to mount the gearbox by."
         preparation = (
             Step(kit.add(self._cover(sockets), FRAME, ORIGIN, is_only=True), DOWN, ""),
-            Step(fixing.add_inserts(kit, self._places(pi / 4), self.top, -1), DOWN, melting),
+            Step(fixing.add_inserts(kit, self._mounts, self.top, -1), DOWN, melting),
             Step(
                 [inner], UP, f"Press a {output.bearing_name} bearing into each side of the cover."
             ),
             Step([outer], DOWN, ""),
         )
         kit.subassembly(preparation, DOWN, "Slide the cover down over the output.")
-        screws = fixing.add_screws(kit, self._places(), self.ceiling - fixing.engagement, -1)
+        screws = fixing.add_screws(kit, self._cover_screws, self.ceiling - fixing.engagement, -1)
         kit.step(screws, DOWN, f"Screw it on with {_counted(screws, fixing)}.")
         groove = Pose.at(z=self.top + END_PLAY)
         clip = kit.add(circlip(output.bearing.bore), "output", groove, is_only=True)

@@ -53,7 +53,7 @@ def _no_teeth(brief: Brief) -> Finding:
         plans = sorted(plans_of(brief, tolerance), key=lambda plan: abs(plan.ratio - keys.ratio))
         for plan in plans[:8]:
             if best_options(brief, [plan]):
-                message += f"; the nearest is {plan.ratio:.6g}"
+                message += f"; the nearest is {plan.ratio:.9g}"
                 return Finding("ratio", "gearbox", "fail", message, plan.ratio, keys.ratio)
     return Finding("ratio", "gearbox", "fail", message, 0, keys.ratio)
 

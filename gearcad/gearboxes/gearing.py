@@ -10,6 +10,7 @@ from gearcad.assembly.analysis import Analysis
 from gearcad.design.design import analysis_of
 from gearcad.gearboxes.brief import Brief, material_key
 from gearcad.gearboxes.casing import widest_opening
+from gearcad.gearboxes.output import Output
 from gearcad.gearboxes.plans import DEDENDUM, Plan, Row
 from gearcad.gears.strength.rating import loss_factor
 from gearcad.hardware.sizes import DOWELS, Dowel
@@ -71,6 +72,10 @@ class Gearing(ABC):
         """The radius that the motor plate has to leave for the sun, with any shift."""
         tips = (self.plan.teeth["sun"] / 2 + 1.5) * self.module if self.sun_drop else 0
         return max(self.brief.hub_radius, tips) + HUB_GAP
+
+    def takes(self, output: Output) -> bool:
+        """Whether it has room for this output."""
+        return True
 
     @property
     def fits(self) -> bool:

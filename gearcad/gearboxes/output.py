@@ -28,6 +28,8 @@ class Output:
 
     brief: Brief
     bearing_name: str
+    # Of the cover, for its screws.
+    least_thickness: float = 0
 
     @property
     def bearing(self) -> BallBearing:
@@ -43,7 +45,7 @@ class Output:
 
     @property
     def cover_thickness(self) -> float:
-        return 2 * self.bearing.width + LEDGE
+        return max(2 * self.bearing.width + LEDGE, self.least_thickness)
 
     @property
     def end(self) -> Shaft:

@@ -7,7 +7,7 @@ from itertools import groupby, islice, pairwise
 from math import ceil, inf
 
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.casing import casing_radii
+from gearcad.gearboxes.casing import casing_radii, least_cover
 from gearcad.gearboxes.gearing import Gearing
 from gearcad.gearboxes.output import output_for
 from gearcad.gearboxes.plans import Plan
@@ -60,9 +60,10 @@ def _widened(trial: Gearing) -> Option:
     ]
     carried = min(each * width for each, width in zip(per_millimetre, widths, strict=True))
     diameter = 2 * casing_radii(trial.brief, trial.plan.radius * trial.module)[1]
-    stack = stack_for(
-        replace(trial, widths=widths), output_for(trial.brief, keys.output_torque_nm or carried)
-    )
+    output = output_for(trial.brief, keys.output_torque_nm or carried)
+    output = output if trial.takes(output) else output_for(trial.brief, 0)
+    cover = least_cover(trial.brief, trial.plan.radius * trial.module)
+    stack = stack_for(replace(trial, widths=widths), replace(output, least_thickness=cover))
     # Only a torque that was given has to be met, and rating the final widths takes time.
     torque = (
         min(stack.torque_limits().values())

@@ -4,7 +4,7 @@ from cmath import phase, rect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from math import cos
+from math import cos, pi
 
 import numpy as np
 
@@ -146,14 +146,16 @@ def _offsets(rim: Loop, distance: float) -> Iterator[tuple[Place, Segment, compl
         yield place, _advancing(longest, rim.segments[place[0]]), end
 
 
-def _foot(rim: Loop, distance: float) -> tuple[dict[Place, Segment], list[complex]]:
+def _foot(
+    rim: Loop, distance: float, least_rounded: float
+) -> tuple[dict[Place, Segment], list[complex]]:
     """The offsets that deserve a face, and where each meets the next."""
     kept: dict[Place, Segment] = {}
     ends: list[complex] = []
     leading = None
     for place, segment, end in _offsets(rim, distance):
         sweep = segment.sweep if place[1] and isinstance(segment, Arc) else None
-        is_slight = sweep is not None and abs(sweep) < LEAST_ROUNDED
+        is_slight = sweep is not None and abs(sweep) < least_rounded
         if not is_slight and _length(segment) >= tolerances.SHORT_EDGE:
             kept[place] = segment
             ends.append(end)
@@ -187,7 +189,10 @@ def chamfered_below(wall: Wall, size: float) -> Wall:
     """Raises OffsetError if the wall bends too sharply for it."""
     lowest, *others = wall.banded
     rim = lowest.at(0)
-    offsets, ends = _foot(rim, size if wall.is_hole else -size)
+    share = min(size / (lowest.top - lowest.bottom), 1)
+    # A corner's own face would fold over on a wall that winds as fast as a thread does.
+    winds = abs(lowest.at(share).segments[0].start - rim.segments[0].start) > size
+    offsets, ends = _foot(rim, size if wall.is_hole else -size, pi / 2 if winds else LEAST_ROUNDED)
     # Every segment stays in the loop, and every corner that opens into an arc joins it.
     places = sorted({(index, False) for index in range(len(rim.segments))} | offsets.keys())
 
@@ -198,7 +203,6 @@ def chamfered_below(wall: Wall, size: float) -> Wall:
         )
         return Loop(tuple(spread), loop.repeats)
 
-    share = min(size / (lowest.top - lowest.bottom), 1)
     rest = [lowest.part(share, 1), *others] if share < 1 - 1e-9 else others
     shoulder = with_corners(lowest.at(share))
     above = dict(zip(places, shoulder.segments, strict=True))

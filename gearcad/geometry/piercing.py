@@ -18,6 +18,8 @@ from gearcad.geometry.walls import Band, Wall
 
 # A corner or a rim that comes nearer to a hole's edge would leave a sliver.
 NEAR = 2 * tolerances.SHORT_EDGE
+# One that is this near touches it.
+FLUSH = 1e-9
 
 
 class IntricateError(Exception):
@@ -65,12 +67,14 @@ class Passage:
     part: Arc
     # Whether it runs on into the segment before, and into the next.
     is_continued: tuple[bool, bool]
+    # Whether the segment is just as wide as the hole, as a 5 mm keyway's floor is for an M6 screw.
+    is_flush: bool
 
     def edge(self, side: int, fractions: Floats) -> Floats:
         """Of the opening: its upper edge for a side of 1, and its lower for -1."""
         hole, part = self.hole, self.part
         ends = np.array([part.start.imag, part.end.imag]) / hole.radius
-        first, last = np.arcsin(np.where(abs(ends) > 1 - 1e-9, np.sign(ends), ends))
+        first, last = np.arcsin(np.where(abs(ends) > 1 - FLUSH, np.sign(ends), ends))
         angles = first + (last - first) * fractions
         asides = hole.radius * np.sin(angles)
         if part.sweep:
@@ -103,21 +107,30 @@ def _passages(hole: Hole, segments: Sequence[Arc]) -> Iterator[Passage]:
     for index, segment in enumerate(map(hole.seen, segments)):
         if segment.is_point:
             continue
-        is_grazed = abs(abs(segment.start.imag) - hole.radius) < NEAR
+        is_grazed = FLUSH < abs(abs(segment.start.imag) - hole.radius) < NEAR
         if is_grazed and 0 < segment.start.real < hole.length:
             raise IntricateError
         crossings = np.concatenate([_crossings(segment, side * hole.radius) for side in (1, -1)])
-        stops = [0.0, *sorted(crossings[(crossings > 0) & (crossings < 1)].tolist()), 1.0]
+        stops = [
+            0.0,
+            *sorted(crossings[(crossings > FLUSH) & (crossings < 1 - FLUSH)].tolist()),
+            1.0,
+        ]
         for low, high in pairwise(stops):
             part = segment.part(low, high)
             points = part.at(np.linspace(0, 1, 9))
             is_reached = (points.real > 0) & (points.real < hole.length)
-            if abs(points[4].imag) > hole.radius or not is_reached.any():
+            if abs(points[4].imag) > hole.radius - FLUSH or not is_reached.any():
                 continue
             steps = np.diff(points.imag)
             if not is_reached.all() or steps.min() < -1e-9 < 1e-9 < steps.max():
                 raise IntricateError
-            yield Passage(hole, index, part, (low == 0, high == 1))
+            at_ends = np.array([low == 0, high == 1])
+            is_flush = at_ends & (abs(points[::8].imag) > hole.radius - FLUSH)
+            if is_flush[0] != is_flush[1]:
+                raise IntricateError
+            first, last = (at_ends & ~is_flush).tolist()
+            yield Passage(hole, index, part, (first, last), bool(is_flush[0]))
 
 
 @dataclass(frozen=True)

@@ -86,10 +86,11 @@ class HubGrips:
     def _set_screws(self, screw: Screw) -> Grip:
         radius = (screw.clearance if self.hub.nut_trap else screw.tapping) / 2
         count = self.hub.set_screws
+        beside = "the other screw's hole" if count > 1 else "the bore's sides"
         walls = [
             (self._length / 2 - radius, "the hub's ends"),
             # Two holes at right angles meet further out than one is wide.
-            (self.shaft.diameter / 2 - radius * sqrt(count), "the bore's sides"),
+            (self.shaft.diameter / 2 - radius * sqrt(count), beside),
         ]
         frame = self._frame(self._length / 2)
         cuts = [

@@ -30,6 +30,7 @@ def _grip_candidates(hub: Hub, key: str, check: str) -> Iterator[FixCandidates]:
         {f"{key}.diameter": ceil(hub.diameter + more), f"{key}.length": ceil(hub.length + more)}
         for more in range(1, 30)
     )
+    yield [{f"{key}.set_screws": None}] if hub.set_screws > 1 else []
     yield [{f"{key}.{check}": None}]
 
 

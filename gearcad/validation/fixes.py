@@ -200,10 +200,12 @@ class FixSearch:
     ) -> tuple[Finding, ...]:
         """The findings, with verified fixes on every failure and on warnings of these checks."""
         failures = failures_in(findings)
-        direct = {
-            failure: self._best(self._first_steps(failure, {}, self._cures_all))
-            for failure in failures
-        }
+        direct: dict[Finding, list[Fix]] = {}
+        for failure in failures:
+            # The same fault in many parts is searched for once.
+            alike = (fixes for each, fixes in direct.items() if each.id == failure.id and fixes)
+            steps = self._first_steps(failure, {}, self._cures_all)
+            direct[failure] = next(alike, []) or self._best(steps)
         # Each fix cures the whole design, so it also serves a failure that has none of its own.
         shared = next((fixes for fixes in direct.values() if fixes), [])
         if failures and not shared:

@@ -273,3 +273,10 @@ def test_a_cam_is_sized_with_room_for_its_marks():
 def test_bad_keys(changes, words):
     with pytest.raises(InputError, match=words):
         PAIR.changed(changes)
+
+
+def test_one_fix_mends_a_fault_that_all_the_cams_have():
+    motion = [{"type": "rise", "angle": 80, "lift": 12}, {"type": "return"}]
+    cams = {f"cam_{index}": {"phase": 60 * index, "motion": motion} for index in range(6)}
+    shaft = Camshaft(width=4, base_radius=10, follower={"type": "flat"}, cams=cams)
+    assert shaft.check().failures[0].fixes[0] == {"base_radius": "auto"}

@@ -235,3 +235,17 @@ def test_rounding_is_named_and_smoothing_comes_first():
     (failure,) = inline(angles, lobe(angles).round(2), base_radius=25).check().failures
     assert "rounded to 0.01 mm" in failure.message
     assert failure.fixes[0] == {"smoothing": 0.005}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_close_noisy_readings_leave_no_bump_at_the_foot_of_a_flank(seed):
+    angles = np.arange(0, 360, 0.2)
+    lifts = 8 * np.sin(np.pi * np.minimum(angles / 240, 1)) ** 4
+    lifts += np.random.default_rng(seed).normal(0, 0.002, len(angles))
+    rows = np.column_stack([angles, lifts.round(3)]).tolist()
+    follower = {"type": "roller", "radius": 6}
+    report = Cam(
+        width=10, base_radius=30, follower=follower, lift_table=rows, smoothing=0.003
+    ).check()
+    # At the crest, the second derivative is 8 x 4 x 0.75².
+    assert report.ok and report.values["max_acceleration_per_rad2"] == approx(18, rel=0.25)

@@ -14,7 +14,7 @@ import pytest
 from measuring import NO_KERNEL, kernel, step_solid
 from pytest import approx
 
-from gearcad import Bevel, Rack, Spur, load
+from gearcad import Bevel, Rack, Spur, Worm, load
 from gearcad.design.design import analysis_of
 
 pytest.importorskip("cadquery", reason=NO_KERNEL, exc_type=ImportError)
@@ -120,6 +120,8 @@ def test_round_chamfers_are_cones(tmp_path):
     [
         ({"shape": "d", "angle": 37}, {"set_screws": 2}),
         ({"keyway": "din6885"}, {"nut_trap": True, "side": "bottom"}),
+        # The hole is exactly as wide as the keyway.
+        ({"diameter": 14, "keyway": "din6885"}, {"diameter": 26, "set_screw": "M6"}),
         ({"shape": "hexagon"}, {"diameter": 30}),
     ],
 )
@@ -135,3 +137,12 @@ def test_a_set_screw_s_hole_is_the_one_that_the_kernel_would_cut(bore, hub, tmp_
         cut = cut.cut(kernel().Solid.makeCylinder(hole.section.radius, hole.length, start, way))
     lost = whole.Volume(1e-7) - solid.Volume(1e-7)
     assert solid.isValid() and lost == approx(whole.Volume(1e-7) - cut.Volume(1e-7), rel=1e-3)
+
+
+def test_a_printed_worm_s_foot_is_mitred(tmp_path):
+    """A rounded corner would fold over, since the thread winds on so far within the chamfer."""
+    worm = Worm(module=2, width=10, process="fdm", wheel={"teeth": 30}, worm={"bore": 6})
+    solid = step_solid(written(worm, tmp_path)[0])
+    foot = [face for face in solid.Faces() if 0.19 < face.BoundingBox().zmax < 0.21]
+    # Two flanks, the crest, the root and the bore's two halves: no corner has a face of its own.
+    assert len(foot) == 6 and solid.isValid()

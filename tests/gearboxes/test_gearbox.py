@@ -178,3 +178,16 @@ def test_a_shaft_that_ends_under_the_set_screw_is_refused():
 def test_bad_keys(changes, words):
     with pytest.raises(InputError, match=words):
         SMALL.changed(changes)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        # A small last wheel, a short housing, and a thin cover.
+        {"ratio": 8.4},
+        {"ratio": 19.4, "output_type": "flange"},
+        {"ratio": 10.4, "output_torque_nm": 2},
+    ],
+)
+def test_an_output_and_its_screws_find_room(keys):
+    assert Gearbox(motor="nema17", process="resin", style="compound", **keys).check().ok

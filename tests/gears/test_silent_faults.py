@@ -126,3 +126,8 @@ def test_a_stepped_herringbone_planet_is_locked_in():
 def test_thin_tips_of_any_family_draw_a_warning(design):
     report = design.changed({"process": "fdm", "backlash": 0.05}).check()
     assert "warn" in statuses(report, "min_feature")
+
+
+def test_a_long_worm_is_measured_where_it_meets_its_wheel():
+    worm = {"starts": 6, "diameter": 16, "length": 100}
+    assert Worm(module=1, width=8, backlash=0.2, worm=worm, wheel={"teeth": 299}).check().ok

@@ -21,6 +21,7 @@ from gearcad.cams.keys import ShaftKeys
 from gearcad.cams.mechanism import CAMS
 from gearcad.cams.models import GuideKeys
 from gearcad.cams.shafts.jamming import Pushes
+from gearcad.cams.spec import CamSpec
 from gearcad.design.design import frame_spec_of
 from gearcad.frames.bores import spacer_radius
 from gearcad.frames.sweeps import region_swept
@@ -256,7 +257,7 @@ class Boxing:
 
 
 def guide_candidates(
-    keys: BoxKeys | None, failure: Finding, analysis: Analysis
+    keys: BoxKeys | None, cam: CamSpec, failure: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
     """For a stem that jams or is too short, and for an arm in a frame."""
     if failure.id == "pivots":
@@ -269,5 +270,6 @@ def guide_candidates(
         yield ({"follower.length": ceil((failure.limit or 0) + more)} for more in (0, 20, 40, 80))
     yield [{"guides.spacing": None}] if keys.spacing else []
     radii = (ceil(analysis.values["base_radius"] * factor) for factor in (1.3, 1.7, 2.2, 3, 4))
-    free: Fix = {"follower.length": None}
+    given = {"follower.length": cam.follower.length, "guides.spacing": keys.spacing}
+    free: Fix = {key: None for key, is_given in given.items() if is_given}
     yield [free, *(free | {"base_radius": radius} for radius in radii)]

@@ -1,6 +1,6 @@
 """The kind `camshaft`: cams in phase on one shaft, each with its own follower."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
@@ -31,7 +31,7 @@ from gearcad.making.holes import seat_of
 from gearcad.making.models import Shaft, shaft_of
 from gearcad.validation.errors import InputError
 from gearcad.validation.findings import Finding, Fix, failures_in
-from gearcad.validation.fixes import FixCandidates
+from gearcad.validation.fixes import MOST_CHAINED, FixCandidates
 from gearcad.validation.grading import UNUSED_KEY, Checks, unused_key
 
 MOST_CAMS = 24
@@ -207,12 +207,25 @@ def _for_cam(spec: CamshaftSpec, cam: str, fix: Fix) -> Fix:
     return own
 
 
+def _for_cams(spec: CamshaftSpec, cams: Sequence[str], fix: Fix) -> Fix:
+    """For each of these cams; at the top, if that is where every cam has it from."""
+    tables = {key.partition(".")[0] for key in fix} & ShaftCam.model_fields.keys()
+    if len(cams) == len(spec.cams) and all(
+        tables <= _inherited(spec.design, cam).keys() for cam in cams
+    ):
+        return fix
+    return {key: value for cam in cams for key, value in _for_cam(spec, cam, fix).items()}
+
+
 def _fix_candidates(
     spec: CamshaftSpec, failure: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
     if failure.id == "spacing":
         yield [{"spacing": ceil(failure.limit or 0)}, {"spacing": None}]
     subjects = failure.subject.split("/")
+    alike = (each for each in analysis.findings if each.status == failure.status)
+    blamed = {part for each in alike for part in each.subject.split("/")}
+    faulty = [cam for cam in spec.cams if any(named(cam, part) in blamed for part in PARTS)]
     for cam, own in spec.cams.items():
         parts = {named(cam, part): part for part in PARTS}
         if not (part := next((parts[each] for each in subjects if each in parts), None)):
@@ -220,10 +233,13 @@ def _fix_candidates(
         lone = replace(failure, subject=part)
         findings = [each for each in analysis.findings if each.subject in parts]
         figures = Analysis(findings, analysis.values["cams"][cam])
-        for candidates in chain(
-            guide_candidates(spec.box, lone, figures), cam_candidates(own, lone, figures)
-        ):
-            yield map(partial(_for_cam, spec, cam), candidates)
+        ways = guide_candidates(spec.box, own, lone, figures), cam_candidates(own, lone, figures)
+        for candidates in map(list, chain(*ways)):
+            if len(faulty) > 1:
+                yield map(partial(_for_cams, spec, faulty), candidates)
+            # One at a time, more could not be mended.
+            if len(faulty) < MOST_CHAINED:
+                yield map(partial(_for_cam, spec, cam), candidates)
 
 
 def _fallback_designs(spec: CamshaftSpec) -> FixCandidates:

@@ -46,10 +46,15 @@ class Detail:
         yield 1j, view.dimension(left, right, sheets.length((right - left).real))
         if radius := max((abs(each.start) for each in sides if each.sweep), default=0):
             yield 1, view.dimension(-1j * radius, 1j * radius, sheets.diameter(radius, self.fit))
+        if not seat and len(sides) == 4 and radius:
+            tip = min((each.start for each in sides), key=abs)
+            tip = complex(tip.real, abs(tip.imag))
+            yield 1, view.dimension(tip.conjugate(), tip, sheets.length(2 * tip.imag))
+            yield 1j, view.dimension(left, tip, sheets.length((tip - left).real))
         if seat and (seat.keyway or seat.shape == "cross"):
             corner = reaching(np.array([each.start for each in sides]), 1)
             # The usual fit for a key, to DIN 6885.
-            fit = " JS9" if seat.keyway and seat.fit and not sheets.is_inch else ""
+            fit = " JS9" if seat.keyway and self.fit and not sheets.is_inch else ""
             yield (
                 1,
                 view.dimension(corner.conjugate(), corner, sheets.length(2 * corner.imag) + fit),
@@ -84,6 +89,11 @@ def _flat_angle(loop: Loop) -> float | None:
     return round(float(np.angle(flats[0].start + flats[0].end, deg=True)), 6) % 360
 
 
+def _tongue_angle(loop: Loop) -> float:
+    """Of a bore that has a tongue for a shaft's keyseat."""
+    return round(float(np.angle(sum(each.start for each in loop.segments), deg=True)), 6) % 360
+
+
 def details_of(data: PartData) -> list[Detail]:
     """Its bore, and then each other wall that is shaped like a shaft."""
     details: dict[tuple[str, float], Detail] = {}
@@ -95,6 +105,8 @@ def details_of(data: PartData) -> list[Detail]:
         region = region_of(Outline(loop), tolerances.STL)
         seat = part.seat if wall.is_hole else None
         angle = seat.angle % 360 if seat else _flat_angle(loop)
+        if angle is None and data.fit_of(wall):
+            angle = _tongue_angle(loop)
         if angle is not None and region.contains(AXIS):
             name = "BORE" if wall.is_hole else "SHAFT"
             upright = loop.turned(rect(1, -radians(angle)))

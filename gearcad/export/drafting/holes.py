@@ -115,7 +115,7 @@ def _cross_row(cut: Plunge, body: Body, sheets: Sheets) -> Sequence[str]:
     length = sheets.length
     x, y, z = cut.pose.origin.tolist()
     start = f"X {length(x)}, Y {length(y)}" if abs(complex(x, y)) > 1e-6 else "the axis"
-    place = f"from {start} towards {_bearing(complex(*cut.pose.axis[:2]))}"
+    place = f"from {start}, out at {_bearing(complex(*cut.pose.axis[:2]))}"
     if isinstance(cut.section, Circle):
         purpose = "counterbore" if _is_counterbore(cut, body) else cut.thread
         return "", f"{sheets.diameter(cut.section.radius)} {purpose}", length(z), place

@@ -232,7 +232,7 @@ class PartData:
             yield f"The cam is drawn at 0°, where its follower is {side}."
         for fitting in dict.fromkeys(self.part.fittings):
             count = self.part.fittings.count(fitting)
-            yield f"It takes {count} of {fitting.item} ({fitting.description})."
+            yield f"It takes {count} x {fitting.item} ({fitting.description})."
         origin = "its left end and its pitch line" if self.rack else "the centre lines"
         yield f"X and Y run from {origin}, and Z from the underside."
         yield f"Take every contour that has no dimension from {self.part.name}.step."

@@ -6,9 +6,10 @@ from math import degrees, prod, radians
 from typing import Any
 
 from gearcad.gearboxes.casing import motor_fixing
-from gearcad.gearboxes.compound.plans import SpurPlan
+from gearcad.gearboxes.compound.plans import SpurPlan, SpurRow
 from gearcad.gearboxes.gearing import UNCUT_TEETH, Gearing
-from gearcad.gearboxes.output import output_for
+from gearcad.gearboxes.output import SHOULDER_WIDTH, Output, output_for
+from gearcad.gearboxes.plans import DEDENDUM
 from gearcad.hardware.threads import LEAST_WALL
 
 # In mm: between two rows, and the least wall round the layshaft's holes.
@@ -43,26 +44,40 @@ class SpurGearing(Gearing):
 
     @property
     def fits(self) -> bool:
-        """And whether the layshaft's holes have walls, in the motor plate and in the cover."""
+        """And whether the layshaft's hole has walls in the motor plate, and an output has room."""
         brief = self.brief
-        bearing = output_for(brief, brief.keys.output_torque_nm or 0).bearing
         walls = (
-            self.distance - max(self.opening, bearing.outside / 2),
+            self.distance - self.opening,
             self._from_bolts(self.heading) - motor_fixing(brief).room + LEAST_WALL,
         )
-        return super().fits and min(walls) - self.pin.diameter / 2 >= PIN_WALL
+        is_walled = min(walls) - self.pin.diameter / 2 >= PIN_WALL
+        least = output_for(brief, brief.keys.output_torque_nm or 0)
+        return super().fits and is_walled and self.takes(least)
+
+    def takes(self, output: Output) -> bool:
+        """Its bearing has to clear the layshaft, and its shoulder the last pinion."""
+        bearing = output.bearing
+        wall = self.distance - (bearing.outside + self.pin.diameter) / 2
+        last = self.plan.rows[-1]
+        root = self.plan.teeth[last.gear] / 2 - self._shift(last) - DEDENDUM
+        return wall >= PIN_WALL and root * self.module > bearing.bore / 2 + SHOULDER_WIDTH
+
+    def _shift(self, row: SpurRow) -> float:
+        """What the pinion gains against undercut, the wheel gives up. A printer needs no cutter."""
+        return 0 if self.brief.is_printed else max(1 - self.plan.teeth[row.pinion] / UNCUT_TEETH, 0)
 
     def _own_keys(self) -> dict[str, Any]:
         tables = self.plan.tables()
-        is_printed = self.brief.is_printed
         for row, width in zip(self.plan.rows, self.widths, strict=True):
-            # What the pinion gains against undercut, the wheel gives up. A printer needs no cutter.
-            shift = 0 if is_printed else max(1 - self.plan.teeth[row.pinion] / UNCUT_TEETH, 0)
+            shift = self._shift(row)
             tables["gears"][row.pinion] |= {"width": width, "shift": shift}
             tables["gears"][row.gear] |= {"width": width, "shift": -shift}
         tables["bodies"][self.plan.rows[0].body]["angle"] = self.heading
         # These are only the train's own planes, with room for the sun's hub.
-        return tables | {"plane_gap": 5 * self.brief.hub_radius, "undercut": not is_printed}
+        return tables | {
+            "plane_gap": 5 * self.brief.hub_radius,
+            "undercut": not self.brief.is_printed,
+        }
 
     @property
     def efficiency(self) -> float:

@@ -160,7 +160,7 @@ def _gaps(worm: Body, wheel: Body, poses: Pose) -> Floats:
     twist = phase(band.at(1).segments[0].start / band.at(0).segments[0].start)
     rise = (band.top - band.bottom) / twist
     section = ToothedSection(band.at(0), False, abs(rise))
-    toward_worm = poses.inverse[0].place
+    toward_worm = poses.inverse[0].slid((thread.bottom + thread.top) / 2).place
     gaps = APART
     for z in np.linspace(teeth.bottom, teeth.top, SECTIONS).tolist():
         loop = teeth.section(z)
