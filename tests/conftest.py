@@ -9,6 +9,7 @@ from measuring import kernel
 from playwright.sync_api import sync_playwright
 
 from gearcad import ExportError
+from gearcad.cli.memory import expect_many_designs
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 # A software renderer stands in for the graphics card that the 3D view needs.
@@ -41,6 +42,9 @@ def page(browser):
 
 
 def pytest_configure():
+    # Workers share the cores, so the matrix library's own threads would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    expect_many_designs()
     if os.environ.get("GEARCAD_NEEDS_TOOLS"):
         import_module("cadquery")
 

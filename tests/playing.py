@@ -79,12 +79,11 @@ class Model:
     def worst_overlap(self, poses):
         """The greatest mean thickness of shared material, at this many keys."""
         keys = np.linspace(0, len(self.seconds), poses, endpoint=False).astype(int)
-        pairs = list(combinations(self.instances.values(), 2))
         lumps = (
             lump
             for key in keys
-            for one, other in pairs
-            for lump in (one.at(key) ^ other.at(key)).decompose()
+            for one, other in combinations([each.at(key) for each in self.instances.values()], 2)
+            for lump in (one ^ other).decompose()
         )
         return max(
             (2 * each.volume() / each.surface_area() for each in lumps if each.volume() > 1e-6),

@@ -10,7 +10,7 @@ import numpy as np
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.interference import mean_thickness
 from gearcad.assembly.joints import FRAME, uneven_shares
-from gearcad.assembly.parts import MOTOR_SHAFT, Instance, Step
+from gearcad.assembly.parts import DOWN, MOTOR_SHAFT, UP, Instance, Step
 from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import Pose
@@ -59,6 +59,22 @@ class Solid:
         """Whether the two share material."""
         lumps = (self.mesh ^ other.mesh).decompose()
         return any(mean_thickness(lump) > 2 * tolerances.INTERFERENCE for lump in lumps)
+
+    @cached_property
+    def shadow(self) -> "manifold3d.CrossSection":
+        """As seen along Z."""
+        return self.mesh.project()
+
+    def is_in_line_with(self, other: "Solid") -> bool:
+        """Whether one could hit the other by moving along Z."""
+        if (
+            np.maximum(self.bounds[0], other.bounds[0])
+            >= np.minimum(self.bounds[1], other.bounds[1])
+        )[:2].any():
+            return False
+        # The facets of a pin and of its hole overlap in slivers.
+        shared = self.shadow ^ other.shadow
+        return not shared.offset(-tolerances.INTERFERENCE).is_empty()
 
     def touches(self, other: "Solid") -> bool:
         """Whether the two are near enough to be fixed to each other."""
@@ -187,11 +203,16 @@ class MachineProof:
             yield from self._blocked(step.preparation)
             group = [self._solids[name] for name in step.instances]
             size = np.ptp([each.bounds for each in self._solids.values()], axis=(0, 1))
-            crowd = Crowd(placed)
+            is_upright = step.direction in (UP, DOWN) and not step.twist
+            crowds = [
+                Crowd(list(filter(each.is_in_line_with, placed)) if is_upright else placed)
+                for each in group
+            ]
             back = NEAREST
             while step.direction and back < np.linalg.norm(size):
                 by = -back * np.array(step.direction)
-                if crowd.is_hit_by(solid.spun(-step.twist * back).moved(by) for solid in group):
+                moved = (solid.spun(-step.twist * back).moved(by) for solid in group)
+                if any(crowd.is_hit_by([each]) for crowd, each in zip(crowds, moved, strict=True)):
                     yield (
                         step.instances[0],
                         f"on its way in, it is blocked {back:.1f} mm from its place",

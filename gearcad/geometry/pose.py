@@ -46,6 +46,9 @@ class Pose:
         return Pose((self @ Pose.at(z=by)).matrix, self.written) if by else self
 
     def __matmul__(self, other: "Pose") -> "Pose":
+        if other.matrix.ndim == 2:
+            # As one tall matrix, a stack is multiplied several times as fast.
+            return Pose((self.matrix.reshape(-1, 4) @ other.matrix).reshape(self.matrix.shape))
         return Pose(self.matrix @ other.matrix)
 
     def __getitem__(self, steps: int | slice | np.ndarray) -> "Pose":

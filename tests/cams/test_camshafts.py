@@ -204,7 +204,7 @@ def test_a_swing_stays_in_degrees_beside_a_lift_in_inches():
     ("check", "changes", "key"),
     [
         ("spacing", {"spacing": 4.2}, "spacing"),
-        ("guides", {"frame": {}, "follower.length": 20}, "cams.left.follower"),
+        ("guides", {"frame": {}, "follower.length": 20}, "follower.length"),
         ("jamming", {"frame": {}, "guides": {"spacing": 6, "friction": 0.5}}, "guides.spacing"),
         (
             "stem_length",
@@ -236,7 +236,7 @@ def test_a_swing_stays_in_degrees_beside_a_lift_in_inches():
         (
             "clearance",
             {"form": "conjugate", "follower": ROLLER, "clearance": 6},
-            "cams.left.clearance",
+            "clearance",
         ),
     ],
 )

@@ -260,8 +260,10 @@ def test_there_is_a_design_of_every_kind():
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_every_key_takes_effect(path):
-    design = load(path)
-    walk = Walk()
+    # Left to choose among all its styles, a gearbox would take as long as all the other kinds.
+    design = load(path, {"style": "planetary", "stages": 1} if path.stem == "gearbox" else {})
+    # An example adds its own keys; the tables that it could have are its starter's.
+    walk = Walk(entered=set() if path.parent.name == "starters" else {Hub, Load, Material, Shaft})
     walk.keys(design, outcome_of(design))
     assert not walk.silent
     if path.parent.name == "starters":

@@ -264,11 +264,14 @@ def test_refused_with_fixes_or_sound(sort, request, tmp_path):
         built = design.build()
         built.export(tmp_path, ["step", "dxf", "stl", "glb"])
         assert Model(tmp_path / "assembly.glb").worst_overlap(3) < 0.012
-        for name in {each.part for each in built.report.assembly if not each.bought}:
+        made = dict.fromkeys(each.part for each in built.report.assembly if not each.bought)
+        for rank, name in enumerate(made):
             part = built.parts[name]
             mesh = trimesh.load_mesh(tmp_path / f"{name}.stl")
             assert mesh.is_volume and mesh.body_count == 1
-            volumes = [step_solid(tmp_path / f"{name}.step").Volume()]
+            # The kernel is slow to read a solid, so only the long run reads them all.
+            is_read = count > 2 or rank == 0
+            volumes = [step_solid(tmp_path / f"{name}.step").Volume()] if is_read else []
             if (drawing := tmp_path / f"{name}.dxf").exists() and not design.process:
                 volumes.append(part.width * dxf_region(drawing).area)
             assert all(abs(mesh.volume - volume) < 0.01 * mesh.area for volume in volumes)

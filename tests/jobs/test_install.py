@@ -27,8 +27,8 @@ def test_a_wheel_builds_every_starter_from_another_folder(tmp_path):
         return subprocess.run(command, cwd=work, env=environment, capture_output=True, text=True)
 
     assert str(site) in python("-c", "import gearcad; print(gearcad.__file__)").stdout
-    for kind in KINDS:
-        assert python("-m", "gearcad", "new", kind).returncode == 0
+    starting = f"from gearcad.cli.main import main; [main(['new', kind]) for kind in {[*KINDS]}]"
+    assert python("-c", starting).returncode == 0
     assert "cannot create cam.toml" in python("-m", "gearcad", "new", "cam").stderr
     assert (site / "gearcad" / "examples" / "planetary.toml").exists()
     assert python("-m", "gearcad", "build", ".").returncode == 0

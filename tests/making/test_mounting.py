@@ -36,8 +36,11 @@ def exported(design, folder, name=None):
     name = name or design.kind
     mesh, solid = trimesh.load_mesh(folder / f"{name}.stl"), step_solid(folder / f"{name}.step")
     assert mesh.is_volume and mesh.body_count == 1
-    assert solid.Volume(1e-6) == approx(mesh.volume, abs=0.005 * mesh.area)
-    assert built.parts[name].solid().Volume(1e-6) == approx(solid.Volume(1e-6), rel=1e-5)
+    volume = solid.Volume(1e-6)
+    assert volume == approx(mesh.volume, abs=0.005 * mesh.area)
+    # Only a plain prism is made another way than by reading the STEP.
+    if {face.geomType() for face in solid.Faces()}.isdisjoint({"BSPLINE", "CONE"}):
+        assert built.parts[name].solid().Volume(1e-6) == approx(volume, rel=1e-5)
     return mesh
 
 

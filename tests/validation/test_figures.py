@@ -63,7 +63,7 @@ def test_units_that_a_key_s_ending_would_get_wrong():
 
 
 def test_only_lengths_are_turned_into_inches():
-    words = "the module is 2 mm, M3x10 and 25.4 mm/s² stay, from -2.54 to 12.7 mm at 30°"
+    words = "the module is 2 mm, M3x10 and 25.4 mm² stay, from -2.54 to 12.7 mm at 30°"
     assert Units(is_inch=True).sentence(words) == words.replace(
         "-2.54 to 12.7 mm", "-0.1 to 0.5 in"
     )

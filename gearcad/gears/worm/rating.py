@@ -47,7 +47,7 @@ def _bronze_force(wheel: WormWheel, sliding: float) -> float:
     return float(POUND * material * diameter**0.8 * face * of_ratio * of_speed)
 
 
-def _share_of_bronze(materials: Sequence[Substance]) -> float:
+def share_of_bronze(materials: Sequence[Substance]) -> float:
     """What these flanks bear by Hertz, against bronze on steel."""
 
     def bearable(pair: Sequence[Substance]) -> float:
@@ -62,14 +62,13 @@ def worm_rating(wheel: WormWheel, duty: DriveDuty) -> dict[str, Any]:
     load = duty.load
     force = 1000 * load.torque * load.service_factor * wheel.teeth / worm.starts / wheel.radius
     sliding = (load.rpm or 0) * pi / 30 * worm.radius / 1000 / cos(worm.lead_angle)
-    share = _share_of_bronze(list(duty.materials.values()))
+    share = share_of_bronze(list(duty.materials.values()))
     # Flanks that are stronger than bronze slide no better.
     allowed = _bronze_force(wheel, sliding) * min(share, 1)
     area = _shear_area(wheel)
     root = min(each.bending_mpa for each in duty.materials.values())
     return {
         "tangential_force_n": force,
-        "flank_strength_ratio": share,
         "allowed_force_n": allowed,
         "sliding_velocity_m_s": sliding,
         "contact_safety": sqrt(allowed / force),

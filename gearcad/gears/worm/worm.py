@@ -29,7 +29,7 @@ from gearcad.gears.worm.meshing import (
     drive_values,
     worm_contact,
 )
-from gearcad.gears.worm.rating import worm_rating
+from gearcad.gears.worm.rating import share_of_bronze, worm_rating
 from gearcad.gears.worm.thread import Thread
 from gearcad.gears.worm.wheel import WormWheel
 from gearcad.geometry.body import Body
@@ -218,6 +218,7 @@ def _analyse(spec: WormSpec) -> Analysis:
     values["gears"]["wheel"]["width"] = spec.wheel.width
     if spec.duty and not checks.failures:
         values |= spec.duty.values(partial(worm_rating, spec.wheel), checks)
+        values["flank_strength_ratio"] = share_of_bronze(list(spec.duty.materials.values()))
         spec.duty.labelled(values["gears"])
     diagram = partial(_diagram, assembly, spec.wheel)
     return Analysis(checks.findings, values, assembly, gear_tables(values["gears"]), diagram)
