@@ -24,6 +24,7 @@ from gearcad.export.view.plots import write_plots
 from gearcad.geometry.pose import ORIGIN
 from gearcad.geometry.triangles import Triangles
 from gearcad.making.bed import in_rows
+from gearcad.making.process import ERRORS
 from gearcad.validation.errors import InputError
 from gearcad.validation.report import Report
 from gearcad.validation.summary import units_of
@@ -136,7 +137,8 @@ class Writing:
         from gearcad.export.drafting.drawings import write_drawings
 
         assessment = self.assessment
-        write_drawings(self.report, assessment.analysis, assessment.process, folder)
+        error = ERRORS["machined"].center_distance
+        write_drawings(self.report, assessment.analysis, assessment.process, error, folder)
 
     def csv(self, folder: Path) -> None:
         """Each of the kind's tables."""

@@ -272,7 +272,9 @@ def test_refused_with_fixes_or_sound(sort, request, tmp_path):
             # The kernel is slow to read a solid, so only the long run reads them all.
             is_read = count > 2 or rank == 0
             volumes = [step_solid(tmp_path / f"{name}.step").Volume()] if is_read else []
-            if (drawing := tmp_path / f"{name}.dxf").exists() and not design.process:
+            # The DXF of a spherical follower is only its blank.
+            is_plain = not design.process and "spherical" not in str(content)
+            if is_plain and (drawing := tmp_path / f"{name}.dxf").exists():
                 volumes.append(part.width * dxf_region(drawing).area)
             assert all(abs(mesh.volume - volume) < 0.01 * mesh.area for volume in volumes)
 

@@ -14,9 +14,11 @@ from gearcad.export.view.scene import Scene
 from gearcad.validation.record import Record
 
 
-def write_drawings(report: Record, analysis: Analysis, process: str | None, folder: Path) -> None:
+def write_drawings(
+    report: Record, analysis: Analysis, process: str | None, place_tolerance: float, folder: Path
+) -> None:
     """One file for each part that is to be made, and one for a whole machine."""
-    sheets = Sheets(report.name, report.shown_in == "inch", process)
+    sheets = Sheets(report.name, report.shown_in == "inch", process, place_tolerance)
     assembly = analysis.assembly
     quantities = Counter(each.part for each in assembly.placed.values())
     fits = fits_in(assembly) if report.bom and sheets.is_machined else {}

@@ -10,7 +10,6 @@ from gearcad.export.drafting.mating import Fit, round_part
 from gearcad.export.drafting.sheets import Schedule, Sheets
 from gearcad.geometry.inch import INCH
 from gearcad.geometry.walls import Wall
-from gearcad.making.process import ERRORS
 from gearcad.validation.figures import Units, label_of, number, unit_of
 from gearcad.validation.verdict import counted
 
@@ -218,7 +217,7 @@ class PartData:
                 size = self.sheets.diameter(circle.radius, self.fit_of(wall))
                 yield f"{size} is for {self.fits[wall].mate}."
         if len(walls) > 1:
-            error = self.sheets.length(ERRORS["machined"].center_distance)
+            error = self.sheets.length(self.sheets.place_tolerance)
             yield f"Hold the places of these fits within ±{error} of one another."
 
     def notes(self) -> Iterator[str]:

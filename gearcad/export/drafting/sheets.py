@@ -83,6 +83,8 @@ class Sheets:
     design: str
     is_inch: bool
     process: str | None
+    # Between two axes, plus or minus, as the proof of the meshes assumes it.
+    place_tolerance: float
 
     @property
     def size(self) -> complex:
