@@ -30,6 +30,7 @@ TENFOLD = {
     "cams": ("2 cams", "20 cams"),
     "table rows": ("360 rows", "3600 rows"),
 }
+SLOW_FORMATS = "gif", "pdf"
 # Our runs are short, so more of them are needed to find the least.
 OUR_REPEATS, PEER_REPEATS = 8, 2
 
@@ -153,7 +154,10 @@ def refusals():
 
 def scaling():
     for what, cases in TENFOLD.items():
-        runs = {name: [ours(case, name, 3) for case in cases] for name in WRITERS}
+        runs = {
+            name: [ours(case, name, 3 if name in SLOW_FORMATS else 6) for case in cases]
+            for name in WRITERS
+        }
         for unit, size in (("s", attrgetter("cpu_seconds")), ("MB", attrgetter("megabytes"))):
             sizes = {name: list(map(size, pair)) for name, pair in runs.items()}
             worst, (small, large) = max(sizes.items(), key=lambda each: each[1][1] / each[1][0])

@@ -253,11 +253,11 @@ def assessment_of(design: Design) -> Assessment:
 
 
 def trial_analysis(design: Design) -> Analysis:
-    """With every check that can fail. A foot chamfer never does, and is slow to make."""
+    """Up to the first stage that fails. A foot chamfer never fails, and is slow to make."""
+    if failures_in((analysis := analysis_of(design)).findings):
+        return analysis
     allowances = replace(allowances_of(design), foot_chamfer=0)
-    return assessed(
-        analysis_of(design), replace(finishing_of(design), allowances=allowances)
-    ).analysis
+    return assessed(analysis, replace(finishing_of(design), allowances=allowances)).analysis
 
 
 def _trial(design: Design, analysis: Analysis) -> Trial:

@@ -33,6 +33,7 @@ class Obstacle:
         self.whole = region_of(outline, sampling)
         self.points = as_points(shapely.get_coordinates(self.whole))
         self.skin = skin
+        shapely.prepare(self.whole)
 
     @cached_property
     def _core(self) -> "shapely.Geometry":
@@ -50,16 +51,25 @@ class Obstacle:
         copies = np.full(len(points), self.whole, object)
         return np.asarray(shapely.set_coordinates(copies, as_xy(points.ravel())))
 
+    def is_near(self, other: "Obstacle", poses: Pose) -> NDArray[np.bool_]:
+        """Whether a circle round the other reaches this. A point is much quicker to pose."""
+        import shapely
+
+        middle = other.points.mean(keepdims=True)
+        centers = shapely.points(as_xy(poses.moved_flat(middle).ravel()))
+        return np.asarray(shapely.dwithin(self.whole, centers, abs(other.points - middle).max()))
+
     def hits(self, other: "Obstacle", poses: Pose) -> NDArray[np.bool_]:
         """Whether the other runs into this, at each of its poses."""
         import shapely
 
-        count = len(poses.matrix)
+        near = np.flatnonzero(self.is_near(other, poses) & other.is_near(self, poses.inverse))
         batch = 1 + MOST_POINTS // len(other.points)
-        batches = (poses[start : start + batch] for start in range(0, count, batch))
-        return np.concatenate(
-            [shapely.intersects(self._core, other.posed(each)) for each in batches]
-        )
+        is_hit = np.zeros(len(poses.matrix), bool)
+        for start in range(0, len(near), batch):
+            steps = near[start : start + batch]
+            is_hit[steps] = shapely.intersects(self._core, other.posed(poses[steps]))
+        return is_hit
 
     def overlaps(self, other: "Obstacle", poses: Pose) -> Floats:
         """About how deep the other goes into this, at each of its poses."""
