@@ -15,8 +15,9 @@ SPLINE_DEGREE = 5
 MOST_NODES = 20
 # A crease would take a surface without end.
 MOST_POLES = 1500
-# Between two nodes. A step in a curve would take nodes without end.
+# Between two nodes. A step in a curve would take nodes without end, and so would noise.
 LEAST_STEP = 1e-7
+MOST_PATH_NODES = 500
 FIRST_NODES: Floats = (1 - np.cos(np.linspace(0, np.pi, SPLINE_DEGREE + 1))) / 2
 PROBES = np.linspace(0, 1, 33)
 
@@ -46,16 +47,23 @@ def fit_arcs(segment: Segment, tolerance: float, low: float = 0, high: float = 1
 
 
 def fit_path(at: Callable[[Floats], Floats], tolerance: float) -> Spline:
-    """An interpolating spline through rows of coordinates, given more nodes wherever it strays."""
+    """An interpolating spline through rows of coordinates, given more nodes wherever it strays.
+
+    If the curve is too rough for the tolerance, this is the spline that came nearest.
+    """
     nodes = FIRST_NODES
-    while True:
+    tried: dict[float, Spline] = {}
+    while len(nodes) <= MOST_PATH_NODES:
         fit = interpolation(tuple(nodes.tolist()), SPLINE_DEGREE)
         points, probed = np.split(at(np.append(nodes, fit.probes)), [len(nodes)])
         strays = norms(fit.to_probes @ points - probed.reshape(*fit.probes.shape, -1))
         coarse = (strays.max(axis=1) > tolerance / 2) & (np.diff(nodes) > LEAST_STEP)
+        spline = Spline(fit.to_poles @ points, fit.knots)
         if not coarse.any():
-            return Spline(fit.to_poles @ points, fit.knots)
+            return spline
+        tried[strays.max()] = spline
         nodes = np.sort(np.append(nodes, fit.middles[coarse]))
+    return tried[min(tried)]
 
 
 def fit_splines(curve: Curve, tolerance: float) -> list[Spline]:

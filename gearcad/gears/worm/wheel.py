@@ -12,6 +12,7 @@ from math import pi, sqrt
 
 import numpy as np
 from numpy.polynomial import Chebyshev
+from numpy.typing import NDArray
 
 from gearcad.gears.worm.thread import Thread
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment, as_xyz
@@ -20,9 +21,12 @@ from gearcad.geometry.walls import Band, Wall
 
 # The flank is found numerically, and has creases where the hob's tip undercuts it.
 FLANK_TOLERANCE = 0.001
-# Of the way through the hob: where its deepest point is looked for, and the steps that climb to it.
-SEARCH, CLIMB = np.linspace(-1, 1, 41), (1 / 20, 1 / 200)
-NEIGHBOURS = np.array([-1.0, 0.0, 1.0])
+# Of the way through the hob: where its deepest point is looked for, the longest Newton step of
+# the climb to it, and how far apart the points lie that give a step its slope and bend.
+SEARCH = np.linspace(-1, 1, 31)
+STRIDE = 0.04
+NEAR = 0.001
+NEIGHBOURS = np.array([-NEAR, 0.0, NEAR])
 # The places of the two arcs among a tooth's segments.
 ROOT, TIP = 2, 5
 
@@ -78,8 +82,8 @@ class WormWheel:
         along = worm.rise * np.arctan(asides / toward) - radii * np.sin(turns)
         return np.asarray(side * turns + (side * along + half) / self.radius)
 
-    def _cut(self, asides: Floats, radii: Floats, side: int) -> tuple[Floats, Floats]:
-        """The angle to which the hob cuts one side of a space, and how near its tip does it.
+    def _cut(self, asides: Floats, radii: Floats, side: int) -> tuple[Floats, NDArray[np.bool_]]:
+        """The angle to which the hob cuts one side of a space, and whether its corner does it.
 
         Every point of the hob crosses a circle of the wheel at some angle; the furthest counts.
         """
@@ -90,15 +94,17 @@ class WormWheel:
         ranks = self._reached(side, *rough)
         # A peak on the flank may look lower than the hob's corner until it has been climbed.
         ranks[1:-1] += ranks[1:-1] >= np.maximum(ranks[:-2], ranks[2:])
-        best = SEARCH[ranks.argmax(axis=0)]
-        for reach in CLIMB:
-            shares = best + reach * NEIGHBOURS.reshape(column)
+        # A climb from the very corner could miss a peak just inside it.
+        best = SEARCH[ranks.argmax(axis=0).clip(1, len(SEARCH) - 2)]
+        for _ in range(3):
+            shares = best + NEIGHBOURS.reshape(column)
             before, here, after = self._reached(side, asides, radii, span * shares)
             bend = np.maximum(2 * here - before - after, 1e-18)
-            best = (best + reach * ((after - before) / (2 * bend)).clip(-1, 1)).clip(-1, 1)
+            step = NEAR * (after - before) / (2 * bend)
+            best = (best + step.clip(-STRIDE, STRIDE)).clip(-1, 1)
         climbed, *corners = self._reached(side, asides, radii, np.array([span * best, -span, span]))
         corner = np.maximum(*corners)
-        return side * np.maximum(climbed, corner), np.where(climbed > corner, abs(best), 1)
+        return side * np.maximum(climbed, corner), climbed <= corner
 
     def _fillet_top(self, side: int) -> Chebyshev:
         """The height up to which the hob's corner does the cutting."""
@@ -109,7 +115,7 @@ class WormWheel:
         for _ in range(3):
             step /= 12
             shares = low + step * np.arange(1, 12)[:, None]
-            is_corner = self._cut(asides, roots + (tips - roots) * shares, side)[1] == 1
+            is_corner = self._cut(asides, roots + (tips - roots) * shares, side)[1]
             low = low + step * np.logical_and.accumulate(is_corner).sum(axis=0)
         return Chebyshev.fit(asides, (tips - roots) * (low + step), 6)
 
