@@ -3,7 +3,7 @@
 Envelopes clear most pairs. Triangle meshes judge the rest, at the poses where envelopes meet.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import combinations, product
@@ -75,7 +75,6 @@ class Interference:
         self.assembly = assembly
         self._solid = cache(lambda part: manifold_of(assembly.parts[part].triangles))
         self._poses = cache(lambda name: assembly.poses(assembly.placed[name], self._inputs))
-        self._bounds = cache(self._swept_bounds)
 
     @cached_property
     def _inputs(self) -> Floats:
@@ -159,23 +158,22 @@ class Interference:
         reach = reach.max(axis=0) + abs(np.diff(centers, axis=0)).max(axis=(0, 1))
         return np.array([centers.min(axis=(0, 1)) - reach, centers.max(axis=(0, 1)) + reach])
 
-    def _may_meet(self, first: Instance, second: Instance) -> bool:
-        """Most of a machine's many pairs are far apart."""
-        if len(self.assembly.placed) < MANY_INSTANCES:
-            return True
-        one, other = self._bounds(first.name), self._bounds(second.name)
-        return bool((np.minimum(one[1], other[1]) - np.maximum(one[0], other[0]) > SKIN).all())
+    def _neighbours(self) -> Iterable[tuple[Instance, Instance]]:
+        """The pairs that may meet. Most of a machine's many pairs are far apart."""
+        placed = list(self.assembly.placed.values())
+        if len(placed) < MANY_INSTANCES:
+            return combinations(placed, 2)
+        lows, highs = np.stack([self._swept_bounds(each.name) for each in placed], axis=1)
+        shared = np.minimum(highs[:, None], highs) - np.maximum(lows[:, None], lows)
+        pairs = np.argwhere(np.triu((shared > SKIN).all(axis=2), 1))
+        return ((placed[first], placed[second]) for first, second in pairs)
 
     def clashes(self) -> list[Clash]:
         """One for every two parts that collide, however many copies of them do."""
         found: dict[frozenset[str], Clash] = {}
-        for first, second in combinations(self.assembly.placed.values(), 2):
+        for first, second in self._neighbours():
             parts = frozenset((first.part, second.part))
-            if (
-                parts not in found
-                and self._may_meet(first, second)
-                and (clash := self._clash(first, second))
-            ):
+            if parts not in found and (clash := self._clash(first, second)):
                 found[parts] = clash
         return list(found.values())
 

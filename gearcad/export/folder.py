@@ -1,6 +1,7 @@
 """An output folder, updated as a whole. A manifest tells our files from the user's."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -18,7 +19,7 @@ def _digest(path: Path) -> str:
     # Version control may change a text file's line ends.
     with _naming(path):
         data = path.read_bytes()
-    return sha256(data.replace(b"\r\n", b"\n") if b"\r" in data else data).hexdigest()
+    return sha256(re.sub(b"\r\n", b"\n", data) if b"\r" in data else data).hexdigest()
 
 
 def _earlier(folder: Path) -> tuple[str, dict[str, list[str]]]:

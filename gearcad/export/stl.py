@@ -18,5 +18,6 @@ def write_stl(triangles: Triangles, path: Path) -> None:
     facets = np.zeros(len(faces), FACET)
     facets["corners"] = corners
     facets["normal"] = normals / norms(normals)[:, None].clip(1e-30)
-    header = b"gearcad, millimetres".ljust(80) + len(faces).to_bytes(4, "little")
-    path.write_bytes(header + facets.tobytes())
+    with path.open("wb") as file:
+        file.write(b"gearcad, millimetres".ljust(80) + len(faces).to_bytes(4, "little"))
+        file.write(facets.data)

@@ -61,10 +61,11 @@ def grid(patch: Patch, along: int, across: int) -> Floats:
 def cells(patch: Patch, known: dict[bytes, tuple[int, int]]) -> tuple[int, int]:
     """How many cells, along and across, a patch needs. `known` has those of other shapes.
 
-    A thread's turns and a rack's teeth are alike but for their places.
+    A thread's turns and a rack's teeth are alike but for their places, and so are a tooth's sides.
     """
     first = grid(patch, 4, 2)
-    shape = norms(first.reshape(-1, 1, 3) - first[::2, ::2].reshape(-1, 3)).round(7).tobytes()
+    distances = norms(first.reshape(-1, 1, 3) - first[::2, ::2].reshape(-1, 3))
+    shape = np.sort(distances.round(7), axis=None).tobytes()
     if shape not in known:
         known[shape] = _refined(patch, first)
     return known[shape]

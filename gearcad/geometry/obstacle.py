@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearcad.geometry import tolerances
-from gearcad.geometry.curves import Floats, as_points, as_xy
+from gearcad.geometry.curves import Floats, Points, as_points, as_xy
 from gearcad.geometry.outline import Outline
 from gearcad.geometry.planar import region_of
 from gearcad.geometry.pose import Pose
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 # Of the points that are posed at once, which bounds the memory.
 MOST_POINTS = 200_000
+# Of the poses that are first tried together.
+RUN = 16
 
 
 class Obstacle:
@@ -51,13 +53,25 @@ class Obstacle:
         copies = np.full(len(points), self.whole, object)
         return np.asarray(shapely.set_coordinates(copies, as_xy(points.ravel())))
 
-    def is_near(self, other: "Obstacle", poses: Pose) -> NDArray[np.bool_]:
-        """Whether a circle round the other reaches this. A point is much quicker to pose."""
+    def _is_within(self, points: Points, distances: Floats) -> NDArray[np.bool_]:
         import shapely
 
+        spots = np.asarray(shapely.points(as_xy(points)))
+        # The stubs leave out that each point may have its own distance.
+        return np.asarray(shapely.dwithin(self.whole, spots, distances))  # type: ignore[call-overload]
+
+    def is_near(self, other: "Obstacle", poses: Pose) -> NDArray[np.bool_]:
+        """Whether a circle round the other reaches this. A point is much quicker to pose."""
         middle = other.points.mean(keepdims=True)
-        centers = shapely.points(as_xy(poses.moved_flat(middle).ravel()))
-        return np.asarray(shapely.dwithin(self.whole, centers, abs(other.points - middle).max()))
+        radius = abs(other.points - middle).max()
+        centers = poses.moved_flat(middle).ravel()
+        # Poses mostly follow each other closely, so one circle can stand for a run of them.
+        leaders = centers[::RUN]
+        runs = np.arange(len(centers)) // RUN
+        drifts = np.maximum.reduceat(abs(centers - leaders[runs]), RUN * np.arange(len(leaders)))
+        is_near = self._is_within(leaders, radius + drifts)[runs]
+        is_near[is_near] = self._is_within(centers[is_near], np.array(radius))
+        return is_near
 
     def hits(self, other: "Obstacle", poses: Pose) -> NDArray[np.bool_]:
         """Whether the other runs into this, at each of its poses."""

@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.interference import Clash
@@ -23,9 +24,10 @@ LYING_BEARING = 58
 GAP, SIDEWAYS = 0.05, 0.3
 
 
-def _overlap(one: Floats, other: Floats) -> bool:
-    """Of two bounding boxes, seen from +Z."""
-    return bool((np.minimum(one[1], other[1]) - np.maximum(one[0], other[0]))[:2].min() > 0)
+def _overlaps(one: Floats, others: Floats) -> NDArray[np.bool_]:
+    """Of a bounding box with each of some others, seen from +Z."""
+    shared = np.minimum(one[1], others[:, 1]) - np.maximum(one[0], others[:, 0])
+    return np.asarray((shared[:, :2] > 0).all(axis=1))
 
 
 @dataclass(frozen=True)
@@ -118,13 +120,13 @@ class Scene:
         rises: dict[str, float] = {}
         for _, group in groupby(upright, layer):
             names = [each.name for each in group]
+            lower = np.reshape([boxes[name] for name in rises], (-1, 2, 3))
+            tops = lower[:, 1, 2] + list(rises.values()) + GAP * size
             needs = (
-                boxes[under][1, 2] + rise + GAP * size - boxes[name][0, 2]
+                (tops[_overlaps(boxes[name], lower)] - boxes[name][0, 2]).max(initial=0)
                 for name in names
-                for under, rise in rises.items()
-                if _overlap(boxes[name], boxes[under])
             )
-            rises |= dict.fromkeys(names, max([0, *needs]))
+            rises |= dict.fromkeys(names, max(needs))
         sunk = max(rises.values(), default=0) / 2
         offsets = {name: np.array([0, 0, rise - sunk]) for name, rise in rises.items()}
         for each in (each for each in placed if each.name not in rises):
@@ -135,14 +137,20 @@ class Scene:
             offsets[each.name] = SIDEWAYS * size * way
         return offsets
 
-    def reach(self, is_exploded: bool = False) -> Floats:
-        """Points that lie as far out as any part comes, through the whole motion."""
+    @cached_property
+    def _swept(self) -> dict[str, Floats]:
         assembly = self.assembly
         inputs = assembly.cycle.played(np.linspace(0, 1, 24))
-        points = []
+        points = {}
         for name, each in assembly.placed.items():
             corners = each.pose.inverse.moved(assembly.corners(each))
             # An odd stride is out of step with a ring's four corners.
             swept = assembly.poses(each, inputs).moved(corners[:: 1 + len(corners) // 300 * 2])
-            points.append(swept.reshape(-1, 3) + (self.offsets[name] if is_exploded else 0))
-        return np.concatenate(points)
+            points[name] = swept.reshape(-1, 3)
+        return points
+
+    def reach(self, is_exploded: bool = False) -> Floats:
+        """Points that lie as far out as any part comes, through the whole motion."""
+        return np.concatenate(
+            [own + (self.offsets[name] if is_exploded else 0) for name, own in self._swept.items()]
+        )

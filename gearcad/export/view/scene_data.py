@@ -10,7 +10,7 @@ import numpy as np
 from gearcad.assembly.joints import FRAME, Joint
 from gearcad.export.glb import seconds_of
 from gearcad.export.view.scene import Scene
-from gearcad.geometry.curves import Floats
+from gearcad.geometry.curves import Floats, norms
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import Triangles
 
@@ -56,10 +56,11 @@ def _packed(meshes: Sequence[Triangles]) -> dict[str, Any]:
 
 def _bounds(scene: Scene, is_exploded: bool) -> list[float]:
     """The middle's x, y and z, a radius round all, and half the first view's width and height."""
-    points = scene.reach(is_exploded)
+    # Whole columns are several times as quick to search.
+    points = np.asfortranarray(scene.reach(is_exploded))
     middle = (points.min(axis=0) + points.max(axis=0)) / 2
-    radius = np.linalg.norm(points - middle, axis=1).max()
-    halves = abs(scene.camera.moved(points - middle)).max(axis=0)[:2]
+    radius = norms(points - middle).max()
+    halves = [abs(column).max() for column in scene.camera.moved(points - middle).T[:2]]
     return list(np.array([*middle, radius, *halves]).round(3).tolist())
 
 

@@ -27,6 +27,8 @@ SEARCH = np.linspace(-1, 1, 31)
 STRIDE = 0.04
 NEAR = 0.001
 NEIGHBOURS = np.array([-NEAR, 0.0, NEAR])
+# A climb from the very corner could miss a peak just inside it.
+STARTS = SEARCH.clip(SEARCH[1], SEARCH[-2])
 # The places of the two arcs among a tooth's segments.
 ROOT, TIP = 2, 5
 
@@ -74,40 +76,42 @@ class WormWheel:
         )
         return root, np.minimum(throat, self.outside_radius)
 
-    def _reached(self, side: int, asides: Floats, radii: Floats, turns: Floats) -> Floats:
+    def _reached(self, asides: Floats, radii: Floats, turns: Floats) -> Floats:
         """The angle of the wheel that is cut where a circle of it passes the hob at these turns."""
         worm = self.worm
         toward = self.distance - radii * np.cos(turns)
         half = worm.half_thickness(np.sqrt(toward**2 + asides**2)) + worm.backlash / 2
         along = worm.rise * np.arctan(asides / toward) - radii * np.sin(turns)
-        return np.asarray(side * turns + (side * along + half) / self.radius)
+        return np.asarray(turns + (along + half) / self.radius)
 
-    def _cut(self, asides: Floats, radii: Floats, side: int) -> tuple[Floats, NDArray[np.bool_]]:
-        """The angle to which the hob cuts one side of a space, and whether its corner does it.
+    def _cut(
+        self, asides: Floats, roots: Floats, radii: Floats
+    ) -> tuple[Floats, NDArray[np.bool_]]:
+        """The angle to which the hob cuts a space's far side, and whether its corner does it.
 
         Every point of the hob crosses a circle of the wheel at some angle; the furthest counts.
         """
-        span = np.arccos(np.minimum(self._radii(asides)[0] / radii, 1))
+        span = np.arccos(np.minimum(roots / radii, 1))
         column = (-1, *[1] * span.ndim)
         # Single precision is enough to find where to start, and several times as quick.
         rough = (each.astype(np.float32) for each in (asides, radii, span * SEARCH.reshape(column)))
-        ranks = self._reached(side, *rough)
+        ranks = self._reached(*rough)
         # A peak on the flank may look lower than the hob's corner until it has been climbed.
         ranks[1:-1] += ranks[1:-1] >= np.maximum(ranks[:-2], ranks[2:])
-        # A climb from the very corner could miss a peak just inside it.
-        best = SEARCH[ranks.argmax(axis=0).clip(1, len(SEARCH) - 2)]
+        best = STARTS[ranks.argmax(axis=0)]
         for _ in range(3):
             shares = best + NEIGHBOURS.reshape(column)
-            before, here, after = self._reached(side, asides, radii, span * shares)
+            before, here, after = self._reached(asides, radii, span * shares)
             bend = np.maximum(2 * here - before - after, 1e-18)
             step = NEAR * (after - before) / (2 * bend)
             best = (best + step.clip(-STRIDE, STRIDE)).clip(-1, 1)
-        climbed, *corners = self._reached(side, asides, radii, np.array([span * best, -span, span]))
+        climbed, *corners = self._reached(asides, radii, np.array([span * best, -span, span]))
         corner = np.maximum(*corners)
-        return side * np.maximum(climbed, corner), climbed <= corner
+        return np.maximum(climbed, corner), climbed <= corner
 
-    def _fillet_top(self, side: int) -> Chebyshev:
-        """The height up to which the hob's corner does the cutting."""
+    @cached_property
+    def _fillet_top(self) -> Chebyshev:
+        """The height up to which the hob's corner cuts the far side."""
         asides = self.width / 2 * np.cos(np.linspace(0, pi, 21))
         roots, tips = self._radii(asides)
         low = np.full(len(asides), 0.02)
@@ -115,28 +119,28 @@ class WormWheel:
         for _ in range(3):
             step /= 12
             shares = low + step * np.arange(1, 12)[:, None]
-            is_corner = self._cut(asides, roots + (tips - roots) * shares, side)[1]
+            is_corner = self._cut(asides, roots, roots + (tips - roots) * shares)[1]
             low = low + step * np.logical_and.accumulate(is_corner).sum(axis=0)
         return Chebyshev.fit(asides, (tips - roots) * (low + step), 6)
 
-    @cached_property
-    def _fillet_tops(self) -> dict[int, Chebyshev]:
-        return {side: self._fillet_top(side) for side in (1, -1)}
-
-    def _side(self, side: int, is_fillet: bool, asides: Floats, fractions: Floats) -> Points:
-        """Outward, on one side of the space that follows the tooth on +X."""
+    def _side(
+        self, side: Floats | int, is_fillet: bool, asides: Floats, fractions: Floats
+    ) -> Points:
+        """Outward, on the near (-1) or the far (1) side of the space after the tooth on +X."""
+        # A worm is the same end for end, so the near side is the far side turned over.
+        asides = side * asides
         roots, tips = self._radii(asides)
         depths = tips - roots
-        top = np.clip(self._fillet_tops[side](asides), 0.01 * depths, 0.95 * depths)
+        top = np.clip(self._fillet_top(asides), 0.01 * depths, 0.95 * depths)
         # A fillet leaves the root at a tangent, so equal steps along it rise as squares.
         radii = roots + (top * fractions**2 if is_fillet else top + (depths - top) * fractions)
-        angles = pi / self.teeth + self._cut(asides, np.asarray(radii), side)[0]
+        angles = pi / self.teeth + side * self._cut(asides, roots, np.asarray(radii))[0]
         return np.asarray(radii * np.exp(1j * angles))
 
     def _land(self, is_root: bool, asides: Floats) -> tuple[Points, Points]:
         """The ends of the arc in the root, or of that on the next tooth's tip."""
-        at = np.asarray(0.0 if is_root else 1.0)
-        down, up = (self._side(side, is_root, asides, at) for side in (-1, 1))
+        sides = np.reshape([-1.0, 1.0], (2, *[1] * asides.ndim))
+        down, up = self._side(sides, is_root, asides, np.asarray(0.0 if is_root else 1.0))
         return (down, up) if is_root else (up, down * rect(1, 2 * pi / self.teeth))
 
     def _segment(self, index: int, asides: Floats, fractions: Floats) -> Points:
