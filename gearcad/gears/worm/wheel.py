@@ -15,6 +15,7 @@ from numpy.polynomial import Chebyshev
 from numpy.typing import NDArray
 
 from gearcad.gears.worm.thread import Thread
+from gearcad.geometry import tolerances
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment, as_xyz
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.walls import Band, Wall
@@ -109,19 +110,28 @@ class WormWheel:
         corner = np.maximum(*corners)
         return np.maximum(climbed, corner), climbed <= corner
 
+    def _corner_heights(self, asides: Floats) -> tuple[Floats, Floats]:
+        """How high the hob's corner cuts the far side, and the crease there in radians."""
+        roots, tips = self._radii(asides)
+        low = roots + 0.02 * (tips - roots)
+        step = 0.88 * (tips - roots)
+        for _ in range(8):
+            step /= 8
+            is_corner = self._cut(asides, roots, low + step * np.arange(1, 8)[:, None])[1]
+            low = low + step * np.logical_and.accumulate(is_corner).sum(axis=0)
+        below, here, above = self._cut(asides, roots, low + NEIGHBOURS[:, None])[0] * low
+        return low - roots, abs(below + above - 2 * here) / NEAR
+
     @cached_property
     def _fillet_top(self) -> Chebyshev:
-        """The height up to which the hob's corner cuts the far side."""
-        asides = self.width / 2 * np.cos(np.linspace(0, pi, 21))
-        roots, tips = self._radii(asides)
-        low = np.full(len(asides), 0.02)
-        step = 0.88
-        for _ in range(3):
-            step /= 12
-            shares = low + step * np.arange(1, 12)[:, None]
-            is_corner = self._cut(asides, roots, roots + (tips - roots) * shares)[1]
-            low = low + step * np.logical_and.accumulate(is_corner).sum(axis=0)
-        return Chebyshev.fit(asides, (tips - roots) * (low + step), 6)
+        """Where two faces meet. It follows a crease closely, since a spline cannot cross one."""
+        asides = self.width / 2 * np.cos(np.linspace(0, pi, 101))
+        heights, creases = self._corner_heights(asides)
+        for degree in range(6, 61, 6):
+            top = Chebyshev.fit(asides, heights, degree, w=creases + 0.001)
+            if (abs(top(asides) - heights) * creases).max() < tolerances.UNCERTAINTY / 5:
+                break
+        return top
 
     def _side(
         self, side: Floats | int, is_fillet: bool, asides: Floats, fractions: Floats
