@@ -10,6 +10,7 @@ from gearcad.jobs.files import as_toml
 from gearcad.jobs.job import folder_name
 from gearcad.validation.errors import InputError
 from gearcad.web import work
+from gearcad.web.model_route import model_address
 
 ARCHIVES = {
     "All models and cut files, as a zip": (*DEFAULT_FORMATS, "html", "svg", "3mf", "csv"),
@@ -23,6 +24,7 @@ class Downloads:
     def __init__(self, content: Callable[[], work.Content]) -> None:
         self.content = content
         self.client = ui.context.client
+        self.model_address = model_address(content)
         self.menu = ui.dropdown_button("Download", icon="download", auto_close=True)
         self.menu.props("unelevated no-caps")
         self.files: Mapping[str, str] = {}
@@ -44,7 +46,11 @@ class Downloads:
             for words, formats in ARCHIVES.items():
                 ui.item(words, on_click=partial(self._send_archive, formats))
             for name, format_name in files.items():
-                ui.item(name, on_click=partial(self._send_file, name, format_name)).props("dense")
+                item = ui.item(name).props("dense")
+                if format_name == "glb":
+                    item.props(f"href={self.model_address} download={name}")
+                else:
+                    item.on_click(partial(self._send_file, name, format_name))
 
     def save_design(self) -> None:
         """As a design file, whether or not it works."""

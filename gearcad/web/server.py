@@ -9,6 +9,7 @@ from nicegui.server import Server
 
 from gearcad.validation.errors import ExportError
 from gearcad.web.guard import LOOPBACK, Guard
+from gearcad.web.model_route import MODEL_ROUTE, model_response
 from gearcad.web.page import Page
 
 
@@ -31,6 +32,7 @@ def serve(host: str, port: int, opens_browser: bool) -> None:
     def index() -> None:
         Page()
 
+    app.get(MODEL_ROUTE)(model_response)
     app.add_middleware(Guard, hosts=(*LOOPBACK, host.lower()))
     address = f"[{host}]" if ":" in host else host
     app.on_startup(partial(_announce, f"http://{address}:{port}"))

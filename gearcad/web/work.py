@@ -80,6 +80,7 @@ def _downloads(report: Report, assessment: Assessment) -> dict[str, str]:
     whole |= {"report.html": "html"} | (
         {"assembly.step": "step"} if len(assembly.parts) > 1 else {}
     )
+    whole |= {"assembly.glb": "glb"} if assembly.parts else {}
     whole |= {"bom.csv": "csv", "assembly.pdf": "pdf"} if report.bom else {}
     return whole | {
         f"{name}.{suffix}": suffix

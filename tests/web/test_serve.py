@@ -7,6 +7,7 @@ import signal
 import socket
 import subprocess
 import sys
+from io import BytesIO
 from zipfile import ZipFile
 
 import pytest
@@ -105,6 +106,15 @@ def test_edit_refusal_fix_and_download(site, tmp_path):
     assert (box.xlen, box.zlen) == approx(
         (18 * saved.module, 12.7), abs=0.01
     ) and saved.planets == 4
+
+    with site.expect_download() as arriving:
+        menu(site, "assembly.glb")
+    address = arriving.value.url
+    served = site.request.get(address)
+    assert "/model/" in address and served.headers["content-type"] == "model/gltf-binary"
+    assert served.body() == arriving.value.path().read_bytes()
+    assert trimesh.load_scene(BytesIO(served.body()), "glb").extents[1] == approx(0.0127)
+    assert site.request.get(f"{address}0").status == 404
 
 
 def unzipped(page, folder):
