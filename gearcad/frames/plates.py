@@ -16,7 +16,7 @@ from gearcad.frames.sequence import ROUGHLY
 from gearcad.frames.sweeps import CLEARANCE, region_swept
 from gearcad.geometry import tolerances
 from gearcad.geometry.outline import Boundary, Circle, Loop, Outline
-from gearcad.geometry.planar import any_cross
+from gearcad.geometry.planar import any_cross, nesting_depths
 from gearcad.geometry.tangents import Disc
 from gearcad.hardware.sizes import ALL_BEARINGS
 
@@ -136,6 +136,6 @@ class Plates(ABC):
 
 
 def check_apart(holes: Sequence[Boundary]) -> None:
-    """Raises UnframeableError if any two cross."""
-    if len(holes) > 1 and any_cross(holes, tolerances.STL):
+    """Raises UnframeableError if any two cross, or one lies inside another."""
+    if any_cross(holes, tolerances.STL) or any(nesting_depths(holes, tolerances.STL)):
         raise UnframeableError("frame", "two of the holes in a plate would run into each other")

@@ -28,6 +28,18 @@ def any_cross(boundaries: Iterable[Boundary], tolerance: float) -> bool:
     return not shapely.MultiLineString([as_xy(np.append(own, own[0])) for own in loops]).is_simple
 
 
+def nesting_depths(boundaries: Iterable[Boundary], tolerance: float) -> list[int]:
+    """How many of the others lie round each one, given that none cross."""
+    import shapely
+
+    loops = [as_xy(each.polyline(tolerance)) for each in boundaries]
+    firsts = np.reshape([loop[0] for loop in loops], (-1, 2))
+    depths = np.zeros(len(loops), int)
+    for loop in loops:
+        depths += shapely.contains_xy(shapely.Polygon(loop), *firsts.T)
+    return list(depths.tolist())
+
+
 def distances_to(points: Points, *polylines: Points) -> Floats:
     """From each point to the nearest of the lines."""
     import shapely

@@ -10,7 +10,7 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.chamfer import chamfered_above, chamfered_below
 from gearcad.geometry.offset import OffsetError
 from gearcad.geometry.outline import Circle
-from gearcad.geometry.planar import any_cross
+from gearcad.geometry.planar import any_cross, nesting_depths
 from gearcad.making.orientation import prints_turned_over, top_of
 from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks, at_least
@@ -65,8 +65,11 @@ def _footed(body: Body, size: float, z: float) -> Body:
         else wall
         for wall in body.walls
     )
-    rims = (wall.rim(z) for wall in walls if z in (wall.bottom, wall.top))
-    if any_cross(rims, tolerances.DXF):
+    standing = [wall for wall in walls if z in (wall.bottom, wall.top)]
+    rims = [wall.rim(z) for wall in standing]
+    # Round a thin wall, two chamfers may pass right through each other.
+    are_holes = [depth % 2 == 1 for depth in nesting_depths(rims, tolerances.DXF)]
+    if any_cross(rims, tolerances.DXF) or are_holes != [wall.is_hole for wall in standing]:
         raise OffsetError
     return replace(body, walls=walls)
 

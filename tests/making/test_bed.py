@@ -74,3 +74,14 @@ def test_a_part_that_fits_no_bed_is_refused_with_a_bed_that_it_fits():
     assert all(design.changed(fix).check().ok for fix in failure.fixes)
     with pytest.raises(InputError, match=r"bed\.depth"):
         SEATED.changed({"bed": {"width": 100}})
+
+
+def test_chamfers_that_would_pass_through_each_other_are_left_off(tmp_path):
+    """The hub's wall is 0.9 mm thick, so at the bed the bore would lie wholly outside it."""
+    hubs = {"bore": 6, "hub": {"diameter": 8, "length": 5}}
+    pair = Bevel(module=2, width=10, pinion={"teeth": 16}, gear={"teeth": 40} | hubs, process="fdm")
+    report, (bed,) = laid_out(pair.changed({"foot_chamfer": 0.6}), tmp_path)
+    assert section_region(dict(bed)["gear"], 0.001).area == approx(
+        3.1416 * (4**2 - 3.1**2), rel=0.01
+    )
+    assert "warn" in statuses(report, "foot_chamfer")
