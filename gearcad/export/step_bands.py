@@ -68,10 +68,13 @@ def facing(uses: Iterable[Use], is_hole: bool) -> list[Use]:
 
 
 def _conical_face(file: Entities, band: Band, low: Rim, high: Rim) -> str:
-    rows = band.patch(len(band.at(0).segments) - 1)(np.array([0.5]), np.array([0.0, 1.0]))[0]
+    rows = band.patch(len(band.at(0).segments) - 1)(np.zeros(1), np.array([0.0, 1.0]))[0]
     bottom, top = (abs(as_points(rows)) + 1j * rows[:, 2]).tolist()
+    # A reader slits the cone along its seam. This one runs up the middle of a tooth; one that
+    # crossed an undercut would cut the face to pieces.
+    seam = min(as_points(rows).tolist(), key=abs)
     bounds = [file.bound(rim.uses(rim is low), "FACE_BOUND") for rim in (low, high)]
-    return file.face(bounds, write_revolved(file, 0, [bottom, top], 1), top.imag > bottom.imag)
+    return file.face(bounds, write_revolved(file, 0, [bottom, top], seam), top.imag > bottom.imag)
 
 
 def band_faces(file: Entities, band: Band, low: Rim, high: Rim, is_hole: bool) -> list[str]:

@@ -146,3 +146,12 @@ def test_a_printed_worm_s_foot_is_mitred(tmp_path):
     foot = [face for face in solid.Faces() if 0.19 < face.BoundingBox().zmax < 0.21]
     # Two flanks, the crest, the root and the bore's two halves: no corner has a face of its own.
     assert len(foot) == 6 and solid.isValid()
+
+
+def test_the_ends_of_undercut_spiral_teeth_are_read_as_one_face_each(tmp_path):
+    teeth = {"pinion": {"teeth": 15}, "gear": {"teeth": 21}}
+    pair = Bevel(
+        module=0.3, width=5, shaft_angle=30, pressure_angle=14.5, spiral_angle=5.65, **teeth
+    )
+    faces = step_solid(written(pair, tmp_path)[0]).Faces()
+    assert sum(face.geomType() == "CONE" and len(face.Edges()) > 15 for face in faces) == 2
