@@ -47,7 +47,7 @@ def corners(jumps: list[Jump]) -> list[Jump]:
 def _finding(check: str, status: Status, jumps: list[Jump], meaning: str) -> list[Finding]:
     if not jumps:
         return []
-    angles = ", ".join(f"{jump.angle:.4g}°" for jump in jumps[:MOST_LISTED])
+    angles = ", ".join(f"{round(jump.angle, 6):z.4g}°" for jump in jumps[:MOST_LISTED])
     more = f" and {len(jumps) - MOST_LISTED} more" if len(jumps) > MOST_LISTED else ""
     message = f"the {jumps[0].quantity} jumps at {angles}{more}: {meaning}"
     return [Finding(check, "cam", status, message, max(abs(jump.size) for jump in jumps), 0)]

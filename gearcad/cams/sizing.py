@@ -77,19 +77,26 @@ class Sizing:
         limit = base_radius + (keys.radius or 0) - 2 * LEAST_ROOM
         return round(root_between(imbalance, -limit, limit, 1e-9), 9) + 0
 
-    def _excess(self, base_radius: float) -> float:
-        """Over zero while a limit is broken."""
+    @property
+    def _least_bend(self) -> float:
+        """The default gives way to a nose that is given sharper."""
+        nose = self.cam.contour and self.cam.contour.nose_radius
+        return self.cam.min_curvature_radius or min(SIZED_CURVATURE_RADIUS, nose or inf)
+
+    def _excesses(self, base_radius: float) -> list[float]:
+        """The share by which each limit is broken; under zero if it is kept."""
         cam, mechanism = self.cam, self._mechanism(base_radius, self.offset(base_radius))
         if mechanism is None:
-            return UNRIDDEN
+            return [UNRIDDEN]
         angle = max(each.pressure_angle().value for each in sides_of(cam, mechanism))
         steep = angle / (cam.max_pressure_angle or USUAL_PRESSURE_ANGLE) - 1
         stress = ContactStress.of(cam, mechanism) if self.is_rated else None
         pressed = stress.greatest / stress.allowed - 1 if stress else -1
-        least = cam.min_curvature_radius or SIZED_CURVATURE_RADIUS
-        return min(
-            max(steep, pressed, (least - sharpest_bend(cam, mechanism)) / base_radius), UNRIDDEN
-        )
+        sharp = 1 - (sharpest_bend(cam, mechanism) + 1e-9) / self._least_bend
+        return [min(each, UNRIDDEN) for each in (steep, pressed, sharp)]
+
+    def _excess(self, base_radius: float) -> float:
+        return max(self._excesses(base_radius))
 
     @cached_property
     def _trials(self) -> list[float]:
@@ -115,11 +122,13 @@ class Sizing:
 
     def base_radius(self) -> tuple[float, Finding]:
         """The smallest that fits; if none does, the one that comes nearest."""
-        excesses: dict[float, float] = {}
+        shortfalls: dict[float, float] = {}
         for trial in self._trials:
-            excesses[trial] = self._excess(trial)
-            if excesses[trial] <= 0:
-                too_small = list(excesses)[-2:][0]
+            excesses = self._excesses(trial)
+            # Rounded, so that a limit which no size changes does not choose a huge cam.
+            shortfalls[trial] = round(sum(max(each, 0) for each in excesses), 4)
+            if max(excesses) <= 0:
+                too_small = list(shortfalls)[-2:][0]
                 least = root_between(self._excess, too_small, trial, GRAIN / 100)
                 radius = round(ceil(least / GRAIN + 0.02) * GRAIN, 3)
                 message = f"the smallest base radius within the limits is {radius:g} mm"
@@ -127,7 +136,7 @@ class Sizing:
         if self.is_rated and self.cam.material:
             # A small roller is too much for the material on any cam, and the rating says so.
             return replace(self, is_rated=False).base_radius()
-        nearest = float(f"{min(excesses, key=excesses.__getitem__):.3g}")
+        nearest = float(f"{min(shortfalls, key=shortfalls.__getitem__):.3g}")
         message = (
             "no base radius keeps within the limits on pressure angle and curvature; "
             f"{nearest:g} mm comes nearest"

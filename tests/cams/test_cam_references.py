@@ -296,3 +296,16 @@ def test_values_at_an_angle():
     for table, row in ((values["at_angles"], 0), (values["follower_motion"], 20)):
         found = table["velocity_m_s"][row], table["acceleration_m_s2"][row]
         assert found == approx((0.17101, 4.69846), rel=1e-5)
+
+
+@pytest.mark.parametrize("nose", [0.5, 1])
+def test_a_sharp_nose_does_not_size_a_huge_cam(nose):
+    """No base radius makes it blunter, so the pressure angle alone decides."""
+    contour = {"type": "circular_arc", "ascent_angle": 40, "lift": 3, "nose_radius": nose}
+    keys = {"base_radius": "auto", "follower": KNIFE, "contour": contour}
+    values = values_of(max_pressure_angle=15, **keys)
+    assert values["max_pressure_angle"] == approx(15, abs=0.01)
+    (failure,) = (
+        Cam(width=8, max_pressure_angle=15, min_curvature_radius=2, **keys).check().failures
+    )
+    assert failure.id == "sizing" and failure.value == approx(values["base_radius"], rel=0.25)
