@@ -271,7 +271,9 @@ def _fix_candidates(
             tenths = range(int(10 * spec.contact_ratio), 10, -1)
             yield [*({"contact_ratio": tenth / 10} for tenth in tenths), {"contact_ratio": None}]
     if failure.id == "contact_ratio" and spec.is_crossed:
-        yield ({"width": ceil(toothing.face.width * factor)} for factor in (1.25, 1.6, 2, 3))
+        # Shifted teeth touch far to one side of the middle, which a narrow face may miss wholly.
+        factors = 1.25, 1.6, 2, 3, 5, 8, 13, 20
+        yield ({"width": ceil(toothing.face.width * factor)} for factor in factors)
     if failure.id == "bore":
         yield _thickened(toothing, failure.subject)
     if failure.id == "ring_teeth":

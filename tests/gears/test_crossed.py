@@ -87,3 +87,11 @@ def test_the_helix_angles_suit_the_shafts(changes, teeth):
 def test_keys_that_do_not_suit_crossed_axes(changes, words):
     with pytest.raises(InputError, match=words):
         CROSSED.changed(changes)
+
+
+def test_a_face_that_misses_the_contact_wholly_is_widened():
+    pinion = {"teeth": 56, "shift": 0.76}
+    design = Pair(module=5, width=5, shaft_angle=50, pinion=pinion, gear={"teeth": 23})
+    (failure,) = design.check().failures
+    assert (failure.id, failure.value) == ("contact_ratio", 0)
+    assert failure.fixes[0].keys() == {"width"} and design.changed(failure.fixes[0]).check().ok
