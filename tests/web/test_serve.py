@@ -7,6 +7,7 @@ import signal
 import socket
 import subprocess
 import sys
+from contextlib import contextmanager
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -54,6 +55,14 @@ def choose(page, label, option):
     keyed = page.locator(f'.q-select:has([data-key="{label}"])')
     keyed.or_(page.locator(".q-select", has=page.get_by_text(label, exact=True))).last.click()
     page.get_by_role("option", name=option, exact=True).click()
+
+
+@contextmanager
+def redrawing(page):
+    """Waits for the new form, since a click on the old one would be lost."""
+    old = page.locator('.q-select:has([data-key="process"])').element_handle()
+    yield
+    page.wait_for_function("element => !element.isConnected", arg=old)
 
 
 def press(page, words):
@@ -154,10 +163,11 @@ def test_an_automaton_from_an_empty_start(site, width, tmp_path):
     site.set_viewport_size({"width": width, "height": 740})
     press(site, "Cams on a shaft")
     says(site, "It works")
-    choose(site, "process", "laser")
-    expect(site.locator('.q-select:has([data-key="process"])')).to_contain_text("laser")
+    with redrawing(site):
+        choose(site, "process", "laser")
     press(site, "Add the frame")
-    site.get_by_role("checkbox", name="crank").click()
+    with redrawing(site):
+        site.get_by_role("checkbox", name="crank").click()
     expect(site.get_by_role("checkbox", name="crank")).to_be_checked()
     site.get_by_label("add a cam").fill("third")
     site.get_by_label("add a cam").press("Enter")
