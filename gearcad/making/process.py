@@ -67,9 +67,11 @@ def _footed(body: Body, size: float, z: float) -> Body:
     )
     standing = [wall for wall in walls if z in (wall.bottom, wall.top)]
     rims = [wall.rim(z) for wall in standing]
+    if any_cross(rims, tolerances.DXF):
+        raise OffsetError
     # Round a thin wall, two chamfers may pass right through each other.
     are_holes = [depth % 2 == 1 for depth in nesting_depths(rims, tolerances.DXF)]
-    if any_cross(rims, tolerances.DXF) or are_holes != [wall.is_hole for wall in standing]:
+    if are_holes != [wall.is_hole for wall in standing]:
         raise OffsetError
     return replace(body, walls=walls)
 
