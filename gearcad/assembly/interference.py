@@ -18,6 +18,7 @@ from gearcad.assembly.envelopes import SKIN, Envelope, meetings, ring_gaps
 from gearcad.assembly.joints import AT_REST, uneven_shares
 from gearcad.assembly.parts import Instance
 from gearcad.geometry import tolerances
+from gearcad.geometry.boxes import shared_extents
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import manifold_of
@@ -163,8 +164,8 @@ class Interference:
         placed = list(self.assembly.placed.values())
         if len(placed) < MANY_INSTANCES:
             return combinations(placed, 2)
-        lows, highs = np.stack([self._swept_bounds(each.name) for each in placed], axis=1)
-        shared = np.minimum(highs[:, None], highs) - np.maximum(lows[:, None], lows)
+        boxes = np.array([self._swept_bounds(each.name) for each in placed])
+        shared = shared_extents(boxes[:, None], boxes)
         pairs = np.argwhere(np.triu((shared > SKIN).all(axis=2), 1))
         return ((placed[first], placed[second]) for first, second in pairs)
 

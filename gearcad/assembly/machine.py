@@ -12,6 +12,7 @@ from gearcad.assembly.interference import mean_thickness
 from gearcad.assembly.joints import FRAME, uneven_shares
 from gearcad.assembly.parts import DOWN, MOTOR_SHAFT, UP, Instance, Step
 from gearcad.geometry import tolerances
+from gearcad.geometry.boxes import shared_extents
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import manifold_of
@@ -67,10 +68,7 @@ class Solid:
 
     def is_in_line_with(self, other: "Solid") -> bool:
         """Whether one could hit the other by moving along Z."""
-        if (
-            np.maximum(self.bounds[0], other.bounds[0])
-            >= np.minimum(self.bounds[1], other.bounds[1])
-        )[:2].any():
+        if shared_extents(self.bounds, other.bounds)[:2].min() <= 0:
             return False
         # The facets of a pin and of its hole overlap in slivers.
         shared = self.shadow ^ other.shadow
@@ -93,8 +91,7 @@ class Crowd:
 
     def near(self, solid: Solid, room: float) -> Iterator[Solid]:
         """Those whose bounds are no further from its own. Negative room is overlap."""
-        lows = np.maximum(self._bounds[:, 0], solid.bounds[0])
-        gaps = (lows - np.minimum(self._bounds[:, 1], solid.bounds[1])).max(axis=1)
+        gaps = -shared_extents(self._bounds, solid.bounds).min(axis=1)
         return (self.solids[index] for index in np.flatnonzero(gaps <= room).tolist())
 
     def is_hit_by(self, solids: Iterable[Solid]) -> bool:

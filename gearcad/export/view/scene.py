@@ -12,6 +12,7 @@ from gearcad.assembly.interference import Clash
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import MOTOR_SHAFT, Instance
 from gearcad.export.colors import Color, colors_of
+from gearcad.geometry.boxes import shared_extents
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.triangles import Triangles
@@ -26,8 +27,7 @@ GAP, SIDEWAYS = 0.05, 0.3
 
 def _overlaps(one: Floats, others: Floats) -> NDArray[np.bool_]:
     """Of a bounding box with each of some others, seen from +Z."""
-    shared = np.minimum(one[1], others[:, 1]) - np.maximum(one[0], others[:, 0])
-    return np.asarray((shared[:, :2] > 0).all(axis=1))
+    return np.asarray((shared_extents(one, others)[:, :2] > 0).all(axis=1))
 
 
 @dataclass(frozen=True)
