@@ -101,6 +101,12 @@ class Assembly:
         parts = {each.name: each for each in self.components} | {part.name: part}
         return replace(self, components=list(parts.values()))
 
+    def with_instance(self, instance: Instance, part: Component, placing: str = "") -> "Assembly":
+        """With one more, and its part. `placing` is how to put it in, if that needs saying."""
+        placings = {**self.mounts.placings, instance.name: placing}
+        mounts = replace(self.mounts, placings=placings)
+        return replace(self.with_part(part), instances=[*self.instances, instance], mounts=mounts)
+
     def heights(self, instance: Instance) -> tuple[float, float]:
         """Of an upright instance's underside and top."""
         body = self.parts[instance.part].body

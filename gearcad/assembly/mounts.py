@@ -28,10 +28,19 @@ class Pivot:
     is_guided: bool = False
     # Whether a rider at a free end needs a cap; one in a groove does not.
     is_capped: bool = True
+    # Of a hollow shaft.
+    bore: float = 0
+    # The hollow shaft through which it runs out, in place of the plates.
+    sleeve: "Pivot | None" = None
 
     @property
     def instances(self) -> list[str]:
         return [*self.keyed, *self.riders, *self.sliders]
+
+    @property
+    def sleeves(self) -> list["Pivot"]:
+        """All the hollow shafts that are round it, from the inside out."""
+        return [self.sleeve, *self.sleeve.sleeves] if self.sleeve else []
 
     @property
     def is_shaft(self) -> bool:

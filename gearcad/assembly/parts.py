@@ -3,6 +3,7 @@
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import Literal
 
 from gearcad.assembly.envelopes import Envelope, envelopes_of
@@ -127,12 +128,24 @@ class Step:
     @property
     def words(self) -> str:
         """With those of its preparation first."""
-        return " ".join(filter(None, (*(step.words for step in self.preparation), self.text)))
+        runs = groupby(filter(None, (step.words for step in self.preparation)))
+        earlier = (repeated(words, len(list(alike))) for words, alike in runs)
+        return " ".join(filter(None, (*earlier, self.text)))
+
+
+def repeated(text: str, count: int) -> str:
+    """The words of a step that is done in so many places."""
+    places = "both" if count == 2 else f"all {count}"
+    return f"{text} Do this in {places} places." if count > 1 else text
+
+
+def free_name(name: str, taken: Container[str]) -> str:
+    """Unlike any that is taken."""
+    while name in taken:
+        name += "_"
+    return name
 
 
 def copy_name(name: str, copy: int, copies: int, taken: Container[str]) -> str:
     """The name itself for an only copy; or else numbered from 1, and unlike any that is taken."""
-    numbered = f"{name}_{copy + 1}"
-    while numbered in taken:
-        numbered += "_"
-    return numbered if copies > 1 else name
+    return free_name(f"{name}_{copy + 1}", taken) if copies > 1 else name

@@ -23,6 +23,8 @@ from gearcad.making.holes import USUAL_FLAT, bore_for, reach_of
 MOST_SHARE, SLENDERNESS, USUAL_DIAMETER = 0.6, 10, 4
 # In mm: the wall of a spacer, and of one on a thin shaft; and the least of a part that we bore.
 SPACER_WALL, THINNEST_SPACER, LEAST_WALL = 1.5, 1.0, 0.5
+# Only a hollow shaft is thicker than any rod.
+SHAFT_DIAMETERS = sorted({*ROD_DIAMETERS, *(size.bore for size in BEARINGS.values())})
 # A round shaft runs in a round hole, and so does one with flats or a keyway.
 ROUND_SHAPES = "round", "d", "double_d"
 
@@ -80,6 +82,9 @@ class Grip:
             return abs(wall.boundary.radius - abs(wall.boundary.center - self.at))
         return float(abs(wall.boundary.polyline(tolerances.STL) - self.at).min())
 
+    def _reach(self, wall: Wall) -> float:
+        return float(abs(wall.boundary.polyline(tolerances.STL) - self.at).max())
+
     @cached_property
     def _around(self) -> list[Wall]:
         return list(filter(self._surrounds, self.part.body.walls))
@@ -103,8 +108,9 @@ class Grip:
     @cached_property
     def _bore(self) -> Wall | None:
         """The one that it has already."""
-        holes = (wall for wall in self._around if wall.is_hole and not wall.pitch_radius)
-        return None if self._core else min(holes, key=self._distance, default=None)
+        holes = (wall for wall in self._around if wall.is_hole)
+        smallest = min(holes, key=self._reach, default=None)
+        return None if self._core or not smallest or smallest.pitch_radius else smallest
 
     @cached_property
     def _span(self) -> tuple[float, float] | None:
@@ -168,27 +174,31 @@ def stack_of(assembly: Assembly, pivot: Pivot) -> list[Grip]:
     return sorted(grips, key=lambda grip: grip.heights)
 
 
-def free_diameter(grips: Sequence[Grip], least: float = 0) -> float:
+def thickest_for(grips: Sequence[Grip]) -> float:
+    """The diameter of the thickest shaft that leaves these parts strong enough."""
+    return 2 * MOST_SHARE * min(map(Grip.room, grips))
+
+
+def free_diameter(grips: Sequence[Grip], least: float = 0, most: float = np.inf) -> float:
     """Of a shaft or a pin for these: the one that a design gives, or else one in proportion."""
     if given := next((grip.seat for grip in grips if grip.seat), None):
         return given.diameter
-    tightest = min(grips, key=Grip.room)
+    most = min(most, thickest_for(grips))
+    if not (sizes := [each for each in SHAFT_DIAMETERS if least <= each <= most]):
+        raise UnframeableError(min(grips, key=Grip.room).part.name, "it has no room for a shaft")
     reach = max(reach_of(wall.boundary) for grip in grips for wall in grip.part.body.walls)
-    most = min(2 * MOST_SHARE * tightest.room(), max(2 * reach / SLENDERNESS, USUAL_DIAMETER))
-    if not (sizes := [each for each in ROD_DIAMETERS if least <= each <= most]):
-        raise UnframeableError(tightest.part.name, "it has no room for a shaft")
-    return sizes[-1]
+    usual = min(max(2 * reach / SLENDERNESS, USUAL_DIAMETER), ROD_DIAMETERS[-1])
+    return max((each for each in sizes if each <= usual), default=sizes[0])
 
 
-def driving_seat(keyed: Grip, riders: Sequence[Grip], least: float) -> ShaftSeat:
+def driving_seat(keyed: Grip, stack: Sequence[Grip], least: float, most: float) -> ShaftSeat:
     """A round bore gets a flat, so that it drives its shaft; but a stock gear's stays as it is."""
     seat = keyed.seat
     if seat and (seat.shape != "round" or seat.keyway or keyed.part.is_bought):
         return seat
     angle = seat.angle if seat else keyed.instance.pose.angles[0]
-    return replace(
-        flatted(free_diameter([keyed, *riders], least), angle), fit=seat.fit if seat else None
-    )
+    diameter = free_diameter([keyed, *stack], least, most)
+    return replace(flatted(diameter, angle), fit=seat.fit if seat else None)
 
 
 def check_rider(grip: Grip, diameter: float) -> None:

@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import islice
-
-import numpy as np
+from functools import cached_property
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
@@ -13,9 +11,9 @@ from gearcad.assembly.mounts import Pivot
 from gearcad.assembly.parts import Component, Instance
 from gearcad.frames.bores import LEAST_WALL, Grip, spacer_radius
 from gearcad.frames.keys import FrameSpec, UnframeableError
-from gearcad.frames.pivots import Pivoting, carrier_of, is_at, open_grips, pin_sweep, planet_pin
+from gearcad.frames.pivots import is_at
 from gearcad.frames.room import faces, with_room
-from gearcad.frames.sweeps import CLEARANCE, axis_of, envelopes, sweeps
+from gearcad.frames.sweeps import CLEARANCE, envelopes, sweeps, sweeps_of
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import Pose
@@ -24,22 +22,27 @@ from gearcad.making.holes import reach_of
 
 # Of a carrier round its pins, mm; or half a pin's diameter if that is more.
 PIN_WALL = 2.5
-MOST_LAYOUTS = 40
+# Of a disc round a shaft that is off its centre, mm.
+BOSS = 12.0
 
 
 @dataclass(frozen=True)
 class Disc:
-    """One that is to be added to the part `host`; or with none, to be a part by itself."""
+    """It ends up in the instance `name`, and is round about `place`.
 
+    With no `host` it is a plate by itself. With a host of another name it is a lid, which is
+    glued on to close a drum once that is full.
+    """
+
+    name: str
     member: str
     place: complex
     host: str | None
     pins: Sequence[Pivot] = ()
 
     @property
-    def name(self) -> str:
-        """Of the instance that it ends up in."""
-        return self.host or self.member
+    def is_lid(self) -> bool:
+        return self.host not in (None, self.name)
 
     @property
     def role(self) -> str:
@@ -51,101 +54,164 @@ class Disc:
         return f"the {self.role} of {self.host}" if self.host else f"the plate of {self.member}"
 
 
-def _wanted(assembly: Assembly) -> Iterator[Disc]:
-    grips = open_grips(assembly)
-    pins: dict[str, list[Pivot]] = {}
-    for planet in (each for each in grips if carrier_of(assembly, each) != FRAME):
-        pin = planet_pin(assembly, planet)
-        pins.setdefault(pin.member, []).append(pin)
-    for member, own in pins.items():
-        if assembly.joints[member].parent != FRAME:
-            raise UnframeableError(member, "a frame cannot hold a carrier that rides on another")
-        host = next((each.name for each in assembly.instances if each.member == member), None)
-        yield Disc(member, axis_of(assembly, member), host, own)
-    for grip in grips:
-        member = grip.instance.member
-        if member not in pins and grip.is_hollow != (member == FRAME):
-            yield Disc(member, grip.place, grip.instance.name)
-
-
-def _joining(assembly: Assembly, disc: Disc, grip: Grip, way: int) -> tuple[float, float]:
-    """The radii of what joins a disc to its host: a drum on a ring, or a neck on any other."""
-    body = grip.part.body
-    face = body.height if way > 0 else body.floor
-    end = next(
-        each for each in envelopes(assembly, grip.instance) if face in (each.bottom, each.top)
-    )
-    if any(hole.pitch_radius for hole in end.holes):
-        inner = round(max(reach_of(hole.boundary) for hole in end.holes) + CLEARANCE, 3)
-        outer = end.outer
-    else:
-        orbits = (abs(pin.place - disc.place) - spacer_radius(pin.seat) for pin in disc.pins)
-        inner = 0
-        outer = round(min([grip.room(end.bottom, end.top), *orbits]) - 1.2 * CLEARANCE, 3)
-    least = max(inner, reach_of(grip.bore) if grip.bore and not inner else 0) + LEAST_WALL
-    if outer < least or grip.pockets or grip.part.is_bought:
-        raise UnframeableError(
-            grip.part.name, f"it has no face to which its {disc.role} could be joined"
-        )
-    return inner, outer
-
-
 def _radius(assembly: Assembly, disc: Disc) -> float:
     """An anchor becomes a plate, and lets nothing on its axis pass round it."""
     if disc.member == FRAME:
-        return (
-            max(each.whole.outer for each in sweeps(assembly) if is_at(each.center, disc.place)) + 1
-        )
+        rings = (each.whole for each in sweeps(assembly))
+        return max(ring.outer for ring in rings if is_at(ring.center, disc.place)) + 1
     walls = ((pin, max(PIN_WALL, pin.seat.diameter / 2)) for pin in disc.pins)
     ends = (abs(pin.place - disc.place) + pin.seat.diameter / 2 + wall for pin, wall in walls)
     return round(max(ends, default=0), 3)
 
 
-def _pin_holes(disc: Disc, pose: Pose, low: float, high: float) -> Iterator[Wall]:
-    places = pose.inverse.moved_flat(np.array([pin.place for pin in disc.pins], complex))
-    for pin, at in zip(disc.pins, places.tolist(), strict=True):
-        yield Wall(Circle(pin.seat.diameter / 2, at), True, low, high)
+@dataclass(frozen=True)
+class Mounting:
+    """A disc on its host. `low` and `high` are its heights, as the host has them."""
+
+    assembly: Assembly
+    disc: Disc
+    # On the host's own axis.
+    grip: Grip
+    low: float
+    high: float
+
+    @property
+    def _is_above(self) -> bool:
+        return self.low > self.grip.part.body.floor
+
+    @cached_property
+    def _joining(self) -> tuple[float, float]:
+        """The radii of what joins the two: a drum on a ring, or a neck on any other."""
+        grip = self.grip
+        body = grip.part.body
+        face = body.height if self._is_above else body.floor
+        lengths = envelopes(self.assembly, grip.instance)
+        end = next(each for each in lengths if face in (each.bottom, each.top))
+        if any(hole.pitch_radius for hole in end.holes):
+            inner = round(max(reach_of(hole.boundary) for hole in end.holes) + CLEARANCE, 3)
+            outer = end.outer
+        else:
+            beside = (pin for pin in self.disc.pins if not is_at(pin.place, grip.place))
+            orbits = (abs(pin.place - grip.place) - spacer_radius(pin.seat) for pin in beside)
+            inner = 0
+            outer = round(min([grip.room(end.bottom, end.top), *orbits]) - 1.2 * CLEARANCE, 3)
+        least = max(inner, reach_of(grip.bore) if grip.bore and not inner else 0) + LEAST_WALL
+        if outer < least or grip.pockets or grip.part.is_bought:
+            reason = f"it has no face to which its {self.disc.role} could be joined"
+            raise UnframeableError(grip.part.name, reason)
+        return inner, outer
+
+    @cached_property
+    def _passage(self) -> float:
+        """The radius of a hole that one end of any other part on the host's axis goes through."""
+        host = self.grip.instance
+        low, high = host.height_of(self.low), host.height_of(self.high)
+        radii = [0.0]
+        for other in self.assembly.instances:
+            bottom, top = self.assembly.heights(other)
+            if bottom < low and high < top and is_at(complex(other.pose.place), self.grip.place):
+                lengths = list(sweeps_of(self.assembly, other))
+                under = max(
+                    each.rings[other.member].outer for each in lengths if each.bottom < high
+                )
+                over = max(each.rings[other.member].outer for each in lengths if low < each.top)
+                radii.append(round(min(under, over) + 2 * CLEARANCE, 3))
+        return max(radii)
+
+    @property
+    def _edge(self) -> Circle:
+        outer = self._joining[1]
+        radius = _radius(self.assembly, self.disc)
+        axis = Grip.of(self.assembly, self.grip.instance.name, self.disc.place).at
+        if axis and self._passage:
+            # Its sweep has to show that the hole is clear.
+            return Circle(round(max(abs(axis) + max(radius, BOSS), outer + 2 * LEAST_WALL), 3))
+        if axis:
+            return Circle(round(max(radius, abs(axis) + outer + 2 * LEAST_WALL), 3), axis)
+        return Circle(radius if radius > outer + LEAST_WALL else outer)
+
+    @property
+    def _is_sound(self) -> bool:
+        """A drum that is closed at both ends needs a lid. Any other disc has to take a shaft."""
+        body = self.grip.part.body
+        if body.floor < self.high and self.low < body.height:
+            return False
+        inner = self._joining[0]
+        if self._passage and self._passage + PIN_WALL > inner:
+            return False
+        if not is_at(self.grip.place, self.disc.place):
+            return not self.disc.is_lid
+        is_closing = bool(inner) and not self.grip.is_hollow
+        return self.disc.is_lid == is_closing == bool(self._passage)
+
+    def _walls(self) -> Iterator[Wall]:
+        body = self.grip.part.body
+        between = (body.height, self.low) if self._is_above else (self.high, body.floor)
+        inner, outer = self._joining
+        yield Wall(Circle(outer), False, *between)
+        yield Wall(self._edge, False, self.low, self.high)
+        if self._passage:
+            yield Wall(Circle(self._passage), True, self.low, self.high)
+        if inner:
+            yield Wall(Circle(inner), True, *between)
+        elif bore := self.grip.bore:
+            yield from (Wall(bore, True, *heights) for heights in (between, (self.low, self.high)))
+
+    def mounted(self) -> Assembly:
+        """Raises UnframeableError if the disc cannot be joined on here."""
+        part = self.grip.part
+        if not self._is_sound:
+            raise UnframeableError(part.name, f"its {self.disc.role} has no place on it")
+        own = Body(()) if self.disc.is_lid else part.body
+        lowest_first = sorted((*own.walls, *self._walls()), key=lambda wall: wall.bottom)
+        body = Body.stacked(lowest_first, own.plates, own.cuts)
+        if not self.disc.is_lid:
+            return self.assembly.with_part(replace(part, body=body))
+        name = self.disc.name
+        lid = replace(self.grip.instance, name=name, part=name, joined="glue")
+        words = f"in its place, and glue it to {part.name} once both are in"
+        return self.assembly.with_instance(lid, Component(name, body, ()), words)
 
 
-def _on_host(assembly: Assembly, disc: Disc, level: float, thickness: float) -> Assembly:
-    grip = Grip.of(assembly, disc.name, disc.place)
-    body = grip.part.body
-    low = round(level - grip.instance.height_of(0), 6)
-    high = round(low + thickness, 6)
-    if body.floor < high and low < body.height:
-        raise UnframeableError(grip.part.name, f"its {disc.role} would lie between its own gears")
-    way = 1 if low > body.floor else -1
-    between = (body.height, low) if way > 0 else (high, body.floor)
-    inner, outer = _joining(assembly, disc, grip, way)
-    radius = _radius(assembly, disc)
-    walls = [
-        Wall(Circle(outer), False, *between),
-        Wall(Circle(radius if radius > outer + LEAST_WALL else outer), False, low, high),
-        *_pin_holes(disc, grip.instance.pose, low, high),
+def _with_own_part(assembly: Assembly, name: str) -> Assembly:
+    """Copies of a gear stand each at its own angle to the pins that it carries."""
+    instance = assembly.placed[name]
+    if (
+        sum(each.part == instance.part for each in assembly.instances) == 1
+        and name == instance.part
+    ):
+        return assembly
+    instances = [
+        replace(each, part=name) if each is instance else each for each in assembly.instances
     ]
-    if inner:
-        walls.append(Wall(Circle(inner), True, *between))
-    elif grip.bore:
-        walls += [Wall(grip.bore, True, *heights) for heights in (between, (low, high))]
-    lowest_first = sorted((*body.walls, *walls), key=lambda wall: wall.bottom)
-    return assembly.with_part(
-        replace(grip.part, body=Body.stacked(lowest_first, body.plates, body.cuts))
-    )
+    parts = assembly.parts | {name: replace(assembly.parts[instance.part], name=name)}
+    used = {each.part for each in instances}
+    components = [part for part in parts.values() if part.name in used]
+    return replace(assembly, components=components, instances=instances)
 
 
-def _with_disc(assembly: Assembly, disc: Disc, level: float, thickness: float) -> Assembly:
+def _with_disc(assembly: Assembly, disc: Disc, level: float, spec: FrameSpec) -> Assembly:
     if disc.host:
-        return _on_host(assembly, disc, level, thickness)
-    pose = Pose.on(disc.place, z=level)
-    edge = Wall(Circle(_radius(assembly, disc)), False, 0, thickness)
-    part = Component(disc.member, Body((edge, *_pin_holes(disc, pose, 0, thickness))), ())
-    instances = [*assembly.instances, Instance.only(disc.member, disc.member, pose)]
-    return replace(assembly.with_part(part), instances=instances)
+        assembly = _with_own_part(assembly, disc.host) if disc.pins else assembly
+        host = assembly.placed[disc.host]
+        grip = Grip.of(assembly, host.name, complex(host.pose.place))
+        low = round(level - host.height_of(0), 6)
+        assembly = Mounting(assembly, disc, grip, low, round(low + spec.thickness, 6)).mounted()
+    else:
+        body = Body((Wall(Circle(_radius(assembly, disc)), False, 0, spec.thickness),))
+        plate = Instance.only(disc.name, disc.member, Pose.on(disc.place, z=level))
+        assembly = assembly.with_instance(plate, Component(disc.name, body, ()))
+    for pin in disc.pins:
+        holder = Grip.of(assembly, disc.name, pin.place)
+        if holder.is_hollow or (holder.bore and not is_at(holder.at, 0)):
+            raise UnframeableError(disc.name, "it has no room for its pins")
+        assembly = assembly.with_part(holder.bored(pin.seat, 0))
+    return assembly
 
 
-def _placings(assembly: Assembly, disc: Disc, spec: FrameSpec) -> Iterator[Assembly]:
+def placings(assembly: Assembly, disc: Disc, spec: FrameSpec) -> Iterator[Assembly]:
     """Under everything, or over any face; the nearest to what it joins first."""
-    names = [*filter(None, [disc.host]), *(pin.riders[0] for pin in disc.pins)]
+    names = [*filter(None, [disc.host]), *(name for pin in disc.pins for name in pin.riders)]
     served = [assembly.heights(assembly.placed[name]) for name in names]
     depth = spec.thickness + 2 * spec.gap
     floor = min(faces(assembly, -1))
@@ -159,56 +225,4 @@ def _placings(assembly: Assembly, disc: Disc, spec: FrameSpec) -> Iterator[Assem
     for face in sorted({floor - depth, *faces(assembly, 1)}, key=lambda z: (distance(z), z)):
         with suppress(UnframeableError):
             opened = with_room(assembly, face, 1, depth, spec)
-            yield _with_disc(opened, disc, round(face + spec.gap, 6), spec.thickness)
-
-
-def _is_clear(assembly: Assembly, discs: Sequence[Disc], spec: FrameSpec) -> bool:
-    """Whether these discs, what joins them to their parts, and their pins all pass the rest."""
-    parts = sweeps(assembly)
-    pins = Pivoting(assembly, spec).pins
-    crowd = [*parts, *(pin_sweep(assembly, pin) for pin in pins)]
-    for pin, sweep in zip(pins, crowd[len(parts) :], strict=True):
-        if any(sweep.meets(other) for other in crowd if other.owner not in pin.instances):
-            return False
-    for disc in discs:
-        own = [each for each in parts if each.owner == disc.name and not each.has_teeth]
-        others = [each for each in parts if each.owner != disc.name]
-        if disc.member == FRAME:
-            # It gets holes for what passes it on the other axes.
-            others = [each for each in others if is_at(each.center, disc.place)]
-        if any(sweep.meets(other) for sweep in own for other in others):
-            return False
-    return True
-
-
-def _layouts(
-    assembly: Assembly, discs: Sequence[Disc], done: int, spec: FrameSpec
-) -> Iterator[Assembly]:
-    if done == len(discs):
-        yield assembly
-        return
-    for placed in _placings(assembly, discs[done], spec):
-        if _is_clear(placed, discs[: done + 1], spec):
-            yield from _layouts(placed, discs, done + 1, spec)
-
-
-def with_discs(assembly: Assembly, spec: FrameSpec) -> Pivoting:
-    """The first layout in which a shaft leaves each end; or else the one with the most."""
-    discs = list(_wanted(assembly))
-    names = " and ".join(disc.label for disc in discs)
-    refusal = UnframeableError(
-        "frame", f"there is no place for {names} that is clear of the other parts"
-    )
-    sound = []
-    for layout in islice(_layouts(assembly, discs, 0, spec), MOST_LAYOUTS):
-        pivoting = Pivoting(layout, spec)
-        try:
-            if not pivoting.shaftless:
-                return pivoting
-        except UnframeableError as error:
-            refusal = error
-        else:
-            sound.append(pivoting)
-    if not sound:
-        raise refusal
-    return min(sound, key=lambda pivoting: len(pivoting.shaftless))
+            yield _with_disc(opened, disc, round(face + spec.gap, 6), spec)

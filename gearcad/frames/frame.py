@@ -12,14 +12,15 @@ from gearcad.assembly.mounts import BACK, FRONT, Pivot
 from gearcad.frames.bores import Grip, stack_of, with_bores
 from gearcad.frames.box import BoxSides
 from gearcad.frames.boxed import BoxedFraming
-from gearcad.frames.discs import with_discs
+from gearcad.frames.halves import with_halved_rings
 from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.layouts import with_discs
 from gearcad.frames.pillared import PillaredFraming
 from gearcad.frames.pillars import PillaredPlates
-from gearcad.frames.pivots import Pivoting
 from gearcad.frames.plates import Plates
 from gearcad.frames.rods import Rod
 from gearcad.frames.room import with_room
+from gearcad.frames.shafts import Pivoting
 from gearcad.frames.slicing import sliced
 from gearcad.frames.sweeps import CLEARANCE
 from gearcad.frames.tubes import cap
@@ -97,13 +98,19 @@ def _capped(kit: Kit, pivots: Sequence[Pivot], spec: FrameSpec) -> list[dict[int
 
 
 def _with_crank(rods: Sequence[Rod], ends: Sequence[str]) -> list[Rod]:
-    """On the input's shaft, beyond the ends of all the others."""
+    """On the input's shaft, beyond the ends of all the others but those that run in it."""
     shafts = (rod for rod in rods if rod.pivot.is_shaft and rod.pivot.member in ends[:1])
     if not (cranked := next(shafts, None)):
         raise UnframeableError("crank", "the input has no shaft that a crank could go on")
     way = cranked.pivot.ways[-1]
-    face = way * (max(way * rod.end(way) for rod in rods) + CRANK_GAP)
-    return [replace(rod, crank_face=face) if rod is cranked else rod for rod in rods]
+    others = (rod for rod in rods if cranked.pivot not in rod.pivot.sleeves)
+    face = way * (max(way * rod.end(way) for rod in others) + CRANK_GAP)
+
+    def fitted(rod: Rod) -> Rod:
+        sleeve = rod.sleeve and fitted(rod.sleeve)
+        return replace(rod, sleeve=sleeve, crank_face=face if rod is cranked else None)
+
+    return list(map(fitted, rods))
 
 
 def _findings(pivoting: Pivoting) -> Iterator[Finding]:
@@ -142,10 +149,14 @@ def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
         bored = with_bores(bored, pivot, spec)
     kit = Kit(_with_pressed(bored, pivots))
     caps = _capped(kit, pivots, spec)
-    own = [kit.assembly.placed[each.name] for each in bored.instances]
+    kit.assembly, lower_halves = with_halved_rings(kit.assembly)
+    added = {name for own in caps for name in own.values()}
+    own = [each for each in kit.assembly.instances if each.name not in added]
 
     def rods(plates: Plates) -> list[Rod]:
-        plain = [Rod(kit, pivot, plates, its) for pivot, its in zip(pivots, caps, strict=True)]
+        plain: list[Rod] = []
+        for pivot, its in zip(pivots, caps, strict=True):
+            plain.append(Rod(kit, pivot, plates, its, plain[-1] if pivot.sleeve else None))
         return _with_crank(plain, assembly.mounts.ends) if spec.has_crank else plain
 
     if guides := assembly.mounts.guides:
@@ -157,7 +168,7 @@ def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
         )
         for held in plates.held:
             kit.assembly = kit.assembly.with_part(plates.middle_plate(held))
-        machine = PillaredFraming(kit, plates, rods(plates), own).machine()
+        machine = PillaredFraming(kit, plates, rods(plates), own, lower_halves).machine()
     checks.passes(*_findings(pivoting))
     return sliced(machine, spec.sheet) if spec.sheet else machine
 

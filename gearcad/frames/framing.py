@@ -52,7 +52,7 @@ class Framing(ABC):
         plate = Step(
             self.kit.add(part, FRAME, pose, is_only=True, joined=self.plate_joint), DOWN, ""
         )
-        shafts = (rod for rod in self._shafts if way in rod.pivot.ways)
+        shafts = (rod for rod in self._shafts if way in rod.pivot.ways and not rod.sleeve)
         bearings = [step for rod in shafts for step in rod.bearings(way, tier, name)]
         return Step.prepared([plate, *bearings], direction, words.format(name))
 
@@ -120,8 +120,12 @@ class Framing(ABC):
         return Step(names, direction, f"{words.format(item)}. It is {rod.label}.{glue}")
 
     def _last_steps(self) -> Iterator[Step]:
-        for way in (BACK, FRONT):
-            yield from (rod.collar(way) for rod in self.rods if way in rod.pivot.ways)
+        # What goes on a hollow shaft cannot pass the collar of the shaft in it.
+        for depth in sorted({len(rod.pivot.sleeves) for rod in self.rods}):
+            rods = [rod for rod in self.rods if len(rod.pivot.sleeves) == depth]
+            for way in (BACK, FRONT):
+                yield from (rod.collar(way) for rod in rods if way in rod.pivot.ways)
+            yield from (rod.crank() for rod in rods if rod.crank_face is not None)
         for each in self.own:
             if fittings := self.kit.assembly.parts[each.part].fittings:
                 listed = ", ".join(article.item for article in fittings)
@@ -131,7 +135,6 @@ class Framing(ABC):
                     f"Fix the hub of {each.part} to its shaft, with: {listed}.",
                     fittings=fittings,
                 )
-        yield from (rod.crank() for rod in self.rods if rod.crank_face is not None)
         yield from self.kit.assembly.mounts.last_steps
 
     def _contents(self) -> Iterator[Step]:

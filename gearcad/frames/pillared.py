@@ -1,7 +1,8 @@
 """The steps of a frame on pillars, which is built up from its back plate."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from math import ceil
 
 from gearcad.assembly.joints import FRAME
@@ -22,6 +23,8 @@ class PillaredFraming(Framing):
     """Parts are threaded onto standing shafts, unless one is turned or slid into mesh."""
 
     plates: PillaredPlates
+    # Of herringbone rings.
+    lower_halves: Sequence[str]
 
     @property
     def _overhang(self) -> float:
@@ -95,7 +98,8 @@ class PillaredFraming(Framing):
         )
 
     def _steps(self) -> Iterator[Step]:
-        steps = Sequencing.of(self.kit, self._inner_steps()).ordered()
+        sequencing = Sequencing.of(self.kit, self._inner_steps())
+        steps = reduce(Sequencing.nested, self.lower_halves, sequencing).ordered()
         can_thread = all(step.direction == DOWN and not step.twist for step in steps)
         early = [rod for rod in self._shafts if can_thread and BACK in rod.pivot.ways]
         screws, nuts = self._screws()

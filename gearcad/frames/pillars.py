@@ -8,7 +8,7 @@ from math import pi
 
 import numpy as np
 
-from gearcad.assembly.mounts import BACK, FRONT
+from gearcad.assembly.mounts import BACK, FRONT, Pivot
 from gearcad.assembly.parts import Component, Instance
 from gearcad.frames.bores import Grip, spacer_radius, stack_of
 from gearcad.frames.keys import UnframeableError
@@ -86,24 +86,30 @@ class PillaredPlates(Plates):
         radius = (self.screw.clearance + self.spec.hole_allowance) / 2
         return [Circle(radius, at) for at in self.pillars]
 
-    def _passages(self, held: Instance) -> Iterator[Circle]:
-        """For the shafts that pass it, and what is on them there."""
+    def _passage(self, held: Instance, shaft: Pivot) -> float:
+        """The radius of its hole for a shaft and what is on that there; 0 if it needs none."""
         rim = self._rim(held)
         low, high = held.height_of(rim.bottom), held.height_of(rim.top)
+        stack = stack_of(self.assembly, shaft)
+        start = -np.inf if BACK in shaft.ways else stack[0].heights[0]
+        end = np.inf if FRONT in shaft.ways else stack[-1].heights[1]
+        if high <= start or end <= low or Grip.of(self.assembly, held.name, shaft.place).is_hole:
+            return 0
+        radii = (
+            each.outer + abs(each.center)
+            for grip in stack
+            for each in envelopes(self.assembly, grip.instance)
+            if grip.instance.height_of(each.bottom) < high
+            and low < grip.instance.height_of(each.top)
+        )
+        return max([spacer_radius(shaft.seat), *radii]) + 2 * CLEARANCE
+
+    def _passages(self, held: Instance) -> Iterator[Circle]:
+        """For the shafts that pass it. Those in a hollow one share its hole."""
         for shaft in self.shafts:
-            stack = stack_of(self.assembly, shaft)
-            start = -np.inf if BACK in shaft.ways else stack[0].heights[0]
-            end = np.inf if FRONT in shaft.ways else stack[-1].heights[1]
-            has_way = Grip.of(self.assembly, held.name, shaft.place).is_hole
-            radii = (
-                each.outer + abs(each.center)
-                for grip in stack
-                for each in envelopes(self.assembly, grip.instance)
-                if grip.instance.height_of(each.bottom) < high
-                and low < grip.instance.height_of(each.top)
-            )
-            if start < high and low < end and not has_way:
-                yield Circle(max([spacer_radius(shaft.seat), *radii]) + 2 * CLEARANCE, shaft.place)
+            nested = [shaft, *(each for each in self.pivots if shaft in each.sleeves)]
+            if radius := max(self._passage(held, each) for each in nested):
+                yield Circle(radius, shaft.place)
 
     def middle_plate(self, held: Instance) -> Component:
         """A part that stands still, grown out to the pillars."""

@@ -56,7 +56,7 @@ class Plates(ABC):
     @cached_property
     def shafts(self) -> list[Pivot]:
         """The pivots that run in the plates."""
-        return [pivot for pivot in self.pivots if pivot.is_shaft]
+        return [pivot for pivot in self.pivots if pivot.is_shaft and not pivot.sleeve]
 
     def bearing_width(self, shaft: Pivot) -> float:
         """Of its ball bearings, or else of the plates if they are thicker."""

@@ -38,6 +38,8 @@ class Rod:
     plates: Plates
     # The caps on its free ends, by side.
     caps: dict[int, str]
+    # The hollow shaft that it runs in.
+    sleeve: "Rod | None" = None
     # The inner face of its crank, if it has one.
     crank_face: float | None = None
 
@@ -74,14 +76,14 @@ class Rod:
         return Step(names, DOWN, f"Put {words} {where}.")
 
     def spacers(self) -> Iterator[Step]:
-        """Between its parts, and from them to the plates."""
+        """Between its parts, and from them to the plates or to its sleeve."""
         names = [self._called(each.instance.name) for each in self._stack]
         for (lower, upper), pair in zip(pairwise(self._stack), pairwise(names), strict=True):
             where = f"between {' and '.join(pair)}"
             yield self._spacer(lower.heights[1], upper.heights[0], where)
         for way in self.pivot.ways:
-            plate = self.plates.faces(way)[0] - way * self._spec.end_play
-            low, high = sorted((self._face(way), plate))
+            stop = self.sleeve.end(-way) if self.sleeve else self.plates.faces(way)[0]
+            low, high = sorted((self._face(way), stop - way * self._spec.end_play))
             where = f"over {names[-1]}" if way == FRONT else f"on first, to go under {names[0]}"
             yield self._spacer(low, high, where)
 
@@ -95,7 +97,8 @@ class Rod:
             )
             yield Step([name], DOWN, text)
         # Nothing else keeps a shaft that runs out on one side only from being pulled out.
-        for way in self.pivot.ways if self.pivot.is_shaft and len(self.pivot.ways) == 1 else ():
+        is_overhung = self.pivot.is_shaft and len(self.pivot.ways) == 1 and not self.sleeve
+        for way in self.pivot.ways if is_overhung else ():
             names, part = self._collar(self.plates.faces(way)[-1], -way)
             text = (
                 f"Put {part} for {self.label} between the two {SIDES[way]} plates. "
@@ -150,6 +153,8 @@ class Rod:
 
     def _outer_face(self, way: int) -> float:
         """Against which its collar runs. A bearing may be wider than its plate."""
+        if self.sleeve:
+            return self.sleeve.heights[way == FRONT]
         if self.pivot.is_guided:
             return self.plates.faces(way)[0] + way * self._spec.thickness
         return self.plates.faces(way)[-1] + way * self.plates.bearing_width(self.pivot)
@@ -174,7 +179,8 @@ class Rod:
         """Outside the plates."""
         names, part = self._collar(self._outer_face(way), way)
         how = "Fix" if self._has_collars else "Press"
-        text = f"{how} {part} on {self.label}, just clear of the plate at the {SIDES[way]}."
+        stop = "hollow shaft" if self.sleeve else "plate"
+        text = f"{how} {part} on {self.label}, just clear of the {stop} at the {SIDES[way]}."
         return Step(names, INWARD[way], text)
 
     def end(self, way: int) -> float:
@@ -190,13 +196,20 @@ class Rod:
         stub = STUB * (is_end and way == pivot.ways[-1])
         return self._outer_face(way) + way * (spec.end_play + collar + stub)
 
-    def rod(self) -> tuple[list[str], str]:
-        """Its name, and what to call it. A shaft is rounded up to whole millimetres."""
-        pivot = self.pivot
+    @property
+    def heights(self) -> tuple[float, float]:
+        """Of its two ends, as it is cut. A shaft is rounded up to whole millimetres."""
         low, high = self.end(BACK), self.end(FRONT)
-        length = ceil(high - low - 1e-6) if pivot.is_shaft else round(high - low, 3)
-        z = high - length if [*pivot.ways] == [BACK] else low
+        length = ceil(high - low - 1e-6) if self.pivot.is_shaft else round(high - low, 3)
+        return (high - length, high) if [*self.pivot.ways] == [BACK] else (low, low + length)
+
+    def rod(self) -> tuple[list[str], str]:
+        """Its name, and what to call it."""
+        pivot = self.pivot
+        z, top = self.heights
+        length = round(top - z, 3)
         part = articles.rod(pivot.seat, length)
+        part = articles.hollowed(part, pivot.bore) if pivot.bore else part
         assert part.article
         pose = Pose.on(pivot.place, pivot.seat.angle, z)
         return self.kit.add(part, pivot.member, pose), f"the {part.article.item}"

@@ -16,18 +16,19 @@ from gearcad.geometry.walls import Wall
 HAIR = 1e-4
 
 
-def _end(envelope: Envelope, way: int) -> float:
-    return envelope.top if way > 0 else envelope.bottom
-
-
 def faces(assembly: Assembly, way: int) -> Iterator[float]:
-    """The heights of the faces that look up, or down, but for those that their own part covers."""
+    """The heights of the faces that look up, or down, but for those that their own body covers."""
+    stacks: dict[tuple[str, complex], list[tuple[Envelope, float, float]]] = {}
     for instance in assembly.instances:
-        own = envelopes(assembly, instance)
-        for each in own:
-            beyond = (other for other in own if _end(other, -way) == _end(each, way))
+        stack = stacks.setdefault((instance.member, complex(instance.pose.place)), [])
+        for each in envelopes(assembly, instance):
+            behind, face = map(instance.height_of, (each.bottom, each.top)[::way])
+            stack.append((each, behind, face))
+    for stack in stacks.values():
+        for each, _, face in stack:
+            beyond = (other for other, behind, _ in stack if behind == face)
             if not any(other.inner <= each.inner and each.outer <= other.outer for other in beyond):
-                yield instance.height_of(_end(each, way))
+                yield face
 
 
 def _stretched(part: Component, z: float, by: float) -> Component:

@@ -1,6 +1,6 @@
 """Cuts parts that are stacks of plates into those plates, each of the sheet's thickness."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise, product, starmap
 
@@ -45,11 +45,9 @@ def _instances(whole: Instance, layers: Layers) -> list[Instance]:
     return instances
 
 
-def _contacts(
+def _piece_contacts(
     assembly: Assembly, contact: Contact, pieces: Mapping[str, Sequence[Instance]]
 ) -> Iterator[Contact]:
-    """Between those plates that lie side by side, and have the walls that touch."""
-
     def touching(name: str, walls: Collection[str]) -> Iterator[Instance]:
         own = pieces[name]
         return (each for each in own if any(map(assembly.parts[each.part].body.named, walls)))
@@ -59,6 +57,16 @@ def _contacts(
         bottoms, tops = zip(assembly.heights(first), assembly.heights(second), strict=True)
         if min(tops) - max(bottoms) > tolerances.MOTION:
             yield replace(contact, first=first.name, second=second.name)
+
+
+def in_pieces(
+    assembly: Assembly, parts: Iterable[Component], pieces: Mapping[str, Sequence[Instance]]
+) -> Assembly:
+    """With these for each instance. Those touch that lie side by side, and have the walls."""
+    instances = [each for own in pieces.values() for each in own]
+    cut = replace(assembly, components=list(parts), instances=instances)
+    contacts = (_piece_contacts(cut, contact, pieces) for contact in assembly.contacts)
+    return replace(cut, contacts=[each for own in contacts for each in own])
 
 
 def _with_pieces(step: Step, pieces: Mapping[str, Sequence[Instance]]) -> Step:
@@ -90,16 +98,8 @@ def sliced(assembly: Assembly, sheet: float) -> Assembly:
     }
     parts = {name: part for name, part in assembly.parts.items() if name not in stacks}
     parts |= {layer.name: layer for layers in stacks.values() for layer, _ in layers}
-    cut = replace(
-        assembly,
-        components=list(parts.values()),
-        instances=[each for own in pieces.values() for each in own],
-    )
     return replace(
-        cut,
-        contacts=[
-            each for contact in assembly.contacts for each in _contacts(cut, contact, pieces)
-        ],
+        in_pieces(assembly, parts.values(), pieces),
         steps=[
             *starmap(_gluing, stacks.items()),
             *(_with_pieces(step, pieces) for step in assembly.steps),

@@ -1,6 +1,6 @@
 """What each length of each part sweeps through, as the machine runs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -42,15 +42,19 @@ class Ring:
         )
         return max(gaps) < CLEARANCE - 1e-6
 
+    def carried_round(self, center: complex) -> "Ring":
+        """What it sweeps in a whole turn."""
+        orbit = abs(self.center - center)
+        return Ring(center, max(orbit - self.outer, self.inner - orbit, 0), orbit + self.outer)
+
 
 @dataclass(frozen=True)
 class Sweep:
-    """A length of a part or a pin. It sweeps `own` on its carrier, which turns about `center`."""
+    """A length of a part or a pin, and the ring that it sweeps as each member under it sees it."""
 
     owner: str
-    carrier: str
-    center: complex
-    own: Ring
+    # From its own member down to the frame.
+    rings: Mapping[str, Ring]
     bottom: float
     top: float
     has_teeth: bool = False
@@ -58,17 +62,14 @@ class Sweep:
     @property
     def whole(self) -> Ring:
         """What it sweeps, as the frame sees it."""
-        orbit = abs(self.own.center - self.center)
-        inner = max(orbit - self.own.outer, self.own.inner - orbit, 0)
-        return Ring(self.center, inner, orbit + self.own.outer)
+        return self.rings[FRAME]
 
     def meets(self, other: "Sweep") -> bool:
         """Whether the two could ever come too near."""
         if min(self.top, other.top) - max(self.bottom, other.bottom) < 1e-6:
             return False
-        if self.carrier == other.carrier:
-            return self.own.meets(other.own)
-        return self.whole.meets(other.whole)
+        shared = next(member for member in self.rings if member in other.rings)
+        return self.rings[shared].meets(other.rings[shared])
 
 
 @lru_cache(maxsize=256)
@@ -86,18 +87,23 @@ def axis_of(assembly: Assembly, member: str) -> complex:
     return complex(assembly.joints[member].origin.place)
 
 
+def carried_rings(assembly: Assembly, member: str, ring: Ring) -> dict[str, Ring]:
+    """Of a ring that is fixed to a member, as if that and its carriers all went right round."""
+    rings = {member: ring}
+    while member != FRAME:
+        ring = ring.carried_round(axis_of(assembly, member))
+        member = assembly.joints[member].parent
+        rings[member] = ring
+    return rings
+
+
 def sweeps_of(assembly: Assembly, instance: Instance) -> Iterator[Sweep]:
-    """As if its member and that member's carrier both went all the way round."""
-    member = instance.member
-    own = complex(instance.pose.place)
-    place = own if member == FRAME else axis_of(assembly, member)
-    carrier = FRAME if member == FRAME else assembly.joints[member].parent
-    center = place if carrier == FRAME else axis_of(assembly, carrier)
+    """One for each of its envelopes."""
     for each in envelopes(assembly, instance):
-        offset = abs(each.center) + abs(own - place)
-        ring = Ring(place, max(each.inner - offset, offset - each.outer, 0), each.outer + offset)
+        center = complex(instance.pose.place + instance.pose.turn * each.center)
+        rings = carried_rings(assembly, instance.member, Ring(center, each.inner, each.outer))
         heights = instance.height_of(each.bottom), instance.height_of(each.top)
-        yield Sweep(instance.name, carrier, center, ring, *heights, each.has_teeth)
+        yield Sweep(instance.name, rings, *heights, each.has_teeth)
 
 
 def sweeps(assembly: Assembly) -> list[Sweep]:

@@ -126,6 +126,17 @@ def rod(seat: ShaftSeat, length: float) -> Component:
     return bought(f"{name.replace(' ', '_').replace('-', '_')}_{size}{detail}", article, body)
 
 
+def hollowed(shaft: Component, bore: float) -> Component:
+    """A shaft that another runs in."""
+    assert shaft.article
+    size = shaft.article.item.split()[0]
+    description = f"{shaft.article.description}, from tube with a bore of {bore:g} mm"
+    body = shaft.body.with_walls(Wall(Circle(bore / 2), True, 0, shaft.body.height))
+    return bought(
+        f"hollow_{shaft.name}_{bore:g}", Article(f"{size} hollow shaft", description), body
+    )
+
+
 def key(seat: ShaftSeat, length: float) -> Component:
     """As it lies in a keyway on +X."""
     width, depth = seat.keyway or (0, 0)

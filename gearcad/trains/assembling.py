@@ -108,19 +108,24 @@ class Assembler:
         return [Stack(topology, order, overhung) for order in islice(orders, MOST_ORDERS)]
 
     def _places(self, distances: Mapping[Span, float]) -> tuple[Sweep, Stack] | None:
-        """The first in which nothing collides; failing that, the first in which only shafts do."""
+        """The first in which nothing collides; failing that, the first in which only shafts do.
+
+        With a frame, one in which each carrier can be a single plate is better still.
+        """
         train = self.train
         angles = {name: body.angle for name, body in train.bodies.items() if body.angle is not None}
         layouts = islice(Layout(train.topology, distances, angles).options(), MOST_LAYOUTS)
         sweeps, stacks = [Sweep(train.topology, stations) for stations in layouts], self._stacks()
-        fallback = None
+        crowded = fallback = None
         for sweep, stack in product(sweeps, stacks):
             if sweep.is_clear(stack, shafts=False):
                 if sweep.is_clear(stack, shafts=True):
-                    return sweep, stack
+                    if not train.has_frame or sweep.are_pins_clear(stack):
+                        return sweep, stack
+                    crowded = crowded or (sweep, stack)
                 fallback = fallback or (sweep, stack)
         if sweeps and stacks:
-            return fallback or (sweeps[0], stacks[0])
+            return crowded or fallback or (sweeps[0], stacks[0])
         message = (
             "no order of the planes keeps a part's gears apart"
             if sweeps

@@ -16,6 +16,8 @@ from gearcad.validation.findings import Finding
 from gearcad.validation.grading import at_least
 
 CLOSE = 0.25  # modules
+# Of a planet's radius, roughly what its pin and spacer take up.
+PIN_SHARE = 0.3
 
 
 @dataclass(frozen=True)
@@ -141,6 +143,22 @@ class Sweep:
                 ),
                 key=lambda gap: gap[0],
             )
+
+    def are_pins_clear(self, stack: Stack) -> bool:
+        """Whether each planet's pin could run past all the others on its carrier, to one plate."""
+        carrier_of = self.topology.carrier_of
+        planets = [each for each in stack.occupants if carrier_of(each.axis) != FRAME]
+        pins = (
+            Occupant(
+                each.part, each.axis, Course(-inf, inf, 0, PIN_SHARE * each.course.outer), True
+            )
+            for each in planets
+        )
+        return all(
+            self._gap(pin, planet)[0] > 0
+            for pin, planet in product(pins, planets)
+            if carrier_of(pin.axis) == carrier_of(planet.axis)
+        )
 
     def is_clear(self, stack: Stack, shafts: bool) -> bool:
         """Whether nothing hits the shafts; or, without them, whether no parts collide."""

@@ -1,0 +1,166 @@
+"""The search for places for a train's discs, in which they and their pins pass all the rest."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.joints import FRAME
+from gearcad.assembly.mounts import Pivot
+from gearcad.assembly.parts import free_name
+from gearcad.frames.bores import Grip
+from gearcad.frames.discs import Disc, placings
+from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.pivots import carrier_of, is_at, open_grips, pin_sweeps, planet_pins
+from gearcad.frames.shafts import Pivoting
+from gearcad.frames.sweeps import axis_of, sweeps
+
+# Of the whole layouts that are tried for shafts, and of the placings of any disc on the way.
+MOST_LAYOUTS, MOST_PLACINGS = 40, 600
+
+
+@dataclass(frozen=True)
+class Layout:
+    """An assembly with the discs that it has so far."""
+
+    assembly: Assembly
+    discs: Sequence[Disc] = ()
+
+    @property
+    def pins(self) -> list[Pivot]:
+        return [pin for disc in self.discs for pin in disc.pins]
+
+    @property
+    def is_clear(self) -> bool:
+        """Whether the discs, what joins them to their parts, and their pins all pass the rest."""
+        parts = sweeps(self.assembly)
+        pins = [(pin, each) for pin in self.pins for each in pin_sweeps(self.assembly, pin)]
+        crowd = [*parts, *(sweep for _, sweep in pins)]
+        for pin, sweep in pins:
+            if any(sweep.meets(other) for other in crowd if other.owner not in pin.instances):
+                return False
+        for disc in self.discs:
+            own = [each for each in parts if each.owner == disc.name and not each.has_teeth]
+            others = [each for each in parts if each.owner != disc.name]
+            if disc.member == FRAME:
+                # It gets holes for what passes it on the other axes.
+                others = [each for each in others if is_at(each.whole.center, disc.place)]
+            if any(sweep.meets(other) for sweep in own for other in others):
+                return False
+        return True
+
+    def _depth(self, member: str) -> int:
+        return 0 if member == FRAME else 1 + self._depth(self.assembly.joints[member].parent)
+
+    def _has_disc(self, name: str) -> bool:
+        return any(disc.name == name for disc in self.discs)
+
+    def _lacks_disc(self, grip: Grip) -> bool:
+        """A held gear has to reach the pillars, and any other the axis of its body."""
+        if self._has_disc(grip.instance.name):
+            return False
+        return bool(grip.at) or grip.is_hollow != (grip.instance.member == FRAME)
+
+    def _free_name(self, name: str) -> str:
+        return free_name(name, {*self.assembly.parts, *self.assembly.placed})
+
+    def _carriers(self, member: str, planets: Sequence[Grip], is_plain: bool) -> Iterator[Disc]:
+        """A plain carrier is one disc, in one part with any gear on its body."""
+        assembly = self.assembly
+        own = [each.name for each in assembly.instances if each.member == member]
+        hosts = [name for name in own if not self._has_disc(name)]
+        forms: list[tuple[str, str | None]] = [(host, host) for host in hosts]
+        # A carrier that is a planet has no shaft to join its parts.
+        may_divide = not is_plain and self._depth(member) == 1
+        if may_divide:
+            forms += [(self._free_name(f"{host}_lid"), host) for host in hosts]
+        if may_divide or not own:
+            forms.append((self._free_name(f"{member}_plate" if own else member), None))
+        levels = sorted({each.heights for each in planets}, reverse=True)
+        for level in levels if may_divide else levels[:1]:
+            held = [each for each in planets if each.heights <= level]
+            for name, host in forms:
+                pins = list(planet_pins(assembly, held, name))
+                yield Disc(name, member, axis_of(assembly, member), host, pins)
+
+    @cached_property
+    def _loose_planets(self) -> dict[str, list[Grip]]:
+        """Those with no pin yet, by their carrier."""
+        held = {name for pin in self.pins for name in pin.riders}
+        planets: dict[str, list[Grip]] = {}
+        for grip in self._grips:
+            carrier = carrier_of(self.assembly, grip)
+            if carrier != FRAME and grip.instance.name not in held:
+                planets.setdefault(carrier, []).append(grip)
+        return planets
+
+    @cached_property
+    def _grips(self) -> list[Grip]:
+        return open_grips(self.assembly)
+
+    def next_discs(self, is_plain: bool) -> list[Disc] | None:
+        """Each meets the next need, or None if there is none. Planets go before carriers."""
+        bare = list(filter(self._lacks_disc, self._grips))
+        members = [*self._loose_planets, *(grip.instance.member for grip in bare)]
+        if not members:
+            return None
+        member = max(members, key=self._depth)
+        if planets := self._loose_planets.get(member):
+            return list(self._carriers(member, planets, is_plain))
+        grip = next(each for each in bare if each.instance.member == member)
+        return [Disc(grip.instance.name, member, grip.place, grip.instance.name)]
+
+
+@dataclass
+class Search:
+    """Depth first, a disc at a time."""
+
+    spec: FrameSpec
+    is_plain: bool
+    # What to call each disc that a place was looked for.
+    labels: dict[str, None] = field(default_factory=dict)
+    _tried: int = 0
+
+    def completions(self, layout: Layout) -> Iterator[Layout]:
+        """With every disc that it lacks."""
+        if (discs := layout.next_discs(self.is_plain)) is None:
+            yield layout
+            return
+        for disc in discs:
+            self.labels[disc.label] = None
+            for placed in placings(layout.assembly, disc, self.spec):
+                self._tried += 1
+                if self._tried > MOST_PLACINGS:
+                    return
+                if (grown := Layout(placed, [*layout.discs, disc])).is_clear:
+                    yield from self.completions(grown)
+
+
+def _faults(pivoting: Pivoting) -> tuple[int, int]:
+    """The ends that no shaft leaves, and the hollow shafts."""
+    return len(pivoting.shaftless), sum(bool(shaft.bore) for shaft in pivoting.shafts)
+
+
+def with_discs(assembly: Assembly, spec: FrameSpec) -> Pivoting:
+    """The plainest layout in which a shaft leaves each end; or else the one with the most."""
+    searches = Search(spec, is_plain=True), Search(spec, is_plain=False)
+    refusal = None
+    sound: list[Pivoting] = []
+    for search in searches:
+        for layout in islice(search.completions(Layout(assembly)), MOST_LAYOUTS):
+            pivoting = Pivoting(layout.assembly, spec, layout.pins)
+            try:
+                if not any(_faults(pivoting)):
+                    return pivoting
+            except UnframeableError as error:
+                refusal = error
+            else:
+                sound.append(pivoting)
+        if any(not each.shaftless for each in sound):
+            break
+    if sound:
+        return min(sound, key=_faults)
+    names = " and ".join(searches[0].labels)
+    reason = f"there is no place for {names} that is clear of the other parts"
+    raise refusal or UnframeableError("frame", reason)
