@@ -13,11 +13,12 @@ from gearcad.frames.bores import LEAST_WALL, Grip, spacer_radius
 from gearcad.frames.keys import FrameSpec, UnframeableError
 from gearcad.frames.pivots import is_at
 from gearcad.frames.room import faces, with_room
-from gearcad.frames.sweeps import CLEARANCE, envelopes, sweeps, sweeps_of
+from gearcad.frames.sweeps import CLEARANCE, envelopes, sweeps
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
+from gearcad.hardware import articles
 from gearcad.making.holes import reach_of
 
 # Of a carrier round its pins, mm; or half a pin's diameter if that is more.
@@ -51,7 +52,7 @@ class Disc:
     @property
     def label(self) -> str:
         """In words."""
-        return f"the {self.role} of {self.host}" if self.host else f"the plate of {self.member}"
+        return f"the {self.role} of {self.host}" if self.host else f"the plate of {self.name}"
 
 
 def _radius(assembly: Assembly, disc: Disc) -> float:
@@ -62,6 +63,19 @@ def _radius(assembly: Assembly, disc: Disc) -> float:
     walls = ((pin, max(PIN_WALL, pin.seat.diameter / 2)) for pin in disc.pins)
     ends = (abs(pin.place - disc.place) + pin.seat.diameter / 2 + wall for pin, wall in walls)
     return round(max(ends, default=0), 3)
+
+
+def _passage(assembly: Assembly, place: complex, low: float, high: float) -> float:
+    """The radius of a hole that goes over one end of a part that passes here; 0 if none does."""
+    radii = [0.0]
+    for other in assembly.instances:
+        bottom, top = assembly.heights(other)
+        if bottom < low and high < top and is_at(complex(other.pose.place), place):
+            lengths = envelopes(assembly, other)
+            under = max(each.outer for each in lengths if other.height_of(each.bottom) < high)
+            over = max(each.outer for each in lengths if low < other.height_of(each.top))
+            radii.append(round(min(under, over) + 2 * CLEARANCE, 3))
+    return max(radii)
 
 
 @dataclass(frozen=True)
@@ -103,20 +117,8 @@ class Mounting:
 
     @cached_property
     def _passage(self) -> float:
-        """The radius of a hole that one end of any other part on the host's axis goes through."""
-        host = self.grip.instance
-        low, high = host.height_of(self.low), host.height_of(self.high)
-        radii = [0.0]
-        for other in self.assembly.instances:
-            bottom, top = self.assembly.heights(other)
-            if bottom < low and high < top and is_at(complex(other.pose.place), self.grip.place):
-                lengths = list(sweeps_of(self.assembly, other))
-                under = max(
-                    each.rings[other.member].outer for each in lengths if each.bottom < high
-                )
-                over = max(each.rings[other.member].outer for each in lengths if low < each.top)
-                radii.append(round(min(under, over) + 2 * CLEARANCE, 3))
-        return max(radii)
+        heights = map(self.grip.instance.height_of, (self.low, self.high))
+        return _passage(self.assembly, self.grip.place, *heights)
 
     @property
     def _edge(self) -> Circle:
@@ -133,9 +135,6 @@ class Mounting:
     @property
     def _is_sound(self) -> bool:
         """A drum that is closed at both ends needs a lid. Any other disc has to take a shaft."""
-        body = self.grip.part.body
-        if body.floor < self.high and self.low < body.height:
-            return False
         inner = self._joining[0]
         if self._passage and self._passage + PIN_WALL > inner:
             return False
@@ -157,9 +156,32 @@ class Mounting:
         elif bore := self.grip.bore:
             yield from (Wall(bore, True, *heights) for heights in (between, (self.low, self.high)))
 
+    def _on_neck(self) -> Body:
+        """The host, with the disc between two of its gears."""
+        body = self.grip.part.body
+        necks = (
+            each.wall
+            for each in envelopes(self.assembly, self.grip.instance)
+            if each.bottom < self.low and self.high < each.top and not each.has_teeth
+        )
+        neck = next(necks, None)
+        edge = Circle(_radius(self.assembly, self.disc))
+        is_plain = neck and not (self.disc.is_lid or self.grip.part.is_bought)
+        if not (neck and is_plain and reach_of(neck.boundary) + PIN_WALL < edge.radius):
+            raise UnframeableError(self.grip.part.name, f"its {self.disc.role} has no place on it")
+        walls = [
+            *(wall for wall in body.walls if wall is not neck),
+            neck.between(neck.bottom, self.low),
+            Wall(edge, False, self.low, self.high),
+            neck.between(self.high, neck.top),
+        ]
+        return replace(body, walls=tuple(sorted(walls, key=lambda wall: wall.bottom)))
+
     def mounted(self) -> Assembly:
         """Raises UnframeableError if the disc cannot be joined on here."""
         part = self.grip.part
+        if part.body.floor < self.high and self.low < part.body.height:
+            return self.assembly.with_part(replace(part, body=self._on_neck()))
         if not self._is_sound:
             raise UnframeableError(part.name, f"its {self.disc.role} has no place on it")
         own = Body(()) if self.disc.is_lid else part.body
@@ -198,7 +220,10 @@ def _with_disc(assembly: Assembly, disc: Disc, level: float, spec: FrameSpec) ->
         low = round(level - host.height_of(0), 6)
         assembly = Mounting(assembly, disc, grip, low, round(low + spec.thickness, 6)).mounted()
     else:
-        body = Body((Wall(Circle(_radius(assembly, disc)), False, 0, spec.thickness),))
+        # A plate that turns needs its middle for a shaft.
+        is_held = disc.member == FRAME
+        hole = _passage(assembly, disc.place, level, level + spec.thickness) * is_held
+        body = articles.tube(2 * _radius(assembly, disc), 2 * hole, spec.thickness)
         plate = Instance.only(disc.name, disc.member, Pose.on(disc.place, z=level))
         assembly = assembly.with_instance(plate, Component(disc.name, body, ()))
     for pin in disc.pins:

@@ -142,7 +142,13 @@ def _findings(pivoting: Pivoting) -> Iterator[Finding]:
 def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
     if not all(each.pose.is_upright for each in assembly.instances):
         raise UnframeableError("frame", "a frame cannot hold shafts that are not parallel yet")
-    pivoting = with_discs(_settled(assembly), spec)
+    settled = _settled(assembly)
+    held_carriers = {
+        name: Member(parent, assembly.joints[parent])
+        for name, joint in settled.joints.items()
+        if (parent := assembly.joints[name].parent) != joint.parent
+    }
+    pivoting = with_discs(settled, spec, held_carriers)
     pivots = pivoting.pivots
     bored = pivoting.assembly
     for pivot in pivots:

@@ -1,12 +1,12 @@
 """The search for places for a train's discs, in which they and their pins pass all the rest."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
 
 from gearcad.assembly.assembly import Assembly
-from gearcad.assembly.joints import FRAME
+from gearcad.assembly.joints import FRAME, Member
 from gearcad.assembly.mounts import Pivot
 from gearcad.assembly.parts import free_name
 from gearcad.frames.bores import Grip
@@ -26,6 +26,8 @@ class Layout:
 
     assembly: Assembly
     discs: Sequence[Disc] = ()
+    # The held carriers that are to be plates with pins, by the member of each of their planets.
+    held_carriers: Mapping[str, Member] = field(default_factory=dict)
 
     @property
     def pins(self) -> list[Pivot]:
@@ -51,7 +53,8 @@ class Layout:
         return True
 
     def _depth(self, member: str) -> int:
-        return 0 if member == FRAME else 1 + self._depth(self.assembly.joints[member].parent)
+        joint = self.assembly.joints.get(member)
+        return 1 + self._depth(joint.parent) if joint else 0
 
     def _has_disc(self, name: str) -> bool:
         return any(disc.name == name for disc in self.discs)
@@ -68,6 +71,11 @@ class Layout:
     def _carriers(self, member: str, planets: Sequence[Grip], is_plain: bool) -> Iterator[Disc]:
         """A plain carrier is one disc, in one part with any gear on its body."""
         assembly = self.assembly
+        if member not in assembly.joints:
+            place = complex(self.held_carriers[planets[0].instance.member].joint.origin.place)
+            name = self._free_name(member)
+            yield Disc(name, FRAME, place, None, list(planet_pins(assembly, planets, name)))
+            return
         own = [each.name for each in assembly.instances if each.member == member]
         hosts = [name for name in own if not self._has_disc(name)]
         forms: list[tuple[str, str | None]] = [(host, host) for host in hosts]
@@ -90,7 +98,8 @@ class Layout:
         held = {name for pin in self.pins for name in pin.riders}
         planets: dict[str, list[Grip]] = {}
         for grip in self._grips:
-            carrier = carrier_of(self.assembly, grip)
+            still = self.held_carriers.get(grip.instance.member)
+            carrier = still.name if still else carrier_of(self.assembly, grip)
             if carrier != FRAME and grip.instance.name not in held:
                 planets.setdefault(carrier, []).append(grip)
         return planets
@@ -133,7 +142,9 @@ class Search:
                 self._tried += 1
                 if self._tried > MOST_PLACINGS:
                     return
-                if (grown := Layout(placed, [*layout.discs, disc])).is_clear:
+                if (
+                    grown := replace(layout, assembly=placed, discs=[*layout.discs, disc])
+                ).is_clear:
                     yield from self.completions(grown)
 
 
@@ -142,13 +153,21 @@ def _faults(pivoting: Pivoting) -> tuple[int, int]:
     return len(pivoting.shaftless), sum(bool(shaft.bore) for shaft in pivoting.shafts)
 
 
-def with_discs(assembly: Assembly, spec: FrameSpec) -> Pivoting:
-    """The plainest layout in which a shaft leaves each end; or else the one with the most."""
-    searches = Search(spec, is_plain=True), Search(spec, is_plain=False)
+def with_discs(
+    assembly: Assembly, spec: FrameSpec, held_carriers: Mapping[str, Member]
+) -> Pivoting:
+    """The plainest layout in which a shaft leaves each end; or else the one with the most.
+
+    The planets of a held carrier get shafts, unless none can reach the plates.
+    """
+    plain = Search(spec, is_plain=True)
+    starts = [(plain, Layout(assembly)), (Search(spec, is_plain=False), Layout(assembly))]
+    if held_carriers:
+        starts.append((Search(spec, is_plain=False), Layout(assembly, (), held_carriers)))
     refusal = None
     sound: list[Pivoting] = []
-    for search in searches:
-        for layout in islice(search.completions(Layout(assembly)), MOST_LAYOUTS):
+    for search, start in starts:
+        for layout in islice(search.completions(start), MOST_LAYOUTS):
             pivoting = Pivoting(layout.assembly, spec, layout.pins)
             try:
                 if not any(_faults(pivoting)):
@@ -161,6 +180,6 @@ def with_discs(assembly: Assembly, spec: FrameSpec) -> Pivoting:
             break
     if sound:
         return min(sound, key=_faults)
-    names = " and ".join(searches[0].labels)
+    names = " and ".join(plain.labels)
     reason = f"there is no place for {names} that is clear of the other parts"
     raise refusal or UnframeableError("frame", reason)

@@ -165,7 +165,8 @@ class Pivoting:
     @cached_property
     def shafts(self) -> list[Pivot]:
         """On the axes that stand still. A hollow one comes before the one in it."""
-        grips = open_grips(self.assembly)
+        pinned = {name for pin in self.pins if pin.member == FRAME for name in pin.instances}
+        grips = (each for each in open_grips(self.assembly) if each.instance.name not in pinned)
         stacks = by_axis(
             each
             for each in grips

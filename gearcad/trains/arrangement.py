@@ -102,11 +102,8 @@ class Running:
         turners = {
             body: (body, topology.axes[body]) for body in sorted(topology.axes, key=topology.depth)
         }
-        for gear, wheel in topology.wheels.items():
-            # Such a gear rides on one body, and keeps the bearing of another.
-            is_own = wheel.axis != topology.axes.get(wheel.body, FRAME)
-            if is_own and wheel.body != topology.carrier_of(wheel.axis):
-                turners[gear] = wheel.body, wheel.axis
+        for gear in filter(topology.is_slaved, topology.wheels):
+            turners[gear] = topology.wheels[gear].body, topology.wheels[gear].axis
         return turners
 
     def _member_of(self, gear: str, copy: int) -> str:

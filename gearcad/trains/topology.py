@@ -66,6 +66,12 @@ class Topology:
         """The axis that this one is carried round."""
         return self.axes.get(self.carrier_of(axis), FRAME)
 
+    def is_slaved(self, gear: str) -> bool:
+        """Whether it rides on one body and keeps the bearing of another, as on a connecting rod."""
+        wheel = self.wheels[gear]
+        is_off_axis = wheel.axis != self.axes.get(wheel.body, FRAME)
+        return is_off_axis and wheel.body != self.carrier_of(wheel.axis)
+
     def depth(self, body: str) -> int:
         """How many joints lie between a body and the frame."""
         return 0 if body == FRAME else 1 + self.depth(self.carrier_of(self.axes[body]))
