@@ -41,3 +41,24 @@ def built_by_the_steps(folder, undrawn=0):
 
 def heights(played):
     return played.at(0).bounding_box()[2::3]
+
+
+def machine(design, folder, formats=(), undrawn=0):
+    report = design.build()
+    report.export(folder, ["glb", *formats])
+    assert not report.report.not_drawn
+    return built_by_the_steps(folder, undrawn)
+
+
+def on(model, body, part):
+    own = (each for each in model.instances.values() if each.body == body)
+    return next(each for each in own if each.part.startswith(part))
+
+
+def turns(model, *names):
+    return [model.instances[name].turns[-1] for name in names]
+
+
+def drives(shaft, part):
+    """Whether the shaft cannot turn in the part."""
+    return collides(shaft.solid.rotate((0, 0, 40)).transform(shaft.poses[0, :3]), part.at(0))

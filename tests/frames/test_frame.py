@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from building import built_by_the_steps, collides, heights
+from building import collides, drives, heights, machine, on, turns
 from measuring import dxf_loops
 from pytest import approx
 
@@ -15,18 +15,6 @@ PAIR = Pair(module=2, width=5, process="fdm", pinion={"teeth": 17}, gear={"teeth
 PLANETARY = Planetary(
     module=1, width=5, process="fdm", sun={"teeth": 18}, planet={"teeth": 18}, frame={}
 )
-
-
-def machine(design, folder, formats=(), undrawn=0):
-    report = design.build()
-    report.export(folder, ["glb", *formats])
-    assert not report.report.not_drawn
-    return built_by_the_steps(folder, undrawn)
-
-
-def on(model, body, part):
-    own = (each for each in model.instances.values() if each.body == body)
-    return next(each for each in own if each.part.startswith(part))
 
 
 def test_a_crank_drives_a_geneva_wheel_through_keyed_shafts(tmp_path):
@@ -66,15 +54,6 @@ def test_each_shaft_of_a_reverted_train_runs_in_two_plates(tmp_path):
     for body, count in (("cannon_pinion", 2), ("idler", 4), ("hour_wheel", 2)):
         low, high = heights(on(model, body, "d_shaft"))
         assert sum(low < bottom and top < high for bottom, top in plates) == count
-
-
-def turns(model, *names):
-    return [model.instances[name].turns[-1] for name in names]
-
-
-def drives(shaft, part):
-    """Whether the shaft cannot turn in the part."""
-    return collides(shaft.solid.rotate((0, 0, 40)).transform(shaft.poses[0, :3]), part.at(0))
 
 
 @pytest.mark.parametrize(
@@ -202,10 +181,13 @@ def test_a_design_s_own_names_are_left_to_it(tmp_path):
     assert {*gears, "back_plate_", "hand_crank_"} < machine(design, tmp_path).instances.keys()
 
 
-def test_a_third_end_on_one_axis_is_warned_of():
-    report = PLANETARY.changed(
-        {"speeds": {"sun": 3, "ring": 1}, "load": {"input": "sun", "output": "carrier"}}
-    ).check()
+def test_an_end_that_no_shaft_can_leave_is_warned_of():
+    # A square bar cannot run in a hollow shaft, nor be one.
+    square = {"diameter": 5, "shape": "square"}
+    speeds = {"sun": 3, "ring": 1}
+    load = {"input": "sun", "output": "carrier"}
+    gears = {"sun": {"teeth": 18, "bore": square}, "planet": {"teeth": 18}}
+    report = PLANETARY.changed({"speeds": speeds, "load": load, **gears, "module": 0.6}).check()
     (warning,) = (each for each in report.checks if (each.id, each.status) == ("frame", "warn"))
     assert "no shaft can leave it" in warning.message
 
@@ -216,7 +198,6 @@ def test_a_third_end_on_one_axis_is_warned_of():
         (PAIR, {"pinion.bore": 7, "frame.bearings": "ball"}, "no stock bearing", "frame.bearings"),
         (PAIR, {"process": "laser", "helix_angle": 20}, "no stack of plates", "helix_angle"),
         (PAIR, {"gear.stock": True}, "needs its bore given", "gear.stock"),
-        (PLANETARY, {"helix_angle": 20, "helix": "herringbone"}, "their ring", "helix"),
         (PLANETARY, {"ring.stock": True, "ring.addendum": 0.7}, "stock gear still", "ring.stock"),
         (PLANETARY, {"planet.bore": {"diameter": 4, "shape": "d"}}, "runs free", "planet.bore"),
     ],

@@ -1,0 +1,124 @@
+"""Frames round trains whose carriers, shafts or rings cannot be single plain parts."""
+
+import json
+from pathlib import Path
+
+import pytest
+from building import collides, drives, heights, machine, on, turns
+from pytest import approx
+
+from gearcad import Planetary, Train
+
+TEXTBOOK = json.loads((Path(__file__).parents[1] / "trains/textbook_trains.json").read_text())
+PLANETARY = Planetary(
+    module=1, width=5, sun={"teeth": 18}, planet={"teeth": 18}, planets=2, frame={}
+)
+
+
+def train(gears, meshes, **keys):
+    """A gear is its teeth, negative for a ring, and then any body and any axis."""
+    tables = {
+        name: {"teeth": abs(teeth), "internal": teeth < 0}
+        | dict(zip(("body", "axis_of"), places, strict=False))
+        for name, (teeth, *places) in gears.items()
+    }
+    pairs = [each.split() for each in meshes.split(",")]
+    return Train(module=1.5, width=4, gears=tables, meshes=pairs, frame={}, **keys)
+
+
+def simpson(**keys):
+    suns = {"first_sun": [24, "sun"], "second_sun": [24, "sun"]}
+    others = {"first": [18], "second": [18], "ring": [-60], "output": [-60]}
+    bodies = {"arm": {}, "first": {"carrier": "output"}, "second": {"carrier": "arm"}}
+    meshes = "first_sun first, first ring, second_sun second, second output"
+    load = {"input": "ring", "output": "output"}
+    return train(suns | others, meshes, bodies=bodies, load=load, **keys)
+
+
+def stepped(**keys):
+    gears = {"sun": [18], "big": [26, "planet"], "small": [18, "planet"], "ring": [-62]}
+    bodies = {"arm": {}, "planet": {"carrier": "arm"}}
+    speeds = {"sun": 1, "ring": 0}
+    return train(gears, "sun big, small ring", bodies=bodies, speeds=speeds, helix_angle=20, **keys)
+
+
+def test_a_third_end_on_one_axis_gets_a_hollow_shaft(tmp_path):
+    changes = {"speeds": {"sun": 3, "ring": 1}, "load": {"input": "sun", "output": "carrier"}}
+    model = machine(PLANETARY.changed(changes), tmp_path)
+    (hollow,) = (each for each in model.instances.values() if "hollow" in each.part)
+    solid = [on(model, end, "d_shaft") for end in {"sun", "carrier", "ring"} - {hollow.body}]
+    low, high = heights(hollow)
+    (inner,) = (each for each in solid if heights(each)[0] < low and high < heights(each)[1])
+    assert all(drives(each, model.instances[each.body]) for each in (hollow, *solid))
+    assert not drives(inner, hollow)
+    assert collides(inner.at(0).translate((0.2, 0, 0)), hollow.at(0))
+
+
+@pytest.mark.parametrize(
+    # Simpson's first gear is 2 + sun / ring, and his second 1 + sun / ring.
+    ("held", "ratio"),
+    [("arm", 2 + 24 / 60), ("sun", 1 + 24 / 60)],
+)
+def test_a_simpson_train_joins_its_carrier_and_its_ring_by_a_shaft(held, ratio, tmp_path):
+    model = machine(simpson(speeds={"ring": 1, held: 0}), tmp_path)
+    first, last = turns(model, "ring", "output")
+    assert first / last == approx(ratio)
+    shaft = on(model, "output", "d_shaft")
+    assert all(drives(shaft, model.instances[name]) for name in ("output", "output_plate"))
+
+
+def test_a_drum_is_closed_by_a_lid(tmp_path):
+    design = Train(module=1, width=4, frame={}, **TEXTBOOK["three-set-drive"]["design"])
+    model = machine(design, tmp_path)
+    lid, drum, plate = (heights(model.instances[name]) for name in ("Q_lid", "Q", "O"))
+    assert lid[1] == approx(drum[0], abs=1e-4) and drum[0] < plate[0] < plate[1] < drum[1]
+
+
+def test_a_carrier_rides_on_another_with_a_gear_fixed_off_its_axis(tmp_path):
+    gears = {"sun": [40], "planet": [20], "fixed": [18, "arm", "planet"], "moon": [18]}
+    bodies = {"arm": {}, "planet": {"carrier": "arm"}, "moon": {"carrier": "planet"}}
+    design = train(gears, "sun planet, fixed moon", bodies=bodies, speeds={"arm": 1, "sun": 0})
+    model = machine(design, tmp_path)
+    assert model.worst_overlap(3) < 0.012
+    for body, rider in (("arm", "planet"), ("planet", "moon")):
+        assert on(model, body, "rod").at(0).min_gap(model.instances[rider].at(0), 1) < 0.03
+    assert drives(on(model, "arm", "d_shaft"), model.instances["fixed"])
+
+
+def test_planets_on_one_axis_share_a_pin():
+    design = TEXTBOOK["triple-stepped-casing-held"]["design"]
+    bom = Train(module=1, width=3, frame={}, **design).check().bom
+    assert sum(entry.quantity for entry in bom if entry.item.endswith(" rod")) == 2
+
+
+def test_a_herringbone_ring_is_screwed_on_in_halves(tmp_path):
+    design = PLANETARY.changed({"helix_angle": 25, "helix": "herringbone"})
+    model = machine(design, tmp_path)
+    lower, upper, planet = (model.instances[name] for name in ("ring", "ring_half", "planet_1"))
+    apex = sum(heights(planet)) / 2
+    assert (heights(lower)[1], heights(upper)[0]) == approx((apex, apex), abs=1e-4)
+    # Each half keeps the planet from leaving on its side.
+    for half, way in ((lower, -1), (upper, 1)):
+        assert collides(planet.at(0).translate((0, 0, way * 0.8)), half.at(0))
+
+
+def test_a_stepped_helical_planet_goes_in_by_one_lead_and_its_ring_by_another(tmp_path):
+    machine(stepped(), tmp_path)
+    steps = json.loads((tmp_path / "report.json").read_text())["assembly_steps"]
+    leads = {step["instances"][0]: 1 / abs(step["twist"]) for step in steps if step["twist"]}
+    # At one helix angle, leads are as the teeth.
+    assert leads["ring"] / leads["planet"] == approx(62 / 26, rel=1e-3)
+
+
+def test_a_ring_half_that_cannot_pass_a_stepped_planet_is_refused():
+    failure = stepped(helix="herringbone").check().failures[0]
+    assert failure.id in ("frame", "assembly_steps") and {"helix": "single"} in failure.fixes
+
+
+def test_a_gear_that_only_a_link_could_steer_is_refused():
+    gears = {"sun": [20], "rod": [20, "frame", "planet"], "planet": [18], "held": [22]}
+    bodies = {"arm": {}, "planet": {"carrier": "arm"}}
+    design = train(gears, "sun rod, held planet", bodies=bodies, speeds={"arm": 1, "held": 0})
+    (failure,) = design.check().failures
+    assert "what keeps rod at the angle of frame" in failure.message
+    assert {"frame": None} in failure.fixes
