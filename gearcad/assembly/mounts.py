@@ -67,6 +67,18 @@ class Guides:
 
 
 @dataclass(frozen=True)
+class AxialFollower:
+    """One that moves along its shaft, in a box. Its pivots lie along Y, at the places x + iz."""
+
+    # The inner face of each side of the box.
+    sides: Mapping[int, float]
+    # Of its roller.
+    pin: Pivot
+    # The shaft that it swings on. With none, it slides in the sides.
+    rocker: Pivot | None
+
+
+@dataclass(frozen=True)
 class Mounts:
     """A revolute joint that none of `pivots` serves is given one by the frame."""
 
@@ -82,3 +94,4 @@ class Mounts:
     guides: Guides | None = None
     # How to put an instance in, by its name, if "in its place" is not enough.
     placings: Mapping[str, str] = field(default_factory=dict)
+    axial_follower: AxialFollower | None = None

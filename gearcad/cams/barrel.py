@@ -135,6 +135,11 @@ def _engagement(mechanism: CamMechanism, follower: BarrelFollower, end: float) -
     )
 
 
+def roller_end(cam: CamSpec, floor_radius: float) -> float:
+    """From the barrel's axis. It stays clear of the groove's floor."""
+    return floor_radius + min(SIDE_GAP, cam.groove_depth / 4)
+
+
 def barrel_cam(
     cam: CamSpec, mechanism: CamMechanism, checks: Checks
 ) -> tuple[Assembly, float | None]:
@@ -156,7 +161,7 @@ def barrel_cam(
     if not barrel.is_made:
         return mechanism.assembly(placed, plane=plane), None
     part = FollowerPart.of(cam, mechanism)
-    end = follower.floor_radius + min(SIDE_GAP, cam.groove_depth / 4)
+    end = roller_end(cam, follower.floor_radius)
     if not checks.passes(_engagement(mechanism, follower, end), *part.pins(), *part.arm_length()):
         return mechanism.assembly(placed, plane=plane), follower.base_radius
     length = follower.base_radius - end

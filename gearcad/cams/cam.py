@@ -11,6 +11,7 @@ from gearcad.cams.marks import marked
 from gearcad.cams.mechanism import CAMS
 from gearcad.cams.models import Follower
 from gearcad.cams.remedies import MENDED_WARNINGS, cam_candidates, plain_cams
+from gearcad.cams.shafts.barrel_boxing import BarrelBoxing, barrel_candidates
 from gearcad.cams.shafts.boxing import Boxing, BoxKeys, box_keys, guide_candidates
 from gearcad.cams.spec import CamSpec
 from gearcad.design.design import register
@@ -58,14 +59,22 @@ def _analyse(spec: LoneCam) -> Analysis:
             marked(assembly.parts[name], spec.cam, analysis.values["base_radius"], checks)
         )
     if spec.box:
-        assembly, values = Boxing(assembly, {"": analysis}, spec.box).boxed(checks)
+        boxing = (
+            BarrelBoxing(assembly, analysis, spec.box)
+            if spec.cam.form == "barrel"
+            else Boxing(assembly, {"": analysis}, spec.box)
+        )
+        assembly, values = boxing.boxed(checks)
     return replace(
         analysis, findings=checks.findings, values=analysis.values | values, assembly=assembly
     )
 
 
 def _fix_candidates(spec: LoneCam, failure: Finding, analysis: Analysis) -> Iterator[FixCandidates]:
-    yield from guide_candidates(spec.box, spec.cam, failure, analysis)
+    if spec.cam.form == "barrel":
+        yield from barrel_candidates(spec.cam, failure, analysis)
+    else:
+        yield from guide_candidates(spec.box, spec.cam, failure, analysis)
     yield from cam_candidates(spec.cam, failure, analysis)
 
 

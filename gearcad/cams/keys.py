@@ -133,8 +133,11 @@ def _check_form(design: ShaftKeys, follower: Follower) -> None:
         )
     if form != "plate" and any(entry.type == "drop" for entry in design.motion or ()):
         raise InputError('motion: a drop needs form = "plate"')
-    if form == "barrel" and design.frame:
-        raise InputError("frame is not available for a barrel cam yet")
+    if form == "barrel" and design.frame and design.process == "laser":
+        raise InputError(
+            'process should be "fdm", "resin" or "machined" for a barrel in a frame: '
+            "a laser cannot cut a barrel"
+        )
     for key, given in (
         ("contour", design.contour),
         ("follower.offset", follower.offset),

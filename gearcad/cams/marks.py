@@ -26,6 +26,8 @@ INDEX_ANGLE = 20
 INDEX, DOT, WALL, STEP = 1.0, 0.5, 0.8, 0.5
 # Of a turn. The dots have to leave a gap that shows which way they run.
 MOST_SHARE = 0.7
+# A barrel is too long to be pierced, so its marks are sunk this deep into its upper end, mm.
+SUNK = 1.5
 
 
 def _arcs(dots: int) -> list[float]:
@@ -46,7 +48,8 @@ def _least_orbit(cam: CamSpec) -> float:
 
 def least_base_radius(cam: CamSpec) -> float:
     """That has room for the cam's marks."""
-    return _least_orbit(cam) + INDEX + WALL + cam.play + cam.chamfer if cam.dots else 0
+    groove = cam.groove_depth if cam.form == "barrel" else cam.play
+    return _least_orbit(cam) + INDEX + WALL + groove + cam.chamfer if cam.dots else 0
 
 
 def _is_clear(holes: list[Circle], walls: Sequence[Wall]) -> bool:
@@ -68,6 +71,7 @@ def marked(part: Component, cam: CamSpec, base_radius: float, checks: Checks) ->
     start = radians(part.seat.angle + INDEX_ANGLE)
     radii = [INDEX, *[DOT] * cam.dots]
     least = least_base_radius(cam)
+    bottom = max(cam.width - SUNK, cam.width / 2) if cam.form == "barrel" else 0
     for more in np.arange(0, base_radius - least + tolerances.TYPED, STEP).tolist():
         orbit = _least_orbit(cam) + more
         holes = [
@@ -78,9 +82,8 @@ def marked(part: Component, cam: CamSpec, base_radius: float, checks: Checks) ->
             dots = f"{cam.dots} dot{'s' * (cam.dots > 1)}"
             message = f"it has an index hole, and {dots} anticlockwise of that"
             checks.passes(Finding("marks", part.name, "pass", message, base_radius, least))
-            return replace(
-                part, body=part.body.with_walls(*(Wall(hole, True, 0, cam.width) for hole in holes))
-            )
+            walls = (Wall(hole, True, bottom, cam.width) for hole in holes)
+            return replace(part, body=part.body.with_walls(*walls))
     message = "it has no room for an index hole and its dots: mark it by hand, or engrave labels"
     checks.passes(Finding("marks", part.name, "warn", message, base_radius, least))
     return part

@@ -53,6 +53,7 @@ NOT_OF_SIZE = (
     "jamming",
     "pivots",
     "falling_back",
+    "retention",
 )
 
 
@@ -108,7 +109,8 @@ def _smoother_laws(motion: Sequence[Motion]) -> FixCandidates:
         yield {f"motion.{index}.law": law for index in sharp}
 
 
-def _lower_lifts(cam: CamSpec, share: float) -> Fix:
+def lower_lifts(cam: CamSpec, share: float) -> Fix:
+    """The same motion, scaled."""
     key = "motion" if cam.motion else "lift_table"
     entries: Sequence[Motion | LiftRow] = cam.motion or cam.lift_table or []
     return {
@@ -213,7 +215,7 @@ def _own_candidates(
             yield [{"width": ceil(cam.width - 2 * value + (follower.radius or 0))}]
             yield [{"groove.depth": None}]
         case "swing":
-            yield (_lower_lifts(cam, share) for share in (0.75, 0.5, 0.25, 0.1))
+            yield (lower_lifts(cam, share) for share in (0.75, 0.5, 0.25, 0.1))
         case "engagement":
             yield _scaled("groove.depth", cam.groove_depth, GROWTH[1:20:2])
         case "chamfer":

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.mounts import BACK, FRONT
 from gearcad.assembly.parts import DOWN, Step
-from gearcad.frames.box import BoxSides
+from gearcad.frames.box import GUIDE_NAMES, BoxSides
 from gearcad.frames.framing import Framing
 from gearcad.frames.rods import INWARD
 from gearcad.frames.sequence import Sequencing
@@ -14,6 +14,7 @@ from gearcad.frames.sequence import Sequencing
 PLACES = {
     "floor": "on the opposite side of the shaft from the followers",
     "wall": "square to the floor, on the side where the plates have slots for it",
+    "bridge": "parallel to the floor and beyond the arm, with its hole in line with the floor's",
 }
 
 
@@ -25,14 +26,18 @@ class BoxedFraming(Framing):
 
     plate_joint = "glue"
 
-    def _steps(self) -> Iterator[Step]:
+    def _works(self) -> Iterator[Step]:
+        """All that the box is closed round."""
         yield from (self._shaft(rod, DOWN, "Hold {} upright") for rod in self._shafts)
         yield from Sequencing.of(self.kit, self._contents()).ordered()
+
+    def _steps(self) -> Iterator[Step]:
+        yield from self._works()
         for panel in self.plates.panels:
             names = self.kit.add(
                 self.plates.part(panel), FRAME, panel.pose, is_only=True, joined="glue"
             )
-            if panel.holes:
+            if panel.name in GUIDE_NAMES:
                 yield Step(names, (0, -1, 0), f"Slide {names[0]} over the stems.")
             else:
                 yield Step(

@@ -9,6 +9,8 @@ import numpy as np
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME, Member
 from gearcad.assembly.mounts import BACK, FRONT, Pivot
+from gearcad.frames.barrel_box import BarrelSides
+from gearcad.frames.barrel_boxed import BarrelFraming, set_aside
 from gearcad.frames.bores import Grip, stack_of, with_bores
 from gearcad.frames.box import BoxSides
 from gearcad.frames.boxed import BoxedFraming
@@ -104,7 +106,8 @@ def _with_crank(rods: Sequence[Rod], ends: Sequence[str]) -> list[Rod]:
         raise UnframeableError("crank", "the input has no shaft that a crank could go on")
     way = cranked.pivot.ways[-1]
     others = (rod for rod in rods if cranked.pivot not in rod.pivot.sleeves)
-    face = way * (max(way * rod.end(way) for rod in others) + CRANK_GAP)
+    reaches = cranked.plates.reach(way), *(rod.end(way) for rod in others)
+    face = way * (max(way * each for each in reaches) + CRANK_GAP)
 
     def fitted(rod: Rod) -> Rod:
         sleeve = rod.sleeve and fitted(rod.sleeve)
@@ -140,6 +143,7 @@ def _findings(pivoting: Pivoting) -> Iterator[Finding]:
 
 
 def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
+    assembly, riding = set_aside(assembly)
     if not all(each.pose.is_upright for each in assembly.instances):
         raise UnframeableError("frame", "a frame cannot hold shafts that are not parallel yet")
     settled = _settled(assembly)
@@ -165,7 +169,11 @@ def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
             plain.append(Rod(kit, pivot, plates, its, plain[-1] if pivot.sleeve else None))
         return _with_crank(plain, assembly.mounts.ends) if spec.has_crank else plain
 
-    if guides := assembly.mounts.guides:
+    guides = assembly.mounts.guides
+    if guides and (follower := assembly.mounts.axial_follower):
+        box = BarrelSides(kit.assembly, pivots, spec, guides, follower, riding)
+        machine = BarrelFraming(kit, box, rods(box), own).machine()
+    elif guides:
         sides = BoxSides(kit.assembly, pivots, spec, guides)
         machine = BoxedFraming(kit, sides, rods(sides), own).machine()
     else:

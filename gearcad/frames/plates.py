@@ -134,6 +134,10 @@ class Plates(ABC):
         """The outermost face on one side."""
         return round(self.faces(way)[-1] + way * self.spec.thickness, 6)
 
+    def reach(self, way: int) -> float:
+        """How far anything but a shaft stands out on one side."""
+        return self.outside(way)
+
 
 def check_apart(holes: Sequence[Boundary]) -> None:
     """Raises UnframeableError if any two cross, or one lies inside another."""

@@ -29,7 +29,7 @@ from gearcad.making.holes import seat_of
 from gearcad.making.models import Shaft
 from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
-from gearcad.validation.grading import Checks, at_least
+from gearcad.validation.grading import Checks, at_least, unused_key
 
 FRICTION, MACHINED_FRICTION = 0.3, 0.15
 # In mm: under the lower guide; the usual least and most spacing; and a stem over the upper guide.
@@ -52,6 +52,11 @@ class BoxKeys:
     thickness: float
     spacing: float | None
     friction: float
+    are_guides_given: bool
+
+    def unused(self) -> list[Finding]:
+        """For a box in which no follower slides."""
+        return [unused_key("guides", "no follower slides")] if self.are_guides_given else []
 
 
 def box_keys(design: ShaftKeys, shaft: Shaft | None) -> BoxKeys | None:
@@ -61,12 +66,49 @@ def box_keys(design: ShaftKeys, shaft: Shaft | None) -> BoxKeys | None:
     keys = design.guides or GuideKeys()
     usual = MACHINED_FRICTION if design.process == "machined" else FRICTION
     friction = usual if keys.friction is None else keys.friction
-    return BoxKeys(seat_of(shaft), frame.thickness, keys.spacing, friction)
+    return BoxKeys(seat_of(shaft), frame.thickness, keys.spacing, friction, bool(design.guides))
 
 
 def named(cam: str, part: str) -> str:
     """What a cam's part or body is called on a camshaft. A lone cam has no name."""
     return part if not cam else cam if part == "cam" else f"{cam}_{part}"
+
+
+def staying_finding(follower: str, length: float, least: float, guide: str) -> Finding:
+    """Whether a stem is long enough for the further of its guides."""
+    measured = f"the follower needs {least:.4g} mm to stay in the {guide}"
+    return at_least("guides", follower, length, measured, fail=(least, "it would drop out"))
+
+
+def jamming_finding(follower: str, efficiency: float, spacing: float) -> Finding:
+    """Grades the share of the cam's push that is left after friction."""
+    left = f"{max(efficiency, 0):.0%}"
+    return at_least(
+        "jamming",
+        follower,
+        efficiency,
+        f"in guides {spacing:g} mm apart, friction leaves {left} of the cam's push",
+        fail=(0.01, "the stem jams"),
+        warn=(POOR_EFFICIENCY, "a little dirt would jam the stem"),
+    )
+
+
+def _springs(cams: Mapping[str, CamAnalysis]) -> Iterator[Step]:
+    for cam, analysis in cams.items():
+        given = analysis.cam.dynamics
+        if given and (given.spring_rate_n_mm or given.preload_n):
+            rate = f"{given.spring_rate_n_mm:g} N/mm" if given.spring_rate_n_mm else "long and soft"
+            size = f"{rate}, with {given.preload_n:g} N at no lift"
+            text = f"Fit a spring to {named(cam, 'follower')}: {size}. Its seats are not drawn."
+            yield Step([], None, text, fittings=[Article("spring", size)])
+
+
+def last_steps(cams: Mapping[str, CamAnalysis]) -> Iterator[Step]:
+    """For when the box is closed."""
+    yield from _springs(cams)
+    way = f"{next(iter(cams.values())).cam.rotation}, as seen from the front plate's side"
+    only = " only" * any(each.mechanism.drops for each in cams.values())
+    yield Step([], None, f"Stand the box on its floor. Turn the shaft{only} {way}.")
 
 
 @dataclass(frozen=True)
@@ -175,18 +217,9 @@ class Boxing:
     def _findings(self, top: float) -> Iterator[Finding]:
         for each, efficiency in zip(self._sliders, self._efficiencies(self._spacing), strict=True):
             if each.end:
-                measured = f"the follower needs {top - each.tip:.4g} mm to stay in the upper guide"
-                fault = top - each.tip, "it would drop out"
-                yield at_least("guides", each.name, each.end - each.tip, measured, fail=fault)
-            left = f"{max(efficiency, 0):.0%}"
-            yield at_least(
-                "jamming",
-                each.name,
-                efficiency,
-                f"in guides {self._spacing:g} mm apart, friction leaves {left} of the cam's push",
-                fail=(0.01, "the stem jams"),
-                warn=(POOR_EFFICIENCY, "a little dirt would jam the stem"),
-            )
+                length = each.end - each.tip
+                yield staying_finding(each.name, length, top - each.tip, "upper guide")
+            yield jamming_finding(each.name, efficiency, self._spacing)
 
     def _arm_findings(self, pivots: Sequence[Pivot]) -> Iterator[Finding]:
         """Of arms that would not fall back onto their cams, and of rods that are too near."""
@@ -211,25 +244,6 @@ class Boxing:
                     "pivots", far.riders[0], "fail", message, far.place.real, near.place.real
                 )
 
-    def _last_steps(self) -> Iterator[Step]:
-        yield from self._springs()
-        way = f"{next(iter(self.cams.values())).cam.rotation}, as seen from the front plate's side"
-        only = " only" * any(each.mechanism.drops for each in self.cams.values())
-        yield Step([], None, f"Stand the box on its floor. Turn the shaft{only} {way}.")
-
-    def _springs(self) -> Iterator[Step]:
-        for cam, analysis in self.cams.items():
-            given = analysis.cam.dynamics
-            if given and (given.spring_rate_n_mm or given.preload_n):
-                rate = (
-                    f"{given.spring_rate_n_mm:g} N/mm"
-                    if given.spring_rate_n_mm
-                    else "long and soft"
-                )
-                size = f"{rate}, with {given.preload_n:g} N at no lift"
-                text = f"Fit a spring to {named(cam, 'follower')}: {size}. Its seats are not drawn."
-                yield Step([], None, text, fittings=[Article("spring", size)])
-
     def boxed(self, checks: Checks) -> tuple[Assembly, dict[str, Any]]:
         """The assembly, with its stems long enough and its mounts laid out; and its figures."""
         assembly = self.assembly
@@ -247,11 +261,13 @@ class Boxing:
                 [Stem(each.name, each.left, each.right) for each in self._sliders], heights
             )
             values = {"guide_height": self._lower, "guide_spacing": self._spacing}
+        else:
+            checks.passes(*self.keys.unused())
         pivots = list(self._pivots())
         checks.passes(*self._arm_findings(pivots))
         placings = dict.fromkeys(pivots[0].keyed, ON_THE_SHAFT)
         mounts = Mounts(
-            [pivots[0].member], pivots, {}, (), list(self._last_steps()), guides, placings
+            [pivots[0].member], pivots, {}, (), list(last_steps(self.cams)), guides, placings
         )
         return replace(assembly, mounts=mounts), values
 

@@ -1,6 +1,7 @@
 """How much of a cam's push is left, once friction in a stem's two guides has had its share."""
 
 from dataclasses import dataclass
+from math import radians, tan
 
 import numpy as np
 
@@ -17,6 +18,17 @@ def guide_efficiency(force: Points, contact: Points, spacing: float, friction: f
     upper = (contact.conjugate() * force).imag / spacing
     lower = force.real + upper
     return np.asarray(1 - friction * (abs(lower) + abs(upper)) / abs(force.imag).clip(1e-9))
+
+
+def axial_efficiency(
+    pressure_angle: float, depth: float, breadth: float, spacing: float, friction: float
+) -> float:
+    """Of a flat stem that a barrel pushes between its guides, at `depth` under its middle."""
+    sideways = tan(radians(pressure_angle))
+    tipping = 2 * depth / spacing
+    twisting = 2 * depth * sideways / breadth
+    # The forces that keep it from tipping move to its edges, and there resist the twist too.
+    return 1 - friction * (sideways + max(tipping, twisting))
 
 
 @dataclass(frozen=True)
