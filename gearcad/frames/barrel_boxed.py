@@ -65,7 +65,7 @@ class BarrelFraming(BoxedFraming):
     def _lie(self) -> str:
         """Which way round the follower goes, in words."""
         if self.plates.follower.rocker:
-            return "with its free hole clockwise of the roller, as seen from above"
+            return "level, with its free hole clockwise of the roller as seen from above"
         stem = self.plates.riding[0]
         ends = self.kit.assembly.corners(stem)[:, 2] - stem.pose.origin[2]
         return f"upright, with {ends.max():.4g} mm of it above the pin"
@@ -86,7 +86,7 @@ class BarrelFraming(BoxedFraming):
             Step(shim, FROM_FLOOR, f"Put {shim_words} on it."),
             Step(pin.riders, FROM_FLOOR, f"Put {roller.part.name} on it."),
         )
-        text = f"Put the roller into the groove, and hold {name} there with tape, {self._lie}."
+        text = f"With the roller in the groove, tape {name} to the barrel: {self._lie}."
         return Step.prepared(preparation, TO_FLOOR, text)
 
     def _works(self) -> Iterator[Step]:

@@ -14,7 +14,7 @@ from gearcad.frames.sequence import Sequencing
 PLACES = {
     "floor": "on the opposite side of the shaft from the followers",
     "wall": "square to the floor, on the side where the plates have slots for it",
-    "bridge": "parallel to the floor and beyond the arm, with its hole in line with the floor's",
+    "bridge": "beyond the arm, so that its hole is in line with the floor's",
 }
 
 

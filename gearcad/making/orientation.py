@@ -8,9 +8,11 @@ import numpy as np
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body, outline_of
 from gearcad.geometry.curves import as_points, as_xy
+from gearcad.geometry.cuts import Channel
 from gearcad.geometry.outline import Outline
 from gearcad.geometry.planar import region_of
 from gearcad.geometry.walls import Wall
+from gearcad.making.holes import reach_of
 
 # A part is turned over only if that leaves less than this share of the supports.
 WORTH_TURNING = 0.6
@@ -77,6 +79,10 @@ def prints_turned_over(body: Body) -> bool:
 
 def needs_support(body: Body) -> bool:
     """Whether a level face hangs too far over nothing, the way up that prints best."""
+    # Either way up, one wall of a barrel's groove is a ledge.
+    floors = (cut.floor_radius for cut in body.cuts if isinstance(cut, Channel))
+    if any(reach_of(body.walls[0].boundary) - floor > MOST_LEDGE for floor in floors):
+        return True
     is_over = prints_turned_over(body)
     bed = body.height if is_over else body.floor
     for cap in body.caps():
