@@ -41,6 +41,11 @@ def tight_distance(pinion: Tooth, gear: Tooth) -> float:
     return sum(each.reference_radius + each.shift * each.module for each in (pinion, gear))
 
 
+def is_undercut(tooth: Tooth) -> bool:
+    """Whether its fillet cuts into its flank."""
+    return isinstance(tooth, ExternalTooth) and tooth.is_undercut
+
+
 def _twist(wall: Wall) -> float:
     """Radians for each millimetre, as the wall has it."""
     middle = (wall.bottom + wall.top) / 2
@@ -144,6 +149,16 @@ class CrossedMesh:
         """Over the flanks that are really there."""
         return self._ratio_over(self._between_tips, self._between_fillets, *self._on_faces())
 
+    @property
+    def flank_radii(self) -> tuple[float, float]:
+        """Of their curvature at the pitch point. Both grow alike as the axes move apart."""
+        first, second = (
+            each.reference_radius * sin(each.transverse_angle) / cos(each.base_helix_angle)
+            for each in (self.pinion, self.gear)
+        )
+        growth = 1 + self._spread / sin(self.pinion.pressure_angle) / (first + second)
+        return growth * first, growth * second
+
     def values(self) -> dict[str, Any]:
         """The report's figures."""
         return {
@@ -173,7 +188,7 @@ class CrossedMesh:
             tip, root = self.names[1 - index], self.names[index]
             clearance = self.distance - teeth[1 - index].tip_radius - tooth.root_radius
             yield clearance_finding(subject, tip, root, clearance, tooth.module)
-            if not (isinstance(tooth, ExternalTooth) and tooth.is_undercut):
+            if not is_undercut(tooth):
                 yield fillet_finding(subject, tip, root, margins[index])
 
     def _reach(self, index: int) -> float:

@@ -20,6 +20,8 @@ from gearcad.making.models import Mounted, Small
 
 MOST_TEETH = 5000
 LEAST_TEETH = 3
+# Of a crossed pair's pinion, which is then a worm.
+LEAST_STARTS = 2
 MOST_SHIFT = 10
 LEAST_MODULE, MOST_MODULE = 0.05, 100
 LEAST_DEPTH, MOST_DEPTH = 0.1, 3
@@ -123,8 +125,8 @@ def thinnings(mates: Mapping[str, Mate], backlash: float) -> dict[str, float]:
 class Gear(Mate, Measured, Accurate):
     """One gear of a pair or a set. What it leaves out comes from the top of the design."""
 
-    teeth: Teeth | None = None
-    """Number of teeth."""
+    teeth: Annotated[Count, Field(ge=LEAST_STARTS, le=MOST_TEETH)] | None = None
+    """Number of teeth; at least 3, or 2 on a crossed pair's pinion."""
     shift: Shift | None = None
     """Profile shift in modules, or "auto"."""
     internal: bool = False

@@ -7,7 +7,9 @@ from math import cos, pi, tan
 from gearcad.design.design import allowances_of
 from gearcad.gears.accuracy.classes import LARGEST, FlankTolerances, coded_allowances
 from gearcad.gears.models import (
+    LEAST_TEETH,
     MOST_HELIX_PITCHES,
+    MOST_TEETH,
     Gear,
     Toothed,
     profile_of,
@@ -58,6 +60,9 @@ def check_advance(tooth: Tooth, width: float) -> None:
 def _check_gear(gear: Gear, prefix: str) -> None:
     if gear.teeth is None:
         raise InputError(f"{prefix}teeth is required")
+    # Only the gears of a crossed pair have a helix angle of their own.
+    if gear.teeth < LEAST_TEETH and not (prefix == "pinion." and gear.helix_angle):
+        raise InputError(f"{prefix}teeth should be from {LEAST_TEETH} to {MOST_TEETH}")
     for key in ("bore", "hub", "bearing", "spokes", "lightening") if gear.internal else ():
         if getattr(gear, key):
             raise InputError(

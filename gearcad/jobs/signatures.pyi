@@ -268,7 +268,7 @@ class GearTable(TypedDict, total=False):
     stock: bool
     """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     teeth: int | str | None
-    """Number of teeth."""
+    """Number of teeth; at least 3, or 2 on a crossed pair's pinion."""
     shift: float | str | None
     """Profile shift in modules, or "auto"."""
     internal: bool
@@ -359,7 +359,7 @@ class TrainGearTable(TypedDict, total=False):
     stock: bool
     """Whether it is bought or exists already: it is kept as it is, and only its mates are made."""
     teeth: int | str | None
-    """Number of teeth."""
+    """Number of teeth; at least 3, or 2 on a crossed pair's pinion."""
     shift: float | str | None
     """Profile shift in modules, or "auto"."""
     internal: bool

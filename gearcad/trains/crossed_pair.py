@@ -4,20 +4,23 @@ from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import replace
 from itertools import product
-from math import degrees
+from math import copysign, degrees
+from typing import Any
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.gears.accuracy.keys import TOLERANCE_KEYS
 from gearcad.gears.crossed import CrossedMesh, tight_distance
+from gearcad.gears.crossed_rating import MOST_STARTS, CrossedRating
 from gearcad.gears.giving_way import lone_tooth
 from gearcad.gears.inspection import gear_tables
 from gearcad.gears.mesh import mate_angle
-from gearcad.gears.mesh_checks import unlike_teeth
+from gearcad.gears.mesh_checks import subject_of, unlike_teeth
 from gearcad.gears.models import HANDS, MOST_CROSSED_HELIX, Gear, hand_name
 from gearcad.gears.profiles import unused_backlash
-from gearcad.gears.sizes import first_hand
+from gearcad.gears.sizes import first_hand, tooth_of
 from gearcad.gears.spec import GearSpec
+from gearcad.gears.strength.drives import material_figures
 from gearcad.gears.wheel import unused_undercut, wheel_of
 from gearcad.geometry.pose import Pose
 from gearcad.trains.arrangement import Arrangement, Mating, PartCopy, Running
@@ -25,10 +28,12 @@ from gearcad.trains.gear_set import GearSet
 from gearcad.trains.meshing import unused_factors
 from gearcad.trains.models import Meshed
 from gearcad.trains.short_forms import NAMES
+from gearcad.trains.strength import Duty
+from gearcad.trains.topology import Crossing
 from gearcad.validation.errors import InputError
 from gearcad.validation.grading import Checks
 
-PARALLEL_KEYS = "contact_ratio", "material", "internal", "sector", *TOLERANCE_KEYS
+PARALLEL_KEYS = "contact_ratio", "internal", "sector", *TOLERANCE_KEYS
 AGREEMENT = 1e-4  # degrees
 
 
@@ -82,6 +87,38 @@ def crossed_gears(design: Meshed, gears: Mapping[str, Gear], shaft_angle: float)
     raise InputError(f"gear.helix_angle and gear.hand should be {options}, at this shaft_angle")
 
 
+def crossing_of(design: Meshed, gears: Mapping[str, Gear]) -> Crossing:
+    """Of gears that have their helix angles and their hands."""
+    pinion, gear = (tooth_of(design, each, HANDS[each.hand or "right"]) for each in gears.values())
+    way = copysign(1, pinion.helix_angle + gear.helix_angle)
+    return Crossing(pinion.pressure_angle, (way * pinion.helix_angle, way * gear.helix_angle))
+
+
+def check_rated(gear_set: GearSet, shaft_angle: float) -> None:
+    """Raises InputError for a material on a pair that the method does not cover."""
+    if not (duty := gear_set.duty):
+        return
+    is_worm = gear_set.kinematics.teeth["pinion"] <= MOST_STARTS and shaft_angle == 90
+    is_on_plastic = duty.materials["pinion"].is_metal and not duty.materials["gear"].is_metal
+    if not (is_worm and is_on_plastic and duty.load.input == "pinion"):
+        raise InputError(
+            f"material: a crossed pair is rated only if a metal pinion of at most {MOST_STARTS} "
+            "teeth drives a plastic gear, at a shaft_angle of 90"
+        )
+
+
+def _strength_values(mesh: CrossedMesh, duty: Duty, checks: Checks) -> dict[str, Any]:
+    load = duty.load
+    torque = abs(duty.motion["torques_nm"]["gear"]) * load.service_factor
+    materials = duty.materials["pinion"], duty.materials["gear"]
+
+    def rated_at(share: float) -> dict[str, Any]:
+        rating = CrossedRating(mesh, materials, share * torque, load.friction or 0)
+        return {subject_of(NAMES): rating.values()}
+
+    return duty.values(rated_at, checks)
+
+
 def _shifted(gears: list[GearSpec], distance: float | None) -> list[GearSpec]:
     """Automatic shifts share what a given centre distance calls for."""
     free = sum(gear.has_automatic_shift for gear in gears)
@@ -129,6 +166,10 @@ def analyse_crossed(gear_set: GearSet, given_distance: float | None) -> Analysis
     values |= {"ratio": gear.teeth / pinion.teeth} | mesh.values()
     if gear_set.speeds:
         values |= mesh.velocities(values["speeds_rpm"]["pinion"])
+    if gear_set.duty and not checks.failures:
+        values |= _strength_values(mesh, gear_set.duty, checks)
+        for name, figures in values["gears"].items():
+            figures |= material_figures(gear_set.duty.materials[name])
     places = _places(mesh, toothing.face.width)
     copies = list(map(PartCopy.plain, NAMES, places))
     running = Running(gear_set, Arrangement(components, {"gear": places[1:]}, copies))

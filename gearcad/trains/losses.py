@@ -8,7 +8,7 @@ import numpy as np
 
 from gearcad.gears.strength.rating import loss_factor
 from gearcad.trains.speeds import Kinematics
-from gearcad.trains.topology import Link
+from gearcad.trains.topology import Crossing, Link
 
 # The teeth's own shifts are not known yet, and change the losses little.
 PRESSURE_ANGLE = radians(20)
@@ -22,14 +22,27 @@ def _addendum_ratio(teeth: int) -> float:
     return min(teeth * (tan(at_tip) - tan(PRESSURE_ANGLE)) / (2 * pi), MOST_RATIO)
 
 
-def _mesh_efficiency(train: Kinematics, link: Link, friction: float) -> float:
+def _crossed_efficiencies(crossing: Crossing, friction: float) -> tuple[float, float]:
+    """The teeth slide along each other as a screw's do, which far outweighs their other losses."""
+    drag = friction / cos(crossing.pressure_angle)
+    first, second = (drag * tan(each) for each in crossing.helix_angles)
+    return _screw_efficiency(second, first), _screw_efficiency(first, second)
+
+
+def _screw_efficiency(driver_drag: float, driven_drag: float) -> float:
+    return (1 - driven_drag) / (1 + driver_drag) if min(1 - driven_drag, 1 + driver_drag) > 0 else 0
+
+
+def _mesh_efficiencies(train: Kinematics, link: Link, friction: float) -> tuple[float, float]:
+    """If its first gear is the driven one, and if its second is."""
+    if link.crossing:
+        return _crossed_efficiencies(link.crossing, friction)
     wheels = train.topology.wheels
     first, second = (
         train.teeth[name] * (-1 if wheels[name].internal else 1) for name in link.names
     )
-    return 1 - friction * loss_factor(
-        first, second, _addendum_ratio(second), _addendum_ratio(first)
-    )
+    loss = friction * loss_factor(first, second, _addendum_ratio(second), _addendum_ratio(first))
+    return 1 - loss, 1 - loss
 
 
 def efficiency_of(
@@ -64,7 +77,7 @@ def efficiency_of(
         ],
         float,
     )
-    efficiencies = np.array([[_mesh_efficiency(train, link, friction)] for link in topology.links])
+    efficiencies = np.array([_mesh_efficiencies(train, link, friction) for link in topology.links])
     drive = np.eye(len(bodies))[source] / motion[source]
     shares = np.ones(torques.shape[:2])
     # The losses may turn the flow through a mesh round.

@@ -25,10 +25,11 @@ from gearcad.gears.remedies import (
 from gearcad.gears.shifts import shifted_for, without_undercut
 from gearcad.gears.sizes import has_pitch, tooth_of, with_measured_module, with_module
 from gearcad.gears.spec import Toothing
+from gearcad.gears.strength.rating import GOOD_SAFETY
 from gearcad.gears.tooth import Tooth
 from gearcad.geometry.roots import root_between
 from gearcad.inputs.fields import MOST_LENGTH, Degrees, Length, Model, Number, Speed, or_auto
-from gearcad.trains.crossed_pair import analyse_crossed, crossed_gears
+from gearcad.trains.crossed_pair import analyse_crossed, check_rated, crossed_gears, crossing_of
 from gearcad.trains.gear_set import GearSet, gear_set_of, ratio_of, solved
 from gearcad.trains.meshing import first_values
 from gearcad.trains.short_forms import (
@@ -105,6 +106,8 @@ def _natural_distance(design: Pair, gears: Mapping[str, Gear]) -> float:
 
 def _sized(design: Pair) -> PairSpec:
     """Of a pair that leaves its module or its width to its load."""
+    if design.shaft_angle:
+        raise InputError('a module or a width of "auto" does not go with a shaft_angle')
     load = design.load
     if not (
         load and (load.torque_nm or load.power_w) and (design.material or design.pinion.material)
@@ -160,9 +163,12 @@ def _resolve(design: Pair) -> PairSpec:
             design, "center_distance", lambda unit: distance / _natural_distance(unit, gears)
         )
     axes = {"pinion": FRAME, "gear": "gear"}
-    link = Link("pinion", "gear", 1 if design.gear.internal else -1)
+    crossing = crossing_of(design, gears) if design.shaft_angle else None
+    link = Link("pinion", "gear", 1 if design.gear.internal else -1, crossing=crossing)
     topology = Topology(own_bodies(design, gears, axes), [link], axes, {"gear": FRAME})
     gear_set = gear_set_of(design, gears, topology, speeds, roles=NAMES)
+    if design.shaft_angle:
+        check_rated(gear_set, design.shaft_angle)
     return PairSpec(
         gear_set, design.center_distance, design.contact_ratio, bool(design.shaft_angle)
     )
@@ -279,6 +285,10 @@ def _fix_candidates(
     if failure.id == "ring_teeth":
         yield ({"gear.teeth": toothing.teeth["pinion"].teeth + more} for more in range(1, 30))
     yield from tooth_candidates(toothing, failure, analysis)
+    if failure.id == "bending_strength" and spec.is_crossed:
+        # A wider face adds nothing beyond the reach of the worm's tips.
+        bearable = analysis.values["bending_torque_limit_nm"] / GOOD_SAFETY
+        yield [{"load.power_w": None, "load.torque_nm": float(f"{0.95 * bearable:.2g}")}]
 
 
 def _fallback_designs(spec: PairSpec) -> FixCandidates:

@@ -1,13 +1,13 @@
 """Rates each mesh of a train, for its share of the load and at its own speed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import pi
 from typing import Any
 
 from gearcad.gears.mesh import Mesh, Names
 from gearcad.gears.spec import Toothing
-from gearcad.gears.strength.limits import rating_values
+from gearcad.gears.strength.limits import Rated, rating_values
 from gearcad.gears.strength.rating import Rating, Wearer
 from gearcad.making.materials import Substance
 from gearcad.trains.topology import Link, Topology
@@ -39,6 +39,14 @@ class Duty:
         return abs(
             sum(factor * speeds.get(body, 0) for body, factor in topology.relative(gear, link))
         )
+
+    def values(self, rated_at: Callable[[float], Rated], checks: Checks) -> dict[str, Any]:
+        """The report's, from the figures of the meshes at a share of the load."""
+        torque = abs(self.motion["input_torque_nm"])
+        service = self.load if self.is_loaded else None
+        values = rating_values(rated_at, torque, service, list(self.materials.values()), checks)
+        output = values["max_input_torque_nm"] * abs(self.motion["torque_ratio"])
+        return values | {"max_output_torque_nm": output}
 
 
 def _mates(topology: Topology, link: Link, gear: str) -> int:
@@ -94,9 +102,4 @@ def strength_values(
             "/".join(each.names): replace(each, force=share * each.force).values() for each in own
         }
 
-    torque = abs(duty.motion["input_torque_nm"])
-    service = duty.load if duty.is_loaded else None
-    values = rating_values(rated_at, torque, service, list(duty.materials.values()), checks)
-    return values | {
-        "max_output_torque_nm": values["max_input_torque_nm"] * abs(duty.motion["torque_ratio"])
-    }
+    return duty.values(rated_at, checks)

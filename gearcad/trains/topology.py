@@ -26,6 +26,14 @@ class GearNode:
 
 
 @dataclass(frozen=True)
+class Crossing:
+    """Helical teeth on crossed axes. In radians; the helix angles add up to the shaft angle."""
+
+    pressure_angle: float
+    helix_angles: tuple[float, float]
+
+
+@dataclass(frozen=True)
 class Link:
     """A mesh: teeth times speed, relative to its carrier, is `sign` times that of the first."""
 
@@ -33,6 +41,7 @@ class Link:
     second: str
     sign: int
     is_bevel: bool = False
+    crossing: Crossing | None = None
 
     @property
     def names(self) -> tuple[str, str]:

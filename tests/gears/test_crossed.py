@@ -81,12 +81,24 @@ def test_the_helix_angles_suit_the_shafts(changes, teeth):
     [
         ({"pinion.hand": "right", "gear.hand": "left"}, "should be 45° right"),
         ({"helix_angle": 5}, "at most 75°"),
-        ({"material": "steel"}, "material does not apply with a shaft_angle"),
+        ({"material": "steel"}, "rated only if a metal pinion of at most 5 teeth"),
+        ({"width": "auto"}, "does not go with a shaft_angle"),
+        ({"gear.teeth": 2}, "gear.teeth should be from 3"),
+        ({"shaft_angle": None, "pinion.teeth": 2}, "pinion.teeth should be from 3"),
     ],
 )
 def test_keys_that_do_not_suit_crossed_axes(changes, words):
     with pytest.raises(InputError, match=words):
         CROSSED.changed(changes)
+
+
+@pytest.mark.parametrize(("driver", "lead"), [("pinion", 30), ("gear", 60)])
+def test_the_efficiency_is_that_of_a_screw(driver, lead):
+    load = {"input": driver, "efficiency": "auto", "friction": 0.1}
+    values = CROSSED.changed({"helix_angle": -60, "load": load}).solve()
+    drag = np.arctan(0.1 / np.cos(np.radians(20)))
+    lead = np.radians(lead)
+    assert values["efficiency"] == approx(np.tan(lead) / np.tan(lead + drag))
 
 
 def test_a_face_that_misses_the_contact_wholly_is_widened():

@@ -1,6 +1,6 @@
 """The full rating, against published examples. All of them are second hand."""
 
-from math import radians
+from math import cos, radians
 
 import pytest
 from measuring import statuses
@@ -10,11 +10,12 @@ from gearcad import Bevel, InputError, Pair, Planetary, Rack, Worm
 from gearcad.design.design import analysis_of
 from gearcad.gears.accuracy.classes import FlankTolerances
 from gearcad.gears.bevel.rating import BevelRating, virtual_mesh
+from gearcad.gears.crossed import CrossedMesh
+from gearcad.gears.crossed_rating import CrossedRating
 from gearcad.gears.strength.rating import Wearer
 from gearcad.gears.strength.service import DriveLoad
 from gearcad.gears.tooth import ExternalTooth
-from gearcad.gears.worm.rating import shear_safety
-from gearcad.making.materials import Material, material_of
+from gearcad.making.materials import Material, Substance, material_of
 
 HARDENED = {"treatment": "case_hardened", "bending_mpa": 1000}
 EXAMPLE_1 = Pair(
@@ -106,8 +107,16 @@ def test_a_plastic_bears_less_when_warm_and_for_long(name, heat, cycles, root):
     assert pinion["allowed_bending_mpa"] == approx(root, abs=0.06)
 
 
+SAMPLE_1_GEARS = {
+    "form_factor": [2.033, 2.48],
+    "stress_correction_factor": [2.022, 1.706],
+    "bending_stress_mpa": [680.1, 700.1],
+    "bending_safety": [1.385, 1.328],
+    "allowed_contact_mpa": [1617.8, 1617.8],
+}
+
+
 def test_iso_tr_10300_30_sample_1():
-    """The sample's oil and roughness were not found; these two give its allowed contact stress."""
     module, spiral = 3.213, radians(35)
 
     def tooth(teeth, shift, thickening, rounding):
@@ -134,46 +143,136 @@ def test_iso_tr_10300_30_sample_1():
         "contact_safety": 0.944,
     }
     assert {key: values[key] for key in published} == approx(published, rel=0.01)
-    gears = values["gears"].values()
-    assert [each["bending_stress_mpa"] for each in gears] == approx([680.1, 700.1], rel=0.05)
-    assert [each["bending_safety"] for each in gears] == approx([1.385, 1.328], rel=0.05)
+    for key, figures in SAMPLE_1_GEARS.items():
+        assert [each[key] for each in values["gears"].values()] == approx(figures, rel=0.02)
+    assert mesh.nominal_contact_ratio == approx(1.165, rel=0.01)
 
 
 def test_a_bevel_design_with_that_sample_s_sizes():
     """Class 9 has the sample's pitch error, and the root radius is the mean of its two."""
     depths = {"addendum": 0.819, "dedendum": 1.024, "shift": 0.4137, "root_radius": 0.25}
     load = {"torque_nm": 300, "rpm": 1200, "service_factor": 1.1}
+    oil = {"viscosity_cst": 150, "roughness_um": 8}
     teeth = {"pinion": {"teeth": 14}, "gear": {"teeth": 39}}
     design = Bevel(
         module=4.536,
         width=25.4,
         spiral_angle=35,
         accuracy_class=9,
-        material=HARDENED,
-        load=load,
+        material={"treatment": "case_hardened", "bending_mpa": 960, "modulus_mpa": 210_000},
+        load=load | oil,
         **depths,
         **teeth,
     )
     mesh, *gears = rated(design)
-    assert mesh["contact_stress_mpa"] == approx(1712.8, rel=0.05)
-    # It cannot have the sample's thicker pinion and thinner gear, which cancel in the sum.
-    assert sum(each["bending_stress_mpa"] for each in gears) == approx(680.1 + 700.1, rel=0.05)
+    assert (mesh["contact_stress_mpa"], mesh["contact_safety"]) == approx((1712.8, 0.944), rel=0.05)
+    # It cannot have the sample's thicker pinion, and its roots are taken to be rougher.
+    for key, within in (("bending_stress_mpa", 0.05), ("bending_safety", 0.06)):
+        assert [each[key] for each in gears] == approx(SAMPLE_1_GEARS[key], rel=within)
 
 
 def test_shigley_s_worm_drive():
     """Its force on the wheel is that of 3 hp."""
     load = {"power_w": 3 * 745.7, "rpm": 1800, "service_factor": 1.25}
     keys = {"worm": {"diameter": "3 in", "material": "steel"}, "wheel": {"teeth": 24}}
-    design = Worm(
-        diametral_pitch=4, pressure_angle=14.5, width="2 in", material="bronze", load=load, **keys
-    )
-    mesh, _ = rated(design)
+    sizes = {"diametral_pitch": 4, "pressure_angle": 14.5, "width": "2 in"}
+    values = Worm(material="bronze", friction=0.0178, load=load, **sizes, **keys).check().values
+    mesh = values["strength"]["worm/wheel"]
     pounds = [mesh[key] / 4.44822 for key in ("tangential_force_n", "allowed_force_n")]
     assert pounds == approx([1050, 1456], rel=0.01)
+    assert mesh["sliding_velocity_m_s"] / 0.00508 == approx(1419, rel=0.01)
+    assert (values["lead_angle"], values["efficiency"]) == approx((4.764, 0.818), rel=0.01)
 
 
-def test_a_plastic_wheel_s_shear_is_graded_as_in_vdi_2736_3():
-    assert shear_safety(470.229, 52.879, 23.3) == approx(3.93, abs=0.005)
+@pytest.mark.parametrize(("angle", "sharing"), [(14.5, 2), (25, 1)])
+def test_only_the_teeth_that_are_always_in_contact_share_a_worm_s_force(angle, sharing):
+    """A rack on 40 teeth has a contact ratio of 2.2 at 14.5 degrees, and 1.5 at 25."""
+    keys = {"material": "acetal", "load": {"torque_nm": 0.05}, "pressure_angle": angle}
+    wheel = analysis_of(Worm(module=1, width=5, wheel={"teeth": 40}, **keys)).values["strength"]
+    wheel = wheel["worm/wheel"]["gears"]["wheel"]
+    assert wheel["shear_stress_mpa"] * wheel["shear_area_mm2"] == approx(100 / sharing)
+
+
+def vdi_figures(mesh):
+    gear = mesh["gears"]["gear"]
+    forces = [mesh[key] for key in ("tangential_force_n", "normal_force_n", "contact_stress_mpa")]
+    return forces + [gear[key] for key in ("shear_area_mm2", "shear_stress_mpa", "bending_safety")]
+
+
+VDI_A1 = [470.229, 520.26, 103.06, 52.879, 4.446, 3.93]
+VDI_A2 = [18.1154, 20.5, 38.907, 6.9023, 1.3123, 7.2927]
+
+
+def vdi_rating(module, angle, distance, width, gears, plastic, torque):
+    """The examples give no roots, so these clear the mate's tips by a fifth of a module."""
+    teeth = []
+    for (count, helix, shift, tip), (*_, mate_tip) in zip(gears, gears[::-1], strict=True):
+        radius = module * count / cos(radians(helix)) / 2
+        addendum = (tip / 2 - radius) / module - shift
+        dedendum = (radius - distance + mate_tip / 2) / module + shift + 0.2
+        form = radians(angle), shift, 0, addendum, dedendum, 0.2, radians(helix)
+        teeth.append(ExternalTooth(module, count, *form))
+    mesh = CrossedMesh(("pinion", "gear"), *teeth, (40, width), distance)
+    materials = Substance(210_000, 0.3, 300, 370), Substance(*plastic, contact_mpa=100)
+    return vdi_figures(CrossedRating(mesh, materials, torque, 0.1).values())
+
+
+def test_vdi_2736_3_example_a1():
+    gears = (2, 75, -0.75, 18.632), (29, 14.236, 0.96, 53.865)
+    figures = vdi_rating(1.7, 16, 32.432, 15, gears, (2100, 0.4, 23.3), 12)
+    assert figures == approx(VDI_A1, rel=0.03)
+
+
+def test_vdi_2736_3_example_a2():
+    gears = (2, 72, -1.15, 5.943), (42, 20.672, 0.363, 34.093)
+    figures = vdi_rating(0.75, 15, 18.685, 8, gears, (767, 0.47, 12.76), 0.3)
+    assert figures == approx(VDI_A2, rel=0.05)
+
+
+WARM_ACETAL = {"modulus_mpa": 2100, "poisson_ratio": 0.4, "bending_mpa": 23.3, "contact_mpa": 110}
+HELICAL_GEAR = {"teeth": 29, "helix_angle": 15, "shift": 0.96, "addendum": 0.1, "dedendum": 2.6}
+WORM_ON_PLASTIC = Pair(
+    module=1.7,
+    width=15,
+    pressure_angle=16,
+    shaft_angle=90,
+    center_distance=32.432,
+    material="steel",
+    pinion={"teeth": 2, "width": 30, "shift": -0.8, "tip_diameter": 18.632, "dedendum": 0.3},
+    gear=HELICAL_GEAR | {"material": WARM_ACETAL},
+    speeds={"pinion": 2200},
+    load={"torque_nm": 1.182, "efficiency": "auto", "friction": 0.1},
+)
+
+
+def test_a_crossed_pair_with_the_sizes_of_example_a1():
+    """Its gear has the least addendum that a design takes, which is 0.4 mm over the example's."""
+    report = WORM_ON_PLASTIC.check()
+    values = report.values
+    assert report.ok and abs(values["torques_nm"]["gear"]) == approx(12, rel=0.001)
+    assert vdi_figures(values["strength"]["pinion/gear"]) == approx(VDI_A1, rel=0.03)
+    assert values["sliding_velocity_m_s"] == approx(1.643, rel=0.05)
+
+
+def test_a_plastic_gear_that_a_worm_would_shear_is_refused():
+    report = WORM_ON_PLASTIC.changed({"load.torque_nm": 5}).check()
+    (failure,) = report.failures
+    assert failure.id == "bending_strength" and failure.fixes[0]["load.torque_nm"] < 5
+    assert statuses(report, "contact_strength") == {"warn"}
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"material": "nylon"},
+        {"gear.material": "brass"},
+        {"shaft_angle": 85, "gear.helix_angle": 10},
+        {"load.input": "gear"},
+    ],
+)
+def test_a_crossed_pair_outside_the_method_is_not_rated(changes):
+    with pytest.raises(InputError, match="rated only if"):
+        WORM_ON_PLASTIC.changed(changes)
 
 
 def test_a_rack_is_rated_as_a_very_large_gear():

@@ -16,13 +16,14 @@ from gearcad.validation.grading import Checks, at_least, unused_key
 # Each mesh's figures, by its name.
 Rated = Mapping[str, Any]
 
+ROLLING = "parallel or bevel gears"
 # By a key of the load: a figure that shows that it had an effect, and what that takes.
 EFFECTS = {
-    "life_hours": ("load_cycles", "a speed, and gears of steel, iron, acetal or nylon"),
-    "viscosity_cst": ("lubricant_factor", "a speed, and two gears of steel or iron"),
-    "roughness_um": ("lubricant_factor", "a speed, viscosity_cst, and two gears of steel or iron"),
-    "temperature_c": ("root_temperature_c", "a spur or helical gear of acetal or nylon"),
-    "face_load_factor": ("face_load_factor", "spur, helical or bevel gears"),
+    "life_hours": ("load_cycles", f"a speed, and {ROLLING} of steel, iron, acetal or nylon"),
+    "viscosity_cst": ("lubricant_factor", f"a speed, and {ROLLING} of steel or iron"),
+    "roughness_um": ("lubricant_factor", f"a speed, viscosity_cst, and {ROLLING} of steel or iron"),
+    "temperature_c": ("root_temperature_c", "a gear of acetal or nylon, on parallel axes"),
+    "face_load_factor": ("face_load_factor", ROLLING),
 }
 # By a figure: what is left out without it.
 LEFT_OUT = {

@@ -5,18 +5,12 @@ from math import asin, cos, exp, log10, pi, sqrt
 from typing import Any
 
 from gearcad.gears.strength.drives import DriveDuty
+from gearcad.gears.strength.shear import shear_figures
 from gearcad.gears.worm.wheel import WormWheel
 from gearcad.geometry.inch import INCH
 from gearcad.making.materials import Substance, material_of
 
 POUND, FOOT_A_MINUTE = 4.44822, 0.00508  # N, m/s
-# The teeth that share the force, and their shear strength over the stress that they may bear.
-SHARING_TEETH, SHEAR_SHARE = 2, 0.75
-
-
-def shear_safety(force: float, area: float, allowed: float) -> float:
-    """`area` is that of one tooth where the worm's tips would shear it off."""
-    return SHEAR_SHARE * allowed * SHARING_TEETH * area / force
 
 
 def _shear_area(wheel: WormWheel) -> float:
@@ -56,7 +50,7 @@ def share_of_bronze(materials: Sequence[Substance]) -> float:
     return bearable(materials) / bearable([material_of("steel"), material_of("bronze")])
 
 
-def worm_rating(wheel: WormWheel, duty: DriveDuty) -> dict[str, Any]:
+def worm_rating(wheel: WormWheel, contact_ratio: float, duty: DriveDuty) -> dict[str, Any]:
     """The mesh's figures. The force is that of a drive with no losses, to be safe."""
     worm = wheel.worm
     load = duty.load
@@ -65,14 +59,11 @@ def worm_rating(wheel: WormWheel, duty: DriveDuty) -> dict[str, Any]:
     share = share_of_bronze(list(duty.materials.values()))
     # Flanks that are stronger than bronze slide no better.
     allowed = _bronze_force(wheel, sliding) * min(share, 1)
-    area = _shear_area(wheel)
     root = min(each.bending_mpa for each in duty.materials.values())
     return {
         "tangential_force_n": force,
         "allowed_force_n": allowed,
         "sliding_velocity_m_s": sliding,
         "contact_safety": sqrt(allowed / force),
-        "gears": {
-            "wheel": {"shear_area_mm2": area, "bending_safety": shear_safety(force, area, root)}
-        },
+        "gears": {"wheel": shear_figures(force, _shear_area(wheel), contact_ratio, root)},
     }

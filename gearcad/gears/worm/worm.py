@@ -217,7 +217,8 @@ def _analyse(spec: WormSpec) -> Analysis:
         )
     values["gears"]["wheel"]["width"] = spec.wheel.width
     if spec.duty and not checks.failures:
-        values |= spec.duty.values(partial(worm_rating, spec.wheel), checks)
+        rating = partial(worm_rating, spec.wheel, values["contact_ratio"])
+        values |= spec.duty.values(rating, checks)
         values["flank_strength_ratio"] = share_of_bronze(list(spec.duty.materials.values()))
         spec.duty.labelled(values["gears"])
     diagram = partial(_diagram, assembly, spec.wheel)

@@ -1,0 +1,20 @@
+"""The shear of a wheel's teeth by the tips of a worm, after VDI 2736-3."""
+
+from math import floor
+
+# A root's shear strength, over the stress that it may bear.
+SHEAR_SHARE = 0.75
+
+
+def shear_figures(
+    force: float, area: float, contact_ratio: float, allowed: float
+) -> dict[str, float]:
+    """`area` is that of one tooth. Only the teeth that are always in contact share the force."""
+    sharing = max(floor(contact_ratio), 1)
+    stress = force / (sharing * area)
+    return {
+        "sharing_teeth": sharing,
+        "shear_area_mm2": area,
+        "shear_stress_mpa": stress,
+        "bending_safety": SHEAR_SHARE * allowed / stress,
+    }
