@@ -7,6 +7,7 @@ from math import cos, pi, sin, tan
 from typing import Any
 
 from gearcad.assembly.analysis import Table
+from gearcad.gears.rack_profile import RackProfile
 from gearcad.gears.tooth import Tooth, inverse_involute
 from gearcad.validation.findings import Finding
 
@@ -77,12 +78,15 @@ def pins(tooth: Tooth, diameter: float | None) -> tuple[dict[str, float], bool]:
     return next((trial for trial in trials if trial[1]), trials[0])
 
 
-def rack_pin(form: Tooth, height: float) -> dict[str, float]:
-    """From a rack's back over a pin in a space. `height` is that of its pitch line."""
+def rack_pin(rack: RackProfile) -> dict[str, float]:
+    """From a rack's back over a pin in a space; nothing if that would rest on the tip relief."""
+    form = rack.form
     pin = round(USUAL_PIN * form.module, 3)
     space = pi * form.module - form.thickness * cos(form.helix_angle)
     rise = (pin / sin(form.pressure_angle) - space / tan(form.pressure_angle)) / 2
-    return {"pin_diameter": pin, "over_pin_height": height + rise + pin / 2}
+    if rack.relief.amount and rise - pin / 2 * sin(form.pressure_angle) > rack.flank_top:
+        return {}
+    return {"pin_diameter": pin, "over_pin_height": rack.height + rise + pin / 2}
 
 
 def chord(tooth: Tooth) -> dict[str, float]:

@@ -4,7 +4,10 @@ from dataclasses import dataclass, replace
 from math import acos, asin, ceil, cos, degrees, hypot, pi, sin, sqrt, tan
 from typing import Any
 
+import numpy as np
+
 from gearcad.gears.tooth import ExternalTooth, Tooth, inverse_involute, involute
+from gearcad.geometry.curves import Floats, Points
 
 # Base pitches. A quarter would do for a tooth of the usual thickness.
 LEAST_SECTOR_PATH = 0.35
@@ -92,6 +95,26 @@ class Mesh:
     def pinion_roll(self, gear_roll: float) -> float:
         """Where on the pinion's flank this point of the gear's flank touches."""
         return self.gear.sign * (self.line_of_action - gear_roll)
+
+    @property
+    def first_roll(self) -> float:
+        """Where on the pinion's flank the contact begins."""
+        return max(self.pinion_roll(self.gear.tip_roll), self.pinion.form_roll)
+
+    @property
+    def is_relieved(self) -> bool:
+        return bool(self.pinion.relief.amount or self.gear.relief.amount)
+
+    def mate_rolls(self, points: Points) -> Floats:
+        """Where the gear stands when its flank touches each point; see `InvoluteMesh`."""
+        gear = self.gear
+        base = gear.base_radius
+        seen = self.line_of_action + 1j * base - gear.sign * points
+        rolls = np.sqrt((abs(seen) ** 2 - base**2).clip(0))
+        on_line = rolls - base * np.angle(seen / (rolls + 1j * base))
+        past_tip = (gear.sign * (rolls - gear.tip_roll)).clip(0)
+        plain = gear.sign * (self.line_of_action - on_line)
+        return np.asarray(plain - gear.relief.at(rolls) - past_tip)
 
     @property
     def fillet_margins(self) -> tuple[float, float]:

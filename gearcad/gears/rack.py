@@ -1,22 +1,23 @@
 """The kind `rack`: a toothed bar, alone or with its pinion."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from math import floor, inf, pi, tan
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
-from gearcad.assembly.diagram import Diagram, Overlay
+from gearcad.assembly.diagram import Diagram, Overlay, Plot
 from gearcad.assembly.joints import FRAME, Cycle, Joint, Member, steady
 from gearcad.assembly.parts import Component, Feature, Instance
 from gearcad.design.design import allowances_of, register
 from gearcad.design.kind import Kind
-from gearcad.gears.accuracy.keys import TOLERANCE_KEYS
+from gearcad.gears.accuracy.keys import TOLERANCE_KEYS, Relief
+from gearcad.gears.accuracy.relief import NEEDS_LOAD, NEEDS_MATE, relief_findings
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.giving_way import BLUNT_TIP, KEPT_CLEARANCE, POINTED, lone_tooth, with_open_root
 from gearcad.gears.inspection import gear_tables
@@ -24,6 +25,7 @@ from gearcad.gears.models import HANDS, LEAST_TEETH, Gear, Hand, Toothed
 from gearcad.gears.rack_figures import made_values, rack_figures
 from gearcad.gears.rack_mesh import RackMesh, highest_tip
 from gearcad.gears.rack_profile import RackProfile
+from gearcad.gears.rack_relief import RackRelieving, ReliefKey, relieved_rack
 from gearcad.gears.remedies import MENDED_WARNINGS, standard_teeth, tooth_candidates
 from gearcad.gears.resolving import check_advance, toothing_of
 from gearcad.gears.rolling import over_travel
@@ -46,6 +48,7 @@ from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks, at_least
 
 MOST_RACK_TEETH = 500
+MESH_KEYS = "material", *(key for key in TOLERANCE_KEYS if key != "tip_relief")
 
 
 class Holes(Model):
@@ -85,6 +88,8 @@ class RackSpec:
     holes: Holes | None
     hole_allowance: float
     duty: DriveDuty | None
+    # Of the rack itself.
+    relief: ReliefKey
 
 
 def _hands(design: Rack) -> tuple[int, int]:
@@ -123,19 +128,17 @@ def _resolve(design: Rack) -> RackSpec:
     for key in ("internal", "module", "pressure_angle", "generating_diameter"):
         if pinion and getattr(pinion, key):
             raise InputError(f"pinion.{key} does not apply to a rack's pinion")
-    if design.tip_relief or (pinion and pinion.tip_relief):
-        raise InputError("tip_relief does not apply to a rack or its pinion")
-    if not pinion and (
-        keys := [key for key in ("material", *TOLERANCE_KEYS) if getattr(design, key)]
-    ):
+    if not pinion and (keys := [key for key in MESH_KEYS if getattr(design, key)]):
         raise InputError(f"{keys[0]} needs a pinion")
     duty = DriveDuty.of(design, {"pinion": pinion.material if pinion else None, "rack": None})
+    reliefs = design.tip_relief, pinion and pinion.tip_relief
+    if "auto" in reliefs and not (duty and duty.is_loaded):
+        raise InputError(NEEDS_LOAD if pinion else NEEDS_MATE)
     back = max(3 * form.module, 2.5 * design.holes.diameter if design.holes else 0)
     height = design.height or form.dedendum * form.module + back
     rack = RackProfile(replace(form, teeth=count), height)
-    return RackSpec(
-        rack, toothing, design.length, design.holes, allowances_of(design).hole_allowance, duty
-    )
+    allowance = allowances_of(design).hole_allowance
+    return RackSpec(rack, toothing, design.length, design.holes, allowance, duty, design.tip_relief)
 
 
 def _with_open_roots(spec: RackSpec, checks: Checks) -> RackProfile:
@@ -148,7 +151,7 @@ def _with_open_roots(spec: RackSpec, checks: Checks) -> RackProfile:
 def _trimmed(rack: RackProfile, pinion: Tooth | None, checks: Checks) -> RackProfile:
     module = rack.form.module
     tips = [(rack.tip, "")]
-    if 2 * rack.half_thickness(rack.tip) < LEAST_FEATURE * module:
+    if rack.tip_thickness < LEAST_FEATURE * module:
         blunt = (rack.form.thickness - BLUNT_TIP * module) / 2 / tan(rack.form.transverse_angle)
         tips.append((blunt, POINTED))
     if pinion:
@@ -160,6 +163,13 @@ def _trimmed(rack: RackProfile, pinion: Tooth | None, checks: Checks) -> RackPro
     return replace(rack, form=replace(rack.form, addendum=tip / module))
 
 
+def _mesh(spec: RackSpec, rack: RackProfile, pinion: Tooth) -> RackMesh:
+    """With the tip relief of both."""
+    gear = spec.toothing.gears["pinion"]
+    plain = RackMesh(rack, pinion, min(gear.face, spec.toothing.face, key=lambda face: face.width))
+    return RackRelieving(plain, spec.duty).relieved(gear.relief, spec.relief)
+
+
 def _drilled(spec: RackSpec, rack: RackProfile, part: Component, checks: Checks) -> Component:
     if not (holes := spec.holes):
         return part
@@ -168,8 +178,8 @@ def _drilled(spec: RackSpec, rack: RackProfile, part: Component, checks: Checks)
     step = rack.length / holes.count
     lean = rack.shift_at(face, face.row_width)
     thickness, beside = min(
-        ((rack.height + rack.root) / 2 - rack.relief(face) - radius, "the back"),
-        ((step - abs(lean)) / 2 - rack.relief(face) - radius, "the ends"),
+        ((rack.height + rack.root) / 2 - rack.groove_depth(face) - radius, "the back"),
+        ((step - abs(lean)) / 2 - rack.groove_depth(face) - radius, "the ends"),
     )
     if not (wall := checked_wall(checks, "holes", "rack", thickness, rack.form.module, beside)):
         return replace(part, is_made=False)
@@ -187,7 +197,7 @@ def _component(spec: RackSpec, rack: RackProfile, checks: Checks) -> Component |
         )
         checks.passes(Finding("rack_length", "rack", "warn", message, rack.length, spec.length))
     module = rack.form.module
-    tip = 2 * rack.half_thickness(rack.tip)
+    tip = rack.tip_thickness
     tips = Feature("rack", tip, f"the tips are {tip:.3g} mm thick")
     space = rack.form.root_width
     spaces = f"the spaces are {space:.3g} mm wide at the root"
@@ -202,6 +212,8 @@ def _component(spec: RackSpec, rack: RackProfile, checks: Checks) -> Component |
         at_least("root_width", "rack", space, spaces, fail=(0, "they close before it")),
     ):
         return None
+    if isinstance(spec.relief, Relief):
+        checks.passes(*relief_findings("rack", spec.relief, rack.relief, module))
     if not (
         back := checked_wall(checks, "rim", "rack", rack.height + rack.root, module, "the back")
     ):
@@ -224,7 +236,7 @@ def _alone(rack: RackProfile, part: Component) -> Assembly:
 
 def _with_pinion(mesh: RackMesh, gear: GearSpec, rack: Component, pinion: Component) -> Assembly:
     stroke = _stroke(mesh.rack)
-    contacts = [mesh.contact()]
+    contacts = [mesh.contact(has_sector=bool(gear.sector))]
     if gear.sector:
         back, on = (
             np.radians(gear.travel_limits(0, mesh.sector_margin)) * mesh.pinion.reference_radius
@@ -245,7 +257,9 @@ def _with_pinion(mesh: RackMesh, gear: GearSpec, rack: Component, pinion: Compon
     )
 
 
-def _diagram(assembly: Assembly, mesh: RackMesh | None) -> Diagram:
+def _diagram(
+    assembly: Assembly, mesh: RackMesh | None = None, plots: Sequence[Plot] = ()
+) -> Diagram:
     inputs = assembly.cycle.played(np.arange(FRAMES) / FRAMES)
     if not mesh:
         return Diagram(assembly, inputs)
@@ -253,7 +267,35 @@ def _diagram(assembly: Assembly, mesh: RackMesh | None) -> Diagram:
     radius = mesh.pinion.reference_radius
     line = 1j * (mesh.center.imag - radius) + np.array([0, mesh.rack.length])
     pitch_lines = Overlay(Circle(radius), poses, "pitch"), Overlay(line, ORIGIN, "pitch")
-    return Diagram(assembly, inputs, [*gear_overlays(mesh.pinion, poses), *pitch_lines])
+    return Diagram(assembly, inputs, [*gear_overlays(mesh.pinion, poses), *pitch_lines], plots)
+
+
+def _unmeshed(
+    rack: RackProfile, part: Component, values: dict[str, Any], checks: Checks
+) -> Analysis:
+    assembly = _alone(rack, part)
+    return Analysis(checks.findings, values, assembly, {}, partial(_diagram, assembly))
+
+
+def _meshed(
+    spec: RackSpec, mesh: RackMesh, part: Component, values: dict[str, Any], checks: Checks
+) -> Analysis:
+    gear = spec.toothing.gears["pinion"]
+    wheel = wheel_of(gear, mesh.pinion, checks)
+    values["gears"] = {"pinion": wheel.figures}
+    if not (wheel.component and wheel.can_mesh):
+        return _unmeshed(mesh.rack, part, values, checks)
+    error = RackRelieving(mesh, spec.duty).transmission_error()
+    values |= mesh.values() | error.values()
+    checks.passes(*mesh.findings(), *error.findings())
+    values |= made_values(spec.toothing, spec.duty, mesh, checks)
+    assembly = _with_pinion(mesh, gear, part, wheel.component)
+    if gear.sector:
+        values["travel"] = round(float(assembly.cycle.span), 9)
+    if spec.duty:
+        spec.duty.labelled(values["gears"])
+    diagram = partial(_diagram, assembly, mesh, list(error.plots()))
+    return Analysis(checks.findings, values, assembly, gear_tables(values["gears"]), diagram)
 
 
 def _analyse(spec: RackSpec) -> Analysis:
@@ -265,35 +307,24 @@ def _analyse(spec: RackSpec) -> Analysis:
     checks.passes(*unused_undercut(spec.toothing, {"pinion": tooth} if tooth else {}))
     if "addendum" not in spec.toothing.given:
         rack = _trimmed(rack, tooth, checks)
+    mesh = _mesh(spec, rack, tooth) if tooth else None
+    if mesh:
+        rack = mesh.rack
+    elif isinstance(spec.relief, Relief):
+        rack = relieved_rack(rack, spec.relief)
     values = rack_figures(spec.toothing, rack)
     if not (part := _component(spec, rack, checks)):
         return Analysis(checks.findings, values)
-    assembly = _alone(rack, part)
-    mesh = None
-    tables = {}
-    if gear and tooth:
-        wheel = wheel_of(gear, tooth, checks)
-        values["gears"] = {"pinion": wheel.figures}
-        if wheel.component and wheel.can_mesh:
-            mesh = RackMesh(
-                rack, tooth, min(gear.face, spec.toothing.face, key=lambda face: face.width)
-            )
-            values |= mesh.values()
-            checks.passes(*mesh.findings())
-            values |= made_values(spec.toothing, spec.duty, mesh, checks)
-            assembly = _with_pinion(mesh, gear, part, wheel.component)
-            if gear.sector:
-                values["travel"] = round(float(assembly.cycle.span), 9)
-            if spec.duty:
-                spec.duty.labelled(values["gears"])
-            tables = gear_tables(values["gears"])
-    diagram = partial(_diagram, assembly, mesh)
-    return Analysis(checks.findings, values, assembly, tables, diagram)
+    if mesh:
+        return _meshed(spec, mesh, part, values, checks)
+    return _unmeshed(rack, part, values, checks)
 
 
 def _fix_candidates(
     spec: RackSpec, failure: Finding, analysis: Analysis
 ) -> Iterator[FixCandidates]:
+    if failure.id == "tip_thickness" and spec.relief:
+        yield [{"tip_relief": None}]
     if failure.id == "bending_strength":
         yield from stronger_candidates(spec.toothing.module, spec.toothing.face.width, failure)
     elif failure.id in ("holes", "rim"):

@@ -5,14 +5,12 @@ from math import cos, degrees, pi
 from typing import Any
 
 from gearcad.gears.inspection import rack_pin
-from gearcad.gears.mesh import Mesh, zero_backlash_distance
 from gearcad.gears.models import hand_name
 from gearcad.gears.rack_mesh import RackMesh
 from gearcad.gears.rack_profile import RackProfile
 from gearcad.gears.spec import Toothing
 from gearcad.gears.strength.drives import DriveDuty, material_figures
 from gearcad.gears.strength.rating import Rating, Wearer
-from gearcad.gears.strength.stresses import RACK_TEETH
 from gearcad.gears.worst_case import WorstCase
 from gearcad.validation.grading import Checks
 
@@ -31,7 +29,11 @@ def rack_figures(toothing: Toothing, rack: RackProfile) -> dict[str, Any]:
         "tooth_thickness": form.thickness,
         "addendum": form.addendum,
         "tooth_depth": rack.tip - rack.root,
-    } | rack_pin(form, rack.height)
+    } | rack_pin(rack)
+    if rack.relief.amount:
+        figures["tip_relief"] = rack.relief.amount
+        figures["tip_relief_length"] = rack.relief.length
+        figures["tip_relief_depth"] = rack.tip - rack.flank_top
     if form.helix_angle:
         figures["hand"] = hand_name(form.helix_angle)
         figures["helix_angle"] = round(abs(degrees(form.helix_angle)), 9)
@@ -44,9 +46,9 @@ def rack_figures(toothing: Toothing, rack: RackProfile) -> dict[str, Any]:
                 for each in gear.allowances
             )
             figures["thickness_allowances"] = list(gear.allowances)
-            figures["over_pin_height_limits"] = [
-                rack_pin(each, rack.height)["over_pin_height"] for each in ends
-            ]
+            readings = [rack_pin(replace(rack, form=each)) for each in ends]
+            if all(readings):
+                figures["over_pin_height_limits"] = [each["over_pin_height"] for each in readings]
     return figures
 
 
@@ -56,8 +58,7 @@ def made_values(
     """The worst case and the rating, with the rack taken for a very large gear."""
     names = "pinion", "rack"
     gear = toothing.gears["pinion"]
-    large = replace(mesh.rack.form, teeth=RACK_TEETH)
-    wheels = Mesh(mesh.pinion, large, zero_backlash_distance(mesh.pinion, large))
+    wheels = mesh.as_gears
     # The rack is cut as closely as its pinion, and has no runout.
     rack = replace(gear, flank_tolerances=None)
     worst = WorstCase(names, wheels, replace(toothing, gears={"pinion": gear, "rack": rack}))

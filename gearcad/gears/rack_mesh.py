@@ -1,14 +1,15 @@
 """A rack in mesh with its pinion: the formulas, and the play between the delivered teeth."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product, takewhile
-from math import ceil, cos, inf, pi, sin
+from math import ceil, inf, pi, sin, tan
 
 import numpy as np
 
 from gearcad.assembly.assembly import Contact
-from gearcad.gears.mesh import LEAST_SECTOR_PATH
+from gearcad.gears.accuracy.transmission import added_play
+from gearcad.gears.mesh import LEAST_SECTOR_PATH, Mesh, zero_backlash_distance
 from gearcad.gears.mesh_checks import (
     backlash_finding,
     clearance_finding,
@@ -24,11 +25,12 @@ from gearcad.gears.rolling import (
     section_of,
     shared_sections,
 )
+from gearcad.gears.strength.stresses import RACK_TEETH
 from gearcad.gears.tooth import ExternalTooth, Tooth
 from gearcad.gears.tooth_wall import Face
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
-from gearcad.geometry.curves import Floats
+from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Loop
 from gearcad.geometry.pose import Pose
 from gearcad.validation.findings import Finding
@@ -85,19 +87,48 @@ class RackMesh:
             pinion.reference_radius * self._sine - (y - pinion.shift * pinion.module) / self._sine
         )
 
+    @property
+    def base_pitch(self) -> float:
+        return self.rack.base_pitch
+
+    @property
+    def first_roll(self) -> float:
+        """Where on the pinion's flank the contact begins."""
+        return max(self._roll_at(self.rack.tip), self.pinion.form_roll)
+
+    @property
+    def contact_ratio(self) -> float:
+        """Over the flanks that are really there."""
+        last_roll = min(self.pinion.tip_roll, self._roll_at(self.rack.flank_foot))
+        return (last_roll - self.first_roll) / self.base_pitch
+
+    @property
+    def is_relieved(self) -> bool:
+        return bool(self.pinion.relief.amount or self.rack.relief.amount)
+
+    def mate_rolls(self, points: Points) -> Floats:
+        """Where the rack stands when its flank touches each point; see `InvoluteMesh`."""
+        rolls = self._roll_at(0) - points.real - points.imag / tan(self.pinion.transverse_angle)
+        past_tip = (rolls - self.rack.tip / self._sine).clip(0)
+        return np.asarray(points.real - self.rack.relief.at(rolls) - past_tip)
+
+    @property
+    def as_gears(self) -> Mesh:
+        """With the rack taken for a very large gear."""
+        large = replace(self.rack.form, teeth=RACK_TEETH)
+        return Mesh(self.pinion, large, zero_backlash_distance(self.pinion, large))
+
     def values(self) -> dict[str, float]:
         """The report's figures of the mesh."""
         pinion = self.pinion
-        base_pitch = self.rack.pitch * cos(pinion.transverse_angle)
-        start = self._roll_at(self.rack.tip)
-        end = min(pinion.tip_roll, self._roll_at(self.rack.flank_foot))
+        path = pinion.tip_roll - self._roll_at(self.rack.tip)
         overlap = pinion.overlap_ratio(self.face.row_width)
         return {
             "axis_to_back": self.center.imag + self.rack.height,
             "travel_per_turn": 2 * pi * pinion.reference_radius,
-            "path_of_contact": pinion.tip_roll - start,
-            "nominal_contact_ratio": (pinion.tip_roll - start) / base_pitch,
-            "contact_ratio": (end - max(start, pinion.form_roll)) / base_pitch,
+            "path_of_contact": path,
+            "nominal_contact_ratio": path / self.base_pitch,
+            "contact_ratio": self.contact_ratio,
         } | ({"overlap_ratio": overlap} if overlap else {})
 
     def findings(self) -> Iterator[Finding]:
@@ -148,6 +179,7 @@ class RackMesh:
             )
         return gaps
 
-    def contact(self) -> Contact:
+    def contact(self, has_sector: bool) -> Contact:
         """Over one pitch of travel."""
-        return mesh_contact(("pinion", "rack"), self._gaps, self.backlash, self.rack.pitch)
+        play = self.backlash + added_play(self, self.face.row_width, HELICAL_SECTIONS, has_sector)
+        return mesh_contact(("pinion", "rack"), self._gaps, play, self.rack.pitch)

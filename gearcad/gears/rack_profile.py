@@ -8,7 +8,7 @@ from math import cos, pi, sin, tan
 
 import numpy as np
 
-from gearcad.gears.tooth import Tooth
+from gearcad.gears.tooth import NO_RELIEF, TipRelief, Tooth
 from gearcad.gears.tooth_wall import RELIEF, Face
 from gearcad.geometry.curves import Arc, Curve, Floats, Points, Segment
 from gearcad.geometry.outline import Loop
@@ -26,10 +26,16 @@ class RackProfile:
 
     form: Tooth
     height: float
+    # Its rolls are lengths along the line of action, from the pitch line.
+    relief: TipRelief = NO_RELIEF
 
     @property
     def pitch(self) -> float:
         return pi * self.form.transverse_module
+
+    @property
+    def base_pitch(self) -> float:
+        return self.pitch * cos(self.form.transverse_angle)
 
     @property
     def length(self) -> float:
@@ -44,8 +50,32 @@ class RackProfile:
         return -self.form.dedendum * self.form.module
 
     def half_thickness(self, y: float) -> float:
-        """Of a tooth, at a height over the pitch line."""
+        """Of a tooth with no relief, at a height over the pitch line."""
         return self.form.thickness / 2 - y * tan(self.form.transverse_angle)
+
+    @property
+    def tip_thickness(self) -> float:
+        taken = self.relief.amount / cos(self.form.transverse_angle)
+        return 2 * (self.half_thickness(self.tip) - taken)
+
+    @property
+    def flank_top(self) -> float:
+        """The height at which the straight flank ends."""
+        return (
+            self.relief.start * sin(self.form.transverse_angle) if self.relief.amount else self.tip
+        )
+
+    def _flank(self) -> list[Segment]:
+        """Straight from its foot, and then along any relief."""
+        foot, top = (complex(self.half_thickness(y), y) for y in (self.flank_foot, self.flank_top))
+        angle = self.form.transverse_angle
+
+        def relieved(fractions: Floats) -> Points:
+            rise = (self.tip - self.flank_top) * fractions
+            taken = self.relief.amount * fractions**2 / cos(angle)
+            return np.asarray(top + rise * (1j - tan(angle)) - taken)
+
+        return [Arc(foot, top), Curve(relieved)] if self.relief.amount else [Arc(foot, top)]
 
     @cached_property
     def corner(self) -> float:
@@ -75,11 +105,7 @@ class RackProfile:
             )
 
         fillet = Curve(stretched) if form.helix_angle else Arc(floor, foot, -turn)
-        return [
-            Arc(complex(self.pitch / 2, self.root), floor),
-            fillet,
-            Arc(foot, complex(self.half_thickness(self.tip), self.tip)),
-        ]
+        return [Arc(complex(self.pitch / 2, self.root), floor), fillet, *self._flank()]
 
     @cached_property
     def loop(self) -> Loop:
@@ -105,7 +131,7 @@ class RackProfile:
         """How far along +X a helical tooth has moved, at this height."""
         return -tan(self.form.helix_angle) * face.advance(z)
 
-    def relief(self, face: Face) -> float:
+    def groove_depth(self, face: Face) -> float:
         """By which the groove between two rows of teeth is sunk, all the way round."""
         return RELIEF * self.form.module if face.groove else 0
 
@@ -129,11 +155,11 @@ class RackProfile:
             return (self._row(face, [0, *apex, face.width]),)
         low = face.row_width
         high = face.width - low
-        relief = self.relief(face)
-        left = self.shift_at(face, low) + relief
-        right = left + self.length - 2 * relief
-        back = 1j * (relief - self.height)
-        front = 1j * (self.root - relief)
+        depth = self.groove_depth(face)
+        left = self.shift_at(face, low) + depth
+        right = left + self.length - 2 * depth
+        back = 1j * (depth - self.height)
+        front = 1j * (self.root - depth)
         groove = polygon([left + back, right + back, right + front, left + front])
         return (
             self._row(face, [0, low]),

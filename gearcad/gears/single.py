@@ -14,7 +14,7 @@ from gearcad.assembly.parts import Instance
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.gears.accuracy.keys import Relief
-from gearcad.gears.accuracy.relief import relieved
+from gearcad.gears.accuracy.relief import NEEDS_MATE, relieved
 from gearcad.gears.diagram import FRAMES, gear_overlays
 from gearcad.gears.giving_way import lone_tooth
 from gearcad.gears.inspection import gear_tables
@@ -96,7 +96,7 @@ def _resolve(design: Single) -> Toothing:
     if design.tooth_thickness and "backlash" in design.model_fields_set:
         raise InputError("tooth_thickness does not go with backlash")
     if design.tip_relief == "auto":
-        raise InputError('tip_relief = "auto" needs a mate and a load; give its amount')
+        raise InputError(NEEDS_MATE)
     check_profile(design, {}, "")
     if isinstance(design, Spur) and design.profile == "clock":
         return _clock_toothing(design, gear)

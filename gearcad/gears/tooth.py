@@ -48,6 +48,11 @@ class TipRelief(NamedTuple):
     end: float
     amount: float
 
+    @property
+    def length(self) -> float:
+        """Along the line of action."""
+        return abs(self.end - self.start)
+
     def at(self, rolls: Floats) -> Floats:
         """What it takes off."""
         return np.asarray(

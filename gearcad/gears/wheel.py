@@ -7,6 +7,7 @@ from typing import Any
 
 from gearcad.assembly.parts import Component, Feature
 from gearcad.gears.accuracy.keys import Relief
+from gearcad.gears.accuracy.relief import relief_findings
 from gearcad.gears.clock import ClockTooth
 from gearcad.gears.inspection import gauge_limits, inspected
 from gearcad.gears.models import Gear, hand_name
@@ -25,7 +26,6 @@ from gearcad.validation.grading import Checks, at_least, unused_key
 DEFAULT_RIM = 3.0
 THIN_TIP = 0.2
 LEAST_FEATURE = 0.01
-MOST_RELIEF = 0.05
 
 
 def _helix_dimensions(tooth: Tooth) -> dict[str, Any]:
@@ -60,10 +60,9 @@ def own_figures(gear: GearSpec, tooth: Tooth) -> dict[str, Any]:
     figures: dict[str, Any] = {"width": gear.face.width} | mounting_figures(gear.keys)
     figures |= gear.flank_tolerances.figures() if gear.flank_tolerances else {}
     figures |= {"chamfer": gear.chamfer} if gear.chamfer else {}
-    if tooth.relief.amount:
-        start, end, amount = tooth.relief
-        figures |= {"tip_relief": amount, "tip_relief_length": abs(end - start)}
-        figures["tip_relief_diameter"] = 2 * hypot(tooth.base_radius, start)
+    if (relief := tooth.relief).amount:
+        figures |= {"tip_relief": relief.amount, "tip_relief_length": relief.length}
+        figures["tip_relief_diameter"] = 2 * hypot(tooth.base_radius, relief.start)
     if sector := gear.sector:
         figures |= {"sector_teeth": sector.count, "sector_travel": degrees(sector.travel(tooth))}
     return figures
@@ -266,18 +265,6 @@ def _reduced_rounding(gear: GearSpec, tooth: Tooth) -> Iterator[Finding]:
         yield at_least("root_trim", gear.name, fitting, message)
 
 
-def _relief_findings(gear: GearSpec, tooth: Tooth) -> Iterator[Finding]:
-    if not isinstance(keys := gear.relief, Relief):
-        return
-    length = abs(tooth.relief.end - tooth.relief.start)
-    if keys.length and length < keys.length - 1e-9:
-        message = f"the tip relief is only {length:.3g} mm long, which is all that the flank allows"
-        yield Finding("tip_relief", gear.name, "warn", message, length, keys.length)
-    if keys.amount > (most := MOST_RELIEF * tooth.module):
-        message = f"{keys.amount:g} mm is much tip relief; more than {most:.3g} mm is seldom of use"
-        yield Finding("tip_relief", gear.name, "warn", message, keys.amount, most)
-
-
 def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
     """Checks one gear with this tooth, and makes as much of it as can exist."""
     figures = dimensions(tooth) | own_figures(gear, tooth)
@@ -289,7 +276,9 @@ def wheel_of(gear: GearSpec, tooth: Tooth, checks: Checks) -> Wheel:
         return Wheel(figures, _sketch(gear, tooth))
     if isinstance(tooth, ExternalTooth) and not gear.keys.stock:
         checks.passes(_undercut(gear, tooth))
-    checks.passes(*_reduced_rounding(gear, tooth), *_relief_findings(gear, tooth))
+    checks.passes(*_reduced_rounding(gear, tooth))
+    if isinstance(gear.relief, Relief):
+        checks.passes(*relief_findings(gear.name, gear.relief, tooth.relief, tooth.module))
     count = gear.sector.count if gear.sector else tooth.teeth
     gauges = gear.keys.span_teeth, gear.keys.pin_diameter
     measures, findings = inspected(gear.name, tooth, count, *gauges)

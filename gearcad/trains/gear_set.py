@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearcad.assembly.joints import FRAME
+from gearcad.gears.accuracy.relief import NEEDS_LOAD
 from gearcad.gears.models import Gear
 from gearcad.gears.profiles import check_profile, with_clock_teeth
 from gearcad.gears.resolving import toothing_of, with_shared_play
@@ -115,9 +116,7 @@ def gear_set_of(
         duty = Duty(materials, load, rated, is_loaded)
     for gear in toothing.gears.values():
         if gear.relief == "auto" and not (duty and duty.is_loaded):
-            raise InputError(
-                'tip_relief = "auto" needs a material, and a load with a torque or a power'
-            )
+            raise InputError(NEEDS_LOAD)
     return GearSet(toothing, kinematics, given_speeds(topology, speeds), motion, duty, design.load)
 
 

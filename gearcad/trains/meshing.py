@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import cached_property, partial
-from math import cos, radians, tan
+from math import radians, tan
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
+from gearcad.assembly.diagram import Plot
 from gearcad.assembly.parts import Component
 from gearcad.gears import mesh_checks
-from gearcad.gears.accuracy.relief import widest_gap
+from gearcad.gears.accuracy.transmission import TransmissionError, added_play
 from gearcad.gears.clock_mesh import ClockMesh
 from gearcad.gears.cycloidal import CycloidalMesh
 from gearcad.gears.inspection import gear_tables
@@ -104,8 +105,8 @@ class Meshing:
         }
 
     @cached_property
-    def _relieving(self) -> Relieving:
-        return Relieving(self.gear_set, self.involute_meshes)
+    def _errors(self) -> dict[Names, TransmissionError]:
+        return Relieving(self.gear_set, self.involute_meshes).transmission_errors()
 
     def _made_values(self, names: Names) -> dict[str, float]:
         """Those that come of tolerances and of relief."""
@@ -115,7 +116,7 @@ class Meshing:
         worst = WorstCase(names, mesh, toothing)
         tolerance = toothing.distance_tolerance
         given = {} if tolerance is None else {"center_distance_tolerance": tolerance}
-        return given | (worst.values if worst.is_known else {}) | self._relieving.values(names)
+        return given | (worst.values if worst.is_known else {}) | self._errors[names].values()
 
     def _mating(self, names: Names, mesh: Mesh | PitchMesh) -> Mating:
         if isinstance(mesh, PitchMesh):
@@ -123,11 +124,13 @@ class Meshing:
                 names, partial(parallel_gaps, names, 1), mesh.most_play, mesh.sector_margin
             )
         in_a_row = FEW_SECTIONS if mesh.contact_ratio >= 1 else MANY_SECTIONS
-        sections = self.gear_set.toothing.face.sections(in_a_row) if mesh.pinion.twist else 1
+        toothing = self.gear_set.toothing
+        sections = toothing.face.sections(in_a_row) if mesh.pinion.twist else 1
         gap = partial(parallel_gaps, names, sections)
-        # The play is measured on the reference circle, and may be half of this on either side.
-        parted = 2 * widest_gap(mesh) / cos(mesh.pinion.transverse_angle)
-        return Mating(names, gap, mesh.backlash + parted, mesh.sector_margin)
+        has_sector = any(toothing.gears[name].sector for name in names)
+        width = toothing.shared_face(names).row_width
+        play = mesh.backlash + added_play(mesh, width, in_a_row, has_sector)
+        return Mating(names, gap, play, mesh.sector_margin)
 
     def analysis(
         self,
@@ -145,11 +148,12 @@ class Meshing:
             values = values | strength_values(
                 gear_set.topology, self.involute_meshes, gear_set.duty, gear_set.toothing, checks
             )
-        checks.passes(*self._relieving.findings())
+        plots: list[Plot] = []
+        for error in self._errors.values():
+            checks.passes(*error.findings())
+            plots += error.plots()
         values = values | running.travel_values(assembly.cycle, checks)
-        diagram = partial(
-            train_diagram, running, assembly, self.meshes, list(self._relieving.plots())
-        )
+        diagram = partial(train_diagram, running, assembly, self.meshes, plots)
         tables = gear_tables(values.get("gears", {}))
         return TrainAnalysis(
             checks.findings, values, assembly, tables, diagram, running=running, matings=matings

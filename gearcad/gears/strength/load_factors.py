@@ -36,6 +36,11 @@ def single_stiffness(mesh: Mesh, materials: Sequence[Substance]) -> float:
     return 0.8 / max(compliance, 0.02) * max(rack, 0.2) * cos(small.helix_angle) / softness
 
 
+def tooth_deflection(mesh: Mesh, materials: Sequence[Substance], load: float) -> float:
+    """Of one pair of teeth along the line of action, mm. `load` is tangential, in N/mm."""
+    return load / cos(mesh.pinion.transverse_angle) / single_stiffness(mesh, materials) / 1000
+
+
 def speed_term(velocity: float, teeth: Sequence[int]) -> float:
     """From the pitch line's velocity in m/s, and the two counts."""
     ratio = max(teeth) / min(teeth)
