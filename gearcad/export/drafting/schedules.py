@@ -29,7 +29,7 @@ MESH_KEYS = (
 RACK_KEYS = (
     "teeth module pressure_angle helix_angle hand pitch height tooth_depth tooth_thickness "
     "accuracy_class thickness_allowances pin_diameter over_pin_height over_pin_height_limits "
-    "tip_relief tip_relief_length tip_relief_depth"
+    "tip_relief tip_relief_length tip_relief_depth material"
 )
 CAM_KEYS = (
     "rotation follower_type follower_radius arm_length pivot_distance offset base_radius "
