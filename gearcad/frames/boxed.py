@@ -9,7 +9,7 @@ from gearcad.assembly.parts import DOWN, Step
 from gearcad.frames.box import GUIDE_NAMES, BoxSides
 from gearcad.frames.framing import Framing
 from gearcad.frames.rods import INWARD
-from gearcad.frames.sequence import Sequencing
+from gearcad.frames.sequence import in_order
 
 PLACES = {
     "floor": "on the opposite side of the shaft from the followers",
@@ -29,7 +29,7 @@ class BoxedFraming(Framing):
     def _works(self) -> Iterator[Step]:
         """All that the box is closed round."""
         yield from (self._shaft(rod, DOWN, "Hold {} upright") for rod in self._shafts)
-        yield from Sequencing.of(self.kit, self._contents()).ordered()
+        yield from in_order(self.kit, self._contents())
 
     def _steps(self) -> Iterator[Step]:
         yield from self._works()

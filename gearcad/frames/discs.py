@@ -68,9 +68,9 @@ def _radius(assembly: Assembly, disc: Disc) -> float:
 def _passage(assembly: Assembly, place: complex, low: float, high: float) -> float:
     """The radius of a hole that goes over one end of a part that passes here; 0 if none does."""
     radii = [0.0]
-    for other in assembly.instances:
-        bottom, top = assembly.heights(other)
-        if bottom < low and high < top and is_at(complex(other.pose.place), place):
+    for other in (each for each in assembly.instances if is_at(complex(each.pose.place), place)):
+        grip = Grip.of(assembly, other.name, place)
+        if not grip.is_hollow and grip.heights[0] < low and high < grip.heights[1]:
             lengths = envelopes(assembly, other)
             under = max(each.outer for each in lengths if other.height_of(each.bottom) < high)
             over = max(each.outer for each in lengths if low < other.height_of(each.top))

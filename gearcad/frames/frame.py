@@ -159,7 +159,7 @@ def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
         bored = with_bores(bored, pivot, spec)
     kit = Kit(_with_pressed(bored, pivots))
     caps = _capped(kit, pivots, spec)
-    kit.assembly, lower_halves = with_halved_rings(kit.assembly)
+    kit.assembly = with_halved_rings(kit.assembly)
     added = {name for own in caps for name in own.values()}
     own = [each for each in kit.assembly.instances if each.name not in added]
 
@@ -182,7 +182,7 @@ def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
         )
         for held in plates.held:
             kit.assembly = kit.assembly.with_part(plates.middle_plate(held))
-        machine = PillaredFraming(kit, plates, rods(plates), own, lower_halves).machine()
+        machine = PillaredFraming(kit, plates, rods(plates), own).machine()
     checks.passes(*_findings(pivoting))
     return sliced(machine, spec.sheet) if spec.sheet else machine
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import Component, Instance, copy_name, free_name
-from gearcad.frames.sequence import twist_of
 from gearcad.frames.slicing import in_pieces
+from gearcad.frames.ways import twist_of
 
 
 def _apexes(part: Component) -> list[float]:
@@ -37,12 +37,12 @@ def _halves(part: Component, taken: Collection[str]) -> list[Component]:
     return [halves[span] for span in spans]
 
 
-def with_halved_rings(assembly: Assembly) -> tuple[Assembly, list[str]]:
-    """And the names of the lower halves. The pillars clamp a held ring; any other is glued."""
+def with_halved_rings(assembly: Assembly) -> Assembly:
+    """The pillars clamp the halves of a held ring, and those of any other are glued."""
     taken = {*assembly.parts, *assembly.placed}
     halves = {name: _halves(part, taken) for name, part in assembly.parts.items()}
     if all(len(own) == 1 for own in halves.values()):
-        return assembly, []
+        return assembly
 
     def piece(whole: Instance, half: Component) -> Instance:
         if half.name == whole.part:
@@ -63,5 +63,4 @@ def with_halved_rings(assembly: Assembly) -> tuple[Assembly, list[str]]:
         if upper.member != FRAME
     }
     mounts = replace(cut.mounts, placings={**cut.mounts.placings, **gluings})
-    lower_halves = [each.name for own in pieces.values() for each in own[:-1:2]]
-    return replace(cut, mounts=mounts), lower_halves
+    return replace(cut, mounts=mounts)

@@ -1,8 +1,7 @@
 """The steps of a frame on pillars, which is built up from its back plate."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
 from math import ceil
 
 from gearcad.assembly.joints import FRAME
@@ -11,7 +10,7 @@ from gearcad.assembly.parts import DOWN, UP, Step
 from gearcad.frames.framing import PLATE_NAMES, Framing
 from gearcad.frames.pillars import PillaredPlates
 from gearcad.frames.rods import INWARD, SIDES, Rod
-from gearcad.frames.sequence import Sequencing
+from gearcad.frames.sequence import in_order
 from gearcad.frames.tubes import tube_stack
 from gearcad.geometry.pose import Pose
 from gearcad.hardware import articles
@@ -23,8 +22,6 @@ class PillaredFraming(Framing):
     """Parts are threaded onto standing shafts, unless one is turned or slid into mesh."""
 
     plates: PillaredPlates
-    # Of herringbone rings.
-    lower_halves: Sequence[str]
 
     @property
     def _overhang(self) -> float:
@@ -98,8 +95,7 @@ class PillaredFraming(Framing):
         )
 
     def _steps(self) -> Iterator[Step]:
-        sequencing = Sequencing.of(self.kit, self._inner_steps())
-        steps = reduce(Sequencing.nested, self.lower_halves, sequencing).ordered()
+        steps = in_order(self.kit, self._inner_steps())
         can_thread = all(step.direction == DOWN and not step.twist for step in steps)
         early = [rod for rod in self._shafts if can_thread and BACK in rod.pivot.ways]
         screws, nuts = self._screws()

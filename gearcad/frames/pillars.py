@@ -14,8 +14,8 @@ from gearcad.frames.bores import Grip, spacer_radius, stack_of
 from gearcad.frames.keys import UnframeableError
 from gearcad.frames.pivots import is_at
 from gearcad.frames.plates import Plates, check_apart
-from gearcad.frames.sequence import ROUGHLY
 from gearcad.frames.sweeps import CLEARANCE, envelopes
+from gearcad.frames.ways import ROUGHLY
 from gearcad.geometry.outline import Boundary, Circle, Loop
 from gearcad.geometry.tangents import Disc, belt_round
 from gearcad.geometry.walls import Wall

@@ -12,8 +12,8 @@ from gearcad.assembly.mounts import BACK, FRONT, Pivot
 from gearcad.frames.bores import journal, spacer_radius
 from gearcad.frames.keys import FrameSpec, UnframeableError
 from gearcad.frames.room import faces
-from gearcad.frames.sequence import ROUGHLY
 from gearcad.frames.sweeps import CLEARANCE, region_swept
+from gearcad.frames.ways import ROUGHLY
 from gearcad.geometry import tolerances
 from gearcad.geometry.outline import Boundary, Circle, Loop, Outline
 from gearcad.geometry.planar import any_cross, nesting_depths

@@ -35,9 +35,9 @@ def simpson(**keys):
     return train(suns | others, meshes, bodies=bodies, load=load, **keys)
 
 
-def stepped(**keys):
+def stepped(count=1, **keys):
     gears = {"sun": [18], "big": [26, "planet"], "small": [18, "planet"], "ring": [-62]}
-    bodies = {"arm": {}, "planet": {"carrier": "arm"}}
+    bodies = {"arm": {}, "planet": {"carrier": "arm", "count": count}}
     speeds = {"sun": 1, "ring": 0}
     return train(gears, "sun big, small ring", bodies=bodies, speeds=speeds, helix_angle=20, **keys)
 
@@ -75,7 +75,7 @@ def test_a_drum_is_closed_by_a_lid(tmp_path):
 
 
 def test_a_carrier_rides_on_another_with_a_gear_fixed_off_its_axis(tmp_path):
-    gears = {"sun": [40], "planet": [20], "fixed": [18, "arm", "planet"], "moon": [18]}
+    gears = {"sun": [64], "planet": [20], "fixed": [18, "arm", "planet"], "moon": [18]}
     bodies = {"arm": {}, "planet": {"carrier": "arm"}, "moon": {"carrier": "planet"}}
     design = train(gears, "sun planet, fixed moon", bodies=bodies, speeds={"arm": 1, "sun": 0})
     model = machine(design, tmp_path)
@@ -111,8 +111,8 @@ def test_a_stepped_helical_planet_goes_in_by_one_lead_and_its_ring_by_another(tm
 
 
 def test_a_ring_half_that_cannot_pass_a_stepped_planet_is_refused():
-    failure = stepped(helix="herringbone").check().failures[0]
-    assert failure.id in ("frame", "assembly_steps") and {"helix": "single"} in failure.fixes
+    failure = stepped(2, helix="herringbone").check().failures[0]
+    assert "it can come in neither" in failure.message and {"helix": "single"} in failure.fixes
 
 
 def test_a_gear_that_only_a_link_could_steer_is_refused():

@@ -182,12 +182,7 @@ def test_a_design_s_own_names_are_left_to_it(tmp_path):
 
 
 def test_an_end_that_no_shaft_can_leave_is_warned_of():
-    # A square bar cannot run in a hollow shaft, nor be one.
-    square = {"diameter": 5, "shape": "square"}
-    speeds = {"sun": 3, "ring": 1}
-    load = {"input": "sun", "output": "carrier"}
-    gears = {"sun": {"teeth": 18, "bore": square}, "planet": {"teeth": 18}}
-    report = PLANETARY.changed({"speeds": speeds, "load": load, **gears, "module": 0.6}).check()
+    report = PAIR.changed({"gear.bore": 4, "gear.bearing": {"diameter": 9, "depth": 2}}).check()
     (warning,) = (each for each in report.checks if (each.id, each.status) == ("frame", "warn"))
     assert "no shaft can leave it" in warning.message
 
