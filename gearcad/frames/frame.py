@@ -9,11 +9,13 @@ import numpy as np
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME, Member
 from gearcad.assembly.mounts import BACK, FRONT, Pivot
+from gearcad.assembly.parts import Instance
 from gearcad.frames.barrel_box import BarrelSides
 from gearcad.frames.barrel_boxed import BarrelFraming, set_aside
 from gearcad.frames.bores import Grip, stack_of, with_bores
 from gearcad.frames.box import BoxSides
 from gearcad.frames.boxed import BoxedFraming
+from gearcad.frames.framing import Framing
 from gearcad.frames.halves import with_halved_rings
 from gearcad.frames.keys import FrameSpec, UnframeableError
 from gearcad.frames.layouts import with_discs
@@ -142,8 +144,7 @@ def _findings(pivoting: Pivoting) -> Iterator[Finding]:
         yield Finding("frame", name, "warn", message, 0, 1)
 
 
-def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
-    assembly, riding = set_aside(assembly)
+def _pivoting(assembly: Assembly, spec: FrameSpec) -> Pivoting:
     if not all(each.pose.is_upright for each in assembly.instances):
         raise UnframeableError("frame", "a frame cannot hold shafts that are not parallel yet")
     settled = _settled(assembly)
@@ -152,7 +153,19 @@ def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
         for name, joint in settled.joints.items()
         if (parent := assembly.joints[name].parent) != joint.parent
     }
-    pivoting = with_discs(settled, spec, held_carriers)
+    return with_discs(settled, spec, held_carriers)
+
+
+def _rods(kit: Kit, plates: Plates, caps: Sequence[dict[int, str]]) -> list[Rod]:
+    rods: list[Rod] = []
+    for pivot, its in zip(plates.pivots, caps, strict=True):
+        rods.append(Rod(kit, pivot, plates, its, rods[-1] if pivot.sleeve else None))
+    return _with_crank(rods, kit.assembly.mounts.ends) if plates.spec.has_crank else rods
+
+
+def _framing(pivoting: Pivoting, riding: Sequence[Instance]) -> Framing:
+    """`riding` are the parts of a barrel's follower, which do not lie flat."""
+    spec = pivoting.spec
     pivots = pivoting.pivots
     bored = pivoting.assembly
     for pivot in pivots:
@@ -162,27 +175,24 @@ def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
     kit.assembly = with_halved_rings(kit.assembly)
     added = {name for own in caps for name in own.values()}
     own = [each for each in kit.assembly.instances if each.name not in added]
-
-    def rods(plates: Plates) -> list[Rod]:
-        plain: list[Rod] = []
-        for pivot, its in zip(pivots, caps, strict=True):
-            plain.append(Rod(kit, pivot, plates, its, plain[-1] if pivot.sleeve else None))
-        return _with_crank(plain, assembly.mounts.ends) if spec.has_crank else plain
-
-    guides = assembly.mounts.guides
-    if guides and (follower := assembly.mounts.axial_follower):
+    guides = bored.mounts.guides
+    if guides and (follower := bored.mounts.axial_follower):
         box = BarrelSides(kit.assembly, pivots, spec, guides, follower, riding)
-        machine = BarrelFraming(kit, box, rods(box), own).machine()
-    elif guides:
+        return BarrelFraming(kit, box, _rods(kit, box, caps), own)
+    if guides:
         sides = BoxSides(kit.assembly, pivots, spec, guides)
-        machine = BoxedFraming(kit, sides, rods(sides), own).machine()
-    else:
-        plates = PillaredPlates(
-            kit.assembly, pivots, spec, [each for each in own if each.member == FRAME]
-        )
-        for held in plates.held:
-            kit.assembly = kit.assembly.with_part(plates.middle_plate(held))
-        machine = PillaredFraming(kit, plates, rods(plates), own).machine()
+        return BoxedFraming(kit, sides, _rods(kit, sides, caps), own)
+    held = [each for each in own if each.member == FRAME]
+    plates = PillaredPlates(kit.assembly, pivots, spec, held)
+    for each in held:
+        kit.assembly = kit.assembly.with_part(plates.middle_plate(each))
+    return PillaredFraming(kit, plates, _rods(kit, plates, caps), own)
+
+
+def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
+    flat, riding = set_aside(assembly)
+    pivoting = _pivoting(flat, spec)
+    machine = _framing(pivoting, riding).machine()
     checks.passes(*_findings(pivoting))
     return sliced(machine, spec.sheet) if spec.sheet else machine
 
