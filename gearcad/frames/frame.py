@@ -16,7 +16,7 @@ from gearcad.frames.bores import Grip, stack_of, with_bores
 from gearcad.frames.box import BoxSides
 from gearcad.frames.boxed import BoxedFraming
 from gearcad.frames.framing import Framing
-from gearcad.frames.halves import with_halved_rings
+from gearcad.frames.halves import apexes, halved
 from gearcad.frames.keys import FrameSpec, UnframeableError
 from gearcad.frames.layouts import with_discs
 from gearcad.frames.pillared import PillaredFraming
@@ -163,16 +163,18 @@ def _rods(kit: Kit, plates: Plates, caps: Sequence[dict[int, str]]) -> list[Rod]
     return _with_crank(rods, kit.assembly.mounts.ends) if plates.spec.has_crank else rods
 
 
-def _framing(pivoting: Pivoting, riding: Sequence[Instance]) -> Framing:
-    """`riding` are the parts of a barrel's follower, which do not lie flat."""
+def _framing(pivoting: Pivoting, riding: Sequence[Instance], only_rings: bool) -> Framing:
+    """`riding` are the parts of a barrel's follower, which do not lie flat.
+
+    Herringbone gears are halved, or `only_rings` are.
+    """
     spec = pivoting.spec
-    pivots = pivoting.pivots
     bored = pivoting.assembly
-    for pivot in pivots:
+    for pivot in pivoting.pivots:
         bored = with_bores(bored, pivot, spec)
-    kit = Kit(_with_pressed(bored, pivots))
-    caps = _capped(kit, pivots, spec)
-    kit.assembly = with_halved_rings(kit.assembly)
+    kit = Kit(_with_pressed(bored, pivoting.pivots))
+    caps = _capped(kit, pivoting.pivots, spec)
+    kit.assembly, pivots = halved(kit.assembly, pivoting.pivots, only_rings)
     added = {name for own in caps for name in own.values()}
     own = [each for each in kit.assembly.instances if each.name not in added]
     guides = bored.mounts.guides
@@ -182,7 +184,7 @@ def _framing(pivoting: Pivoting, riding: Sequence[Instance]) -> Framing:
     if guides:
         sides = BoxSides(kit.assembly, pivots, spec, guides)
         return BoxedFraming(kit, sides, _rods(kit, sides, caps), own)
-    held = [each for each in own if each.member == FRAME]
+    held = [each for each in own if each.member == FRAME and each.joined != "glue"]
     plates = PillaredPlates(kit.assembly, pivots, spec, held)
     for each in held:
         kit.assembly = kit.assembly.with_part(plates.middle_plate(each))
@@ -192,7 +194,12 @@ def _framing(pivoting: Pivoting, riding: Sequence[Instance]) -> Framing:
 def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
     flat, riding = set_aside(assembly)
     pivoting = _pivoting(flat, spec)
-    machine = _framing(pivoting, riding).machine()
+    try:
+        machine = _framing(pivoting, riding, only_rings=True).machine()
+    except UnframeableError:
+        if not any(apexes(part, only_rings=False) for part in flat.parts.values()):
+            raise
+        machine = _framing(pivoting, riding, only_rings=False).machine()
     checks.passes(*_findings(pivoting))
     return sliced(machine, spec.sheet) if spec.sheet else machine
 

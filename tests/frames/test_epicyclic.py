@@ -8,6 +8,8 @@ from building import collides, drives, heights, machine, on, turns
 from pytest import approx
 
 from gearcad import Planetary, Train
+from gearcad.design.design import analysis_of
+from gearcad.validation.findings import failures_in
 
 TEXTBOOK = json.loads((Path(__file__).parents[1] / "trains/textbook_trains.json").read_text())
 PLANETARY = Planetary(
@@ -110,9 +112,20 @@ def test_a_stepped_helical_planet_goes_in_by_one_lead_and_its_ring_by_another(tm
     assert leads["ring"] / leads["planet"] == approx(62 / 26, rel=1e-3)
 
 
-def test_a_ring_half_that_cannot_pass_a_stepped_planet_is_refused():
-    failure = stepped(2, helix="herringbone").check().failures[0]
-    assert "it can come in neither" in failure.message and {"helix": "single"} in failure.fixes
+def test_herringbone_gears_that_would_trap_each_other_are_all_halved(tmp_path):
+    model = machine(stepped(2, helix="herringbone"), tmp_path)
+    pieces = sorted(heights(each) for each in model.instances.values() if each.body == "planet_1")
+    # Two gears of 4 mm are 1.5 apart, and each is cut in its middle.
+    assert [top - bottom for bottom, top in pieces] == approx([2, 5.5, 2], abs=1e-4)
+
+
+def test_stock_gears_that_trap_each_other_are_refused():
+    stock = {"stock": True, "bore": 5}
+    changes = {
+        f"gears.{name}.{key}": stock[key] for name in ("sun", "big", "small") for key in stock
+    }
+    findings = analysis_of(stepped(2, helix="herringbone").changed(changes)).findings
+    assert any("it can come in neither" in each.message for each in failures_in(findings))
 
 
 def test_a_gear_that_only_a_link_could_steer_is_refused():
