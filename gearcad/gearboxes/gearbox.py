@@ -59,9 +59,8 @@ def _no_teeth(brief: Brief) -> Finding:
 
 
 def _described(option: Option) -> str:
-    gearing = option.gearing
     size = f"{option.diameter:g} mm across"
-    return f"{gearing.plan.label}, {size} and {gearing.efficiency:.0%} efficient"
+    return f"{option.gearing.plan.label}, {size} and {option.efficiency:.0%} efficient"
 
 
 def _choices(options: Sequence[Option]) -> Iterator[Finding]:

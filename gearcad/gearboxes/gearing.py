@@ -21,7 +21,7 @@ from gearcad.trains.train import Train
 UNIT_TORQUE = 1e-6
 # With fewer teeth, a rack of 20° undercuts a gear that is not shifted.
 UNCUT_TEETH = 17.2
-# A pin is at most this share of its gear's root circle, and this many modules.
+# A pin is at most this share of its gear's root circle, and a planet's this many modules.
 PIN_SHARE, MOST_PIN = 0.45, 5
 # In mm: from a sun's hub to planets that reach over it, and to the motor plate round it.
 PLANET_GAP, HUB_GAP = 1.0, 0.5
@@ -45,11 +45,16 @@ class Gearing(ABC):
     module: float
     widths: Sequence[float]
 
+    @property
+    def _most_pin(self) -> float:
+        """The thickest that is of use, mm."""
+        return MOST_PIN * self.module
+
     @cached_property
     def pin(self) -> Dowel:
         """One size serves every gear."""
         root = self.plan.least_on_pin - 2 * DEDENDUM
-        most = self.module * min(PIN_SHARE * root, MOST_PIN)
+        most = min(self.module * (PIN_SHARE * root), self._most_pin)
         sizes = list(DOWELS.values())
         return max(
             (each for each in sizes if each.diameter <= most),

@@ -1,14 +1,17 @@
 """Chooses a gearbox's style, teeth, module and widths."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import groupby, islice, pairwise
+from itertools import chain, groupby, islice, pairwise
 from math import ceil, inf
 
 from gearcad.gearboxes.brief import Brief
 from gearcad.gearboxes.casing import casing_radii, least_cover
+from gearcad.gearboxes.compound.estimates import Estimate, Estimates
+from gearcad.gearboxes.compound.plans import SpurPlan
 from gearcad.gearboxes.gearing import Gearing
+from gearcad.gearboxes.merit import LEAST_WIDTH, MOST_WIDTH, USUAL_WIDTH, cost_of
 from gearcad.gearboxes.output import output_for
 from gearcad.gearboxes.plans import Plan
 from gearcad.gearboxes.stack import Stack
@@ -18,12 +21,10 @@ from gearcad.validation.findings import failures_in
 MODULES = 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0
 # By process: the least module that it makes well, and the least that it can make.
 LEAST_MODULES = {"fdm": (1.0, 0.8), "resin": (0.8, 0.5), "machined": (0.8, 0.5)}
-# Of a row, in modules.
-LEAST_WIDTH, USUAL_WIDTH, MOST_WIDTH = 6, 10, 20
-# Roughly what the two ends and a carrier add to the length, mm.
-ENDS, CARRIER = 25, 7
 # Of the plans of one style and one number of rows, at one module.
 MOST_TRIED = 4
+# Of the compound plans, at all modules together.
+MOST_ESTIMATES_TRIED = 8
 # Of the greatest torque. For so little less, a smaller gearbox is the nearer answer.
 NEARLY = 0.97
 
@@ -34,6 +35,7 @@ class Option:
 
     stack: Stack
     diameter: float
+    efficiency: float
     # That the output can carry.
     torque: float
 
@@ -44,9 +46,11 @@ class Option:
     @property
     def cost(self) -> float:
         """Its volume, counted the more heavily the more it loses."""
-        carrier = 1 if self.gearing.plan.style == "compound" else CARRIER
-        length = ENDS + sum(self.gearing.widths) + carrier * len(self.gearing.widths)
-        return self.diameter**2 * length / self.gearing.efficiency**2
+        return cost_of(self.gearing.plan, self.diameter, sum(self.gearing.widths), self.efficiency)
+
+
+def _trial(brief: Brief, plan: Plan, module: float) -> Gearing:
+    return gearing_of(brief, plan, module, [USUAL_WIDTH * module] * len(plan.rows))
 
 
 def _widened(trial: Gearing) -> Option:
@@ -70,7 +74,7 @@ def _widened(trial: Gearing) -> Option:
         if carried >= (keys.output_torque_nm or inf)
         else carried
     )
-    return Option(stack, diameter, torque)
+    return Option(stack, diameter, trial.efficiency, torque)
 
 
 def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) -> Iterator[Option]:
@@ -89,8 +93,7 @@ def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) ->
 
     small = (plan for plan in plans if diameter_of(plan.radius) <= most)
     for _, alike in groupby(sorted(small, key=rank), key=shape):
-        widths = [USUAL_WIDTH * module]
-        gearings = (gearing_of(brief, plan, module, widths * len(plan.rows)) for plan in alike)
+        gearings = (_trial(brief, plan, module) for plan in alike)
         trials = (each for each in gearings if each.fits)
         sound = (
             each for each in islice(trials, MOST_TRIED) if not failures_in(each.analysis.findings)
@@ -98,39 +101,81 @@ def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) ->
         yield from map(_widened, islice(sound, 1))
 
 
-def _modules(brief: Brief) -> list[float]:
-    """From the usual one upward, and then the finer ones, for a gearbox that has to be small."""
-    if brief.keys.module:
-        return [brief.keys.module]
-    usual, least = LEAST_MODULES[brief.keys.process]
-    usual = max(usual, brief.motor.shaft.diameter / 7)
-    finer = [each for each in reversed(MODULES) if least <= each < usual]
-    return [each for each in MODULES if each >= usual] + finer
-
-
-def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
-    """The best first, and then its rivals. If none meets the limits, the nearest alone."""
-    most = brief.keys.max_diameter or inf
+def _planet_options(
+    brief: Brief, plans: Sequence[Plan], modules: Sequence[float]
+) -> Iterator[Option]:
+    """At one module after another, until one carries the torque."""
     torque = brief.keys.output_torque_nm or 0
-    tried: list[Option] = []
-    modules = _modules(brief)
     for module, following in pairwise([*modules, 0]):
-        options = list(_options(brief, plans, module, most))
+        options = list(_options(brief, plans, module, brief.keys.max_diameter or inf))
+        yield from options
         if sound := [each for each in options if each.torque >= torque]:
             # A smaller plan may carry the torque with the next module.
             best = min(sound, key=lambda each: each.cost)
             if len(sound) < len(options) and following > module:
-                coarser = _options(brief, plans, following, best.diameter)
-                sound += [each for each in coarser if each.torque >= torque]
+                yield from _options(brief, plans, following, best.diameter)
+            return
+
+
+def _rated(brief: Brief, estimates: Iterable[Estimate]) -> Iterator[tuple[Estimate, Option]]:
+    """The first few that fit and work. Under a given torque, each is rated in all its parts."""
+    trials = ((each, _trial(brief, each.plan, each.module)) for each in estimates)
+    fitting = ((each, trial) for each, trial in trials if trial.fits)
+    for estimate, trial in islice(fitting, MOST_ESTIMATES_TRIED):
+        if failures_in(trial.analysis.findings):
+            continue
+        option = _widened(trial)
+        if brief.keys.output_torque_nm:
+            option = replace(option, torque=min(option.stack.torque_limits().values()))
+        yield estimate, option
+
+
+def _spur_options(
+    brief: Brief, plans: Sequence[SpurPlan], modules: Sequence[float]
+) -> Iterator[Option]:
+    """From the cheapest that should carry the torque, until one does; or else the strongest."""
+    if not (plans and modules):
+        return
+    torque = needed = brief.keys.output_torque_nm or 0
+    estimates = Estimates(brief, plans, modules)
+    likely = (each for each in estimates.cheapest_first() if each.capacity >= needed)
+    for estimate, option in _rated(brief, likely):
+        yield option
+        if option.torque >= min(torque, option.stack.output.torque_limit):
+            return
+        # The next has to make up what this one lacked.
+        needed = estimate.capacity * torque / option.torque
+    yield from (option for _, option in islice(_rated(brief, estimates.strongest_first()), 1))
+
+
+def _modules(brief: Brief) -> tuple[list[float], list[float]]:
+    """From the usual one upward; and the finer ones, for a gearbox that has to be small."""
+    if brief.keys.module:
+        return [brief.keys.module], []
+    usual, least = LEAST_MODULES[brief.keys.process]
+    usual = max(usual, brief.motor.shaft.diameter / 7)
+    finer = [each for each in reversed(MODULES) if least <= each < usual]
+    return [each for each in MODULES if each >= usual], finer
+
+
+def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
+    """The best first, and then its rivals. If none meets the limits, the nearest alone."""
+    torque = brief.keys.output_torque_nm or 0
+    spur_plans = [plan for plan in plans if isinstance(plan, SpurPlan)]
+    planet_plans = [plan for plan in plans if not isinstance(plan, SpurPlan)]
+    tried: list[Option] = []
+    for modules in _modules(brief):
+        tried += _planet_options(brief, planet_plans, modules)
+        tried += _spur_options(brief, spur_plans, modules)
+        if sound := [each for each in tried if each.torque >= torque]:
             return sorted(sound, key=lambda each: each.cost)
-        tried += options
     if tried:
         most_torque = max(each.torque for each in tried)
         strongest = (each for each in tried if each.torque > NEARLY * most_torque)
         return [min(strongest, key=lambda each: each.cost)]
     too_large = (
         each
-        for module in sorted(_modules(brief))[:3]
+        for module in sorted(chain(*_modules(brief)))[:3]
         for each in _options(brief, plans, module, inf)
     )
     return sorted(too_large, key=lambda each: each.diameter)[:1]

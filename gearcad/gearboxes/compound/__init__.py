@@ -1,1 +1,1 @@
-"""Gearboxes of spur gears, whose stages go to and fro between the axis and a layshaft."""
+"""Gearboxes of spur gears, whose stages go to and fro between the axis and its layshafts."""

@@ -2,20 +2,26 @@
 
 from cmath import rect
 from dataclasses import dataclass
+from functools import cached_property
 from math import degrees, prod, radians
 from typing import Any
 
 from gearcad.gearboxes.casing import motor_fixing
 from gearcad.gearboxes.compound.plans import SpurPlan, SpurRow
+from gearcad.gearboxes.drive import HEADING
 from gearcad.gearboxes.gearing import UNCUT_TEETH, Gearing
 from gearcad.gearboxes.output import SHOULDER_WIDTH, Output, output_for
 from gearcad.gearboxes.plans import DEDENDUM
+from gearcad.geometry.outline import Circle
 from gearcad.hardware.threads import LEAST_WALL
 
-# In mm: between two rows, and the least wall round the layshaft's holes.
+# In mm: between two rows, and the least wall round a layshaft's holes.
 ROW_GAP, PIN_WALL = 1.0, 1.5
-# For the layshaft, in degrees. All are clear of the way in to the sun's set screw.
-HEADINGS = 90, 135, 180, 210, 240, 270
+# Between the headings that are tried for the layshafts, degrees.
+HEADING_STEP = 15
+# The least room for a layshaft, in modules.
+LEAST_PIN = 3
+PRESSURE_ANGLE = radians(20)
 
 
 @dataclass(frozen=True)
@@ -30,32 +36,43 @@ class SpurGearing(Gearing):
 
     @property
     def distance(self) -> float:
-        """From the axis to the layshaft."""
+        """From the axis to a layshaft."""
         return self.plan.span * self.module
 
-    def _from_bolts(self, heading: float) -> float:
+    def _room(self, heading: float) -> float:
+        """From a layshaft's axis to a screw of the motor, or to the way in to the set screw."""
+        brief = self.brief
         place = rect(self.distance, radians(heading))
-        return round(min(abs(place - bolt) for bolt in self.brief.motor.bolts), 6)
+        to_bolt = min(abs(place - bolt) for bolt in brief.motor.bolts)
+        from_way = place * rect(1, -radians(HEADING))
+        to_way = abs(from_way.imag) if from_way.real > 0 else self.distance
+        bolt_radius = motor_fixing(brief).room - LEAST_WALL
+        return round(min(to_bolt - bolt_radius, to_way - brief.set_screw.clearance / 2), 6)
+
+    def _least_room(self, heading: int) -> float:
+        return min(map(self._room, range(heading, 360, 360 // self.plan.layshafts)))
+
+    @cached_property
+    def heading(self) -> int:
+        """Of the first layshaft, so that all stand clear of the motor plate's other holes."""
+        return max(range(0, 360 // self.plan.layshafts, HEADING_STEP), key=self._least_room)
 
     @property
-    def heading(self) -> float:
-        """Of the layshaft: between the motor's screws."""
-        return max(HEADINGS, key=self._from_bolts)
+    def _most_pin(self) -> float:
+        """A layshaft is long and should be stiff, so only its walls in the motor plate limit it."""
+        return 2 * (min(self.distance - self.opening, self._least_room(self.heading)) - PIN_WALL)
 
     @property
     def fits(self) -> bool:
-        """And whether the layshaft's hole has walls in the motor plate, and an output has room."""
-        brief = self.brief
-        walls = (
-            self.distance - self.opening,
-            self._from_bolts(self.heading) - motor_fixing(brief).room + LEAST_WALL,
-        )
-        is_walled = min(walls) - self.pin.diameter / 2 >= PIN_WALL
-        least = output_for(brief, brief.keys.output_torque_nm or 0)
-        return super().fits and is_walled and self.takes(least)
+        """And whether there is room for stout layshafts, and for an output."""
+        if not super().fits:
+            return False
+        least = output_for(self.brief, self.brief.keys.output_torque_nm or 0)
+        has_room = self._most_pin >= max(self.pin.diameter, LEAST_PIN * self.module)
+        return has_room and self.takes(least)
 
     def takes(self, output: Output) -> bool:
-        """Its bearing has to clear the layshaft, and its shoulder the last pinion."""
+        """Its bearing has to clear the layshafts, and its shoulder the last pinions."""
         bearing = output.bearing
         wall = self.distance - (bearing.outside + self.pin.diameter) / 2
         last = self.plan.rows[-1]
@@ -65,6 +82,14 @@ class SpurGearing(Gearing):
     def _shift(self, row: SpurRow) -> float:
         """What the pinion gains against undercut, the wheel gives up. A printer needs no cutter."""
         return 0 if self.brief.is_printed else max(1 - self.plan.teeth[row.pinion] / UNCUT_TEETH, 0)
+
+    def mark(self, row: SpurRow, following: SpurRow) -> Circle:
+        """For timing a cluster: on its wheel, between the roots and the tips of its pinion."""
+        teeth = self.plan.teeth
+        roots = teeth[row.gear] / 2 - self._shift(row) - DEDENDUM
+        tips = teeth[following.pinion] / 2 + self._shift(following) + 1
+        radius = min((roots - tips) / 4, 1)
+        return Circle(radius * self.module, (roots - 2 * radius) * self.module)
 
     def _own_keys(self) -> dict[str, Any]:
         tables = self.plan.tables()

@@ -2,19 +2,23 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations_with_replacement, product
-from math import prod
+from itertools import pairwise, product
+from math import pi, prod, sin
 from typing import Any
 
 from gearcad.assembly.joints import FRAME
 from gearcad.gearboxes.brief import LEAST_TEETH, STAGES, Brief
 from gearcad.gearboxes.plans import ORDINALS, Plan, Row
 
-MOST_SUM = 120
-# By which a pinion may have more or fewer teeth than if all the stages were alike.
-SPREAD = 3
-# From a wheel's pitch circle to the housing, in modules.
-RIM_ROOM = 2
+LAYSHAFTS = 4, 3, 2
+MOST_SUM, MOST_PINION = 120, 24
+# By which the sun may have more or fewer teeth than if the layshafts' wheels were all alike; and
+# an earlier pinion on a layshaft fewer than the last.
+SPREAD = 2
+# In modules: from a wheel's pitch circle to the housing, and between the pitch circles of two.
+RIM_ROOM, WHEEL_ROOM = 2, 3
+# The teeth that a cluster's wheel has more than its pinion, at least. A timing mark lies between.
+LEAST_STEP = 10
 
 
 @dataclass(frozen=True)
@@ -27,33 +31,38 @@ class SpurRow(Row):
 
 @dataclass(frozen=True)
 class SpurPlan(Plan):
-    """The first row's wheel is on the layshaft, the second's on the axis, and so on."""
+    """The first row's wheels are on the layshafts, the second's is on the axis, and so on."""
 
     rows: tuple[SpurRow, ...]
+    # The teeth of each row's pinion, and of a pinion and its wheel together.
+    pinions: tuple[int, ...]
+    total: int
+    # It divides `total`, so that like clusters mesh all round when they all point one way.
+    layshafts: int
 
     @property
     def span(self) -> float:
-        """From the axis to the layshaft, in modules."""
-        return (self.teeth["sun"] + self.teeth[self.rows[0].gear]) / 2
+        """From the axis to a layshaft, in modules."""
+        return self.total / 2
 
     @property
     def radius(self) -> float:
-        return self.span + max(self.teeth[row.gear] for row in self.rows[::2]) / 2 + RIM_ROOM
+        return self.total - min(self.pinions[::2]) / 2 + RIM_ROOM
 
     @property
     def sturdiness(self) -> int:
-        return self.teeth[self.rows[-1].pinion]
+        return self.layshafts * self.pinions[-1]
 
     @property
     def least_on_pin(self) -> int:
-        return min(self.teeth[row.pinion] for row in self.rows[1:])
+        return min(self.pinions[1:])
 
     @property
     def label(self) -> str:
-        return f"{len(self.rows)} stages of spur gears"
+        return f"{len(self.rows)} stages of spur gears on {self.layshafts} layshafts"
 
     def tables(self) -> dict[str, Any]:
-        """Every other cluster shares the layshaft."""
+        """Every other cluster shares the layshafts."""
         drivers = ["input", *(row.body for row in self.rows)]
         gears = {
             name: {"teeth": self.teeth[name], "body": body}
@@ -61,7 +70,8 @@ class SpurPlan(Plan):
             for name, body in ((row.pinion, driver), (row.gear, row.body))
         }
         first, *others = (row.body for row in self.rows[::2])
-        bodies = {first: {"carrier": FRAME}} | {body: {"axis_of": first} for body in others}
+        bodies: dict[str, Any] = {first: {"carrier": FRAME, "count": self.layshafts}}
+        bodies |= {body: {"axis_of": first} for body in others}
         meshes = [[row.pinion, row.gear] for row in self.rows]
         return {"meshes": meshes, "bodies": bodies, "gears": gears}
 
@@ -77,28 +87,49 @@ def _rows(stages: int) -> tuple[SpurRow, ...]:
     )
 
 
+def _pinions(brief: Brief, stages: int, total: int) -> Iterator[tuple[int, ...]]:
+    """Sets that come near the ratio.
+
+    A wheel on the axis takes no room from the casing, so the pinions on the layshafts are free to
+    be small. The other stages share what is left of the ratio evenly, as that needs least room.
+    """
+    keys = brief.keys
+    later = stages // 2 - 1
+    for last in range(LEAST_TEETH, min(max(MOST_PINION, keys.sun_teeth or 0), total // 2) + 1):
+        for earlier in range(max(last - SPREAD, LEAST_TEETH) if later else last, last + 1):
+            left = keys.ratio / (total / last - 1) / (total / earlier - 1) ** later
+            alike = round(total / (1 + left ** (2 / stages)))
+            near = range(max(alike - SPREAD, LEAST_TEETH), alike + SPREAD + 1)
+            for sun in [keys.sun_teeth] if keys.sun_teeth else near:
+                if 2 * sun > total:
+                    break
+                on_axis = later and round(total / (1 + (left / (total / sun - 1)) ** (1 / later)))
+                yield sun, *(earlier, on_axis) * later, last
+
+
+def _is_sound(pinions: tuple[int, ...], total: int) -> bool:
+    """Whether no stage speeds up, and each cluster's pinion stands well inside its wheel."""
+    steps = (total - before - pinion for before, pinion in pairwise(pinions))
+    return min(pinions) >= LEAST_TEETH and 2 * max(pinions) <= total and min(steps) >= LEAST_STEP
+
+
 def compound_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
-    """The pinions grow towards the output, as the torque does; the motor's may be any."""
+    """Each with every number of layshafts that can be timed and has room."""
     keys = brief.keys
     low, high = brief.ratios_within(tolerance)
-    for stages, total in product(
-        [keys.stages] if keys.stages else STAGES["compound"], range(2 * LEAST_TEETH, MOST_SUM + 1)
-    ):
-        alike = round(total / (1 + keys.ratio ** (1 / stages)))
-        counts = range(max(alike - SPREAD, LEAST_TEETH), alike + SPREAD + 1)
-        # Larger pinions only make a larger gearbox.
-        if counts.start > 2 * LEAST_TEETH and not keys.sun_teeth:
-            continue
+    totals = range(2 * LEAST_TEETH + LEAST_STEP, MOST_SUM + 1)
+    for stages, total in product([keys.stages] if keys.stages else STAGES["compound"], totals):
         rows = _rows(stages)
-        for later in combinations_with_replacement(counts, stages - 1):
-            so_far = prod(total / pinion - 1 for pinion in later)
-            sun = round(total / (1 + keys.ratio / so_far))
-            if (
-                sun >= LEAST_TEETH
-                and 2 * sun <= total
-                and low <= (ratio := so_far * (total / sun - 1)) <= high
-            ):
-                teeth: dict[str, int] = {}
-                for row, pinion in zip(rows, (sun, *later), strict=True):
-                    teeth |= {row.pinion: pinion, row.gear: total - pinion}
-                yield SpurPlan("compound", ratio, teeth, rows)
+        counts = [count for count in LAYSHAFTS if not total % count]
+        for pinions in _pinions(brief, stages, total) if counts else ():
+            if not _is_sound(pinions, total):
+                continue
+            if not low <= (ratio := prod(total / each - 1 for each in pinions)) <= high:
+                continue
+            teeth: dict[str, int] = {}
+            for row, pinion in zip(rows, pinions, strict=True):
+                teeth |= {row.pinion: pinion, row.gear: total - pinion}
+            pitch = total - min(pinions[::2]) + WHEEL_ROOM
+            for count in counts:
+                if total * sin(pi / count) >= pitch:
+                    yield SpurPlan("compound", ratio, teeth, rows, pinions, total, count)

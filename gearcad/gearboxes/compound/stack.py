@@ -1,15 +1,15 @@
-"""Stacks a compound gearbox's clusters on their two pins, and puts the machine together."""
+"""Stacks a compound gearbox's clusters on their pins, and puts the machine together."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
-from math import cos, radians
+from itertools import accumulate, chain, pairwise
+from math import cos
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
-from gearcad.gearboxes.compound.gearing import PIN_WALL, ROW_GAP, SpurGearing
+from gearcad.gearboxes.compound.gearing import PIN_WALL, PRESSURE_ANGLE, ROW_GAP, SpurGearing
 from gearcad.gearboxes.output import SHOULDER
 from gearcad.gearboxes.stack import Stack
 from gearcad.geometry.body import Body
@@ -18,16 +18,19 @@ from gearcad.geometry.pose import ORIGIN, Pose
 from gearcad.geometry.walls import Wall
 from gearcad.hardware.articles import dowel
 from gearcad.hardware.kit import Kit
+from gearcad.hardware.sizes import DOWEL_LENGTHS
 from gearcad.trains.arrangement import PartCopy
+from gearcad.trains.strength import UNEVEN_SHARING
 
-# In mm: the layshaft's depth in the motor plate, and its least in the cover; room beyond a pin.
+# In mm: a layshaft's depth in the motor plate, and its least in the cover; room beyond a pin.
 PLATE_DEPTH, COVER_DEPTH, SPARE_DEPTH = 5.0, 4.0, 0.5
-PRESSURE_ANGLE = radians(20)
+# Of a timing mark, mm.
+MARK_DEPTH = 1.0
 
 
 @dataclass(frozen=True)
 class SpurStack(Stack):
-    """The layshaft stands between the motor plate and the cover. The output has a pin of its own,
+    """The layshafts stand between the motor plate and the cover. The output has a pin of its own,
     for the clusters on the axis.
     """
 
@@ -55,8 +58,8 @@ class SpurStack(Stack):
         return Wall(Circle(diameter / 2, place), True, bottom, round(top, 6))
 
     @property
-    def _layshaft(self) -> complex:
-        return complex(self._copies(self.gearing.plan.rows[0].gear)[0].pose.place)
+    def _layshafts(self) -> list[complex]:
+        return [complex(each.pose.place) for each in self._copies(self.gearing.plan.rows[0].gear)]
 
     @property
     def _spindle(self) -> tuple[float, float] | None:
@@ -64,21 +67,35 @@ class SpurStack(Stack):
         if len(self.gearing.widths) == 2:
             return None
         bottom = self._bottoms[1]
-        return bottom, self.gearing.pin.length_for(self._top(-1) - bottom)
+        pin = self.gearing.pin
+        reach = round(self._top(-1) - bottom, 6)
+        if pin.diameter + 2 * PIN_WALL <= self.output.bearing.bore:
+            return bottom, pin.length_for(reach)
+        # Its hole would leave the journal no wall, so it ends inside the wheel.
+        within = reach - SPARE_DEPTH
+        stock = max(each for each in DOWEL_LENGTHS if each <= within)
+        return bottom, stock if within <= pin.longest else within
 
-    def _clusters(self) -> Iterator[tuple[Component, PartCopy]]:
-        """Each is a wheel, with the next row's pinion standing on it."""
-        rows = self.gearing.plan.rows
-        for index, (row, following) in enumerate(pairwise(rows)):
-            top = round(self._bottoms[index + 2] - self.gearing.brief.play, 6)
-            walls = (
-                self._teeth(row.gear, self._bottoms[index], self._top(index)),
-                self._teeth(following.pinion, self._top(index), top),
-                self._hole(self.gearing.brief.pin_play, self._bottoms[index], top),
+    def _clusters(self) -> Iterator[tuple[Component, list[PartCopy]]]:
+        """Each is a wheel, with the next row's pinion standing on it. Its copies point one way."""
+        gearing = self.gearing
+        for index, (row, following) in enumerate(pairwise(gearing.plan.rows)):
+            face = self._top(index)
+            top = round(self._bottoms[index + 2] - gearing.brief.play, 6)
+            walls = [
+                self._teeth(row.gear, self._bottoms[index], face),
+                self._teeth(following.pinion, face, top),
+                self._hole(gearing.brief.pin_play, self._bottoms[index], top),
+            ]
+            places = [0j] if index % 2 else self._layshafts
+            if len(places) > 1:
+                walls.append(Wall(gearing.mark(row, following), True, face - MARK_DEPTH, face))
+            part = Component(row.body, Body(tuple(walls)), self._part(row.gear).thin_features)
+            turns = {row.gear: 0.0, following.pinion: 0.0}
+            yield (
+                part,
+                [PartCopy(row.body, turns, copy, Pose.on(at)) for copy, at in enumerate(places)],
             )
-            part = Component(row.body, Body(walls), self._part(row.gear).thin_features)
-            pose = Pose.on(complex(self._copies(row.gear)[0].pose.place))
-            yield part, PartCopy(row.body, {row.gear: 0.0, following.pinion: 0.0}, 0, pose)
 
     def _gears(self) -> Assembly:
         last = self.gearing.plan.rows[-1].gear
@@ -89,7 +106,7 @@ class SpurStack(Stack):
         output = Component("output", self._with_output(walls), self._part(last).thin_features)
         parts, copies = zip(*self._clusters(), strict=True)
         return self._in_mesh(
-            [*parts, output], [*copies, PartCopy("output", {last: 0.0}, 0, ORIGIN)]
+            [*parts, output], [*chain(*copies), PartCopy("output", {last: 0.0}, 0, ORIGIN)]
         )
 
     def _add_output(self, kit: Kit) -> None:
@@ -107,53 +124,54 @@ class SpurStack(Stack):
             preparation, DOWN, "Lower it, with its pin through the clusters on the axis."
         )
 
+    def _add_clusters(self, kit: Kit) -> None:
+        for index, row in enumerate(self.gearing.plan.rows[:-1]):
+            copies = kit.copies(row.body)
+            on_axis = f"Grease {row.body}, and set it over the sun, with its pinion up."
+            on_layshafts = (
+                f"Grease the {len(copies)} copies of {row.body}, and set one on each layshaft, "
+                "with its pinion up. Their timing marks have to point the same way, as parallel "
+                "arrows do: lift and turn any that is a tooth out."
+            )
+            kit.step(copies, DOWN, on_axis if index % 2 else on_layshafts)
+
     def machine(self) -> Assembly:
         """The housing is a plain tube."""
         gearing = self.gearing
         casing = self.casing
         kit = Kit(self._gears())
+        places = self._layshafts
         foot = casing.floor - PLATE_DEPTH
         length = gearing.pin.length_for(casing.ceiling + COVER_DEPTH - foot)
         self._tapping(kit)
         self.drive.add_motor(kit)
-        socket = self._hole(0, foot, casing.floor, self._layshaft)
+        sockets = [self._hole(0, foot, casing.floor, at) for at in places]
         opening = self._opening_within(gearing.distance - gearing.pin.diameter / 2 - PIN_WALL)
-        casing.add_plate(kit, opening, self.drive.access(casing.radii[1]), [socket])
+        casing.add_plate(kit, opening, self.drive.access(casing.radii[1]), sockets)
         self.drive.add_sun(kit)
-        pin = kit.add(dowel(gearing.pin, length), FRAME, Pose.on(self._layshaft, z=foot))
-        size = f"{gearing.pin.diameter:g}x{length:g}"
-        kit.step(
-            pin, DOWN, f"Press the pin {size} all the way into the motor plate, as the layshaft."
-        )
+        pins = kit.add(dowel(gearing.pin, length), FRAME, *(Pose.on(at, z=foot) for at in places))
+        counted = f"{len(pins)} pins {gearing.pin.diameter:g}x{length:g}"
+        kit.step(pins, DOWN, f"Press {counted} all the way into the motor plate, as the layshafts.")
         room = Wall(Circle(self._inside), True, casing.floor, casing.ceiling)
         kit.add(casing.housing([room]), FRAME, ORIGIN, is_only=True)
         casing.add_housing(kit)
-        for index, row in enumerate(gearing.plan.rows[:-1]):
-            where = "over the sun" if index % 2 else "on the layshaft"
-            kit.step(
-                [row.body], DOWN, f"Grease {row.body}, and set it {where}, with its pinion up."
-            )
+        self._add_clusters(kit)
         self._add_output(kit)
+        end = foot + length + SPARE_DEPTH
         casing.add_cover(
-            kit,
-            [
-                self._hole(
-                    gearing.brief.pin_play,
-                    casing.ceiling,
-                    foot + length + SPARE_DEPTH,
-                    self._layshaft,
-                )
-            ],
+            kit, [self._hole(gearing.brief.pin_play, casing.ceiling, end, at) for at in places]
         )
         return kit.machine()
 
     def _load(self, index: int) -> float:
-        """On the teeth of a row, in N for each N m at the output."""
+        """On the hardest-working mesh of a row, in N for each N m at the output."""
         gearing = self.gearing
         row = gearing.plan.rows[index]
         base = gearing.plan.teeth[row.gear] * gearing.module / 2 * cos(PRESSURE_ANGLE)
         return (
             1000
+            * UNEVEN_SHARING
+            / gearing.plan.layshafts
             / gearing.speed_of(row.body)
             / base
             / (gearing.efficiency if index < len(gearing.widths) - 1 else 1)
@@ -179,5 +197,8 @@ class SpurStack(Stack):
                 sum((face - z) * load for z, load in zip(middles[1:-1], loads[1:-1], strict=True))
                 / total
             )
-            limits["the output's pin"] = self._pin_force(arm, sum(spindle) - face) / total
+            # The layshafts' forces cancel on the axis, but for what one has more than the others.
+            layshafts = self.gearing.plan.layshafts
+            unbalanced = total * (1 - 1 / UNEVEN_SHARING) * layshafts / (layshafts - 1)
+            limits["the output's pin"] = self._pin_force(arm, sum(spindle) - face) / unbalanced
         return limits
