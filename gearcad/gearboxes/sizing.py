@@ -106,13 +106,15 @@ def _planet_options(
 ) -> Iterator[Option]:
     """At one module after another, until one carries the torque."""
     torque = brief.keys.output_torque_nm or 0
+    # A compound gearbox is tried at every module, so its rivals always get a second.
+    has_rival = torque and "compound" in brief.styles
     for module, following in pairwise([*modules, 0]):
         options = list(_options(brief, plans, module, brief.keys.max_diameter or inf))
         yield from options
         if sound := [each for each in options if each.torque >= torque]:
             # A smaller plan may carry the torque with the next module.
             best = min(sound, key=lambda each: each.cost)
-            if len(sound) < len(options) and following > module:
+            if (has_rival or len(sound) < len(options)) and following > module:
                 yield from _options(brief, plans, following, best.diameter)
             return
 

@@ -152,7 +152,7 @@ def test_a_larger_module_is_tried_when_the_pins_are_too_weak():
 
 
 def test_one_that_is_weaker_than_its_motor_draws_a_warning():
-    weak = Gearbox(ratio=12, motor="nema17", style="compound")
+    weak = Gearbox(ratio=4, motor="nema17", style="compound")
     (finding,) = (each for each in analysis_of(weak).findings if each.id == "output_torque")
     assert finding.status == "warn"
 

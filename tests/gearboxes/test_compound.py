@@ -1,0 +1,96 @@
+"""Compound gearboxes: their timing, their pins, and their size for a job."""
+
+from math import gcd, pi, sin
+
+import numpy as np
+import pytest
+import shapely
+import trimesh
+from building import built_by_the_steps, collides
+from measuring import section_region
+from pytest import approx
+
+from gearcad import Gearbox, Pair
+from gearcad.design.design import analysis_of
+from gearcad.gearboxes.brief import brief_of
+from gearcad.gearboxes.compound.plans import compound_plans
+
+FOUR = Gearbox(ratio=4, motor="nema17", style="compound", sun_teeth=12, max_diameter=81)
+
+
+@pytest.fixture(scope="module")
+def four(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("four")
+    built = FOUR.build()
+    built.export(folder, ["glb", "stl"])
+    return folder, built.report, built_by_the_steps(folder)
+
+
+def test_clusters_mesh_with_their_marks_one_way_and_not_a_tooth_out(four):
+    folder, report, model = four
+    clusters = [each for each in model.instances.values() if each.part == "first_cluster"]
+    assert len(clusters) == 3
+    assert all(
+        np.allclose(each.poses[:, :3, :3], clusters[0].poses[:, :3, :3]) for each in clusters
+    )
+    output = model.instances["output"].at(0)
+    assert not any(collides(each.at(0), output) for each in clusters)
+    pitch = 360 / report.values["teeth"]["first_wheel"]
+    mistimed = clusters[1].solid.rotate((0, 0, pitch)).transform(clusters[1].poses[0, :3])
+    assert collides(mistimed, output)
+    mesh = trimesh.load_mesh(folder / "first_cluster.stl")
+    face = section_region(mesh, mesh.bounds[0, 2] + report.values["widths"][0] - 0.2)
+    bore, mark = sorted(abs(shapely.Polygon(hole).centroid.x) for hole in face.interiors)
+    assert bore == approx(0, abs=0.01) and mark > report.values["teeth"]["second_pinion"] / 2 + 1
+
+
+def test_the_layshafts_have_walls_between_the_motor_s_screws(four):
+    folder, _, _ = four
+    mesh = trimesh.load_mesh(folder / "motor_plate.stl")
+    rims = section_region(mesh, mesh.bounds[1, 2] - 1).interiors
+    # The opening, the screws of the motor and of the housing, and the layshafts.
+    assert len(rims) == 1 + 4 + 4 + 3
+    assert min(one.distance(other) for one in rims for other in rims if one != other) > 1.4
+
+
+def test_three_layshafts_carry_2_4_times_what_one_mesh_does(four):
+    values = four[1].values
+    teeth = values["teeth"]
+    pair = Pair(
+        module=values["module"],
+        width=values["widths"][1],
+        pinion={"teeth": teeth["second_pinion"], "shift": 0},
+        gear={"teeth": teeth["second_wheel"], "shift": 0},
+        material="pla",
+        process="fdm",
+        undercut=False,
+    )
+    alone = analysis_of(pair).values["max_output_torque_nm"] * values["efficiency"]
+    assert values["max_output_torque_nm"] == approx(3 / 1.25 * alone, rel=0.05)
+
+
+def test_every_plan_can_be_put_together():
+    """By the textbook's conditions for stepped planets between two suns, and for neighbours."""
+    plans = list(compound_plans(brief_of(Gearbox(ratio=20, motor="nema17")), 0.01))
+    assert {plan.layshafts for plan in plans} == {2, 3, 4}
+    for plan in plans:
+        teeth = list(plan.teeth.values())
+        for sun, wheel, pinion, driven in zip(*(teeth[at::4] for at in range(4)), strict=True):
+            assert not (sun * pinion - wheel * driven) % (plan.layshafts * gcd(wheel, pinion))
+            assert (sun + wheel) * sin(pi / plan.layshafts) > wheel + 2
+
+
+def test_it_is_within_a_few_times_a_planetary_one_s_volume():
+    job = Gearbox(ratio=20, motor="nema17", output_torque_nm=2, style="compound")
+    compound = analysis_of(job).values
+    planetary = analysis_of(job.changed({"style": "planetary", "stages": 2})).values
+    assert 2 <= compound["max_output_torque_nm"] < 2.2
+    volumes = [each["outer_diameter"] ** 2 * each["length"] for each in (compound, planetary)]
+    assert volumes[0] < 3.5 * volumes[1]
+
+
+def test_a_thick_pin_ends_short_of_a_thin_journal():
+    keys = {"ratio": 16, "process": "machined", "module": 2, "output_diameter": 8, "stages": 4}
+    assembly = analysis_of(Gearbox(motor="nema17", style="compound", **keys)).assembly
+    wheel, hole, *_ = assembly.parts["output"].body.walls
+    assert hole.boundary.radius >= 4 and wheel.bottom + 8 < hole.top < wheel.top
