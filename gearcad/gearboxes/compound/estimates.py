@@ -77,7 +77,7 @@ class _Family:
         output = output_for(self.brief, self.brief.keys.output_torque_nm or 0)
         radii, places = np.unique(self._radii, return_inverse=True)
         outsides = [casing_radii(self.brief, each * module, output)[1] for each in radii.tolist()]
-        return 2 * np.array(outsides)[places]
+        return np.asarray(2 * np.take(outsides, places))
 
     def figures(self, module: float) -> tuple[Floats, Floats]:
         """Each plan's cost, which is infinite if it is too large; and its capacity."""
