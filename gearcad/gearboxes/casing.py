@@ -61,6 +61,11 @@ def least_floor(brief: Brief, inside: float) -> float:
     return max(fixing.thickness_for(fixing.engagement), for_motor)
 
 
+def least_housing(brief: Brief, inside: float) -> float:
+    """The shortest housing that takes its threads."""
+    return _fixing(brief, inside).depth + 1
+
+
 def least_cover(brief: Brief, inside: float) -> float:
     """The thinnest cover that takes its screws, and the threads to mount it by."""
     fixing = _fixing(brief, inside)

@@ -94,3 +94,10 @@ def test_a_thick_pin_ends_short_of_a_thin_journal():
     assembly = analysis_of(Gearbox(motor="nema17", style="compound", **keys)).assembly
     wheel, hole, *_ = assembly.parts["output"].body.walls
     assert hole.boundary.radius >= 4 and wheel.bottom + 8 < hole.top < wheel.top
+
+
+def test_narrow_teeth_leave_the_housing_long_enough_for_its_inserts():
+    """An M6 insert is 12.7 mm long."""
+    narrow = FOUR.changed({"width": 3, "screw": "m6", "max_diameter": None})
+    housing = analysis_of(narrow).assembly.parts["housing"].body
+    assert housing.height - housing.floor > 12.7

@@ -9,6 +9,7 @@ from math import cos
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
+from gearcad.gearboxes.casing import least_housing
 from gearcad.gearboxes.compound.gearing import PIN_WALL, PRESSURE_ANGLE, ROW_GAP, SpurGearing
 from gearcad.gearboxes.output import SHOULDER
 from gearcad.gearboxes.stack import Stack
@@ -43,7 +44,9 @@ class SpurStack(Stack):
     @cached_property
     def _bottoms(self) -> list[float]:
         """Of each row, and of one more that there might be."""
-        pitches = (width + ROW_GAP for width in self.gearing.widths)
+        pitches = [width + ROW_GAP for width in self.gearing.widths]
+        # Longer last pinions make up for rows that are too narrow for the housing's threads.
+        pitches[-2] += max(least_housing(self.gearing.brief, self._inside) - sum(pitches), 0)
         return [round(z, 6) for z in accumulate(pitches, initial=self._bottom)]
 
     @property
