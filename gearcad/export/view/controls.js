@@ -24,7 +24,10 @@ class Transport {
     this.bar = add(host, "div", { class: "controls" });
     this.toggle = addButton(this.bar, "", () => this.choose(!this.request));
     this.scrubber = add(this.bar, "input", { type: "range", max: frames - 1, "aria-label": "Position" });
-    this.readout = add(this.bar, "output");
+    // The label keeps room for its longest reading, so that the slider stands still beside it.
+    const labels = Array.from({ length: frames }, (_, frame) => describe(frame));
+    const longest = labels.reduce((one, other) => (other.length > one.length ? other : one));
+    this.readout = add(this.bar, "output", { "data-longest": longest });
     this.scrubber.oninput = () => this.hold(Number(this.scrubber.value));
   }
 
