@@ -30,11 +30,12 @@ WORDS = {
     "diameter diameters distance distances eccentricity height lead length module offset path pins "
     "pitch position radius relief spacing span thickness travel vibration width widths x y z",
 }
+INCH_UNITS = {"mm": "in", "µm": "thou"}
 LABELS = {"jump_rpm": "follower leaves the cam at"}
 NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
 # In a sentence, such as "from 0.1 to 0.3 mm". A module is in millimetres everywhere.
 LENGTHS = re.compile(
-    rf"(?<![\w.])(?<!module is )((?:{NUMBER} (?:to|and|by) |{NUMBER}, )*{NUMBER}) mm(?!\w)"
+    rf"(?<![\w.])(?<!module is )((?:{NUMBER} (?:to|and|by) |{NUMBER}, )*{NUMBER}) ([mµ]m)(?!\w)"
 )
 
 
@@ -65,7 +66,10 @@ def number(value: float, digits: int = 6) -> str:
 
 
 def _inches(millimetres: str) -> str:
-    """The shortest figure that rounds to this one, which has three digits or more."""
+    """The shortest figure that rounds to this one, which has three digits or more.
+
+    Micrometres become thousandths of an inch in the same way.
+    """
     length = float(millimetres)
     digits = max(len(millimetres.replace(".", "").lstrip("-0")), 3)
     figures = (number(length / INCH, count) for count in range(1, digits + 2))
@@ -88,9 +92,9 @@ class Units:
     def converted(self, unit: str) -> tuple[float, str]:
         """What a figure in this unit is multiplied by, and the unit that it then has."""
         unit = unit.format(self.travel)
-        if not (self.is_inch and unit.startswith("mm")):
+        if not (self.is_inch and unit[:2] in INCH_UNITS):
             return 1, unit
-        return INCH ** -(2 if unit == "mm²" else 1), "in" + unit[2:]
+        return INCH ** -(2 if unit == "mm²" else 1), INCH_UNITS[unit[:2]] + unit[2:]
 
     def text(self, key: str, value: Any, unit: str | None = None) -> str:
         """A value with its unit: the one given, or else its key's."""
@@ -115,7 +119,8 @@ class Units:
         """With the lengths in it converted."""
 
         def in_inches(lengths: re.Match[str]) -> str:
-            return re.sub(NUMBER, lambda each: _inches(each[0]), lengths[1]) + " in"
+            figures = re.sub(NUMBER, lambda each: _inches(each[0]), lengths[1])
+            return f"{figures} {INCH_UNITS[lengths[2]]}"
 
         def in_cubic_inches(volume: re.Match[str]) -> str:
             return f"{number(float(volume[1]) / INCH**3, 3)} in³"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from html import escape
 
+from gearcad.validation.bill import ShownBill
 from gearcad.validation.figure_tables import FigureTable, tables_of
 from gearcad.validation.findings import Finding, as_flags, new_fixes, notable
 from gearcad.validation.record import Record
@@ -51,12 +52,15 @@ def _table(table: FigureTable, style: str = "") -> str:
 def _machine(report: Record) -> str:
     if not report.bom:
         return ""
+    bill = ShownBill(report.bom, units_of(report))
     rows = [
         (each.item, [str(each.quantity), "buy" if each.bought else "make", each.description])
-        for each in report.bom
+        for each in bill.lines()
     ]
     parts = _table(FigureTable("parts", ("quantity", "", "description"), rows), "words")
-    steps = "".join(f"<li>{escape(step.text)}</li>" for step in report.assembly_steps)
+    steps = "".join(
+        f"<li>{escape(bill.sentence(step.text))}</li>" for step in report.assembly_steps
+    )
     return f"{parts}<h2>Assembly</h2><ol>{steps}</ol>"
 
 

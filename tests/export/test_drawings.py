@@ -13,7 +13,11 @@ from measuring import step_solid
 from pypdfium2.raw import FPDF_PAGEOBJ_TEXT
 from pytest import approx
 
-from gearcad import Pair, Spur, load
+from gearcad import Ratchet, Spur, load
+from gearcad.design.design import analysis_of
+from gearcad.export.drafting.mating import fits_in
+from gearcad.validation.bill import ShownBill
+from gearcad.validation.figures import Units
 
 PARTS = Path(__file__).parents[2] / "parts"
 # Pixels for each point, at which a page is searched for ink.
@@ -172,15 +176,12 @@ def test_a_name_stays_text_and_the_bytes_stay_the_same(tmp_path):
     assert any(words.startswith("$x^$ (\\)") for words, _ in texts(first))
 
 
-def test_a_machined_machine_s_faces_have_fits(tmp_path):
-    frame = {"bearings": "ball"}
-    gears = {"pinion": {"teeth": 17, "bore": 8}, "gear": {"teeth": 30, "bore": 8}}
-    design = Pair(module=2, width=8, process="machined", frame=frame, **gears)
-    design.build().export(tmp_path, ["pdf"])
-    words = {each for path in tmp_path.glob("*plate*.pdf") for each, _ in texts(path)}
-    # A 688 bearing is 16 mm across.
-    assert "Ø16 H7 is for 688ZZ." in words
-    assert any("±0.025" in each for each in words)
+def test_a_hole_that_runs_on_a_shaft_is_no_press_fit():
+    """The lever holds a pressed pin, and rocks on the wheel's shaft."""
+    assembly = analysis_of(Ratchet(teeth=12, diameter=60, width=6, frame={})).assembly
+    fits = fits_in(assembly, ShownBill((), Units()))
+    own = (fits[wall] for wall in assembly.parts["lever"].body.walls if wall in fits)
+    assert {fit.mate.split()[-1]: fit.code for fit in own} == {"D-shaft": "H8", "rod": "P7"}
 
 
 def test_a_clamp_s_slits_end_where_its_hub_does(tmp_path):

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from pytest import approx
 from shapely import affinity
 
-from gearcad import load
+from gearcad import Rack, load
 from gearcad.cli.main import main
 
 PARTS = Path(__file__).parents[2] / "parts"
@@ -110,6 +110,36 @@ def test_an_inch_design_s_report_is_in_inches(page, tmp_path):
         "body => [...body.querySelectorAll('p, td, dd')].map(each => each.textContent)"
     )
     assert {words for words in text if " mm" in words} == {"1.27 mm"}
+
+
+def test_an_inch_rack_s_slider_reads_inches(page, tmp_path):
+    rack = Rack(units="inch", circular_pitch=0.25, teeth=12, width=0.25, pinion={"teeth": 20})
+    rack.build().export(tmp_path, ["html"])
+    page.goto((tmp_path / "report.html").as_uri())
+    page.get_by_role("tab", name="Flat").click()
+    start = page.evaluate(PLACES, "part")
+    page.get_by_label("Position").fill("40")
+    moved = max(
+        abs(np.subtract(*([x for x, *_ in own] for own in (page.evaluate(PLACES, "part"), start))))
+    )
+    label = page.locator(".controls output")
+    reading, unit = label.text_content().split()[-2:]
+    assert unit == "in" and abs(float(reading)) == approx(moved / 25.4, abs=0.002) and moved > 1
+    page.get_by_role("tab", name="3D").click()
+    expect(label).to_contain_text(" in")
+
+
+def test_a_long_label_is_whole_and_leaves_the_slider_still(page, tmp_path):
+    opened(page, "ratchet", tmp_path)
+    slider, label = page.get_by_label("Position"), page.locator(".controls output")
+    for width in (900, 360):
+        page.set_viewport_size({"width": width, "height": 700})
+        lengths = set()
+        for frame in ("0", "101"):
+            slider.fill(frame)
+            assert label.evaluate("label => label.scrollWidth <= label.clientWidth")
+            lengths.add(slider.bounding_box()["width"])
+        assert len(lengths) == 1 and page.evaluate("document.documentElement.scrollWidth") <= width
 
 
 def test_a_name_stays_text(page, tmp_path):

@@ -19,7 +19,7 @@ from gearcad.export.view.scene import Scene
 from gearcad.geometry.curves import Points
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import Triangles, manifold_of
-from gearcad.validation.record import BillEntry
+from gearcad.validation.bill import ShownBill
 
 # On the paper: a balloon's radius, the least from one to the next, and from a view to them.
 BALLOON, PITCH, STANDOFF = 3.6, 8.0, 12
@@ -79,13 +79,13 @@ class AssemblyDrawing:
     """The parts are numbered as in `bill`."""
 
     scene: Scene
-    bill: Sequence[BillEntry]
+    bill: ShownBill
     sheets: Sheets
 
     def _number(self, instance: Instance) -> int | None:
         part = self.scene.assembly.parts[instance.part]
         item = part.article.item if part.article else part.name
-        items = [entry.item for entry in self.bill]
+        items = [entry.item for entry in self.bill.entries]
         return items.index(item) + 1 if part.name != MOTOR_SHAFT and item in items else None
 
     def _cut_by(self, plane: Pose) -> Cut:
@@ -144,7 +144,7 @@ class AssemblyDrawing:
     def _schedule(self) -> Schedule:
         rows = [
             (str(number), str(each.quantity), each.item, each.description)
-            for number, each in enumerate(self.bill, start=1)
+            for number, each in enumerate(self.bill.lines(), start=1)
         ]
         return Schedule(
             "Parts", [("no.", "qty", "item", "description"), *rows], (0.08, 0.08, 0.34, 0.5)

@@ -11,7 +11,9 @@ from gearcad.export.drafting.part_drawing import PartDrawing
 from gearcad.export.drafting.schedules import PartData
 from gearcad.export.drafting.sheets import Sheets
 from gearcad.export.view.scene import Scene
+from gearcad.validation.bill import ShownBill
 from gearcad.validation.record import Record
+from gearcad.validation.summary import units_of
 
 
 def write_drawings(
@@ -21,10 +23,11 @@ def write_drawings(
     sheets = Sheets(report.name, report.shown_in == "inch", process, place_tolerance)
     assembly = analysis.assembly
     quantities = Counter(each.part for each in assembly.placed.values())
-    fits = fits_in(assembly) if report.bom and sheets.is_machined else {}
+    bill = ShownBill(report.bom, units_of(report))
+    fits = fits_in(assembly, bill) if report.bom and sheets.is_machined else {}
     for name, part in assembly.to_make.parts.items():
         drawing = PartDrawing(PartData(part, analysis, sheets, fits), quantities[name] or 1)
         write_pdf(name, drawing.pages(), folder / f"{name}.pdf")
     if report.bom:
-        pages = AssemblyDrawing(Scene(assembly), report.bom, sheets).pages()
+        pages = AssemblyDrawing(Scene(assembly), bill, sheets).pages()
         write_pdf(report.name, pages, folder / "assembly.pdf")

@@ -8,6 +8,7 @@ from gearcad.assembly.parts import Instance
 from gearcad.geometry.curves import Arc
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.walls import Wall
+from gearcad.validation.bill import ShownBill
 
 # Faces with no more than this between them bear on each other, mm.
 MOST_GAP = 0.06
@@ -69,12 +70,12 @@ def _code(own: Cylinder, gap: float) -> str:
     """A dowel pin is over its size, and so is tight in an H7 hole; a rod is not."""
     if not own.wall.is_hole:
         return "h6"
-    if own.instance.joined == "press":
-        return "P7"
-    return "H7" if gap < 1e-6 else "H8"
+    if gap >= 1e-6:
+        return "H8"
+    return "P7" if own.instance.joined == "press" else "H7"
 
 
-def fits_in(assembly: Assembly) -> dict[Wall, Fit]:
+def fits_in(assembly: Assembly, bill: ShownBill) -> dict[Wall, Fit]:
     """Of every wall that bears on another part's."""
     cylinders = list(_cylinders(assembly))
     fits: dict[Wall, Fit] = {}
@@ -83,6 +84,6 @@ def fits_in(assembly: Assembly) -> dict[Wall, Fit]:
             gap = own.gap_to(other)
             if other.instance is not own.instance and gap is not None and -1e-6 < gap < MOST_GAP:
                 mate = assembly.parts[other.instance.part]
-                name = mate.article.item if mate.article else mate.name
+                name = bill.sentence(mate.article.item) if mate.article else mate.name
                 fits.setdefault(own.wall, Fit(_code(own, gap), name))
     return fits

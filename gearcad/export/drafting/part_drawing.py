@@ -124,7 +124,6 @@ class PartDrawing:
 
     def _draw_face(self, view: Placed, patterns: list[Pattern]) -> None:
         low, high = self._face.bounds
-        length = self.data.sheets.length
         body = self.data.part.body
         edges = self._face.edges()
         view.draw(lines_in(edges), "outline")
@@ -143,7 +142,7 @@ class PartDrawing:
             points = as_points(self.data.part.triangles[0])
             for way, outward in ((1, 1j), (1j, 1)):
                 start, end = reaching(points, -way), reaching(points, way)
-                words = f"({length(round(((end - start) / way).real, 1))})"
+                words = self.data.sheets.overall(((end - start) / way).real)
                 edge = view.at(high) + OVERRUN * (outward == 1)
                 stack(view.paper, [view.dimension(start, end, words)], edge, outward)
         for x, side in ((low.real, -1), (high.real, 1)):

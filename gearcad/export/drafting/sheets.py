@@ -101,6 +101,11 @@ class Sheets:
         value, decimals = (millimetres / INCH, 4) if self.is_inch else (millimetres, 3)
         return f"{value:z.{decimals}f}".rstrip("0").rstrip(".")
 
+    def overall(self, millimetres: float) -> str:
+        """For reference only: in brackets, to a tenth of a millimetre or five thousandths."""
+        step = 0.005 * INCH if self.is_inch else 0.1
+        return f"({self.length(step * round(millimetres / step))})"
+
     @property
     def is_machined(self) -> bool:
         return self.process in (None, "machined")

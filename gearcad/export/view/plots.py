@@ -147,6 +147,7 @@ def _elements(plot: Plot, view: View) -> Iterator[str]:
 
 def plots_svg(plots: Sequence[Plot], view: View, units: Units) -> str:
     """One under another."""
+    view = view.read_in(units)
     tops = [0, *np.cumsum(list(map(_height, plots))).tolist()]
     groups = (
         f'<g transform="translate(0 {top})">{"".join(_elements(_converted(plot, units), view))}</g>'

@@ -10,9 +10,12 @@ import numpy as np
 from gearcad.assembly.joints import FRAME, Joint
 from gearcad.export.glb import seconds_of
 from gearcad.export.view.scene import Scene
+from gearcad.export.view.view import converted_clock
 from gearcad.geometry.curves import Floats, norms
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import Triangles
+from gearcad.validation.bill import ShownBill
+from gearcad.validation.figures import Units
 
 SHARES = np.linspace(0, 1, 721)
 # Steps across a part, to which its vertices are rounded.
@@ -64,7 +67,7 @@ def _bounds(scene: Scene, is_exploded: bool) -> list[float]:
     return list(np.array([*middle, radius, *halves]).round(3).tolist())
 
 
-def scene_data(scene: Scene) -> dict[str, Any]:
+def scene_data(scene: Scene, units: Units) -> dict[str, Any]:
     """The meshes are those of the parts, and then that of a clash."""
     assembly = scene.assembly
     cycle = assembly.cycle
@@ -90,6 +93,8 @@ def scene_data(scene: Scene) -> dict[str, Any]:
         for name, each in assembly.placed.items()
     ]
     meshes = [part.triangles for part in assembly.parts.values()]
+    bill = ShownBill(assembly.bill(), units)
+    clock, unit = converted_clock(inputs + cycle.zero, cycle.unit, units)
     return _packed([*meshes, *filter(None, [scene.lump])]) | {
         "parts": [{"name": name, "color": color} for name, color in scene.colors.items()],
         "ground": FRAME,
@@ -97,10 +102,13 @@ def scene_data(scene: Scene) -> dict[str, Any]:
             {"name": name} | _joint(joint, inputs) for name, joint in assembly.joints.items()
         ],
         "instances": instances,
-        "steps": [{"text": each.words, "direction": each.direction} for each in assembly.steps],
+        "steps": [
+            {"text": bill.sentence(each.words), "direction": each.direction}
+            for each in assembly.steps
+        ],
         "clash": clash,
-        "clock": _samples(inputs + cycle.zero),
-        "unit": cycle.unit,
+        "clock": _samples(clock),
+        "unit": unit,
         "driver": cycle.driver,
         "seconds": seconds_of(assembly.most_turning),
         "standing": _matrix(scene.standing),

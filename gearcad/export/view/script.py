@@ -89,8 +89,8 @@ def player_data(views: Views, units: Units) -> str:
     """JSON that is safe inside a script element."""
     flat = views.flat
     data = {
-        "flat": flat and _flat_data(flat),
-        "scene": views.scene and scene_data(views.scene),
+        "flat": flat and _flat_data(flat.read_in(units)),
+        "scene": views.scene and scene_data(views.scene, units),
         "opensIn3d": views.opens_in_3d,
         "areInStep": views.are_in_step,
         "plots": [plots_svg([plot], flat, units) for plot in flat.plots] if flat else [],

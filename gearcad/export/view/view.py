@@ -1,7 +1,7 @@
 """A diagram made ready to draw: its parts as outlines, under its lines."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from gearcad.assembly.parts import Shape
 from gearcad.export.colors import colors_of
 from gearcad.geometry.curves import Floats, Points
 from gearcad.geometry.outline import Circle
+from gearcad.validation.figures import Units
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ class View:
             for name, color in colors_of(names).items()
         }
 
+    def read_in(self, units: Units) -> "View":
+        """With its slider in these units, if it reads a length."""
+        clock, unit = converted_clock(self.clock, self.unit, units)
+        return replace(self, clock=clock, unit=unit)
+
     def in_order(self) -> list[Overlay]:
         """Parts from the lowest up, then the lines on top of them."""
         return sorted(self.overlays, key=lambda each: (each.style != "part", each.heights[0]))
@@ -51,6 +57,12 @@ class View:
         swept = [each.poses[frames].moved_flat(lines_of(each.shape, 0.1)[0]) for each in shown]
         points = np.concatenate(swept, axis=None)
         return window_round(points[np.isfinite(points)], 0.04)
+
+
+def converted_clock(clock: Floats, unit: str, units: Units) -> tuple[Floats, str]:
+    """A slider's readings, and their unit with any space before it."""
+    scale, symbol = units.converted(unit.strip())
+    return scale * clock, unit.replace(unit.strip(), symbol)
 
 
 def lines_of(shape: Shape, tolerance: float) -> list[Points]:
