@@ -14,31 +14,40 @@ from gearcad.cli.memory import expect_many_designs
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 # A software renderer stands in for the graphics card that the 3D view needs.
 FLAGS = ["--disable-background-networking", "--enable-unsafe-swiftshader"]
+LOCAL = "file:", "data:", "blob:", "http://127.0.0.1:"
 
 
 @pytest.fixture(scope="module")
-def browser():
+def tab():
+    """A file's tests share one, since a new tab takes longer than most of them."""
     path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if not path:
         give_up = pytest.fail if os.environ.get("GEARCAD_NEEDS_TOOLS") else pytest.skip
         give_up("no Chromium on the PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+        browser = playwright.chromium.launch(executable_path=path, args=FLAGS)
+        tab = browser.new_page(reduced_motion="reduce")
+        tab.set_default_timeout(30_000)
+        yield tab
 
 
 @pytest.fixture
-def page(browser):
+def page(tab):
     """A page that fails its test on any script error, or any request that leaves this machine."""
-    with browser.new_context(reduced_motion="reduce") as context:
-        context.set_default_timeout(30_000)
-        page, faults = context.new_page(), []
-        local = ("file:", "data:", "blob:", "http://127.0.0.1:")
-        page.on("pageerror", faults.append)
-        page.on(
-            "request", lambda request: request.url.startswith(local) or faults.append(request.url)
-        )
-        yield page
-        assert not faults
+    faults = []
+    listeners = {
+        "pageerror": lambda error: faults.append(error),
+        "request": lambda request: request.url.startswith(LOCAL) or faults.append(request.url),
+    }
+    for event, listener in listeners.items():
+        tab.on(event, listener)
+    tab.set_viewport_size({"width": 1280, "height": 720})
+    tab.mouse.move(0, 0)
+    yield tab
+    for event, listener in listeners.items():
+        tab.remove_listener(event, listener)
+    tab.goto("about:blank")
+    assert not faults
 
 
 def pytest_configure():

@@ -1,6 +1,8 @@
 """Reads exported files back and measures them, with none of gearcad's geometry."""
 
 import json
+from functools import lru_cache
+from io import BytesIO
 from math import cos, pi, radians, sin, tan
 
 import ezdxf
@@ -150,11 +152,16 @@ def statuses(report, check):
     return {finding.status for finding in report.checks if finding.id == check}
 
 
+@lru_cache(maxsize=16)
+def stl_solid(content):
+    mesh = trimesh.load_mesh(BytesIO(content), "stl")
+    assert mesh.is_volume and mesh.body_count == 1
+    return Manifold(Mesh64(np.array(mesh.vertices), np.array(mesh.faces, dtype=np.uint64)))
+
+
 def placed_solid(folder, item, turn=0):
     """A part's STL where the assembly puts it, turned on by some degrees about its own axis."""
-    mesh = trimesh.load_mesh(folder / f"{item['part']}.stl")
-    assert mesh.is_volume and mesh.body_count == 1
-    solid = Manifold(Mesh64(np.array(mesh.vertices), np.array(mesh.faces, dtype=np.uint64)))
+    solid = stl_solid((folder / f"{item['part']}.stl").read_bytes())
     for angles in (
         (0, 0, item["angle"] + turn),
         (item.get("tilt", 0), 0, 0),

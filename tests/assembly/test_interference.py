@@ -52,8 +52,8 @@ HUMPAGE = Train(
 )
 
 
-def played(design, folder, force=False):
-    design.build(force=force).export(folder, ["glb", "png"])
+def played(design, folder):
+    design.build().export(folder, ["glb"])
     return Model(folder / "assembly.glb")
 
 
@@ -66,9 +66,11 @@ def played(design, folder, force=False):
     ],
 )
 def test_a_collision_is_named_shown_and_mended(design, parts, tmp_path):
-    (failure,) = design.check().failures
+    forced = design.build(force=True)
+    (failure,) = forced.report.failures
     assert (failure.id, failure.subject) == ("interference", parts)
-    one, other = map(played(design, tmp_path, force=True).instances.get, parts.split("/"))
+    forced.export(tmp_path, ["glb", "png"])
+    one, other = map(Model(tmp_path / "assembly.glb").instances.get, parts.split("/"))
     volume = float(re.search(r"overlap by ([\d.]+) mm³", failure.message)[1])
     assert volume == approx((one.at(0) ^ other.at(0)).volume(), rel=0.02)
     pixels = np.array(Image.open(tmp_path / "picture.png"))

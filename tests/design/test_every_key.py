@@ -38,6 +38,7 @@ from gearcad.making.models import (
     Sheet,
     Spokes,
 )
+from gearcad.making.process import PRINTED
 from gearcad.trains.pair import PairSpeeds
 from gearcad.trains.torques import Load
 from gearcad.validation.grading import Checks
@@ -89,6 +90,7 @@ TABLES = {
     Sheet: [{"width": 900, "height": 900}],
     Spokes: [{"count": 3}],
 }
+USUAL_TABLES = Bearing, Bolts, Hub, Lightening, Load, Material, Shaft, Spokes
 COUNTS = {"a": (17, "a"), "b": (90, "lay"), "c": (17, "lay"), "d": (40, "d")}
 CROWDED = Train(
     module=1,
@@ -129,7 +131,8 @@ def other_values(name, key, value):
     if value is None and name in SAMPLES:
         return [SAMPLES[name]]
     if key.choices:
-        return [choice for choice in key.choices if choice != value]
+        # A printed part's foot is slow to make, so those processes come last.
+        return sorted((each for each in key.choices if each != value), key=PRINTED.__contains__)
     if key.containers:
         return [None] if value else []
     return ["another"] if key.types == (str,) else [3, 4]
@@ -152,9 +155,15 @@ def value_at(design, path):
     return design
 
 
-def takes_effect(design, usual, path, value):
-    other = changed(design, {path: value})
-    return other is None or outcome_of(other) != usual or is_flagged(other, path)
+def takes_effect(design, usual, path, values):
+    """Looking for a warning takes every proof, so it comes last."""
+    unchanged = []
+    for value in values:
+        other = changed(design, {path: value})
+        if other is None or outcome_of(other) != usual:
+            return True
+        unchanged.append(other)
+    return any(is_flagged(other, path) for other in unchanged)
 
 
 @dataclass
@@ -176,7 +185,7 @@ class Walk:
                 self.table(design, usual, path, key.table)
                 continue
             others = other_values(name, key, value)
-            if others and not any(takes_effect(design, usual, path, other) for other in others):
+            if others and not takes_effect(design, usual, path, others):
                 self.silent.append(path)
             if key.table and value:
                 for entry in list(value if key.is_named else range(len(value)))[:2]:
@@ -261,9 +270,12 @@ def test_there_is_a_design_of_every_kind():
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_every_key_takes_effect(path):
     # Left to choose among all its styles, a gearbox would take as long as all the other kinds.
-    design = load(path, {"style": "planetary", "stages": 1} if path.stem == "gearbox" else {})
+    plain = {"style": "planetary", "stages": 1, "foot_chamfer": 0}
+    design = load(path, plain if path.stem == "gearbox" else {})
     # An example adds its own keys; the tables that it could have are its starter's.
-    walk = Walk(entered=set() if path.parent.name == "starters" else {Hub, Load, Material, Shaft})
+    walk = Walk(entered=set() if path.parent.name == "starters" else set(USUAL_TABLES))
+    # One function lays out every kind's parts. Each kind tries these tables, and one their keys.
+    walk.entered |= set() if path.stem == "spur" else {Bed, Sheet}
     walk.keys(design, outcome_of(design))
     assert not walk.silent
     if path.parent.name == "starters":

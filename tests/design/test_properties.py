@@ -9,6 +9,7 @@ import trimesh
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 from measuring import dxf_region, step_solid
+from mending import built_or_mended
 from playing import Model
 
 from gearcad import Train
@@ -256,12 +257,7 @@ def test_refused_with_fixes_or_sound(sort, request, tmp_path):
     )
     @given(DESIGNS[sort])
     def holds(content):
-        design = design_from(content | {"width": 5})
-        report = design.check()
-        assert all(failure.fixes for failure in report.failures)
-        if not report.ok:
-            design = design.changed(report.failures[0].fixes[0])
-        built = design.build()
+        design, built = built_or_mended(design_from(content | {"width": 5}))
         built.export(tmp_path, ["step", "dxf", "stl", "glb"])
         assert Model(tmp_path / "assembly.glb").worst_overlap(3) < 0.012
         made = dict.fromkeys(each.part for each in built.report.assembly if not each.bought)

@@ -84,8 +84,8 @@ def test_a_collision_is_red(page, tmp_path):
 
 def test_a_browser_with_no_webgl_gets_the_flat_view(page, tmp_path):
     load(PARTS / "spiral_bevel.toml").build().export(tmp_path, ["html"])
-    page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
-    page.goto((tmp_path / "report.html").as_uri())
+    page.evaluate("() => { HTMLCanvasElement.prototype.getContext = () => null }")
+    page.set_content((tmp_path / "report.html").read_text(encoding="utf-8"))
     expect(page.locator("svg.stage .part")).to_have_count(2)
     expect(page.get_by_role("tab")).to_have_count(0)
 

@@ -3,7 +3,6 @@
 from itertools import combinations
 from pathlib import Path
 
-import numpy as np
 import pytest
 import shapely
 import trimesh
@@ -30,13 +29,12 @@ def test_printers_and_viewers_get_every_part(example, names, tmp_path):
         assert mesh.bounds[0, 2] == 0 and mesh.bounds.min() > -1e-4
         assert mesh.volume == approx(built.parts[name].mesh().volume, rel=1e-4)
 
-    exact = built.assembly().toCompound()
-    size = np.ptp([vertex.toTuple() for vertex in exact.tessellate(0.02, 0.1)[0]], axis=0)
+    box = built.assembly().toCompound().BoundingBox()
     (components,) = build_of(tmp_path / "assembly.3mf")
     assert sorted(name for name, _ in components) == names.split()
     assembled = trimesh.util.concatenate([mesh for _, mesh in components])
     assert assembled.bounds[0] == approx([0, 0, 0], abs=1e-4)
-    assert assembled.extents == approx(size, abs=0.2)
+    assert assembled.extents == approx([box.xlen, box.ylen, box.zlen], abs=0.2)
     scene = trimesh.load(tmp_path / "assembly.glb")
     assert len(scene.graph.nodes_geometry) == len(laid_out) and set(scene.geometry) == {
         *names.split()

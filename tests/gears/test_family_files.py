@@ -133,9 +133,8 @@ def test_bevel_trains_turn(name, tmp_path):
     for index, item in enumerate(items):
         others = solids[:index] + solids[index + 1 :]
         assert max(overlap_depth(posed(item, time, 1), other) for other in others) > FACETS
-        assert step_solid(tmp_path / f"{item['part']}.step").Volume() == approx(
-            solids[index].volume(), rel=2e-3
-        )
+    for part, solid in {item["part"]: own for item, own in zip(items, solids, strict=True)}.items():
+        assert step_solid(tmp_path / f"{part}.step").Volume() == approx(solid.volume(), rel=2e-3)
 
 
 def test_a_helical_flank_is_an_involute_helicoid(tmp_path):

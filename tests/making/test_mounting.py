@@ -20,7 +20,9 @@ from shapely import affinity
 from gearcad import Bevel, Cam, InputError, Ring, Spur, Train, load
 
 PARTS = Path(__file__).parents[2] / "parts"
-GEAR = Spur(module=3, teeth=40, width=10)
+GEAR = Spur(module=3, teeth=18, width=10)
+# With room for holes in its web.
+WHEEL = Spur(module=6, teeth=20, width=10)
 CAM = Cam(
     width=10,
     base_radius=55,
@@ -131,7 +133,7 @@ def test_a_bore_that_makes_no_sense(bore, words):
     ],
 )
 def test_keyways(keyway, diameter, width, across, tmp_path):
-    GEAR.changed({"bore": diameter, "bore.keyway": keyway}).build().export(tmp_path, ["dxf"])
+    WHEEL.changed({"bore": diameter, "bore.keyway": keyway}).build().export(tmp_path, ["dxf"])
     x, y = dxf_loops(tmp_path / "spur.dxf")[1].T
     assert np.ptp(x) == approx(across, abs=0.0254 if keyway == "ansi" else 1e-3)
     assert np.ptp(y[x > x.max() - 1e-6]) == approx(width)
@@ -161,7 +163,7 @@ def test_bearing_seats(side, expected, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("design", "circle"), [(GEAR, 60), (CAM, 60), (Ring(module=2, teeth=40, width=10), 100)]
+    ("design", "circle"), [(WHEEL, 60), (CAM, 60), (Ring(module=2, teeth=40, width=10), 100)]
 )
 def test_bolt_circles(design, circle, tmp_path):
     mesh = exported(
@@ -175,7 +177,7 @@ def test_bolt_circles(design, circle, tmp_path):
     assert [hole.length for hole in small] == approx([6 * np.pi] * 5, rel=2e-3)
 
 
-@pytest.mark.parametrize("design", [GEAR, CAM])
+@pytest.mark.parametrize("design", [WHEEL, CAM])
 def test_spokes_and_lightening_holes(design, tmp_path):
     mesh = exported(design.changed({"bore": 10, "spokes": {"count": 5, "width": 7}}), tmp_path)
     first, *others = holes(mesh, 5)[:5]
@@ -187,8 +189,8 @@ def test_spokes_and_lightening_holes(design, tmp_path):
 def test_chamfers(tmp_path):
     mesh = exported(GEAR.changed({"chamfer": 1}), tmp_path)
     tips = [radii(mesh, z).max() for z in (0.01, 0.5, 5, 9.75)]
-    assert tips == approx([62.01, 62.5, 63, 62.25], abs=0.01)
-    assert radii(mesh, 0.01).min() == approx(56.25, abs=0.01)
+    assert tips == approx([29.01, 29.5, 30, 29.25], abs=0.01)
+    assert radii(mesh, 0.01).min() == approx(23.25, abs=0.01)
     mesh = exported(Ring(module=2, teeth=40, width=10, chamfer=0.5), tmp_path)
     assert [radii(mesh, z, 1).min() for z in (0.01, 5)] == approx([38.49, 38], abs=0.01)
     mesh = exported(CAM.changed({"chamfer": 1}), tmp_path)
@@ -200,7 +202,7 @@ def test_chamfers(tmp_path):
 
 @pytest.mark.parametrize("bore", [10, {"diameter": 20, "keyway": "din6885"}])
 def test_a_printer_gets_its_allowances(bore, tmp_path):
-    nominal = exported(GEAR.changed({"bore": bore, "backlash": 0.2}), tmp_path)
+    nominal = GEAR.changed({"bore": bore, "backlash": 0.2}).build().parts["spur"].mesh()
     printed = exported(
         GEAR.changed({"bore": bore, "process": "fdm", "foot_chamfer": 0.4}), tmp_path
     )
@@ -224,9 +226,21 @@ def test_an_allowance_can_be_taken_back():
 
 
 def test_a_compound_gear_takes_a_keyway_and_spokes(tmp_path):
-    keys = load(PARTS / "clock_train.toml").model_dump(exclude_unset=True)
-    keys["gears"]["minute_wheel"] |= {"spokes": {"count": 4}, "bore": {"diameter": 3, "shape": "d"}}
-    mesh = exported(Train(process="resin", **keys), tmp_path, "idler")
+    spoked = {"spokes": {"count": 4}, "bore": {"diameter": 3, "shape": "d"}}
+    train = Train(
+        module=2,
+        width=4,
+        process="resin",
+        meshes=[["first", "wheel"], ["pinion", "last"]],
+        bodies={"idler": {"carrier": "frame"}, "last": {"carrier": "frame"}},
+        gears={
+            "first": {"teeth": 18},
+            "wheel": {"teeth": 30, "body": "idler"} | spoked,
+            "pinion": {"teeth": 10, "shift": 0.45, "body": "idler"},
+            "last": {"teeth": 60},
+        },
+    )
+    mesh = exported(train, tmp_path, "idler")
     assert [len(holes(mesh, z)) for z in (2, 4.4, 7)] == [5, 1, 1]
     assert holes(mesh, 2)[-1].hausdorff_distance(holes(mesh, 7)[0]) < 1e-4
 

@@ -9,6 +9,7 @@ import pytest
 import shapely
 import trimesh
 from measuring import LIMITS, section_region, statuses, step_solid, step_solids
+from mending import built_or_mended
 from playing import Model
 from pytest import approx
 from shapely import affinity
@@ -167,11 +168,7 @@ def test_a_shaft_goes_where_it_is_told():
 
 @pytest.mark.parametrize("case", CASES)
 def test_a_textbook_train_is_built_or_refused_with_a_fix(case, tmp_path):
-    design = textbook(case)
-    failures = design.check().failures
-    assert all(failure.fixes for failure in failures)
-    design = design.changed(failures[0].fixes[0]) if failures else design
-    built = design.build()
+    _, built = built_or_mended(textbook(case))
     built.export(tmp_path, ["glb"])
     model = Model(tmp_path / "assembly.glb")
     assert {each.part for each in model.instances.values()} == built.parts.keys()

@@ -23,6 +23,8 @@ from gearcad import (
     Worm,
     load,
 )
+from gearcad.design.design import assessment_of
+from gearcad.validation.findings import failures_in, new_fixes
 
 SPUR = Spur(module=2, teeth=20, width=10)
 RING = Ring(module=2, teeth=60, width=10)
@@ -322,8 +324,10 @@ def test_refusals_come_with_working_fixes(check, design, changes):
     assert "fail" in statuses(report, check)
     for failure in report.failures:
         assert failure.fixes and failure.value is not None and failure.limit is not None
-        for fix in failure.fixes:
-            assert broken.changed(fix).build().report.ok
+    for _, fixes in new_fixes(report.failures):
+        for fix, _ in fixes:
+            # Every check of a build, without the search for fixes to its warnings.
+            assert not failures_in(assessment_of(broken.changed(fix)).analysis.findings)
 
 
 @pytest.mark.parametrize(("check", "design", "changes"), WARNED)

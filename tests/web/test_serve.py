@@ -41,7 +41,13 @@ def port(tmp_path_factory):
 
 @pytest.fixture
 def site(page, port):
-    page.goto(f"http://127.0.0.1:{port}/")
+    origin = f"http://127.0.0.1:{port}"
+    # The last test's design would be restored.
+    stored = {"origin": origin, "storageTypes": "local_storage"}
+    session = page.context.new_cdp_session(page)
+    session.send("Storage.clearDataForOrigin", stored)
+    session.detach()
+    page.goto(origin)
     expect(page.get_by_text("What do you want to make?")).to_be_visible()
     return page
 
@@ -134,23 +140,26 @@ def unzipped(page, folder):
     return json.loads((folder / "report.json").read_text())
 
 
-def stays_in_sight(page):
-    for part in (".watch .verdict", ".watch .stage"):
-        expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+PHONE, DESKTOP = {"width": 375, "height": 740}, {"width": 1280, "height": 740}
 
 
-WIDTHS = pytest.mark.parametrize("width", [1280, 375], ids=["desktop", "phone"])
+def stays_in_sight(page, key):
+    """While a field is edited, at either size. It leaves the page as a phone's."""
+    for size in (DESKTOP, PHONE):
+        page.set_viewport_size(size)
+        field(page, key).evaluate("field => field.scrollIntoView({block: 'end'})")
+        for part in (".watch .verdict", ".watch .stage"):
+            expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
-@WIDTHS
-def test_a_gearbox_from_an_empty_start(site, width, tmp_path):
-    site.set_viewport_size({"width": width, "height": 740})
+def test_a_gearbox_from_an_empty_start(site, tmp_path):
+    site.set_viewport_size(PHONE)
     press(site, "A gearbox")
     field(site, "ratio").fill("4:1")
     expect(site.locator(".lead")).to_contain_text("4 to 1")
     says(site, "It works.")
-    stays_in_sight(site)
+    stays_in_sight(site, "ratio")
     report = unzipped(site, tmp_path)
     assert report["ok"] and report["values"]["speed_ratio"] == approx(4, rel=0.01)
     made = [each["item"] for each in report["bom"] if not each["bought"]]
@@ -158,9 +167,8 @@ def test_a_gearbox_from_an_empty_start(site, width, tmp_path):
     assert load(tmp_path / "design.toml").ratio == 4 and (tmp_path / "assembly.step").exists()
 
 
-@WIDTHS
-def test_an_automaton_from_an_empty_start(site, width, tmp_path):
-    site.set_viewport_size({"width": width, "height": 740})
+def test_an_automaton_from_an_empty_start(site, tmp_path):
+    site.set_viewport_size(PHONE)
     press(site, "Cams on a shaft")
     says(site, "It works")
     with redrawing(site):
@@ -174,7 +182,7 @@ def test_an_automaton_from_an_empty_start(site, width, tmp_path):
     field(site, "cams.third.contour.lift").fill("7")
     expect(site.locator(".lead")).to_contain_text("third 7 mm")
     says(site, "It works.")
-    stays_in_sight(site)
+    stays_in_sight(site, "cams.third.contour.lift")
     report = unzipped(site, tmp_path)
     assert report["ok"] and "hand_crank" in [each["item"] for each in report["bom"]]
     # An eccentric disc is as wide as its base circle and its lift.
