@@ -10,13 +10,12 @@ from gearcad.assembly.mounts import Pivot
 from gearcad.assembly.parts import Component, Instance, copy_name, free_name
 from gearcad.frames.bores import Grip
 from gearcad.frames.slicing import in_pieces
-from gearcad.frames.ways import twist_of
 
 
 def apexes(part: Component, only_rings: bool) -> list[float]:
     """The heights at which its teeth change hand, if it is ours to cut."""
     walls = [wall for wall in part.body.walls if wall.leans and (wall.is_hole or not only_rings)]
-    bands = [(wall.name, band, twist_of(wall, band)) for wall in walls for band in wall.bands]
+    bands = [(wall.name, band, wall.twist_in(band)) for wall in walls for band in wall.bands]
     return sorted(
         round((lower.top + upper.bottom) / 2, 9)
         for (name, lower, before), (other, upper, after) in pairwise(bands)

@@ -16,7 +16,7 @@ from gearcad.frames.pivots import is_at
 from gearcad.frames.sweeps import envelopes
 from gearcad.geometry import tolerances
 from gearcad.geometry.planar import region_of
-from gearcad.geometry.walls import Band, Wall
+from gearcad.geometry.walls import Wall
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
@@ -29,13 +29,6 @@ SAME_TWIST = 0.01
 MOST_ASKEW = 20
 # From its place, at which a part from the side is tried; mm.
 DISTANCES = np.geomspace(0.4, 1000, 40)
-
-
-def twist_of(wall: Wall, band: Band) -> float:
-    """In the middle of one of its bands; degrees for each mm."""
-    z = (band.bottom + band.top) / 2
-    low, high = (wall.section(z + step).segments[0].start for step in (0, tolerances.STL))
-    return round(float(np.angle(high / low, deg=True)) / tolerances.STL, 4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +113,7 @@ class Meshing:
         own, its = (
             [
                 (
-                    twist_of(wall, band),
+                    wall.twist_in(band),
                     *(side * each.height_of(z) for z in (band.bottom, band.top)[::side]),
                 )
                 for wall in walls

@@ -225,7 +225,11 @@ class Running:
             (body for body in fixed if self.speeds[body]), key=lambda body: -abs(self.speeds[body])
         )
         named = [load.input, load.output] if load else []
-        usual = [] if named and all(named) else [*turning[:1], *turning[-1:]]
+        driven = [body for body in turning if body in self.gear_set.speeds]
+        # What comes out of a differential may be faster than one of its inputs.
+        outputs = [body for body in turning if body not in driven or len(driven) < 2]
+        inputs = driven if len(driven) > 1 else turning
+        usual = [] if named and all(named) else [*inputs[:1], *outputs[-1:]]
         ends = dict.fromkeys([*named, *usual, *self.gear_set.speeds])
         return [self._member(body, topology.axes[body], 0) for body in ends if body in turning]
 

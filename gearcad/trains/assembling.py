@@ -120,7 +120,7 @@ class Assembler:
         for sweep, stack in product(sweeps, stacks):
             if sweep.is_clear(stack, shafts=False):
                 if sweep.is_clear(stack, shafts=True):
-                    if not train.has_frame or sweep.are_pins_clear(stack):
+                    if not train.gear_set.has_frame or sweep.are_pins_clear(stack):
                         return sweep, stack
                     crowded = crowded or (sweep, stack)
                 fallback = fallback or (sweep, stack)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearcad.assembly.joints import FRAME
+from gearcad.design.design import frame_of
 from gearcad.gears.accuracy.relief import NEEDS_LOAD
 from gearcad.gears.models import Gear
 from gearcad.gears.profiles import check_profile, with_clock_teeth
@@ -38,6 +39,7 @@ class GearSet:
     # None if no material is given.
     duty: Duty | None
     load: Load | None
+    has_frame: bool
 
     @property
     def topology(self) -> Topology:
@@ -117,7 +119,8 @@ def gear_set_of(
     for gear in toothing.gears.values():
         if gear.relief == "auto" and not (duty and duty.is_loaded):
             raise InputError(NEEDS_LOAD)
-    return GearSet(toothing, kinematics, given_speeds(topology, speeds), motion, duty, design.load)
+    given = given_speeds(topology, speeds)
+    return GearSet(toothing, kinematics, given, motion, duty, design.load, bool(frame_of(design)))
 
 
 def ratio_of(gear_set: GearSet) -> float | None:

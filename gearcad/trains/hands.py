@@ -42,6 +42,6 @@ def trapped(topology: Topology, meshes: Mapping[tuple[str, str], Mesh]) -> Itera
         if mesh.gear.sign < 0 and (has_other_mate or mesh.insertion_margin < 0):
             message = (
                 f"with herringbone teeth, {link.first} cannot be put into {link.second}: "
-                "print the set in place, from assembly.3mf, or make the ring in two halves"
+                "print the set in place, from assembly.3mf, or add a frame, which halves the ring"
             )
             yield Finding("assembly", link.name, "warn", message, 0, 1)

@@ -231,6 +231,6 @@ def meshed(
         checks.passes(*_hub_clearances(toothing, names, mesh))
         if not checks.failures and (worst := WorstCase(names, mesh, toothing)).is_known:
             checks.passes(*worst.findings())
-    if toothing.face.turns_back:
+    if toothing.face.turns_back and not gear_set.has_frame:
         checks.passes(*trapped(topology, meshes))
     return Meshing(gear_set, teeth, wheels, meshes)

@@ -7,7 +7,7 @@ from math import radians
 from typing import Any
 
 from gearcad.assembly.joints import FRAME
-from gearcad.design.design import frame_of, sheet_of
+from gearcad.design.design import sheet_of
 from gearcad.gears.accuracy.keys import TOLERANCE_KEYS, Accurate
 from gearcad.gears.bevel.blank import check_hub
 from gearcad.gears.bevel.cutting import Proportions
@@ -37,7 +37,6 @@ class TrainSpec:
     meshes: Sequence[TrainMesh]
     min_teeth: int | None
     plane_gap: float | None
-    has_frame: bool
     # Of a framed train that is cut from sheet, whose spacers are too.
     sheet_thickness: float | None
     bevel_proportions: Proportions
@@ -160,7 +159,6 @@ def _whole(design: TrainTables, topology: Topology, gears: Mapping[str, Gear]) -
         design.meshes,
         design.min_teeth,
         design.plane_gap,
-        bool(frame_of(design)),
         sheet_of(design),
         _bevel_proportions(design, gear_set),
         _unplain_keys(design),

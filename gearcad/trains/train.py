@@ -125,7 +125,7 @@ def _best_attempt(spec: TrainSpec) -> Analysis:
     if topology.has_bevels:
         return analyse_bevels(spec, values, checks)
     checks.passes(*(finding for link in topology.links for finding in _axes(topology, link)))
-    for gear in filter(topology.is_slaved, topology.wheels) if spec.has_frame else ():
+    for gear in filter(topology.is_slaved, topology.wheels) if spec.gear_set.has_frame else ():
         body = topology.wheels[gear].body
         message = f"the train does not say what keeps {gear} at the angle of {body}, off its axis"
         checks.passes(Finding("frame", "frame", "fail", message, 0, 1))

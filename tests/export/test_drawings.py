@@ -13,9 +13,11 @@ from measuring import step_solid
 from pypdfium2.raw import FPDF_PAGEOBJ_TEXT
 from pytest import approx
 
-from gearcad import Ratchet, Spur, load
+from gearcad import Pair, Ratchet, Spur, load
 from gearcad.design.design import analysis_of
 from gearcad.export.drafting.mating import fits_in
+from gearcad.export.drafting.schedules import PartData
+from gearcad.export.drafting.sheets import Sheets
 from gearcad.validation.bill import ShownBill
 from gearcad.validation.figures import Units
 
@@ -174,6 +176,23 @@ def test_a_name_stays_text_and_the_bytes_stay_the_same(tmp_path):
     first, second = (built.export(tmp_path / each, ["pdf"])[-1] for each in "ab")
     assert first.read_bytes() == second.read_bytes()
     assert any(words.startswith("$x^$ (\\)") for words, _ in texts(first))
+
+
+def test_each_half_of_a_herringbone_has_its_own_hand():
+    gears = {"pinion": {"teeth": 18}, "gear": {"teeth": 50, "internal": True}}
+    design = Pair(module=1, width=6, helix_angle=20, helix="herringbone", frame={}, **gears)
+    analysis = analysis_of(design)
+
+    def hand(name):
+        data = PartData(analysis.assembly.parts[name], analysis, Sheets("", False, None, 0), {})
+        return dict(next(data.schedules()).rows)["hand"]
+
+    # A ring has the hand of its pinion.
+    lower, upper = sorted(
+        ("gear", "gear_half"), key=lambda name: analysis.assembly.parts[name].body.floor
+    )
+    assert [hand(lower), hand(upper)] == ["right", "left"]
+    assert hand("pinion") == "right to left, from the underside"
 
 
 def test_a_hole_that_runs_on_a_shaft_is_no_press_fit():

@@ -45,8 +45,7 @@ def stepped(count=1, **keys):
 
 
 def test_a_third_end_on_one_axis_gets_a_hollow_shaft(tmp_path):
-    changes = {"speeds": {"sun": 3, "ring": 1}, "load": {"input": "sun", "output": "carrier"}}
-    model = machine(PLANETARY.changed(changes), tmp_path)
+    model = machine(PLANETARY.changed({"speeds": {"sun": 3, "ring": 1}}), tmp_path)
     (hollow,) = (each for each in model.instances.values() if "hollow" in each.part)
     solid = [on(model, end, "d_shaft") for end in {"sun", "carrier", "ring"} - {hollow.body}]
     low, high = heights(hollow)
@@ -96,6 +95,8 @@ def test_planets_on_one_axis_share_a_pin():
 def test_a_herringbone_ring_is_screwed_on_in_halves(tmp_path):
     design = PLANETARY.changed({"helix_angle": 25, "helix": "herringbone"})
     model = machine(design, tmp_path)
+    checks = json.loads((tmp_path / "report.json").read_text())["checks"]
+    assert "assembly" not in [each["id"] for each in checks]
     lower, upper, planet = (model.instances[name] for name in ("ring", "ring_half", "planet_1"))
     apex = sum(heights(planet)) / 2
     assert (heights(lower)[1], heights(upper)[0]) == approx((apex, apex), abs=1e-4)

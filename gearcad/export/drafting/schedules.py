@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
@@ -94,6 +95,17 @@ class PartData:
         known = self._all_gears
         return {name: known[name] for name in names if name in known}
 
+    def _with_hands(self, gear: str, figures: Values) -> Values:
+        """A herringbone has two, and a half of one may have either."""
+        own = self.part.body.named(gear)
+        walls = (wall for wall in own if wall.leans and wall.pitch_radius and not wall.meridians)
+        if "hand" not in figures or "lead_angle" in figures:
+            return figures
+        twists = (wall.twist_in(band) for wall in walls for band in wall.bands)
+        hands = [hand for hand, _ in groupby("right" if each > 0 else "left" for each in twists)]
+        words = " to ".join(hands) + ", from the underside" * (len(hands) > 1)
+        return {**figures, "hand": words or figures["hand"]}
+
     @property
     def rack(self) -> Values | None:
         """Its figures, if it is one."""
@@ -183,7 +195,8 @@ class PartData:
     def schedules(self) -> Iterator[Schedule]:
         """One for each gear, or those of a cam."""
         for name, figures in self.gears.items():
-            yield Schedule(f"Teeth: {name}", [*self._rows(figures), *self._mesh_rows(name)])
+            rows = self._rows(self._with_hands(name, figures))
+            yield Schedule(f"Teeth: {name}", [*rows, *self._mesh_rows(name)])
         yield from self._cam_schedules(self._cam) if self._cam else ()
 
     def bore_schedule(self) -> Schedule:
