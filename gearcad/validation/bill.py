@@ -18,7 +18,7 @@ SIZES = rf"(?<![\w.-])M?{NUMBER}(?:x{NUMBER})+(?!\w)"
 # The single sizes by which articles are sold.
 STOCK = (
     rf"{NUMBER} mm(?= (?:collar|circlip|shaft)\b)"
-    rf"|(?:(?<=insert, )|(?<=a key )){NUMBER} mm"
+    rf"|(?:(?<=insert, )|(?<=a key )|(?<=tube with a bore of )){NUMBER} mm"
     rf"|(?<=shim, bore ){NUMBER}"
 )
 CUT = "cut to length"

@@ -8,6 +8,7 @@ import pypdfium2
 import pytest
 
 from gearcad import Pair
+from gearcad.assembly.parts import ShaftSeat
 from gearcad.hardware import articles
 from gearcad.hardware.sizes import DOWELS, BallBearing
 from gearcad.making.screws import screws
@@ -80,6 +81,8 @@ def test_a_machined_machine_s_faces_have_fits(folder):
         (articles.collar(7.9375), "5/16 in collar"),
         (articles.collar(7.62), "0.3 in collar"),
         (articles.collar(19), "19 mm collar"),
+        (articles.hollowed(articles.rod(ShaftSeat(9.525), 50.8), 6.35), "3/8 x 2 in hollow shaft"),
+        (articles.hollowed(articles.rod(ShaftSeat(8), 50), 6), "tube with a bore of 6 mm"),
         (articles.circlip(12), "12 mm circlip"),
         (articles.shim(12.7, 5.08, 0.254), "0.01 in shim, bore 0.2 in: any washers up to 0.5 in"),
         (articles.insert(screws()["m3"]), "5.7 mm long, for a hole of 0.1575 in"),
