@@ -155,9 +155,8 @@ def fit_finding(turn: Turn, smoothing: float | None, intervals: list[LiftInterva
     """How near the spline stays to the rows, and whether it dips under the base circle."""
     error = abs(lift_at(intervals, np.radians(turn.angles))[0] - turn.lifts).max()
     lowest = min(trough(intervals, lambda lift: lift[0]).value, 0)
-    message = (
-        f"the spline is within {error:.4f} of every row, and dips {abs(lowest):.4f} below zero"
-    )
+    miss, dip = (turn.amount(round(abs(each), 4)) for each in (error, lowest))
+    message = f"the spline is within {miss} of every row, and dips {dip} below zero"
     fault = ripple(turn, smoothing)
     if not fault and lowest < -NOTICED_DIP:
         fault = "add rows where the follower leaves the base circle"

@@ -41,7 +41,7 @@ def bearing_for(shaft: Pivot, spec: FrameSpec) -> str | None:
     bores = ", ".join(
         f"{size.bore:g}" for size in sorted(ALL_BEARINGS.values(), key=lambda size: size.bore)
     )
-    reason = f"no stock bearing has a bore of {bore:g} mm; there are {bores}"
+    reason = f"no stock bearing has a bore of {bore:g} mm; there are, in mm, {bores}"
     raise UnframeableError(shaft.member, reason)
 
 
