@@ -1,7 +1,7 @@
 """A machine: these parts, on these joints, moving so. Proofs, files and pictures all read it."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -101,11 +101,14 @@ class Assembly:
         parts = {each.name: each for each in self.components} | {part.name: part}
         return replace(self, components=list(parts.values()))
 
-    def with_instance(self, instance: Instance, part: Component, placing: str = "") -> "Assembly":
-        """With one more, and its part. `placing` is how to put it in, if that needs saying."""
-        placings = {**self.mounts.placings, instance.name: placing}
-        mounts = replace(self.mounts, placings=placings)
-        return replace(self.with_part(part), instances=[*self.instances, instance], mounts=mounts)
+    def with_instance(self, instance: Instance, part: Component) -> "Assembly":
+        """With one more, and its part."""
+        return replace(self.with_part(part), instances=[*self.instances, instance])
+
+    def with_gluings(self, gluings: Mapping[str, str]) -> "Assembly":
+        """Each instance with the one under it, onto which it is glued."""
+        mounts = replace(self.mounts, gluings={**self.mounts.gluings, **gluings})
+        return replace(self, mounts=mounts)
 
     def heights(self, instance: Instance) -> tuple[float, float]:
         """Of an upright instance's underside and top."""

@@ -94,4 +94,6 @@ class Mounts:
     guides: Guides | None = None
     # How to put an instance in, by its name, if "in its place" is not enough.
     placings: Mapping[str, str] = field(default_factory=dict)
+    # Each instance that is glued onto another as it goes in, with that one.
+    gluings: Mapping[str, str] = field(default_factory=dict)
     axial_follower: AxialFollower | None = None

@@ -46,11 +46,12 @@ def aside(mechanism: CamMechanism) -> float:
 def facing(mechanism: CamMechanism, floor_radius: float) -> Finding:
     """Whether the roller stays on the side of the barrel that faces it."""
     room = MOST_ASIDE * floor_radius - aside(mechanism)
+    where = f"stays {room:.4g} mm within" if room >= 0 else f"goes {-room:.4g} mm beyond"
     return at_least(
         "follower_offset",
         "follower",
         room,
-        f"the roller stays {room:.4g} mm within the part of the barrel that faces it",
+        f"the roller {where} the part of the barrel that faces it",
         fail=(0, "the barrel is too slim for it, or its arm carries it off to the side"),
     )
 

@@ -62,6 +62,10 @@ class BarrelFraming(BoxedFraming):
         return names, words
 
     @property
+    def _threaded_on(self) -> str:
+        return "the shaft" if self.plates.follower.rocker else "the shaft and the stem"
+
+    @property
     def _lie(self) -> str:
         """Which way round the follower goes, in words."""
         if self.plates.follower.rocker:
@@ -100,7 +104,8 @@ class BarrelFraming(BoxedFraming):
         name = arm.part.name
         tops = {panel.name: -panel.start.imag for panel in self.plates.panels}
         names, words = self._spacer(rocker, arm.heights[1], tops["floor"])
-        yield Step(names, TO_WALL, f"Stand {words} between the floor and {name}, over the hole.")
+        text = f"With the box on its floor, stand {words} under {name}, over the hole."
+        yield Step(names, TO_WALL, text)
         ceiling = tops["bridge"] + spec.thickness + spec.end_play
         names, words = self._spacer(rocker, ceiling, arm.heights[0])
         yield Step(names, TO_WALL, f"Put {words} between {name} and the bridge.")

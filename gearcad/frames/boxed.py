@@ -26,6 +26,11 @@ class BoxedFraming(Framing):
 
     plate_joint = "glue"
 
+    @property
+    def _threaded_on(self) -> str:
+        """What passes through the sides, in words."""
+        return "the shaft"
+
     def _works(self) -> Iterator[Step]:
         """All that the box is closed round."""
         yield from (self._shaft(rod, DOWN, "Hold {} upright") for rod in self._shafts)
@@ -41,7 +46,7 @@ class BoxedFraming(Framing):
                 yield Step(names, (0, -1, 0), f"Slide {names[0]} over the stems.")
             else:
                 yield Step(
-                    names, DOWN, f"Hold {names[0]} {PLACES[panel.name]}, with its tabs up and down."
+                    names, DOWN, f"Prop {names[0]} {PLACES[panel.name]}, with its tabs up and down."
                 )
         for way in (BACK, FRONT):
             side = "above" if way == FRONT else "below"
@@ -49,5 +54,5 @@ class BoxedFraming(Framing):
                 way,
                 0,
                 INWARD[way],
-                f"Slide {{}} onto the shaft from {side}, and glue it onto the tabs.",
+                f"Slide {{}} onto {self._threaded_on} from {side}, and glue it onto the tabs.",
             )

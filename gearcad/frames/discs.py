@@ -191,8 +191,10 @@ class Mounting:
             return self.assembly.with_part(replace(part, body=body))
         name = self.disc.name
         lid = replace(self.grip.instance, name=name, part=name, joined="glue")
-        words = f"in its place, and glue it to {part.name} once both are in"
-        return self.assembly.with_instance(lid, Component(name, body, ()), words)
+        lower, upper = (self.grip.instance.name, name)[:: 1 if self._is_above else -1]
+        return self.assembly.with_instance(lid, Component(name, body, ())).with_gluings(
+            {upper: lower}
+        )
 
 
 def _with_own_part(assembly: Assembly, name: str) -> Assembly:

@@ -60,7 +60,7 @@ class Framing(ABC):
         for rod in self.rods:
             if not rod.pivot.is_shaft and rod.pivot.keyed[0] == holder.name:
                 names, words = rod.rod()
-                yield Step(names, DOWN, f"Press {words} into {holder.part}{rod.standing}.")
+                yield Step(names, DOWN, f"Press {words} into {rod.holder}{rod.standing}.")
                 yield from self._roller(rod) if rod in self._rollers else ()
 
     @cached_property
@@ -81,27 +81,38 @@ class Framing(ABC):
         )
         return (replace(step, direction=way) for step in steps)
 
+    def _gears(self, instance: Instance) -> set[str]:
+        walls = self.kit.assembly.parts[instance.part].body.walls
+        return {wall.name for wall in walls if wall.pitch_radius}
+
+    def _gluing(self, instance: Instance) -> str:
+        if not (under := self.kit.assembly.mounts.gluings.get(instance.name)):
+            return ""
+        parts = f"{instance.part} will meet {self.kit.part_of(under)}"
+        return f"Spread glue where {parts}; their flats and holes have to line up."
+
     def _where(self, instance: Instance) -> str:
         """A stepped planet meshes only if it goes in on the right tooth."""
         if placing := self.kit.assembly.mounts.placings.get(instance.name):
             return placing
-        if instance.member == FRAME:
+        if instance.member == FRAME and instance.joined != "glue":
             return "on the pillars"
-        walls = self.kit.assembly.parts[instance.part].body.walls
-        copies = [each.pose.place for each in self.own if each.part == instance.part]
-        if len(copies) == 1 or sum(bool(wall.pitch_radius) for wall in walls) < 2:
+        gears = self._gears(instance)
+        copies = [each.pose.place for each in self.own if self._gears(each) == gears]
+        if len(copies) == 1 or len(gears) < 2:
             guides = self.kit.assembly.mounts.guides
             is_stem = guides and any(each.instance == instance.name for each in guides.stems)
             return "against its cam, and hold it there with tape" if is_stem else "in its place"
         angle = mark_angle(instance, complex(np.mean(copies)))
         timing = f"its timing mark {angle:.0f}° anticlockwise of straight outward"
-        return f"in the next place anticlockwise, with {timing}"
+        return f"in a free place, going round anticlockwise, with {timing}"
 
     def _part(self, instance: Instance) -> Step:
         """With its bearings, its key and its pins."""
         own = (rod for rod in self.rods if instance.name in rod.pivot.instances)
         inlays = [step for rod in own for step in rod.inlays(instance.name)]
-        preparation = [Step([instance.name], DOWN, ""), *gathered([*inlays, *self._pins(instance)])]
+        part = Step([instance.name], DOWN, self._gluing(instance))
+        preparation = [part, *gathered([*inlays, *self._pins(instance)])]
         article = self.kit.assembly.parts[instance.part].article
         if article:
             return Step.prepared(
@@ -116,7 +127,7 @@ class Framing(ABC):
         keyed = [self.kit.part_of(name) for name in pivot.keyed]
         is_plain = pivot.seat.shape == "round" and not pivot.seat.keyway
         is_glued = keyed and (is_plain or len(pivot.ways) == 1)
-        glue = f" Glue {keyed[0]} to it, unless it is tight or has a screw." if is_glued else ""
+        glue = f" Glue {' and '.join(keyed)} to it, unless tight or screwed on." if is_glued else ""
         return Step(names, direction, f"{words.format(item)}. It is {rod.label}.{glue}")
 
     def _last_steps(self) -> Iterator[Step]:

@@ -75,10 +75,9 @@ def halved(
     }
     cut = in_pieces(assembly, (half for own in halves.values() for half in own), pieces)
     gluings = {
-        upper.name: f"in its place, with glue between it and {lower.part}"
+        upper.name: lower.name
         for own in pieces.values()
         for lower, upper in pairwise(own)
         if "glue" in (lower.joined, upper.joined)
     }
-    mounts = replace(cut.mounts, placings={**cut.mounts.placings, **gluings})
-    return replace(cut, mounts=mounts), [_with_halves(cut, pivot, pieces) for pivot in pivots]
+    return cut.with_gluings(gluings), [_with_halves(cut, pivot, pieces) for pivot in pivots]

@@ -1,6 +1,6 @@
 """The steps of a frame on pillars, which is built up from its back plate."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
 
@@ -15,6 +15,8 @@ from gearcad.frames.tubes import tube_stack
 from gearcad.geometry.pose import Pose
 from gearcad.hardware import articles
 from gearcad.making.screws import screw_length
+
+WAY_UP = "Every part goes in the way up that its STEP file has it."
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ class PillaredFraming(Framing):
                     way,
                     tier,
                     DOWN,
-                    f"Lay {{}} on blocks, at least {ceil(self._overhang)} mm high."
+                    f"Lay {{}} on blocks, at least {ceil(self._overhang)} mm high. {WAY_UP}"
                     if is_first
                     else "Put {} on the pillars.",
                 )
@@ -88,24 +90,49 @@ class PillaredFraming(Framing):
             self.kit.add(nut, FRAME, *at(high)), DOWN, "Tighten a nut on each corner, at the front."
         )
 
-    def _stood(self, rod: Rod) -> Step:
-        behind = self.plates.outside(BACK) - rod.end(BACK)
-        return self._shaft(
-            rod, DOWN, f"Put {{}} through the back plate, until {behind:.0f} mm of it shows behind"
+    def _showing(self, rod: Rod, way: int) -> str:
+        plate = self.kit.own_name(PLATE_NAMES[way][len(self.plates.faces(way)) - 1])
+        beyond = way * (rod.heights[way == FRONT] - self.plates.outside(way))
+        return f"until {beyond:.0f} mm of it shows outside {plate}"
+
+    def _with_shafts(self, step: Step, rods: Iterable[Rod]) -> Step:
+        """A shaft that runs out at the front alone is pressed into its first part beforehand."""
+        own = (rod for rod in rods if rod.pivot.keyed[0] in step.instances)
+        shafts = [
+            self._shaft(rod, DOWN, f"Press {{}} into {rod.holder}{rod.standing}") for rod in own
+        ]
+        return Step.prepared([*step.preparation, *shafts], DOWN, step.text) if shafts else step
+
+    def _threaded(self, steps: Sequence[Step]) -> Iterator[Step]:
+        """With the shafts in first, as far as they can stand."""
+        standing = [rod for rod in self._shafts if BACK in rod.pivot.ways]
+        carried = [rod for rod in self._shafts if rod not in standing and rod.pivot.keyed]
+        for step in steps:
+            yield self._with_shafts(step, carried)
+            if self.kit.own_name(PLATE_NAMES[BACK][0]) in step.instances:
+                for rod in standing:
+                    yield self._shaft(rod, DOWN, f"Put in {{}}, {self._showing(rod, BACK)}")
+
+    def _pushed_in(self, rod: Rod) -> Step:
+        way = rod.pivot.ways[-1]
+        words = (
+            f"Line up its holes, and push in {{}} from the {SIDES[way]}, {self._showing(rod, way)}"
         )
+        return self._shaft(rod, INWARD[way], words)
+
+    def _is_past_screws(self, step: Step) -> bool:
+        """Whether it could go in with the screws standing."""
+        is_held = any(self.kit.assembly.placed[name].member == FRAME for name in step.instances)
+        return step.direction == DOWN and not (is_held and step.twist)
 
     def _steps(self) -> Iterator[Step]:
         steps = in_order(self.kit, self._inner_steps())
-        can_thread = all(step.direction == DOWN and not step.twist for step in steps)
-        early = [rod for rod in self._shafts if can_thread and BACK in rod.pivot.ways]
+        late = self._shafts
+        if all(step.direction == DOWN and not step.twist for step in steps):
+            steps = list(self._threaded(steps))
+            late = [rod for rod in late if BACK not in rod.pivot.ways and not rod.pivot.keyed]
+        hindered = (index for index, step in enumerate(steps) if not self._is_past_screws(step))
+        first = max(hindered, default=0) + 1
         screws, nuts = self._screws()
-        for step in steps:
-            yield step
-            if can_thread and step is steps[0]:
-                yield screws
-            if self.kit.own_name(PLATE_NAMES[BACK][0]) in step.instances:
-                yield from map(self._stood, early)
-        yield from [nuts] if can_thread else [screws, nuts]
-        for rod in (rod for rod in self._shafts if rod not in early):
-            way = rod.pivot.ways[-1]
-            yield self._shaft(rod, INWARD[way], f"Push in {{}} from the {SIDES[way]}")
+        yield from (*steps[:first], screws, *steps[first:], nuts)
+        yield from map(self._pushed_in, late)

@@ -107,8 +107,13 @@ class Rod:
             yield Step(names, DOWN, text)
 
     @property
+    def holder(self) -> str:
+        """The first part that is keyed to it."""
+        return self.kit.part_of(self.pivot.keyed[0])
+
+    @property
     def standing(self) -> str:
-        """How a pin lies in the part that it is pressed into, in words."""
+        """How it lies in the part that it is pressed into, in words."""
         low, high = Grip.of(self.plates.assembly, self.pivot.keyed[0], self.pivot.place).heights
         behind = round(low - self.end(BACK), 2)
         if not round(self.end(FRONT) - high, 2):
@@ -145,7 +150,7 @@ class Rod:
             names = self.kit.add(articles.ball_bearing(bearing), FRAME, pose)
             side = "outer" if tier and spec.thickness > width else "inner"
             where = f"{plate}, level with its {side} face"
-            yield Step(names, DOWN, f"Press a {bearing} bearing for {self.label} into {where}.")
+            yield Step(names, DOWN, f"Press the {bearing} bearing for {self.label} into {where}.")
         if pivot.seat.shape not in ROUND_SHAPES:
             heights = face, face + way * spec.thickness
             names = pressed_ring(self.kit, spec, pivot, "bush", journal(pivot.seat), heights)
@@ -179,7 +184,7 @@ class Rod:
         """Outside the plates."""
         names, part = self._collar(self._outer_face(way), way)
         how = "Fix" if self._has_collars else "Press"
-        stop = "hollow shaft" if self.sleeve else "plate"
+        stop = "hollow shaft" if self.sleeve else "outermost plate"
         text = f"{how} {part} on {self.label}, just clear of the {stop} at the {SIDES[way]}."
         return Step(names, INWARD[way], text)
 

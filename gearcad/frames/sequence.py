@@ -54,7 +54,8 @@ class Sequencing:
             if twist is not None:
                 step = self.ways.steps[index]
                 if side == BACK:
-                    step = replace(step, direction=UP, text=_worded(step, "from below"))
+                    part = self.ways.assembly.placed[step.instances[0]].part
+                    step = replace(step, direction=UP, text=f"Bring {part} up from below.")
                 if twist:
                     text = _worded(step, "turning it along its teeth")
                     step = replace(step, twist=-side * twist, text=text)

@@ -218,7 +218,8 @@ class Casing:
             ),
             Step([outer], DOWN, ""),
         )
-        kit.subassembly(preparation, DOWN, "Slide the cover down over the output.")
+        onto = ", with its sockets on the layshafts" if sockets else ""
+        kit.subassembly(preparation, DOWN, f"Slide the cover down over the output{onto}.")
         screws = fixing.add_screws(kit, self._cover_screws, self.ceiling - fixing.engagement, -1)
         kit.step(screws, DOWN, f"Screw it on with {_counted(screws, fixing)}.")
         groove = Pose.at(z=self.top + END_PLAY)

@@ -118,7 +118,7 @@ def rod(seat: ShaftSeat, length: float) -> Component:
     if seat.flat:
         description += f", {seat.flat:g} mm across the flat"
     if seat.keyway:
-        description += f", for a key {seat.keyway[0]:.3g} mm wide"
+        description += f", for a key {seat.keyway[0]:.4g} mm wide"
     article = Article(f"{size} {name}", f"{description}, cut to length")
     body = Body.plate(Outline(rod_section(replace(seat, angle=0))), length)
     sizes = (seat.flat, seat.arm_width, seat.keyway and seat.keyway[0])
@@ -143,7 +143,7 @@ def key(seat: ShaftSeat, length: float) -> Component:
     near, far = seat.diameter / 2 - _keyseat_depth(seat), seat.diameter / 2 + depth
     corners = [(near, -1), (far, -1), (far, 1), (near, 1)]
     section = polygon([complex(x, way * width / 2) for x, way in corners])
-    item = f"{width:.3g}x{length:g}"
+    item = f"{width:.4g}x{length:g}"
     article = Article(f"{item} key", f"key steel for a {seat.diameter:g} mm shaft, cut to length")
     return bought(f"key_{item}", article, Body.plate(Outline(section), length))
 
@@ -151,7 +151,7 @@ def key(seat: ShaftSeat, length: float) -> Component:
 def collar(diameter: float) -> Component:
     """Makers' sizes vary a little."""
     body = tube(max(2 * diameter, diameter + 4), diameter, diameter + 2)
-    description = "shaft collar with a set screw"
+    description = f"shaft collar with a set screw, up to {body.height:.3g} mm long"
     return bought(f"collar_{diameter:g}", Article(f"{diameter:g} mm collar", description), body)
 
 

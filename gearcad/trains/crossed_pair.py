@@ -71,7 +71,8 @@ def crossed_gears(design: Meshed, gears: Mapping[str, Gear], shaft_angle: float)
     seconds = [each for each in seconds if max(first, abs(each)) <= MOST_CROSSED_HELIX]
     if not seconds:
         raise InputError(
-            f"helix_angle and shaft_angle should leave each gear at most {MOST_CROSSED_HELIX}°"
+            f"helix_angle and shaft_angle should leave each gear at most {MOST_CROSSED_HELIX}°, "
+            f"but they leave one {max(first, abs(shaft_angle - first)):.4g}°"
         )
     hand = HANDS[pinion.hand] if pinion.hand else first_hand(design)
     hands = [hand] if pinion.hand or design.hand or design.helix_angle < 0 else [hand, -hand]

@@ -44,7 +44,7 @@ from gearcad.trains.short_forms import (
 from gearcad.trains.sizing import least_module, least_width, sizing_finding
 from gearcad.trains.topology import Link, Topology
 from gearcad.validation.errors import InputError
-from gearcad.validation.findings import Finding
+from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
 from gearcad.validation.grading import Checks
 
@@ -288,7 +288,9 @@ def _fix_candidates(
     if failure.id == "bending_strength" and spec.is_crossed:
         # A wider face adds nothing beyond the reach of the worm's tips.
         bearable = analysis.values["bending_torque_limit_nm"] / GOOD_SAFETY
-        yield [{"load.power_w": None, "load.torque_nm": float(f"{0.95 * bearable:.2g}")}]
+        has_power = spec.gear_set.load and spec.gear_set.load.power_w
+        lighter: Fix = {"load.torque_nm": float(f"{0.95 * bearable:.2g}")}
+        yield [lighter | ({"load.power_w": None} if has_power else {})]
 
 
 def _fallback_designs(spec: PairSpec) -> FixCandidates:

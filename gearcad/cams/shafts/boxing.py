@@ -108,7 +108,9 @@ def last_steps(cams: Mapping[str, CamAnalysis]) -> Iterator[Step]:
     yield from _springs(cams)
     way = f"{next(iter(cams.values())).cam.rotation}, as seen from the front plate's side"
     only = " only" * any(each.mechanism.drops for each in cams.values())
-    yield Step([], None, f"Stand the box on its floor. Turn the shaft{only} {way}.")
+    yield Step(
+        [], None, f"Stand the box on its floor, with no tape left on. Turn the shaft{only} {way}."
+    )
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,7 @@ CAM_KEYS = (
     "groove_width groove_depth groove_start_height min_convex_radius min_concave_radius"
 )
 LABELS = {
+    "tip_relief_length": "relief, along the line of action",
     "height": "back to pitch line",
     "over_pin_height": "back to top of pin",
     "over_pin_height_limits": "back to top of pin, limits",

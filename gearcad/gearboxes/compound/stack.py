@@ -130,7 +130,7 @@ class SpurStack(Stack):
     def _add_clusters(self, kit: Kit) -> None:
         for index, row in enumerate(self.gearing.plan.rows[:-1]):
             copies = kit.copies(row.body)
-            on_axis = f"Grease {row.body}, and set it over the sun, with its pinion up."
+            on_axis = f"Grease {row.body}, and rest it in mesh in the middle, with its pinion up."
             on_layshafts = (
                 f"Grease the {len(copies)} copies of {row.body}, and set one on each layshaft, "
                 "with its pinion up. Their timing marks have to point the same way, as parallel "
@@ -161,9 +161,8 @@ class SpurStack(Stack):
         self._add_clusters(kit)
         self._add_output(kit)
         end = foot + length + SPARE_DEPTH
-        casing.add_cover(
-            kit, [self._hole(gearing.brief.pin_play, casing.ceiling, end, at) for at in places]
-        )
+        sockets = [self._hole(gearing.brief.pin_play, casing.ceiling, end, at) for at in places]
+        casing.add_cover(kit, sockets)
         return kit.machine()
 
     def _load(self, index: int) -> float:
