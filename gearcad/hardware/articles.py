@@ -130,7 +130,7 @@ def hollowed(shaft: Component, bore: float) -> Component:
     """A shaft that another runs in."""
     assert shaft.article
     size = shaft.article.item.split()[0]
-    description = f"tube with a {bore:g} mm bore and a flat, cut to length"
+    description = f"tube with a bore of {bore:g} mm and a flat, cut to length"
     body = shaft.body.with_walls(Wall(Circle(bore / 2), True, 0, shaft.body.height))
     return bought(
         f"hollow_{shaft.name}_{bore:g}", Article(f"{size} hollow shaft", description), body

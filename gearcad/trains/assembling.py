@@ -22,7 +22,7 @@ from gearcad.trains.collisions import Stack, Sweep
 from gearcad.trains.layout import Layout
 from gearcad.trains.meshing import Meshing
 from gearcad.trains.phasing import Phasing
-from gearcad.trains.planes import Course, Stacking, part_name
+from gearcad.trains.planes import Course, Stacking, part_name, plane_groups
 from gearcad.trains.spec import TrainSpec
 from gearcad.trains.topology import Copy, Link, Span
 from gearcad.validation.findings import Finding
@@ -79,7 +79,7 @@ class Assembler:
         shaft = shaft_of(gear.keys)
         return bore_shape(shaft, gear.hole_allowance) if shaft else None
 
-    def _stacks(self) -> list[Stack]:
+    def _stacks(self, is_staggered: bool) -> list[Stack]:
         train, topology = self.train, self.train.topology
         gears = {name: gear.keys for name, gear in train.toothing.gears.items()}
         backs = {}
@@ -103,29 +103,38 @@ class Assembler:
             train.toothing.gears,
             self.gap,
             train.sheet_thickness or self.gap / 6,
-        ).options()
+        ).options(is_staggered)
         overhung = [name for name, body in train.bodies.items() if body.overhung]
         return [Stack(topology, order, overhung) for order in islice(orders, MOST_ORDERS)]
 
-    def _places(self, distances: Mapping[Span, float]) -> tuple[Sweep, Stack] | None:
+    def _clear_place(self, sweeps: list[Sweep], stacks: list[Stack]) -> tuple[Sweep, Stack] | None:
         """The first in which nothing collides; failing that, the first in which only shafts do.
 
         With a frame, one in which each carrier can be a single plate is better still.
         """
-        train = self.train
-        angles = {name: body.angle for name, body in train.bodies.items() if body.angle is not None}
-        layouts = islice(Layout(train.topology, distances, angles).options(), MOST_LAYOUTS)
-        sweeps, stacks = [Sweep(train.topology, stations) for stations in layouts], self._stacks()
         crowded = fallback = None
         for sweep, stack in product(sweeps, stacks):
             if sweep.is_clear(stack, shafts=False):
                 if sweep.is_clear(stack, shafts=True):
-                    if not train.gear_set.has_frame or sweep.are_pins_clear(stack):
+                    if not self.train.gear_set.has_frame or sweep.are_pins_clear(stack):
                         return sweep, stack
                     crowded = crowded or (sweep, stack)
                 fallback = fallback or (sweep, stack)
-        if sweeps and stacks:
-            return crowded or fallback or (sweeps[0], stacks[0])
+        return crowded or fallback
+
+    def _places(self, distances: Mapping[Span, float]) -> tuple[Sweep, Stack] | None:
+        """If none is clear, the plainest, to show what collides."""
+        train = self.train
+        topology = train.topology
+        angles = {name: body.angle for name, body in train.bodies.items() if body.angle is not None}
+        layouts = islice(Layout(topology, distances, angles).options(), MOST_LAYOUTS)
+        sweeps = [Sweep(topology, stations) for stations in layouts]
+        stacks = self._stacks(is_staggered=False)
+        found = self._clear_place(sweeps, stacks)
+        if not found and plane_groups(topology, True) != plane_groups(topology, False):
+            found = self._clear_place(sweeps, self._stacks(is_staggered=True))
+        if found or (sweeps and stacks):
+            return found or (sweeps[0], stacks[0])
         message = (
             "no order of the planes keeps a part's gears apart"
             if sweeps

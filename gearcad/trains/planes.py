@@ -41,8 +41,11 @@ def part_name(topology: Topology, gear: str) -> str:
     return gear if is_own else wheel.body
 
 
-def plane_groups(topology: Topology) -> list[list[Link]]:
-    """Meshes that share a gear share a plane, unless two gears would then take one place."""
+def plane_groups(topology: Topology, is_staggered: bool) -> list[list[Link]]:
+    """Meshes that share a gear share a plane, unless two gears would then take one place.
+
+    If it `is_staggered`, as in a spur differential, two planets mesh in a plane of their own.
+    """
 
     def fits(links: list[Link]) -> bool:
         names = {name for link in links for name in link.names}
@@ -51,6 +54,7 @@ def plane_groups(topology: Topology) -> list[list[Link]]:
             len({(wheel.axis, wheel.internal) for wheel in wheels}) == len(names)
             and len({part_name(topology, name) for name in names}) == len(names)
             and len(set(map(topology.holder, links))) == 1
+            and not (is_staggered and any(FRAME not in topology.span(link) for link in links))
         )
 
     groups = [[link] for link in topology.links]
@@ -79,9 +83,9 @@ class Stacking:
     # On each side of a ring's web.
     web_room: float
 
-    def options(self) -> Iterator[dict[str, list[Course]]]:
+    def options(self, is_staggered: bool) -> Iterator[dict[str, list[Course]]]:
         """Each part's courses, for every order of the planes, the written one first."""
-        for order in permutations(plane_groups(self.topology)):
+        for order in permutations(plane_groups(self.topology, is_staggered)):
             planes = [{name for link in links for name in link.names} for links in order]
             depths = [max(self.gears[name].face.width for name in names) for names in planes]
             starts = accumulate((depth + self.gap for depth in depths), initial=0.0)

@@ -60,7 +60,7 @@ def test_the_list_the_steps_and_the_fits_name_a_shaft_alike(folder):
     (length,) = re.findall(r"12\.7x(\d+) keyed shaft", str(items))
     shaft = f"1/2 x {round(int(length) / 25.4, 3)} in keyed shaft"
     page = html_words(folder)
-    assert page.count(f"Put the {shaft} through") == 2
+    assert page.count(f"Put in the {shaft}, until") == 2
     for words in (page, pdf_words(folder / "assembly.pdf")):
         assert shaft in words and "for a key 1/8 in wide" in words and "1/8 x 0.375 in key" in words
         # An R8 bearing, from the catalogue.

@@ -105,6 +105,25 @@ def test_assemblies_roll_clean(design, tmp_path):
     roll_from_files(design, tmp_path)
 
 
+def test_a_spur_differential_s_planets_mesh_between_its_side_gears(tmp_path):
+    design = Train(
+        module=1,
+        width=4,
+        meshes=[["left", "first"], ["first", "second"], ["second", "right"]],
+        speeds={"cage": 10, "left": 7},
+        bodies={"cage": {}, "first": {"carrier": "cage"}, "second": {"carrier": "cage"}},
+        gears={
+            name: {"teeth": teeth}
+            for name, teeth in (("left", 24), ("right", 24), ("first", 18), ("second", 18))
+        },
+    )
+    built = design.build()
+    # The cage turns at the mean of the two sides.
+    assert built.report.values["speeds_rpm"]["right"] == 13
+    built.export(tmp_path, ["glb"])
+    assert Model(tmp_path / "assembly.glb").worst_overlap(3) < 0.012
+
+
 def test_double_planets_roll_clean(tmp_path):
     design = Train(
         module=1,
