@@ -47,6 +47,9 @@ def plane_groups(topology: Topology, is_staggered: bool) -> list[list[Link]]:
     If it `is_staggered`, as in a spur differential, two planets mesh in a plane of their own.
     """
 
+    def is_of_planets(link: Link) -> bool:
+        return FRAME not in map(topology.carrier_of, topology.span(link))
+
     def fits(links: list[Link]) -> bool:
         names = {name for link in links for name in link.names}
         wheels = [topology.wheels[name] for name in names]
@@ -54,7 +57,7 @@ def plane_groups(topology: Topology, is_staggered: bool) -> list[list[Link]]:
             len({(wheel.axis, wheel.internal) for wheel in wheels}) == len(names)
             and len({part_name(topology, name) for name in names}) == len(names)
             and len(set(map(topology.holder, links))) == 1
-            and not (is_staggered and any(FRAME not in topology.span(link) for link in links))
+            and not (is_staggered and any(map(is_of_planets, links)))
         )
 
     groups = [[link] for link in topology.links]
