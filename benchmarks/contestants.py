@@ -1,6 +1,6 @@
 """One contestant on one case. Runs in the contestant's own environment.
 
-python contestants.py CONTESTANT CASE FORMATS FOLDER REPEATS
+python contestants.py CONTESTANT CASE FORMATS FOLDER REPEATS BATCH
 
 Prints the least CPU seconds of the repeats. Imports are outside the clock.
 """
@@ -185,15 +185,17 @@ def peer(make):
 
 
 if __name__ == "__main__":
-    contestant, case, formats, folder, repeats = sys.argv[1:]
+    contestant, case, formats, folder, repeats, batch = sys.argv[1:]
     run = {"gearcad": ours, "py-gearworks": py_gearworks, "bd-warehouse": bd_warehouse}[
         contestant
     ]()
     seconds = []
     for repeat in range(int(repeats)):
-        target = Path(folder, str(repeat))
-        target.mkdir(parents=True)
+        targets = [Path(folder, f"{repeat}_{each}") for each in range(int(batch))]
+        for target in targets:
+            target.mkdir(parents=True)
         start = time.process_time()
-        run(case, formats.split(","), target)
-        seconds.append(time.process_time() - start)
+        for target in targets:
+            run(case, formats.split(","), target)
+        seconds.append((time.process_time() - start) / len(targets))
     print(min(seconds))

@@ -30,7 +30,7 @@ TENFOLD = {
     "cams": ("2 cams", "20 cams"),
     "table rows": ("360 rows", "3600 rows"),
 }
-SLOW_FORMATS = "gif", "pdf"
+SLOW_FORMATS = "gif", "pdf", "png"
 # Our runs are short, so more of them are needed to find the least.
 OUR_REPEATS, PEER_REPEATS = 8, 2
 
@@ -57,19 +57,20 @@ def measure(*command):
         seconds = time.perf_counter() - start
         if status:
             sys.exit(f"failed: {command}")
-        parts = [path for path in Path(folder).glob("0/*.step") if path.stem != "assembly"]
+        parts = [path for path in Path(folder).glob("0_0/*.step") if path.stem != "assembly"]
         megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
         return Run(printed, seconds, megabytes, sum(path.stat().st_size for path in parts))
 
 
-def contest(name, case, formats, repeats=PEER_REPEATS):
+def contest(name, case, formats, repeats=PEER_REPEATS, batch=1):
     python = sys.executable if name == "gearcad" else PEER_PYTHON
-    return measure(python, HERE / "contestants.py", name, case, formats, ".", str(repeats))
+    counts = str(repeats), str(batch)
+    return measure(python, HERE / "contestants.py", name, case, formats, ".", *counts)
 
 
 @cache
-def ours(case, formats="step,stl", repeats=OUR_REPEATS):
-    return contest("gearcad", case, formats, repeats)
+def ours(case, formats="step,stl", repeats=OUR_REPEATS, batch=1):
+    return contest("gearcad", case, formats, repeats, batch)
 
 
 def quickest(*arguments, repeats=5):
@@ -153,9 +154,10 @@ def refusals():
 
 
 def scaling():
-    for what, cases in TENFOLD.items():
+    for what, (one, ten) in TENFOLD.items():
+        # The least of several short runs would be one that no garbage collection fell in.
         runs = {
-            name: [ours(case, name, 3 if name in SLOW_FORMATS else 6) for case in cases]
+            name: [ours(one, name, 3, batch=1 if name in SLOW_FORMATS else 10), ours(ten, name, 3)]
             for name in WRITERS
         }
         for unit, size in (("s", attrgetter("cpu_seconds")), ("MB", attrgetter("megabytes"))):

@@ -34,7 +34,7 @@ SUBSTEPS = 8
 # With fewer, it is not worth sorting out the pairs that are far apart.
 MANY_INSTANCES = 12
 # Of the poses at which envelopes meet, these many are meshed, a few at a time.
-MOST_MESHED, MESHED_AT_ONCE = 120, 6
+MOST_MESHED, MESHED_AT_ONCE = 120, 2
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from cmath import phase, rect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import islice
 from math import acos, radians, tau
 
 from gearcad.assembly.joints import FRAME
@@ -94,7 +95,9 @@ class Layout:
             yield placed
             return
         axis = max(left, key=lambda axis: (len(left[axis]), axis in self.angles))
-        for place in self._places(axis, left[axis]) if left[axis] else ():
+        places = self._places(axis, left[axis]) if left[axis] else ()
+        # Another angle for the first axis would only turn the whole train.
+        for place in places if placed or self.angles else islice(places, 1):
             yield from self._completions(placed | {axis: place})
 
     def _stations(self, places: dict[str, complex]) -> AxisCopies:
