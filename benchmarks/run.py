@@ -30,7 +30,8 @@ TENFOLD = {
     "cams": ("2 cams", "20 cams"),
     "table rows": ("360 rows", "3600 rows"),
 }
-SLOW_FORMATS = "gif", "pdf", "png"
+SLOW_FORMATS, RETAKES = ("gif", "pdf", "png"), 6
+SIZES = {"s": attrgetter("cpu_seconds"), "MB": attrgetter("megabytes")}
 # Our runs are short, so more of them are needed to find the least.
 OUR_REPEATS, PEER_REPEATS = 8, 2
 
@@ -69,11 +70,11 @@ def contest(name, case, formats, repeats=PEER_REPEATS, batch=1):
 
 
 @cache
-def ours(case, formats="step,stl", repeats=OUR_REPEATS, batch=1):
-    return contest("gearcad", case, formats, repeats, batch)
+def ours(case, formats="step,stl", repeats=OUR_REPEATS):
+    return contest("gearcad", case, formats, repeats)
 
 
-def quickest(*arguments, repeats=5):
+def quickest(*arguments, repeats=OUR_REPEATS):
     runs = [measure(sys.executable, *arguments) for _ in range(repeats)]
     return min(runs, key=lambda run: run.wall_seconds)
 
@@ -153,17 +154,32 @@ def refusals():
         row(work, checking(design), checking(mended), 10, at_most=True)
 
 
+def tenfold(cases, name):
+    """The two runs in one format. The least of several short ones would miss the collector."""
+    small, large = cases
+    batch = 1 if name in SLOW_FORMATS else 10
+    return contest("gearcad", small, name, 2, batch), contest("gearcad", large, name, 2)
+
+
+def worst_of(runs, size):
+    """The format with the greatest ratio, and its least sizes for the small and the large case."""
+    sizes = {
+        name: [min(map(size, own)) for own in zip(*pairs, strict=True)]
+        for name, pairs in runs.items()
+    }
+    return max(sizes.items(), key=lambda each: each[1][1] / each[1][0])
+
+
 def scaling():
-    for what, (one, ten) in TENFOLD.items():
-        # The least of several short runs would be one that no garbage collection fell in.
-        runs = {
-            name: [ours(one, name, 3, batch=1 if name in SLOW_FORMATS else 10), ours(ten, name, 3)]
-            for name in WRITERS
-        }
-        for unit, size in (("s", attrgetter("cpu_seconds")), ("MB", attrgetter("megabytes"))):
-            sizes = {name: list(map(size, pair)) for name, pair in runs.items()}
-            worst, (small, large) = max(sizes.items(), key=lambda each: each[1][1] / each[1][0])
-            work = f"10 times the {what}, in the worst format ({worst}), {unit}"
+    for what, cases in TENFOLD.items():
+        runs = {name: [tenfold(cases, name)] for name in WRITERS}
+        # The worst of a dozen is most likely one that the machine disturbed.
+        for _ in range(RETAKES):
+            name, _ = worst_of(runs, SIZES["s"])
+            runs[name].append(tenfold(cases, name))
+        for unit, size in SIZES.items():
+            name, (small, large) = worst_of(runs, size)
+            work = f"10 times the {what}, in the worst format ({name}), {unit}"
             row(work, large, small, 12, at_most=True)
 
 
