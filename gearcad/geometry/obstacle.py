@@ -45,6 +45,12 @@ class Obstacle:
         shapely.prepare(core)
         return core
 
+    @cached_property
+    def circle(self) -> tuple[Points, float]:
+        """The centre and the radius of one round it."""
+        middle = self.points.mean(keepdims=True)
+        return middle, float(abs(self.points - middle).max())
+
     def posed(self, poses: Pose) -> np.ndarray:
         """A polygon for each pose."""
         import shapely
@@ -62,8 +68,7 @@ class Obstacle:
 
     def is_near(self, other: "Obstacle", poses: Pose) -> NDArray[np.bool_]:
         """Whether a circle round the other reaches this. A point is much quicker to pose."""
-        middle = other.points.mean(keepdims=True)
-        radius = abs(other.points - middle).max()
+        middle, radius = other.circle
         centers = poses.moved_flat(middle).ravel()
         # Poses mostly follow each other closely, so one circle can stand for a run of them.
         leaders = centers[::RUN]
@@ -77,7 +82,11 @@ class Obstacle:
         """Whether the other runs into this, at each of its poses."""
         import shapely
 
-        near = np.flatnonzero(self.is_near(other, poses) & other.is_near(self, poses.inverse))
+        near = np.arange(len(poses.matrix))
+        # The smaller circle clears more of the poses.
+        trials = (self, other, poses), (other, self, poses.inverse)
+        for one, circled, seen in sorted(trials, key=lambda trial: trial[1].circle[1]):
+            near = near[one.is_near(circled, seen[near])] if len(near) else near
         batch = 1 + MOST_POINTS // len(other.points)
         is_hit = np.zeros(len(poses.matrix), bool)
         for start in range(0, len(near), batch):

@@ -11,6 +11,9 @@ from gearcad.geometry.outline import Boundary, Outline
 if TYPE_CHECKING:
     import shapely
 
+# Chords in each line of a search tree. Making one for each chord takes longer than the search.
+RUN = 8
+
 
 def region_of(outline: Outline, tolerance: float) -> "shapely.Polygon":
     """As a polygon, within the tolerance."""
@@ -44,8 +47,12 @@ def distances_to(points: Points, *polylines: Points) -> Floats:
     """From each point to the nearest of the lines."""
     import shapely
 
-    ends = [np.stack([as_xy(each[:-1]), as_xy(each[1:])], axis=1) for each in polylines]
-    chords = shapely.linestrings(np.concatenate(ends))
-    return shapely.STRtree(np.asarray(chords)).query_nearest(
+    def runs(line: Points) -> Floats:
+        starts = np.arange(0, len(line) - 1, RUN)
+        places = np.minimum(starts[:, None] + np.arange(RUN + 1), len(line) - 1)
+        return np.take(as_xy(line), places, axis=0)
+
+    lines = shapely.linestrings(np.concatenate(list(map(runs, polylines))))
+    return shapely.STRtree(np.asarray(lines)).query_nearest(
         shapely.points(as_xy(points)), return_distance=True, all_matches=False
     )[1]

@@ -11,10 +11,10 @@ from pytest import approx
 from gearcad import InputError, Pair, Planetary, Ratchet, Train, Worm, load
 
 PARTS = Path(__file__).parents[2] / "parts"
-PAIR = Pair(module=2, width=5, process="fdm", pinion={"teeth": 17}, gear={"teeth": 20}, frame={})
-PLANETARY = Planetary(
-    module=1, width=5, process="fdm", sun={"teeth": 18}, planet={"teeth": 18}, frame={}
-)
+# A foot chamfer only takes material off, and is slow to make.
+PRINTED = {"process": "fdm", "foot_chamfer": 0, "frame": {}}
+PAIR = Pair(module=2, width=5, pinion={"teeth": 17}, gear={"teeth": 20}, **PRINTED)
+PLANETARY = Planetary(module=1, width=5, sun={"teeth": 18}, planet={"teeth": 18}, **PRINTED)
 
 
 def test_a_crank_drives_a_geneva_wheel_through_keyed_shafts(tmp_path):
@@ -112,7 +112,7 @@ def test_a_laser_cut_geneva_drive_has_a_steel_pin(tmp_path):
 
 @pytest.mark.parametrize("name", ["crank_rocker", "slider_crank", "whitworth", "trammel"])
 def test_a_linkage_runs_on_its_pins(name, tmp_path):
-    model = machine(load(PARTS / f"{name}.toml", {"frame": {}, "process": "fdm"}), tmp_path)
+    model = machine(load(PARTS / f"{name}.toml", PRINTED), tmp_path)
     assert model.worst_overlap(4) < 0.012
     assert "ground" not in model.instances
 
@@ -191,7 +191,12 @@ def test_an_end_that_no_shaft_can_leave_is_warned_of():
     ("design", "changes", "words", "fix"),
     [
         (PAIR, {"pinion.bore": 7, "frame.bearings": "ball"}, "no stock bearing", "frame.bearings"),
-        (PAIR, {"process": "laser", "helix_angle": 20}, "no stack of plates", "helix_angle"),
+        (
+            PAIR,
+            {"process": "laser", "foot_chamfer": None, "helix_angle": 20},
+            "no stack of plates",
+            "helix_angle",
+        ),
         (PAIR, {"gear.stock": True}, "needs its bore given", "gear.stock"),
         (PLANETARY, {"ring.stock": True, "ring.addendum": 0.7}, "stock gear still", "ring.stock"),
         (PLANETARY, {"planet.bore": {"diameter": 4, "shape": "d"}}, "runs free", "planet.bore"),
@@ -206,6 +211,6 @@ def test_keys_that_a_frame_does_not_go_with():
     with pytest.raises(InputError, match="frame is not available for this kind"):
         Worm(module=1, width=5, wheel={"teeth": 20}, frame={})
     with pytest.raises(InputError, match=r"frame\.thickness should be the width"):
-        PAIR.changed({"process": "laser", "frame.thickness": 4})
+        PAIR.changed({"process": "laser", "foot_chamfer": None, "frame.thickness": 4})
     with pytest.raises(InputError, match="give carrier or frame"):
         PLANETARY.changed({"carrier": {}, "planet.bore": 4})
