@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from pathlib import Path
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.triangles import Triangles
@@ -30,14 +32,17 @@ RELATIONSHIPS = (
 )
 
 
+def _lines(template: str, rows: NDArray[Any]) -> str:
+    """All in one go, which is twice as quick as row by row."""
+    return "\n".join([template] * len(rows)) % tuple(rows.ravel().tolist())
+
+
 def _mesh(number: int, name: str, mesh: Triangles) -> Iterator[str]:
     vertices, faces = mesh
     yield f'<object id="{number}" name="{_attribute(name)}" type="model"><mesh><vertices>'
-    yield from (
-        f'<vertex x="{x:z.6f}" y="{y:z.6f}" z="{z:z.6f}"/>' for x, y, z in vertices.tolist()
-    )
+    yield _lines('<vertex x="%.6f" y="%.6f" z="%.6f"/>', vertices.round(6) + 0)
     yield "</vertices><triangles>"
-    yield from (f'<triangle v1="{a}" v2="{b}" v3="{c}"/>' for a, b, c in faces.tolist())
+    yield _lines('<triangle v1="%d" v2="%d" v3="%d"/>', faces)
     yield "</triangles></mesh></object>"
 
 

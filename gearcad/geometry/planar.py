@@ -50,7 +50,7 @@ def distances_to(points: Points, *polylines: Points) -> Floats:
     def runs(line: Points) -> Floats:
         starts = np.arange(0, len(line) - 1, RUN)
         places = np.minimum(starts[:, None] + np.arange(RUN + 1), len(line) - 1)
-        return np.take(as_xy(line), places, axis=0)
+        return np.asarray(as_xy(line)[places])
 
     lines = shapely.linestrings(np.concatenate(list(map(runs, polylines))))
     return shapely.STRtree(np.asarray(lines)).query_nearest(
