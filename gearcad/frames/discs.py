@@ -143,6 +143,10 @@ class Mounting:
         is_closing = bool(inner) and not self.grip.is_hollow
         return self.disc.is_lid == is_closing == bool(self._passage)
 
+    @property
+    def _refusal(self) -> UnframeableError:
+        return UnframeableError(self.grip.part.name, f"its {self.disc.role} has no place on it")
+
     def _walls(self) -> Iterator[Wall]:
         body = self.grip.part.body
         between = (body.height, self.low) if self._is_above else (self.high, body.floor)
@@ -168,7 +172,7 @@ class Mounting:
         edge = Circle(_radius(self.assembly, self.disc))
         is_plain = neck and not (self.disc.is_lid or self.grip.part.is_bought)
         if not (neck and is_plain and reach_of(neck.boundary) + PIN_WALL < edge.radius):
-            raise UnframeableError(self.grip.part.name, f"its {self.disc.role} has no place on it")
+            raise self._refusal
         walls = [
             *(wall for wall in body.walls if wall is not neck),
             neck.between(neck.bottom, self.low),
@@ -183,7 +187,7 @@ class Mounting:
         if part.body.floor < self.high and self.low < part.body.height:
             return self.assembly.with_part(replace(part, body=self._on_neck()))
         if not self._is_sound:
-            raise UnframeableError(part.name, f"its {self.disc.role} has no place on it")
+            raise self._refusal
         own = Body(()) if self.disc.is_lid else part.body
         lowest_first = sorted((*own.walls, *self._walls()), key=lambda wall: wall.bottom)
         body = Body.stacked(lowest_first, own.plates, own.cuts)

@@ -142,9 +142,8 @@ class Search:
                 self._tried += 1
                 if self._tried > MOST_PLACINGS:
                     return
-                if (
-                    grown := replace(layout, assembly=placed, discs=[*layout.discs, disc])
-                ).is_clear:
+                grown = replace(layout, assembly=placed, discs=[*layout.discs, disc])
+                if grown.is_clear:
                     yield from self.completions(grown)
 
 

@@ -122,6 +122,7 @@ class PillaredPlates(Plates):
         added: list[Boundary] = [self._edge, *self._fixing_holes, *self._passages(held)]
         outer, *holes = (each.moved(-place).turned(turn) for each in added)
         others = [wall for wall in part.body.walls if wall is not rim]
+        check_apart(holes)
         for wall in (each for each in others if each.bottom < rim.top and rim.bottom < each.top):
             check_apart([*holes, wall.boundary])
         walls = (

@@ -82,6 +82,11 @@ def envelopes(assembly: Assembly, instance: Instance) -> list[Envelope]:
     return _envelopes(assembly.parts[instance.part].body.walls)
 
 
+def center_of(instance: Instance, envelope: Envelope) -> complex:
+    """Of one of its envelopes, as the frame sees it."""
+    return complex(instance.pose.place + instance.pose.turn * envelope.center)
+
+
 def axis_of(assembly: Assembly, member: str) -> complex:
     """Where a member turns."""
     return complex(assembly.joints[member].origin.place)
@@ -100,8 +105,8 @@ def carried_rings(assembly: Assembly, member: str, ring: Ring) -> dict[str, Ring
 def sweeps_of(assembly: Assembly, instance: Instance) -> Iterator[Sweep]:
     """One for each of its envelopes."""
     for each in envelopes(assembly, instance):
-        center = complex(instance.pose.place + instance.pose.turn * each.center)
-        rings = carried_rings(assembly, instance.member, Ring(center, each.inner, each.outer))
+        ring = Ring(center_of(instance, each), each.inner, each.outer)
+        rings = carried_rings(assembly, instance.member, ring)
         heights = instance.height_of(each.bottom), instance.height_of(each.top)
         yield Sweep(instance.name, rings, *heights, each.has_teeth)
 

@@ -13,7 +13,7 @@ from gearcad.assembly.envelopes import Envelope
 from gearcad.assembly.mounts import BACK, FRONT
 from gearcad.assembly.parts import Instance, Step
 from gearcad.frames.pivots import is_at
-from gearcad.frames.sweeps import envelopes
+from gearcad.frames.sweeps import center_of, envelopes
 from gearcad.geometry import tolerances
 from gearcad.geometry.planar import region_of
 from gearcad.geometry.walls import Wall
@@ -46,7 +46,7 @@ class Slab:
 
     @cached_property
     def center(self) -> complex:
-        return complex(self.instance.pose.place + self.instance.pose.turn * self.envelope.center)
+        return center_of(self.instance, self.envelope)
 
     @cached_property
     def region(self) -> "BaseGeometry":
@@ -95,6 +95,14 @@ class Slab:
         )
 
 
+def _rows(instance: Instance, walls: Sequence[Wall], side: int) -> Iterator[tuple[float, ...]]:
+    """Each band's twist, and where it starts and ends on the way to a side."""
+    for wall in walls:
+        for band in wall.bands:
+            start, end = (side * instance.height_of(z) for z in (band.bottom, band.top)[::side])
+            yield wall.twist_in(band), start, end
+
+
 @dataclass(frozen=True)
 class Meshing:
     """Two instances that touch, each with the walls that do."""
@@ -110,17 +118,8 @@ class Meshing:
 
     def twists(self, side: int) -> set[float] | None:
         """Of its teeth that pass the mate's on the way from a side; None if those change hand."""
-        own, its = (
-            [
-                (
-                    wall.twist_in(band),
-                    *(side * each.height_of(z) for z in (band.bottom, band.top)[::side]),
-                )
-                for wall in walls
-                for band in wall.bands
-            ]
-            for each, walls in ((self.own, self.walls), (self.mate, self.its_walls))
-        )
+        own = _rows(self.own, self.walls, side)
+        its = _rows(self.mate, self.its_walls, side)
         passing = [
             (twist, other)
             for (twist, start, _), (other, _, end) in product(own, its)

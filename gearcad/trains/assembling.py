@@ -133,8 +133,10 @@ class Assembler:
         found = self._clear_place(sweeps, stacks)
         if not found and plane_groups(topology, True) != plane_groups(topology, False):
             found = self._clear_place(sweeps, self._stacks(is_staggered=True))
-        if found or (sweeps and stacks):
-            return found or (sweeps[0], stacks[0])
+        if found:
+            return found
+        if sweeps and stacks:
+            return sweeps[0], stacks[0]
         message = (
             "no order of the planes keeps a part's gears apart"
             if sweeps
