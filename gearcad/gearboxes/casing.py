@@ -1,15 +1,14 @@
 """A gearbox's motor plate, housing and cover, and the screws that hold them."""
 
-from cmath import rect
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from math import ceil, pi
+from math import ceil
 
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.output import END_PLAY, Output, output_for
+from gearcad.gearboxes.cavity import Bolting, Cavity, casing_fixing, motor_fixing
+from gearcad.gearboxes.output import END_PLAY, Output
 from gearcad.geometry.body import Body
 from gearcad.geometry.cuts import Plunge
 from gearcad.geometry.outline import Circle
@@ -18,57 +17,27 @@ from gearcad.geometry.walls import Wall
 from gearcad.hardware.articles import ball_bearing, circlip
 from gearcad.hardware.kit import Kit
 from gearcad.hardware.threads import HEAD_PLAY, Fixing
-from gearcad.making.screws import SCREW_LENGTHS, screws
+from gearcad.making.screws import SCREW_LENGTHS
 
-# The casing's screw, up to each radius of the room inside; mm.
-SCREW_SIZES = {40: "m3", 60: "m4", 90: "m5"}
-# In mm: beside the motor for a screw's head, short of a motor's thread, and a bearing's ledge.
-HEAD_ROOM, SHORT_OF_THREAD, LEDGE_WIDTH = 0.5, 0.5, 1.5
+# In mm: short of a motor's thread, and a bearing's ledge.
+SHORT_OF_THREAD, LEDGE_WIDTH = 0.5, 1.5
 
 
-def _fixing(brief: Brief, inside: float) -> Fixing:
-    usual = next((size for most, size in SCREW_SIZES.items() if inside <= most), "m6")
-    screw = screws()[brief.keys.screw or usual]
-    return Fixing(screw, brief.is_printed, brief.allowances.hole_allowance)
-
-
-def motor_fixing(brief: Brief) -> Fixing:
-    """The screws that hold the motor."""
-    return Fixing(brief.motor.screw, brief.is_printed, brief.allowances.hole_allowance)
-
-
-def casing_radii(brief: Brief, inside: float, output: Output | None = None) -> tuple[float, float]:
-    """Of its circle of screws, and of its outside. The screws can be reached beside the motor."""
-    fixing = _fixing(brief, inside)
-    motor = brief.motor
-    bearing = (output or output_for(brief, brief.keys.output_torque_nm or 0)).bearing
-    circle = max(
-        inside + fixing.thread_room,
-        motor.size / 2 + fixing.screw.head_diameter / 2 + HEAD_ROOM,
-        motor.pilot_diameter / 2 + 1 + fixing.room,
-        bearing.outside / 2 + 1 + fixing.room,
-    )
-    circle = ceil(2 * circle) / 2
-    outside = max(circle + fixing.room, abs(motor.bolts[0]) + motor_fixing(brief).room)
-    return circle, ceil(2 * outside) / 2
-
-
-def least_floor(brief: Brief, inside: float) -> float:
+def least_floor(brief: Brief, cavity: Cavity) -> float:
     """The thinnest motor plate that takes its screws."""
-    fixing = _fixing(brief, inside)
+    fixing = casing_fixing(brief, cavity)
     own = motor_fixing(brief)
     for_motor = own.depth + 1 if brief.motor.flange else own.thickness_for(_engagement(brief))
     return max(fixing.thickness_for(fixing.engagement), for_motor)
 
 
-def least_housing(brief: Brief, inside: float) -> float:
-    """The shortest housing that takes its threads."""
-    return _fixing(brief, inside).depth + 1
+def least_housing(fixing: Fixing) -> float:
+    """The shortest housing in which the threads of both its ends can be in line."""
+    return 2 * fixing.depth + 1
 
 
-def least_cover(brief: Brief, inside: float) -> float:
+def least_cover(fixing: Fixing) -> float:
     """The thinnest cover that takes its screws, and the threads to mount it by."""
-    fixing = _fixing(brief, inside)
     return ceil(max(fixing.thickness_for(fixing.engagement), fixing.depth + 1))
 
 
@@ -88,47 +57,38 @@ class Casing:
 
     brief: Brief
     output: Output
-    # The radius of the room in the housing.
-    inside: float
+    bolting: Bolting
     floor: float
     ceiling: float
 
-    @cached_property
+    @property
     def fixing(self) -> Fixing:
-        return _fixing(self.brief, self.inside)
-
-    @cached_property
-    def radii(self) -> tuple[float, float]:
-        """Of its circle of screws, and of its outside."""
-        return casing_radii(self.brief, self.inside, self.output)
+        return self.bolting.fixing
 
     @property
     def top(self) -> float:
         """Of the cover."""
         return self.ceiling + self.output.cover_thickness
 
-    def _places(self, lead: float = 0) -> list[complex]:
-        return [rect(self.radii[0], lead + index * pi / 2) for index in range(4)]
-
     @property
-    def _cover_lead(self) -> float:
+    def _cover_steps(self) -> float:
         """Its screws stand between the motor plate's, if the housing is too short for both."""
-        return pi / 4 if self.ceiling - self.floor < 2 * self.fixing.depth + 1 else 0
+        return 0.5 if self.ceiling - self.floor < least_housing(self.fixing) - 1e-6 else 0
 
     @property
     def _cover_screws(self) -> list[complex]:
-        return self._places(self._cover_lead)
+        return self.bolting.places(self._cover_steps)
 
     @property
     def _mounts(self) -> list[complex]:
-        return self._places(pi / 4 - self._cover_lead)
+        return self.bolting.places(0.5 - self._cover_steps)
 
     def _shell(self, bottom: float, top: float, *holes: Wall) -> Body:
-        return Body((Wall(Circle(self.radii[1]), False, bottom, top), *holes))
+        return Body((Wall(Circle(self.bolting.outside), False, bottom, top), *holes))
 
     def housing(self, room: Sequence[Wall]) -> Component:
         """Round these walls."""
-        threads = self.fixing.threads(self._places(), self.floor, 1)
+        threads = self.fixing.threads(self.bolting.places(), self.floor, 1)
         threads += self.fixing.threads(self._cover_screws, self.ceiling, -1)
         return Component("housing", self._shell(self.floor, self.ceiling, *room, *threads), ())
 
@@ -146,7 +106,9 @@ class Casing:
             holes += own.threads(motor.bolts, 0, 1)
         else:
             holes += own.counterbores(motor.bolts, 0, self.floor, _engagement(brief))
-        holes += self.fixing.counterbores(self._places(), self.floor, 0, self.fixing.engagement)
+        holes += self.fixing.counterbores(
+            self.bolting.places(), self.floor, 0, self.fixing.engagement
+        )
         body = Body.stacked(self._shell(0, self.floor, *holes, *sockets).walls, {}, [access])
         return Component("motor_plate", body, ())
 
@@ -176,8 +138,8 @@ class Casing:
     def add_housing(self, kit: Kit) -> None:
         """The part itself is in the kit already."""
         fixing = self.fixing
-        places = self._places()
-        melting = f"Melt 4 {fixing.screw.name} inserts into each end of the housing."
+        places = self.bolting.places()
+        melting = f"Melt {len(places)} {fixing.screw.name} inserts into each end of the housing."
         preparation = (
             Step(kit.copies("housing"), DOWN, ""),
             Step(fixing.add_inserts(kit, places, self.floor, 1), UP, melting),
@@ -209,7 +171,8 @@ class Casing:
         bearing = ball_bearing(output.bearing_name)
         heights = self.ceiling, self.top - output.bearing.width
         inner, outer = kit.add(bearing, FRAME, *(Pose.at(z=z) for z in heights))
-        melting = f"Melt 4 {fixing.screw.name} inserts into the cover, to mount the gearbox by."
+        counted = f"{self.bolting.count} {fixing.screw.name} inserts"
+        melting = f"Melt {counted} into the cover, to mount the gearbox by."
         preparation = (
             Step(kit.add(self._cover(sockets), FRAME, ORIGIN, is_only=True), DOWN, ""),
             Step(fixing.add_inserts(kit, self._mounts, self.top, -1), DOWN, melting),

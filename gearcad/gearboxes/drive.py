@@ -8,6 +8,7 @@ from typing import Any
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN
 from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.cavity import WAY_IN
 from gearcad.gearboxes.gearing import PLANET_GAP
 from gearcad.gearboxes.output import SHEAR_SHARE
 from gearcad.geometry.cuts import Plunge
@@ -18,8 +19,6 @@ from gearcad.hardware.kit import Kit
 
 # From the motor's pilot to the hub, mm.
 PILOT_GAP = 0.5
-# Of the set screw, in degrees: between the screws of the motor and those of the housing.
-HEADING = 22.5
 FRICTION = 0.2
 
 
@@ -48,9 +47,7 @@ class Drive:
 
     def sun_keys(self) -> dict[str, Any]:
         """For the gear's table in the train."""
-        bore = self.brief.motor.shaft.model_dump(exclude_none=True) | {
-            "angle": HEADING - self.angle
-        }
+        bore = self.brief.motor.shaft.model_dump(exclude_none=True) | {"angle": WAY_IN - self.angle}
         hub = {
             "diameter": 2 * self.brief.hub_radius,
             "length": self._hub_length,
@@ -62,7 +59,7 @@ class Drive:
     def access(self, reach: float) -> Plunge:
         """Through the motor plate, for the set screw and its key."""
         start = Pose.at(z=self._screw_height)
-        return Plunge.level(Circle(self.brief.set_screw.clearance / 2), reach + 1, start, HEADING)
+        return Plunge.level(Circle(self.brief.set_screw.clearance / 2), reach + 1, start, WAY_IN)
 
     @property
     def shaft_spare(self) -> float:
@@ -86,7 +83,7 @@ class Drive:
         """The first step."""
         motor = self.brief.motor
         names = kit.add(motor.component(), FRAME, ORIGIN, is_only=True)
-        turned = Pose.at(angle=HEADING)
+        turned = Pose.at(angle=WAY_IN)
         names += kit.add(motor.shaft_component(), "input", turned, is_only=True)
         kit.step(names, DOWN, "Stand the motor with its shaft up.")
 
@@ -98,9 +95,9 @@ class Drive:
             DOWN,
             f"Slide the sun down the shaft, to {PILOT_GAP:g} mm from the pilot.",
         )
-        outward = rect(1, radians(HEADING))
+        outward = rect(1, radians(WAY_IN))
         tip = outward * ((shaft.flat or shaft.diameter) - shaft.diameter / 2)
-        pose = Pose.at(tip.real, tip.imag, self._screw_height, tilt=90, heading=90 + HEADING)
+        pose = Pose.at(tip.real, tip.imag, self._screw_height, tilt=90, heading=90 + WAY_IN)
         names = kit.add(
             set_screw(self.brief.set_screw, self.brief.set_screw_length),
             "input",

@@ -31,6 +31,8 @@ CHOICES = (
     "output_diameter",
     "screw",
 )
+# A box with more than so many times the volume that the job needs draws a warning.
+MOST_OVERSIZE = 2
 # In which to look for the nearest ratio.
 WIDER_TOLERANCES = 0.02, 0.1, 0.45
 # A train's findings on its own layout and its unit load, which are not the gearbox's.
@@ -92,6 +94,23 @@ def _choices(options: Sequence[Option]) -> Iterator[Finding]:
     )
 
 
+def _oversize(option: Option) -> Iterator[Finding]:
+    """A warning if the style that was asked for takes far more room than planets would."""
+    brief = option.gearing.brief
+    if "planetary" in brief.styles:
+        return
+    unchosen = dict.fromkeys(CHOICES) | {"style": "planetary"}
+    free = replace(brief, keys=brief.keys.model_copy(update=unchosen))
+    for rival in best_options(free, plans_of(free, brief.keys.ratio_tolerance))[:1]:
+        times = option.volume / rival.volume
+        if times > MOST_OVERSIZE and rival.torque >= (brief.keys.output_torque_nm or 0):
+            message = (
+                f"it has {times:.1f} times the volume of a box with {_described(rival)}; "
+                'style = "planetary" gives that'
+            )
+            yield Finding("size", "gearbox", "warn", message, times, MOST_OVERSIZE)
+
+
 def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
     gearing = stack.gearing
     plan = gearing.plan
@@ -110,13 +129,14 @@ def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
         "max_output_torque_nm": min(limits.values()),
         "limited_by": min(limits, key=limits.__getitem__),
         "output_backlash": gearing.output_backlash,
-        "outer_diameter": 2 * casing.radii[1],
+        "outer_diameter": 2 * casing.bolting.outside,
         "length": casing.top,
         "style": plan.style,
         "module": gearing.module,
         "widths": list(gearing.widths),
         "planets": list(plan.planets) if isinstance(plan, PlanetPlan) else [],
-        "mounting_circle": 2 * casing.radii[0],
+        "mounting_circle": 2 * casing.bolting.circle,
+        "mounting_threads": casing.bolting.count,
         "casing_material": gearing.brief.material.label or "as given",
         "mounting_screw": casing.fixing.screw.name,
         **end,
@@ -159,7 +179,8 @@ def _analyse(brief: Brief) -> Analysis:
     if not stack.train.assembly.instances:
         return Analysis(checks.findings)
     values = _values(stack, stack.torque_limits())
-    checks.passes(*_limit_findings(stack, values))
+    if checks.passes(*_limit_findings(stack, values)):
+        checks.passes(*_oversize(best))
 
     def diagram() -> Diagram | None:
         caption = "The gears by themselves, each with its own name and colour, not its part's."

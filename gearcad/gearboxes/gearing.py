@@ -4,12 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import radians
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.design.design import analysis_of
 from gearcad.gearboxes.brief import Brief, material_key
 from gearcad.gearboxes.casing import widest_opening
+from gearcad.gearboxes.cavity import Cavity
 from gearcad.gearboxes.output import Output
 from gearcad.gearboxes.plans import DEDENDUM, Plan, Row
 from gearcad.gears.strength.rating import loss_factor
@@ -17,6 +19,7 @@ from gearcad.hardware.sizes import DOWELS, Dowel
 from gearcad.trains.torques import Load
 from gearcad.trains.train import Train
 
+PRESSURE_ANGLE = radians(20)
 # So small that no train fails under it. Stresses are scaled from there.
 UNIT_TORQUE = 1e-6
 # With fewer teeth, a rack of 20° undercuts a gear that is not shifted.
@@ -77,6 +80,11 @@ class Gearing(ABC):
         """The radius that the motor plate has to leave for the sun, with any shift."""
         tips = (self.plan.teeth["sun"] / 2 + 1.5) * self.module if self.sun_drop else 0
         return max(self.brief.hub_radius, tips) + HUB_GAP
+
+    @property
+    def cavity(self) -> Cavity:
+        """The room that it needs in the housing."""
+        return Cavity.round(self.plan.radius * self.module)
 
     def takes(self, output: Output) -> bool:
         """Whether it has room for this output."""

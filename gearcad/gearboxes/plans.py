@@ -10,6 +10,8 @@ from gearcad.gearboxes.brief import Style
 ORDINALS = "first", "second", "third", "fourth", "fifth", "sixth"
 # From a pitch circle to the roots, in modules.
 DEDENDUM = 1.25
+# Of a row, in modules.
+LEAST_WIDTH, USUAL_WIDTH, MOST_WIDTH = 6, 10, 20
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class Plan(ABC):
     @abstractmethod
     def radius(self) -> float:
         """Of the room that it needs inside the housing, in modules."""
+
+    @property
+    def most_widths(self) -> list[float]:
+        """Of each row, in modules."""
+        return [MOST_WIDTH] * len(self.rows)
 
     @property
     @abstractmethod

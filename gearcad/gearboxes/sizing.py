@@ -3,19 +3,18 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import chain, groupby, islice, pairwise
-from math import ceil, inf
+from itertools import chain, groupby, islice
+from math import ceil, inf, pi
 
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.casing import casing_radii, least_cover
-from gearcad.gearboxes.compound.estimates import Estimate, Estimates
-from gearcad.gearboxes.compound.plans import SpurPlan
+from gearcad.gearboxes.casing import least_cover
+from gearcad.gearboxes.cavity import bolting_for, casing_fixing, ring_diameter
+from gearcad.gearboxes.estimates import Estimate, Estimates, cost_of
 from gearcad.gearboxes.gearing import Gearing
-from gearcad.gearboxes.merit import LEAST_WIDTH, MOST_WIDTH, USUAL_WIDTH, cost_of
 from gearcad.gearboxes.output import output_for
-from gearcad.gearboxes.plans import Plan
+from gearcad.gearboxes.plans import LEAST_WIDTH, USUAL_WIDTH, Plan
 from gearcad.gearboxes.stack import Stack
-from gearcad.gearboxes.styles import gearing_of, stack_for
+from gearcad.gearboxes.styles import family_of, gearing_of, stack_for
 from gearcad.validation.findings import failures_in
 
 MODULES = 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0
@@ -23,7 +22,7 @@ MODULES = 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0
 LEAST_MODULES = {"fdm": (1.0, 0.8), "resin": (0.8, 0.5), "machined": (0.8, 0.5)}
 # Of the plans of one style and one number of rows, at one module.
 MOST_TRIED = 4
-# Of the compound plans, at all modules together.
+# Of the plans of one style, at all modules together.
 MOST_ESTIMATES_TRIED = 8
 # Of the greatest torque. For so little less, a smaller gearbox is the nearer answer.
 NEARLY = 0.97
@@ -34,7 +33,6 @@ class Option:
     """A gearing that works, and what it is judged by."""
 
     stack: Stack
-    diameter: float
     efficiency: float
     # That the output can carry.
     torque: float
@@ -44,9 +42,24 @@ class Option:
         return self.stack.gearing
 
     @property
+    def diameter(self) -> float:
+        return 2 * self.stack.casing.bolting.outside
+
+    @property
+    def volume(self) -> float:
+        """Of the casing, mm³."""
+        return pi / 4 * self.diameter**2 * self.stack.casing.top
+
+    @property
+    def is_large_enough(self) -> bool:
+        """Whether it carries the torque, or else larger gears would not help."""
+        wanted = self.gearing.brief.keys.output_torque_nm
+        return not wanted or self.torque >= min(wanted, *self.stack.end_limits().values())
+
+    @property
     def cost(self) -> float:
         """Its volume, counted the more heavily the more it loses."""
-        return cost_of(self.gearing.plan, self.diameter, sum(self.gearing.widths), self.efficiency)
+        return cost_of(self.diameter, self.stack.casing.top, self.efficiency)
 
 
 def _trial(brief: Brief, plan: Plan, module: float) -> Gearing:
@@ -58,15 +71,15 @@ def _widened(trial: Gearing) -> Option:
     keys = trial.brief.keys
     per_millimetre = [trial.tooth_limit(row) / trial.widths[0] for row in trial.plan.rows]
     torque = keys.output_torque_nm or min(per_millimetre) * USUAL_WIDTH * trial.module
-    least, most = (ceil(each * trial.module) for each in (LEAST_WIDTH, MOST_WIDTH))
+    least = ceil(LEAST_WIDTH * trial.module)
     widths = [
-        keys.width or min(max(ceil(torque / each - 1e-9), least), most) for each in per_millimetre
+        keys.width or min(max(ceil(torque / each - 1e-9), least), ceil(most * trial.module))
+        for each, most in zip(per_millimetre, trial.plan.most_widths, strict=True)
     ]
     carried = min(each * width for each, width in zip(per_millimetre, widths, strict=True))
-    diameter = 2 * casing_radii(trial.brief, trial.plan.radius * trial.module)[1]
     output = output_for(trial.brief, keys.output_torque_nm or carried)
     output = output if trial.takes(output) else output_for(trial.brief, 0)
-    cover = least_cover(trial.brief, trial.plan.radius * trial.module)
+    cover = least_cover(casing_fixing(trial.brief, trial.cavity))
     stack = stack_for(replace(trial, widths=widths), replace(output, least_thickness=cover))
     # Only a torque that was given has to be met, and rating the final widths takes time.
     torque = (
@@ -74,7 +87,11 @@ def _widened(trial: Gearing) -> Option:
         if carried >= (keys.output_torque_nm or inf)
         else carried
     )
-    return Option(stack, diameter, trial.efficiency, torque)
+    return Option(stack, trial.efficiency, torque)
+
+
+def _shape(plan: Plan) -> tuple[str, int]:
+    return plan.style, len(plan.rows)
 
 
 def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) -> Iterator[Option]:
@@ -82,17 +99,14 @@ def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) ->
 
     @cache
     def diameter_of(radius: float) -> float:
-        return 2 * casing_radii(brief, radius * module)[1]
-
-    def shape(plan: Plan) -> tuple[str, int]:
-        return plan.style, len(plan.rows)
+        return ring_diameter(brief, radius * module)
 
     def rank(plan: Plan) -> tuple[tuple[str, int], float, int, float]:
         error = abs(plan.ratio - brief.keys.ratio)
-        return shape(plan), ceil(diameter_of(plan.radius)), -plan.sturdiness, error
+        return _shape(plan), ceil(diameter_of(plan.radius)), -plan.sturdiness, error
 
     small = (plan for plan in plans if diameter_of(plan.radius) <= most)
-    for _, alike in groupby(sorted(small, key=rank), key=shape):
+    for _, alike in groupby(sorted(small, key=rank), key=_shape):
         gearings = (_trial(brief, plan, module) for plan in alike)
         trials = (each for each in gearings if each.fits)
         sound = (
@@ -101,28 +115,26 @@ def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) ->
         yield from map(_widened, islice(sound, 1))
 
 
-def _planet_options(
+def _smallest_options(
     brief: Brief, plans: Sequence[Plan], modules: Sequence[float]
 ) -> Iterator[Option]:
     """At one module after another, until one carries the torque."""
-    torque = brief.keys.output_torque_nm or 0
-    # A compound gearbox is tried at every module, so its rivals always get a second.
-    has_rival = torque and "compound" in brief.styles
-    for module, following in pairwise([*modules, 0]):
+    for module in modules:
         options = list(_options(brief, plans, module, brief.keys.max_diameter or inf))
         yield from options
-        if sound := [each for each in options if each.torque >= torque]:
-            # A smaller plan may carry the torque with the next module.
-            best = min(sound, key=lambda each: each.cost)
-            if (has_rival or len(sound) < len(options)) and following > module:
-                yield from _options(brief, plans, following, best.diameter)
+        if any(each.is_large_enough for each in options):
             return
 
 
 def _rated(brief: Brief, estimates: Iterable[Estimate]) -> Iterator[tuple[Estimate, Option]]:
     """The first few that fit and work. Under a given torque, each is rated in all its parts."""
     trials = ((each, _trial(brief, each.plan, each.module)) for each in estimates)
-    fitting = ((each, trial) for each, trial in trials if trial.fits)
+    most = brief.keys.max_diameter
+    fitting = (
+        (each, trial)
+        for each, trial in trials
+        if trial.fits and not (most and 2 * bolting_for(brief, trial.cavity).outside > most)
+    )
     for estimate, trial in islice(fitting, MOST_ESTIMATES_TRIED):
         if failures_in(trial.analysis.findings):
             continue
@@ -132,18 +144,22 @@ def _rated(brief: Brief, estimates: Iterable[Estimate]) -> Iterator[tuple[Estima
         yield estimate, option
 
 
-def _spur_options(
-    brief: Brief, plans: Sequence[SpurPlan], modules: Sequence[float]
+def _likeliest_options(
+    brief: Brief, plans: Sequence[Plan], modules: Sequence[float]
 ) -> Iterator[Option]:
-    """From the cheapest that should carry the torque, until one does; or else the strongest."""
+    """Of one style, from the cheapest that should carry the torque; or else its strongest."""
     if not (plans and modules):
         return
     torque = needed = brief.keys.output_torque_nm or 0
-    estimates = Estimates(brief, plans, modules)
-    likely = (each for each in estimates.cheapest_first() if each.capacity >= needed)
+    alike = groupby(sorted(plans, key=_shape), key=_shape)
+    estimates = Estimates([family_of(brief, list(own)) for _, own in alike], modules)
+    likely = (each for each in estimates.cheapest_first(torque) if each.capacity >= needed)
     for estimate, option in _rated(brief, likely):
         yield option
-        if option.torque >= min(torque, option.stack.output.torque_limit):
+        if option.is_large_enough:
+            # Fewer stages lose less, and so ask less of the sun's hold.
+            shorter = [plan for plan in plans if len(plan.rows) < len(estimate.plan.rows)]
+            yield from _likeliest_options(brief, shorter, modules) if option.torque < torque else ()
             return
         # The next has to make up what this one lacked.
         needed = estimate.capacity * torque / option.torque
@@ -163,12 +179,15 @@ def _modules(brief: Brief) -> tuple[list[float], list[float]]:
 def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
     """The best first, and then its rivals. If none meets the limits, the nearest alone."""
     torque = brief.keys.output_torque_nm or 0
-    spur_plans = [plan for plan in plans if isinstance(plan, SpurPlan)]
-    planet_plans = [plan for plan in plans if not isinstance(plan, SpurPlan)]
+    # Planets that need carry nothing are best as small as they come.
+    estimated = ("planetary", "compound") if torque else ("compound",)
     tried: list[Option] = []
     for modules in _modules(brief):
-        tried += _planet_options(brief, planet_plans, modules)
-        tried += _spur_options(brief, spur_plans, modules)
+        others = [plan for plan in plans if plan.style not in estimated]
+        tried += _smallest_options(brief, others, modules)
+        for style in estimated:
+            own = [plan for plan in plans if plan.style == style]
+            tried += _likeliest_options(brief, own, modules)
         if sound := [each for each in tried if each.torque >= torque]:
             return sorted(sound, key=lambda each: each.cost)
     if tried:

@@ -11,6 +11,7 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import DOWN, Component, Step
 from gearcad.design.design import analysis_of
 from gearcad.gearboxes.casing import Casing, least_floor
+from gearcad.gearboxes.cavity import bolting_for
 from gearcad.gearboxes.drive import Drive, lowest_teeth
 from gearcad.gearboxes.gearing import Gearing
 from gearcad.gearboxes.output import Output
@@ -32,10 +33,6 @@ class Stack(ABC):
     output: Output
 
     @property
-    def _inside(self) -> float:
-        return self.gearing.plan.radius * self.gearing.module
-
-    @property
     @abstractmethod
     def _over_shaft(self) -> float:
         """How far above the first row's underside the motor's shaft may end."""
@@ -46,7 +43,7 @@ class Stack(ABC):
         brief = self.gearing.brief
         return max(
             lowest_teeth(brief),
-            least_floor(brief, self._inside) + brief.play,
+            least_floor(brief, self.gearing.cavity) + brief.play,
             round(brief.motor.shaft_length - self._over_shaft, 6),
         )
 
@@ -66,7 +63,8 @@ class Stack(ABC):
     def casing(self) -> Casing:
         brief = self.gearing.brief
         floor = round(self._bottom - brief.play, 6)
-        return Casing(brief, self.output, self._inside, floor, self._ceiling)
+        bolting = bolting_for(brief, self.gearing.cavity, self.output)
+        return Casing(brief, self.output, bolting, floor, self._ceiling)
 
     @cached_property
     def train(self) -> Analysis:
@@ -142,14 +140,14 @@ class Stack(ABC):
             f"the teeth of {row.gear} and its mates": gearing.tooth_limit(row)
             for row in gearing.plan.rows
         }
-        return (
-            teeth
-            | self.pin_limits()
-            | {
-                "the output": self.output.torque_limit,
-                "the sun's hold on the motor": self.drive.torque_limit * gearing.torque_ratio,
-            }
-        )
+        return teeth | self.pin_limits() | self.end_limits()
+
+    def end_limits(self) -> dict[str, float]:
+        """Those that larger gears would not raise."""
+        return {
+            "the output": self.output.torque_limit,
+            "the sun's hold on the motor": self.drive.torque_limit * self.gearing.torque_ratio,
+        }
 
     def _tapping(self, kit: Kit) -> None:
         """The first step. A printed part's other threads are inserts."""

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 
 from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.compound.estimates import SpurFamily
 from gearcad.gearboxes.compound.gearing import SpurGearing
 from gearcad.gearboxes.compound.plans import SpurPlan, compound_plans
 from gearcad.gearboxes.compound.stack import SpurStack
+from gearcad.gearboxes.epicyclic.estimates import PlanetFamily
 from gearcad.gearboxes.epicyclic.gearing import PlanetGearing
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan, planetary_plans, wolfrom_plans
 from gearcad.gearboxes.epicyclic.stack import PlanetStack
+from gearcad.gearboxes.estimates import Family
 from gearcad.gearboxes.gearing import Gearing
 from gearcad.gearboxes.output import Output
 from gearcad.gearboxes.plans import Plan
@@ -21,6 +24,13 @@ def plans_of(brief: Brief, tolerance: float) -> list[Plan]:
     """Within this share of the ratio, and with the choices that the user has made."""
     plans = (plan for style in brief.styles for plan in PLANNERS[style](brief, tolerance))
     return [plan for plan in plans if brief.keys.sun_teeth in (None, plan.teeth["sun"])]
+
+
+def family_of(brief: Brief, plans: Sequence[Plan]) -> Family[Plan]:
+    """Of plans that are all planetary or all compound, and have as many rows."""
+    if spur_plans := [plan for plan in plans if isinstance(plan, SpurPlan)]:
+        return SpurFamily(brief, spur_plans)
+    return PlanetFamily(brief, [plan for plan in plans if isinstance(plan, PlanetPlan)])
 
 
 def gearing_of(brief: Brief, plan: Plan, module: float, widths: Sequence[float]) -> Gearing:

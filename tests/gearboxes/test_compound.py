@@ -49,7 +49,7 @@ def test_the_layshafts_have_walls_between_the_motor_s_screws(four):
     mesh = trimesh.load_mesh(folder / "motor_plate.stl")
     rims = section_region(mesh, mesh.bounds[1, 2] - 1).interiors
     # The opening, the screws of the motor and of the housing, and the layshafts.
-    assert len(rims) == 1 + 4 + 4 + 3
+    assert len(rims) == 1 + 4 + 3 + 3
     assert min(one.distance(other) for one in rims for other in rims if one != other) > 1.4
 
 
@@ -72,7 +72,7 @@ def test_three_layshafts_carry_2_4_times_what_one_mesh_does(four):
 def test_every_plan_can_be_put_together():
     """By the textbook's conditions for stepped planets between two suns, and for neighbours."""
     plans = list(compound_plans(brief_of(Gearbox(ratio=20, motor="nema17")), 0.01))
-    assert {plan.layshafts for plan in plans} == {2, 3, 4}
+    assert {plan.layshafts for plan in plans} == {2, 3, 4, 5}
     for plan in plans:
         teeth = list(plan.teeth.values())
         for sun, wheel, pinion, driven in zip(*(teeth[at::4] for at in range(4)), strict=True):
@@ -80,13 +80,31 @@ def test_every_plan_can_be_put_together():
             assert (sun + wheel) * sin(pi / plan.layshafts) > wheel + 2
 
 
-def test_it_is_within_a_few_times_a_planetary_one_s_volume():
+def volume(values):
+    return values["outer_diameter"] ** 2 * values["length"]
+
+
+def test_one_of_over_twice_a_planetary_one_s_volume_draws_a_warning():
     job = Gearbox(ratio=20, motor="nema17", output_torque_nm=2, style="compound")
-    compound = analysis_of(job).values
-    planetary = analysis_of(job.changed({"style": "planetary", "stages": 2})).values
-    assert 2 <= compound["max_output_torque_nm"] < 2.2
-    volumes = [each["outer_diameter"] ** 2 * each["length"] for each in (compound, planetary)]
-    assert volumes[0] < 3.5 * volumes[1]
+    compound = analysis_of(job)
+    planetary = analysis_of(job.changed({"style": "planetary"}))
+    assert 2 <= compound.values["max_output_torque_nm"] < 2.2
+    (warning,) = (each for each in compound.findings if each.id == "size")
+    assert warning.value == approx(volume(compound.values) / volume(planetary.values))
+    assert warning.status == "warn" and 2 < warning.value < 2.7
+
+
+def test_the_housing_s_screws_stand_between_the_layshafts_in_whole_walls(four):
+    folder, report, _ = four
+    mesh = trimesh.load_mesh(folder / "housing.stl")
+    for z in mesh.bounds[:, 2] + [1, -1]:
+        section = section_region(mesh, z)
+        room, *inserts = sorted(section.interiors, key=lambda rim: -rim.length)
+        assert len(inserts) == report.values["mounting_threads"] == 3
+        assert room.distance(section.exterior) > 2.9
+        assert all(each.distance(room) > 1.5 < each.distance(section.exterior) for each in inserts)
+        lobes = np.hypot(*shapely.get_coordinates(room).T).max()
+        assert all(each.distance(shapely.Point(0, 0)) < lobes for each in inserts)
 
 
 def test_a_thick_pin_ends_short_of_a_thin_journal():

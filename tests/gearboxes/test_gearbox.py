@@ -1,5 +1,6 @@
 """Gearboxes, measured in their files against their motors and their stock parts."""
 
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
@@ -149,6 +150,31 @@ def test_what_cannot_be_met_is_refused_with_the_nearest(check, changes, key):
 def test_a_larger_module_is_tried_when_the_pins_are_too_weak():
     values = analysis_of(Gearbox(ratio=50, motor="NEMA 17", output_torque_nm=15)).values
     assert values["max_output_torque_nm"] >= 15
+
+
+def test_no_ring_or_module_that_could_be_given_makes_a_much_smaller_box():
+    job = Gearbox(ratio=14, motor="nema23", process="machined", output_torque_nm=36)
+    given = ({"ring_teeth": ring, "module": module} for ring, module in ((49, 1.5), (82, 1)))
+    chosen, *others = (analysis_of(job.changed(keys)).values for keys in ({}, *given))
+    volumes = [each["outer_diameter"] ** 2 * each["length"] for each in (chosen, *others)]
+    assert all(each["max_output_torque_nm"] >= 36 for each in (chosen, *others))
+    assert volumes[0] < 1.1 * min(volumes)
+
+
+def test_a_weak_hold_on_the_motor_is_not_made_up_for_by_huge_gears():
+    analysis = analysis_of(SMALL.changed({"output_torque_nm": 2}))
+    assert "sun's hold" in analysis.values["limited_by"] and analysis.values["outer_diameter"] < 80
+
+
+def test_the_casing_s_screws_clear_a_motor_s_that_point_the_same_way():
+    bolts = {"count": 3, "circle": 56, "screw": "M4"}
+    motor = ROUND_MOTOR | {"diameter": 60, "bolts": bolts}
+    plate = analysis_of(SMALL.changed({"motor": motor})).assembly.parts["motor_plate"].body
+    holes = {}
+    for circle in (wall.boundary for wall in plate.walls if wall.boundary.center):
+        holes[circle.center] = max(circle.radius, holes.get(circle.center, 0))
+    walls = (abs(one - other) - holes[one] - holes[other] for one, other in combinations(holes, 2))
+    assert len(holes) == 3 + 4 and min(walls) > 1.19
 
 
 def test_one_that_is_weaker_than_its_motor_draws_a_warning():

@@ -6,9 +6,8 @@ from functools import cached_property
 from math import degrees, prod, radians
 from typing import Any
 
-from gearcad.gearboxes.casing import motor_fixing
+from gearcad.gearboxes.cavity import WAY_IN, Cavity, motor_fixing
 from gearcad.gearboxes.compound.plans import SpurPlan, SpurRow
-from gearcad.gearboxes.drive import HEADING
 from gearcad.gearboxes.gearing import UNCUT_TEETH, Gearing
 from gearcad.gearboxes.output import SHOULDER_WIDTH, Output, output_for
 from gearcad.gearboxes.plans import DEDENDUM
@@ -21,7 +20,6 @@ ROW_GAP, PIN_WALL = 1.0, 1.5
 HEADING_STEP = 15
 # The least room for a layshaft, in modules.
 LEAST_PIN = 3
-PRESSURE_ANGLE = radians(20)
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ class SpurGearing(Gearing):
         brief = self.brief
         place = rect(self.distance, radians(heading))
         to_bolt = min(abs(place - bolt) for bolt in brief.motor.bolts)
-        from_way = place * rect(1, -radians(HEADING))
+        from_way = place * rect(1, -radians(WAY_IN))
         to_way = abs(from_way.imag) if from_way.real > 0 else self.distance
         bolt_radius = motor_fixing(brief).room - LEAST_WALL
         return round(min(to_bolt - bolt_radius, to_way - brief.set_screw.clearance / 2), 6)
@@ -56,6 +54,14 @@ class SpurGearing(Gearing):
     def heading(self) -> int:
         """Of the first layshaft, so that all stand clear of the motor plate's other holes."""
         return max(range(0, 360 // self.plan.layshafts, HEADING_STEP), key=self._least_room)
+
+    @cached_property
+    def cavity(self) -> Cavity:
+        """Round the wheels on the axis, and those on each layshaft."""
+        middle, lobe = (each * self.module for each in self.plan.wheel_radii)
+        headings = range(self.heading, 360, 360 // self.plan.layshafts)
+        lobes = ((rect(self.distance, radians(each)), lobe) for each in headings)
+        return Cavity(((0j, middle), *lobes))
 
     @property
     def _most_pin(self) -> float:

@@ -8,9 +8,9 @@ from typing import Any
 
 from gearcad.assembly.joints import FRAME
 from gearcad.gearboxes.brief import LEAST_TEETH, STAGES, Brief
-from gearcad.gearboxes.plans import ORDINALS, Plan, Row
+from gearcad.gearboxes.plans import MOST_WIDTH, ORDINALS, Plan, Row
 
-LAYSHAFTS = 4, 3, 2
+LAYSHAFTS = 5, 4, 3, 2
 MOST_SUM, MOST_PINION = 120, 24
 # By which the sun may have more or fewer teeth than if the layshafts' wheels were all alike; and
 # an earlier pinion on a layshaft fewer than the last.
@@ -19,6 +19,8 @@ SPREAD = 2
 RIM_ROOM, WHEEL_ROOM = 2, 3
 # The teeth that a cluster's wheel has more than its pinion, at least. A timing mark lies between.
 LEAST_STEP = 10
+# Of a pinion, its width over its pitch diameter.
+MOST_ASPECT = 1.6
 
 
 @dataclass(frozen=True)
@@ -46,8 +48,19 @@ class SpurPlan(Plan):
         return self.total / 2
 
     @property
+    def wheel_radii(self) -> tuple[float, float]:
+        """Of the room for the wheels on the axis, and for those on a layshaft; in modules."""
+        on_axis, on_layshaft = (self.total - min(self.pinions[first::2]) for first in (1, 0))
+        return on_axis / 2 + RIM_ROOM, on_layshaft / 2 + RIM_ROOM
+
+    @property
     def radius(self) -> float:
-        return self.total - min(self.pinions[::2]) / 2 + RIM_ROOM
+        return self.span + self.wheel_radii[1]
+
+    @property
+    def most_widths(self) -> list[float]:
+        """A layshaft is held at both ends, so a pinion on it may be wider than it is across."""
+        return [MOST_WIDTH, *(max(MOST_WIDTH, MOST_ASPECT * each) for each in self.pinions[1:])]
 
     @property
     def sturdiness(self) -> int:

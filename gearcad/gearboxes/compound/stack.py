@@ -10,12 +10,15 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
 from gearcad.gearboxes.casing import least_housing
-from gearcad.gearboxes.compound.gearing import PIN_WALL, PRESSURE_ANGLE, ROW_GAP, SpurGearing
+from gearcad.gearboxes.cavity import casing_fixing
+from gearcad.gearboxes.compound.gearing import PIN_WALL, ROW_GAP, SpurGearing
+from gearcad.gearboxes.gearing import PRESSURE_ANGLE
 from gearcad.gearboxes.output import SHOULDER
 from gearcad.gearboxes.stack import Stack
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN, Pose
+from gearcad.geometry.tangents import belt_round
 from gearcad.geometry.walls import Wall
 from gearcad.hardware.articles import dowel
 from gearcad.hardware.kit import Kit
@@ -46,7 +49,8 @@ class SpurStack(Stack):
         """Of each row, and of one more that there might be."""
         pitches = [width + ROW_GAP for width in self.gearing.widths]
         # Longer last pinions make up for rows that are too narrow for the housing's threads.
-        pitches[-2] += max(least_housing(self.gearing.brief, self._inside) - sum(pitches), 0)
+        least = least_housing(casing_fixing(self.gearing.brief, self.gearing.cavity))
+        pitches[-2] += max(least - sum(pitches), 0)
         return [round(z, 6) for z in accumulate(pitches, initial=self._bottom)]
 
     @property
@@ -139,7 +143,7 @@ class SpurStack(Stack):
             kit.step(copies, DOWN, on_axis if index % 2 else on_layshafts)
 
     def machine(self) -> Assembly:
-        """The housing is a plain tube."""
+        """The housing is a tube, with a lobe inside for each layshaft's wheels."""
         gearing = self.gearing
         casing = self.casing
         kit = Kit(self._gears())
@@ -150,12 +154,12 @@ class SpurStack(Stack):
         self.drive.add_motor(kit)
         sockets = [self._hole(0, foot, casing.floor, at) for at in places]
         opening = self._opening_within(gearing.distance - gearing.pin.diameter / 2 - PIN_WALL)
-        casing.add_plate(kit, opening, self.drive.access(casing.radii[1]), sockets)
+        casing.add_plate(kit, opening, self.drive.access(casing.bolting.outside), sockets)
         self.drive.add_sun(kit)
         pins = kit.add(dowel(gearing.pin, length), FRAME, *(Pose.on(at, z=foot) for at in places))
         counted = f"{len(pins)} pins {gearing.pin.diameter:g}x{length:g}"
         kit.step(pins, DOWN, f"Press {counted} all the way into the motor plate, as the layshafts.")
-        room = Wall(Circle(self._inside), True, casing.floor, casing.ceiling)
+        room = Wall(belt_round(gearing.cavity.discs), True, casing.floor, casing.ceiling)
         kit.add(casing.housing([room]), FRAME, ORIGIN, is_only=True)
         casing.add_housing(kit)
         self._add_clusters(kit)

@@ -5,13 +5,14 @@ from math import degrees, prod
 from typing import Any
 
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan, PlanetRow
+from gearcad.gearboxes.estimates import Figure
 from gearcad.gearboxes.gearing import UNCUT_TEETH, Gearing
 
 # Between a Wolfrom train's two rows, mm.
 ROW_GAP = 1.5
 
 
-def stage_efficiency(ring_over_sun: float, sun_mesh: float, ring_mesh: float) -> float:
+def stage_efficiency(ring_over_sun: Figure, sun_mesh: Figure, ring_mesh: Figure) -> Figure:
     """Of a planetary stage whose sun drives, from those of its meshes."""
     return (1 + sun_mesh * ring_mesh * ring_over_sun) / (1 + ring_over_sun)
 

@@ -116,7 +116,7 @@ class PlanetStack(Stack):
                 yield Component(below.row.carrier, Body(walls), ()), sun
             return
         step = self.drive.top
-        room = Wall(Circle(self._inside), True, step, casing.ceiling)
+        room = Wall(Circle(self.gearing.cavity.radius), True, step, casing.ceiling)
         yield casing.housing([self._teeth("ring", casing.floor, step), room]), "ring"
         web, top = self._web
         rim = (
@@ -180,7 +180,7 @@ class PlanetStack(Stack):
         casing = self.casing
         self._tapping(kit)
         self.drive.add_motor(kit)
-        casing.add_plate(kit, self._opening(), self.drive.access(casing.radii[1]))
+        casing.add_plate(kit, self._opening(), self.drive.access(casing.bolting.outside))
         self.drive.add_sun(kit)
         casing.add_housing(kit)
         for level in self.levels:
