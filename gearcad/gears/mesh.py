@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.gears.tooth import ExternalTooth, Tooth, inverse_involute, involute
+from gearcad.gears.tooth import NO_RELIEF, ExternalTooth, Tooth, inverse_involute, involute
 from gearcad.geometry.curves import Floats, Points
 
 # Base pitches. A quarter would do for a tooth of the usual thickness.
@@ -102,19 +102,22 @@ class Mesh:
         return max(self.pinion_roll(self.gear.tip_roll), self.pinion.form_roll)
 
     @property
-    def is_relieved(self) -> bool:
-        return bool(self.pinion.relief.amount or self.gear.relief.amount)
+    def unrelieved(self) -> "Mesh":
+        pinion, gear = (replace(each, relief=NO_RELIEF) for each in (self.pinion, self.gear))
+        return Mesh(pinion, gear, self.distance)
 
-    def mate_rolls(self, points: Points) -> Floats:
+    def mate_rolls(self, points: Points) -> tuple[Floats, Floats]:
         """Where the gear stands when its flank touches each point; see `InvoluteMesh`."""
         gear = self.gear
         base = gear.base_radius
         seen = self.line_of_action + 1j * base - gear.sign * points
-        rolls = np.sqrt((abs(seen) ** 2 - base**2).clip(0))
+        radii = abs(seen)
+        rolls = np.sqrt((radii**2 - base**2).clip(0))
         on_line = rolls - base * np.angle(seen / (rolls + 1j * base))
-        past_tip = (gear.sign * (rolls - gear.tip_roll)).clip(0)
         plain = gear.sign * (self.line_of_action - on_line)
-        return np.asarray(plain - gear.relief.at(rolls) - past_tip)
+        past_tip = gear.sign * (radii - gear.tip_radius)
+        past_foot = gear.sign * (hypot(base, gear.form_roll) - radii)
+        return plain - gear.relief.at(rolls), np.maximum(past_tip, past_foot)
 
     @property
     def fillet_margins(self) -> tuple[float, float]:

@@ -236,7 +236,7 @@ def _alone(rack: RackProfile, part: Component) -> Assembly:
 
 def _with_pinion(mesh: RackMesh, gear: GearSpec, rack: Component, pinion: Component) -> Assembly:
     stroke = _stroke(mesh.rack)
-    contacts = [mesh.contact(has_sector=bool(gear.sector))]
+    contacts = [mesh.contact(gear.sector)]
     if gear.sector:
         back, on = (
             np.radians(gear.travel_limits(0, mesh.sector_margin)) * mesh.pinion.reference_radius

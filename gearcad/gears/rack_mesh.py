@@ -25,8 +25,9 @@ from gearcad.gears.rolling import (
     section_of,
     shared_sections,
 )
+from gearcad.gears.sector import SectorTeeth
 from gearcad.gears.strength.stresses import RACK_TEETH
-from gearcad.gears.tooth import ExternalTooth, Tooth
+from gearcad.gears.tooth import NO_RELIEF, ExternalTooth, Tooth
 from gearcad.gears.tooth_wall import Face
 from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
@@ -78,7 +79,7 @@ class RackMesh:
 
     @property
     def _sine(self) -> float:
-        return sin(self.pinion.transverse_angle)
+        return sin(self.pressure_angle)
 
     def _roll_at(self, y: float) -> float:
         """Where on the pinion's flank the rack's touches, at this height."""
@@ -103,14 +104,21 @@ class RackMesh:
         return (last_roll - self.first_roll) / self.base_pitch
 
     @property
-    def is_relieved(self) -> bool:
-        return bool(self.pinion.relief.amount or self.rack.relief.amount)
+    def pressure_angle(self) -> float:
+        return self.pinion.transverse_angle
 
-    def mate_rolls(self, points: Points) -> Floats:
+    @property
+    def unrelieved(self) -> "RackMesh":
+        rack = replace(self.rack, relief=NO_RELIEF)
+        return RackMesh(rack, replace(self.pinion, relief=NO_RELIEF), self.face)
+
+    def mate_rolls(self, points: Points) -> tuple[Floats, Floats]:
         """Where the rack stands when its flank touches each point; see `InvoluteMesh`."""
-        rolls = self._roll_at(0) - points.real - points.imag / tan(self.pinion.transverse_angle)
-        past_tip = (rolls - self.rack.tip / self._sine).clip(0)
-        return np.asarray(points.real - self.rack.relief.at(rolls) - past_tip)
+        rack = self.rack
+        rolls = self._roll_at(0) - points.real - points.imag / tan(self.pressure_angle)
+        heights = rolls * self._sine
+        beyond = np.maximum(heights - rack.tip, rack.flank_foot - heights)
+        return points.real - rack.relief.at(rolls), beyond
 
     @property
     def as_gears(self) -> Mesh:
@@ -179,7 +187,8 @@ class RackMesh:
             )
         return gaps
 
-    def contact(self, has_sector: bool) -> Contact:
+    def contact(self, sector: SectorTeeth | None) -> Contact:
         """Over one pitch of travel."""
-        play = self.backlash + added_play(self, self.face.row_width, HELICAL_SECTIONS, has_sector)
+        sectors = sector, None
+        play = self.backlash + added_play(self, self.face.row_width, HELICAL_SECTIONS, sectors)
         return mesh_contact(("pinion", "rack"), self._gaps, play, self.rack.pitch)

@@ -127,9 +127,9 @@ class Meshing:
         toothing = self.gear_set.toothing
         sections = toothing.face.sections(in_a_row) if mesh.pinion.twist else 1
         gap = partial(parallel_gaps, names, sections)
-        has_sector = any(toothing.gears[name].sector for name in names)
+        sectors = [toothing.gears[name].sector for name in names]
         width = toothing.shared_face(names).row_width
-        play = mesh.backlash + added_play(mesh, width, in_a_row, has_sector)
+        play = mesh.backlash + added_play(mesh, width, in_a_row, sectors)
         return Mating(names, gap, play, mesh.sector_margin)
 
     def analysis(
