@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import ceil
 
 import numpy as np
@@ -90,15 +90,15 @@ class Grip:
         return list(filter(self._surrounds, self.part.body.walls))
 
     @cached_property
-    def _core(self) -> tuple[float, float] | None:
-        """Between which heights the part is solid at the place."""
+    def _cores(self) -> list[tuple[float, float]]:
+        """Between which heights the part is solid at the place. Beside a neck, there is a gap."""
         levels = sorted({z for wall in self._around for z in (wall.bottom, wall.top)})
-        solid = [
-            (low, high)
-            for low, high in pairwise(levels)
-            if sum(wall.bottom <= low < wall.top for wall in self._around) % 2
-        ]
-        return (solid[0][0], solid[-1][1]) if solid else None
+
+        def is_solid(heights: tuple[float, float]) -> bool:
+            return bool(sum(wall.bottom <= heights[0] < wall.top for wall in self._around) % 2)
+
+        runs = (list(run) for solid, run in groupby(pairwise(levels), key=is_solid) if solid)
+        return [(run[0][0], run[-1][1]) for run in runs]
 
     @cached_property
     def pockets(self) -> list[Wall]:
@@ -106,20 +106,33 @@ class Grip:
         return [wall for wall in self._around if wall.name == POCKET]
 
     @cached_property
-    def _bore(self) -> Wall | None:
-        """The one that it has already."""
-        holes = (wall for wall in self._around if wall.is_hole)
+    def _bores(self) -> list[Wall]:
+        """The lengths of the one that it has already."""
+        holes = [wall for wall in self._around if wall.is_hole]
         smallest = min(holes, key=self._reach, default=None)
-        return None if self._core or not smallest or smallest.pitch_radius else smallest
+        if self._cores or not smallest or smallest.pitch_radius:
+            return []
+        return [wall for wall in holes if wall.boundary is smallest.boundary]
+
+    @cached_property
+    def _lengths(self) -> list[tuple[float, float]]:
+        return [(wall.bottom, wall.top) for wall in self._bores] or self._cores
 
     @cached_property
     def _span(self) -> tuple[float, float] | None:
-        return (self._bore.bottom, self._bore.top) if self._bore else self._core
+        ends = [z for length in self._lengths for z in length]
+        return (min(ends), max(ends)) if ends else None
+
+    @property
+    def _others(self) -> list[Wall]:
+        """All its walls but the bore's."""
+        bores = set(map(id, self._bores))
+        return [wall for wall in self.part.body.walls if id(wall) not in bores]
 
     @property
     def is_hole(self) -> bool:
         """Whether the place is within the part, and open all the way through."""
-        return bool(self._around) and not self._core
+        return bool(self._around) and not self._cores
 
     @property
     def is_hollow(self) -> bool:
@@ -137,15 +150,15 @@ class Grip:
         bottom, top = self._span or (low, high)
         walls = (
             wall
-            for wall in self.part.body.walls
-            if wall is not self._bore and max(low, bottom, wall.bottom) < min(high, top, wall.top)
+            for wall in self._others
+            if max(low, bottom, wall.bottom) < min(high, top, wall.top)
         )
         return min(map(self._distance, walls), default=np.inf)
 
     @property
     def bore(self) -> Boundary | None:
         """The outline of the one that it has already."""
-        return self._bore.boundary if self._bore else None
+        return self._bores[0].boundary if self._bores else None
 
     @property
     def seat(self) -> ShaftSeat | None:
@@ -161,9 +174,9 @@ class Grip:
         if not self.seat and self.room() - reach_of(bore) < LEAST_WALL:
             reason = f"it has no room for a bore of {seat.diameter:g} mm"
             raise UnframeableError(self.part.name, reason)
-        wall = Wall(bore.moved(self.at) if self.at else bore, True, *self._span)
-        others = (each for each in self.part.body.walls if each is not self._bore)
-        body = replace(self.part.body, walls=(*others, wall))
+        placed = bore.moved(self.at) if self.at else bore
+        holes = (Wall(placed, True, *length) for length in self._lengths)
+        body = replace(self.part.body, walls=(*self._others, *holes))
         own = replace(seat, angle=angle, fit=self.part.seat.fit if self.part.seat else None)
         return replace(self.part, body=body, seat=self.part.seat if self.at else own)
 

@@ -218,6 +218,14 @@ def _with_own_part(assembly: Assembly, name: str) -> Assembly:
     return replace(assembly, components=components, instances=instances)
 
 
+def _takes_pin(assembly: Assembly, holder: Grip, pin: Pivot) -> bool:
+    """Whether it is solid there, and all on one side of each planet."""
+    if holder.is_hollow or (holder.bore and not is_at(holder.at, 0)):
+        return False
+    low, high = holder.heights
+    return not any(low < assembly.heights(assembly.placed[name])[0] < high for name in pin.riders)
+
+
 def _with_disc(assembly: Assembly, disc: Disc, level: float, spec: FrameSpec) -> Assembly:
     if disc.host:
         assembly = _with_own_part(assembly, disc.host) if disc.pins else assembly
@@ -234,7 +242,7 @@ def _with_disc(assembly: Assembly, disc: Disc, level: float, spec: FrameSpec) ->
         assembly = assembly.with_instance(plate, Component(disc.name, body, ()))
     for pin in disc.pins:
         holder = Grip.of(assembly, disc.name, pin.place)
-        if holder.is_hollow or (holder.bore and not is_at(holder.at, 0)):
+        if not _takes_pin(assembly, holder, pin):
             raise UnframeableError(disc.name, "it has no room for its pins")
         assembly = assembly.with_part(holder.bored(pin.seat, 0))
     return assembly
