@@ -1,6 +1,6 @@
 """What a kind works out about a design, before it is proved by motion."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -22,3 +22,5 @@ class Analysis:
     # These two are worked out only if they are written.
     tables: Mapping[str, Callable[[], Table]] = field(default_factory=dict)
     diagram: Callable[[], Diagram | None] = lambda: None
+    # The same design with its planes in other orders, for a frame that cannot hold this one.
+    restacked: Callable[[], Iterable["Analysis"]] = tuple

@@ -10,13 +10,12 @@ from typing import Any, ClassVar, Literal, Self
 from pydantic import ModelWrapValidatorHandler, ValidationError, model_validator
 
 from gearcad.assembly.analysis import Analysis
-from gearcad.assembly.diagram import Diagram
 from gearcad.design.built import Built
 from gearcad.design.idle_keys import unused_finishing
 from gearcad.design.kind import Assessment, Kind, assessed, with_collisions_located
 from gearcad.design.part import Part
 from gearcad.export.view.page import notebook_html
-from gearcad.frames.frame import with_frame
+from gearcad.frames.attempts import with_frame
 from gearcad.frames.keys import MACHINE_CHECKS, Frame, FrameSpec, frame_candidates
 from gearcad.inputs.description import describe
 from gearcad.inputs.fields import Length, Model, Name
@@ -29,7 +28,7 @@ from gearcad.making.remedies import FINISHES, UNFINISHED, finish_candidates
 from gearcad.validation.errors import DesignError, InputError
 from gearcad.validation.findings import Finding, Fix, as_flags, failures_in
 from gearcad.validation.fixes import FixCandidates, FixSearch, Trial
-from gearcad.validation.grading import UNUSED_KEY, Checks
+from gearcad.validation.grading import UNUSED_KEY
 from gearcad.validation.report import Report
 
 # For a laser-cut machine that names none, mm.
@@ -232,19 +231,8 @@ def analysis_of(design: Design) -> Analysis:
     """What the design's kind lays out, in its frame, before any proof by motion."""
     kind, spec = _resolved(design)
     analysis = kind.analyse(spec)
-    checks = Checks(list(analysis.findings))
-    if not (frame := frame_spec_of(design)) or checks.failures:
-        return analysis
-    assembly = with_frame(analysis.assembly, frame, checks)
-
-    def diagram() -> Diagram | None:
-        """With the bores that the frame has given the parts."""
-        if not (plain := analysis.diagram()):
-            return None
-        parts = [assembly.parts.get(each.name, each) for each in plain.assembly.components]
-        return replace(plain, assembly=replace(plain.assembly, components=parts))
-
-    return replace(analysis, findings=checks.findings, assembly=assembly, diagram=diagram)
+    frame = frame_spec_of(design)
+    return with_frame(analysis, frame) if frame and not failures_in(analysis.findings) else analysis
 
 
 def assessment_of(design: Design) -> Assessment:

@@ -11,7 +11,7 @@ import numpy as np
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.mounts import Pivot
 from gearcad.assembly.parts import POCKET, Component, Instance, ShaftSeat
-from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.keys import BlockedError, FrameSpec, UnframeableError
 from gearcad.geometry import tolerances
 from gearcad.geometry.outline import Boundary, Circle
 from gearcad.geometry.walls import Wall
@@ -173,7 +173,7 @@ class Grip:
         bore = bore_for(replace(seat, angle=angle), allowance)
         if not self.seat and self.room() - reach_of(bore) < LEAST_WALL:
             reason = f"it has no room for a bore of {seat.diameter:g} mm"
-            raise UnframeableError(self.part.name, reason)
+            raise BlockedError(self.part.name, reason)
         placed = bore.moved(self.at) if self.at else bore
         holes = (Wall(placed, True, *length) for length in self._lengths)
         body = replace(self.part.body, walls=(*self._others, *holes))
@@ -198,7 +198,7 @@ def free_diameter(grips: Sequence[Grip], least: float = 0, most: float = np.inf)
         return given.diameter
     most = min(most, thickest_for(grips))
     if not (sizes := [each for each in SHAFT_DIAMETERS if least <= each <= most]):
-        raise UnframeableError(min(grips, key=Grip.room).part.name, "it has no room for a shaft")
+        raise BlockedError(min(grips, key=Grip.room).part.name, "it has no room for a shaft")
     reach = max(reach_of(wall.boundary) for grip in grips for wall in grip.part.body.walls)
     usual = min(max(2 * reach / SLENDERNESS, USUAL_DIAMETER), ROD_DIAMETERS[-1])
     return max((each for each in sizes if each <= usual), default=sizes[0])

@@ -8,8 +8,8 @@ from functools import cached_property
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.mounts import Pivot
-from gearcad.assembly.parts import Component, Instance
-from gearcad.frames.bores import LEAST_WALL, Grip, spacer_radius
+from gearcad.assembly.parts import Component, Instance, ShaftSeat
+from gearcad.frames.bores import LEAST_WALL, Grip, spacer_radius, swing
 from gearcad.frames.keys import FrameSpec, UnframeableError
 from gearcad.frames.pivots import is_at
 from gearcad.frames.room import faces, with_room
@@ -44,6 +44,10 @@ class Disc:
     @property
     def is_lid(self) -> bool:
         return self.host not in (None, self.name)
+
+    @property
+    def planets(self) -> list[str]:
+        return [name for pin in self.pins for name in pin.instances if name != self.name]
 
     @property
     def role(self) -> str:
@@ -223,7 +227,8 @@ def _takes_pin(assembly: Assembly, holder: Grip, pin: Pivot) -> bool:
     if holder.is_hollow or (holder.bore and not is_at(holder.at, 0)):
         return False
     low, high = holder.heights
-    return not any(low < assembly.heights(assembly.placed[name])[0] < high for name in pin.riders)
+    planets = (assembly.placed[name] for name in pin.instances if name != holder.instance.name)
+    return not any(low < top and bottom < high for bottom, top in map(assembly.heights, planets))
 
 
 def _with_disc(assembly: Assembly, disc: Disc, level: float, spec: FrameSpec) -> Assembly:
@@ -244,13 +249,13 @@ def _with_disc(assembly: Assembly, disc: Disc, level: float, spec: FrameSpec) ->
         holder = Grip.of(assembly, disc.name, pin.place)
         if not _takes_pin(assembly, holder, pin):
             raise UnframeableError(disc.name, "it has no room for its pins")
-        assembly = assembly.with_part(holder.bored(pin.seat, 0))
+        assembly = assembly.with_part(holder.bored(ShaftSeat(swing(pin.seat)), 0))
     return assembly
 
 
 def placings(assembly: Assembly, disc: Disc, spec: FrameSpec) -> Iterator[Assembly]:
     """Under everything, or over any face; the nearest to what it joins first."""
-    names = [*filter(None, [disc.host]), *(name for pin in disc.pins for name in pin.riders)]
+    names = [*filter(None, [disc.host]), *disc.planets]
     served = [assembly.heights(assembly.placed[name]) for name in names]
     depth = spec.thickness + 2 * spec.gap
     floor = min(faces(assembly, -1))

@@ -18,7 +18,7 @@ from gearcad.frames.boxed import BoxedFraming
 from gearcad.frames.framing import Framing
 from gearcad.frames.halves import apexes, halved
 from gearcad.frames.keys import FrameSpec, UnframeableError
-from gearcad.frames.layouts import with_discs
+from gearcad.frames.layouts import pivotings
 from gearcad.frames.pillared import PillaredFraming
 from gearcad.frames.pillars import PillaredPlates
 from gearcad.frames.plates import Plates
@@ -144,7 +144,9 @@ def _findings(pivoting: Pivoting) -> Iterator[Finding]:
         yield Finding("frame", name, "warn", message, 0, 1)
 
 
-def _pivoting(assembly: Assembly, spec: FrameSpec) -> Pivoting:
+def layouts_of(whole: Assembly, spec: FrameSpec) -> Iterator[Pivoting]:
+    """With its discs and its shafts, the plainest first; then it raises UnframeableError."""
+    assembly, _ = set_aside(whole)
     if not all(each.pose.is_upright for each in assembly.instances):
         raise UnframeableError("frame", "a frame cannot hold shafts that are not parallel yet")
     settled = _settled(assembly)
@@ -153,7 +155,7 @@ def _pivoting(assembly: Assembly, spec: FrameSpec) -> Pivoting:
         for name, joint in settled.joints.items()
         if (parent := assembly.joints[name].parent) != joint.parent
     }
-    return with_discs(settled, spec, held_carriers)
+    yield from pivotings(settled, spec, held_carriers)
 
 
 def _rods(kit: Kit, plates: Plates, caps: Sequence[dict[int, str]]) -> list[Rod]:
@@ -191,23 +193,15 @@ def _framing(pivoting: Pivoting, riding: Sequence[Instance], only_rings: bool) -
     return PillaredFraming(kit, plates, _rods(kit, plates, caps), own)
 
 
-def _machine(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
-    flat, riding = set_aside(assembly)
-    pivoting = _pivoting(flat, spec)
+def machine_of(whole: Assembly, pivoting: Pivoting, checks: Checks) -> Assembly:
+    """In one of its layouts. Raises UnframeableError."""
+    _, riding = set_aside(whole)
+    sheet = pivoting.spec.sheet
     try:
         machine = _framing(pivoting, riding, only_rings=True).machine()
     except UnframeableError:
-        if not any(apexes(part, only_rings=False) for part in flat.parts.values()):
+        if not any(apexes(part, only_rings=False) for part in pivoting.assembly.parts.values()):
             raise
         machine = _framing(pivoting, riding, only_rings=False).machine()
     checks.passes(*_findings(pivoting))
-    return sliced(machine, spec.sheet) if spec.sheet else machine
-
-
-def with_frame(assembly: Assembly, spec: FrameSpec, checks: Checks) -> Assembly:
-    """The whole machine; or the assembly as it was, with a failure that says why."""
-    try:
-        return _machine(assembly, spec, checks)
-    except UnframeableError as error:
-        checks.passes(error.finding)
-        return assembly
+    return sliced(machine, sheet) if sheet else machine

@@ -99,12 +99,17 @@ class Framing(ABC):
             return "on the pillars"
         gears = self._gears(instance)
         copies = [each.pose.place for each in self.own if self._gears(each) == gears]
-        if len(copies) == 1 or len(gears) < 2:
+        spindles = [rod.pivot.keyed for rod in self.rods if rod.is_spindle]
+        if any(instance.name in keyed[1:] for keyed in spindles):
+            return "on its shaft, flat to flat, and press it down onto the spacer"
+        is_keyed = any(instance.name == keyed[0] for keyed in spindles)
+        if len(copies) == 1 or (len(gears) < 2 and not is_keyed):
             guides = self.kit.assembly.mounts.guides
             is_stem = guides and any(each.instance == instance.name for each in guides.stems)
             return "against its cam, and hold it there with tape" if is_stem else "in its place"
         angle = mark_angle(instance, complex(np.mean(copies)))
-        timing = f"its timing mark {angle:.0f}° anticlockwise of straight outward"
+        mark = "flat" if is_keyed else "timing mark"
+        timing = f"its {mark} {angle:.0f}° anticlockwise of straight outward"
         return f"in a free place, going round anticlockwise, with {timing}"
 
     def _part(self, instance: Instance) -> Step:

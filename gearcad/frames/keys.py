@@ -74,6 +74,10 @@ class UnframeableError(Exception):
         self.finding = Finding("frame", subject, "fail", reason, 0, 1)
 
 
+class BlockedError(UnframeableError):
+    """Parts are in each other's way, which they may not be in another layout."""
+
+
 def frame_candidates(keys: Frame, failure: Finding) -> Iterator[FixCandidates]:
     """Changes of the frame's own keys. Those of a design's parts are left to its fallbacks."""
     yield [{"frame.bearings": "plain"}] if keys.bearings == "ball" else []

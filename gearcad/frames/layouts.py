@@ -11,7 +11,7 @@ from gearcad.assembly.mounts import Pivot
 from gearcad.assembly.parts import free_name
 from gearcad.frames.bores import Grip
 from gearcad.frames.discs import Disc, placings
-from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.keys import BlockedError, FrameSpec, UnframeableError
 from gearcad.frames.pivots import carrier_of, is_at, open_grips, pin_sweeps, planet_pins
 from gearcad.frames.shafts import Pivoting
 from gearcad.frames.sweeps import axis_of, sweeps
@@ -95,7 +95,7 @@ class Layout:
     @cached_property
     def _loose_planets(self) -> dict[str, list[Grip]]:
         """Those with no pin yet, by their carrier."""
-        held = {name for pin in self.pins for name in pin.riders}
+        held = {name for disc in self.discs for name in disc.planets}
         planets: dict[str, list[Grip]] = {}
         for grip in self._grips:
             still = self.held_carriers.get(grip.instance.member)
@@ -152,10 +152,10 @@ def _faults(pivoting: Pivoting) -> tuple[int, int]:
     return len(pivoting.shaftless), sum(bool(shaft.bore) for shaft in pivoting.shafts)
 
 
-def with_discs(
+def pivotings(
     assembly: Assembly, spec: FrameSpec, held_carriers: Mapping[str, Member]
-) -> Pivoting:
-    """The plainest layout in which a shaft leaves each end; or else the one with the most.
+) -> Iterator[Pivoting]:
+    """One for each layout, the plainest first. After the last, it raises UnframeableError.
 
     The planets of a held carrier get shafts, unless none can reach the plates.
     """
@@ -164,21 +164,20 @@ def with_discs(
     if held_carriers:
         starts.append((Search(spec, is_plain=False), Layout(assembly, (), held_carriers)))
     refusal = None
-    sound: list[Pivoting] = []
     for search, start in starts:
+        faulty: list[Pivoting] = []
         for layout in islice(search.completions(start), MOST_LAYOUTS):
             pivoting = Pivoting(layout.assembly, spec, layout.pins)
             try:
-                if not any(_faults(pivoting)):
-                    return pivoting
+                faults = _faults(pivoting)
             except UnframeableError as error:
                 refusal = error
+                continue
+            if any(faults):
+                faulty.append(pivoting)
             else:
-                sound.append(pivoting)
-        if any(not each.shaftless for each in sound):
-            break
-    if sound:
-        return min(sound, key=_faults)
+                yield pivoting
+        yield from sorted(faulty, key=_faults)
     names = " and ".join(plain.labels)
     reason = f"there is no place for {names} that is clear of the other parts"
-    raise refusal or UnframeableError("frame", reason)
+    raise refusal or BlockedError("frame", reason)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from math import inf
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
@@ -10,6 +11,7 @@ from gearcad.assembly.parts import ShaftSeat
 from gearcad.frames.bores import (
     Grip,
     check_rider,
+    driving_seat,
     free_diameter,
     spacer_radius,
     stack_of,
@@ -68,13 +70,21 @@ def by_axis(grips: Iterable[Grip]) -> list[list[Grip]]:
 
 
 def planet_pins(assembly: Assembly, planets: Sequence[Grip], holder: str) -> Iterator[Pivot]:
-    """Planets on one axis share a pin. `holder` is the instance that it is pressed into."""
+    """Planets on one axis share a pin. `holder` is the instance that it is pressed into.
+
+    But the pieces of one planet are keyed to their pin, which turns in the holder.
+    """
     for stack in by_axis(planets):
+        names = [each.instance.name for each in stack]
+        member, *others = (each.instance.member for each in stack)
+        if {*others} == {member}:
+            seat = driving_seat(stack[0], stack, 0, inf)
+            yield Pivot(stack[0].place, seat, member, names, [holder])
+            continue
         seat = ShaftSeat(free_diameter(stack))
         for planet in stack:
             check_rider(planet, seat.diameter)
-        riders = [each.instance.name for each in stack]
-        yield Pivot(stack[0].place, seat, carrier_of(assembly, stack[0]), [holder], riders)
+        yield Pivot(stack[0].place, seat, carrier_of(assembly, stack[0]), [holder], names)
 
 
 def pin_sweeps(assembly: Assembly, pin: Pivot) -> Iterator[Sweep]:

@@ -10,7 +10,7 @@ from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.mounts import BACK, FRONT, Pivot
 from gearcad.frames.bores import journal, spacer_radius
-from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.keys import BlockedError, FrameSpec, UnframeableError
 from gearcad.frames.room import faces
 from gearcad.frames.sweeps import CLEARANCE, region_swept
 from gearcad.frames.ways import ROUGHLY
@@ -142,4 +142,4 @@ class Plates(ABC):
 def check_apart(holes: Sequence[Boundary]) -> None:
     """Raises UnframeableError if any two cross, or one lies inside another."""
     if any_cross(holes, tolerances.STL) or any(nesting_depths(holes, tolerances.STL)):
-        raise UnframeableError("frame", "two of the holes in a plate would run into each other")
+        raise BlockedError("frame", "two of the holes in a plate would run into each other")

@@ -63,6 +63,12 @@ class Rod:
             return "the camshaft" if pivot.keyed else f"the pivot of {' and '.join(pivot.riders)}"
         return f"the {'shaft' if pivot.is_shaft else 'pin'} in {self._called(pivot.instances[0])}"
 
+    @property
+    def is_spindle(self) -> bool:
+        """Whether it joins the pieces of a planet, and turns in their carrier."""
+        is_own = self.pivot not in self.plates.assembly.mounts.pivots
+        return is_own and not self.pivot.ways and len(self.pivot.keyed) > 1
+
     def _face(self, way: int) -> float:
         """The outermost of its parts, on one side."""
         return self._stack[-1].heights[1] if way == FRONT else self._stack[0].heights[0]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.envelopes import Envelope
 from gearcad.assembly.parts import Component
-from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.keys import BlockedError, FrameSpec
 from gearcad.frames.sweeps import envelopes
 from gearcad.geometry.body import Body
 from gearcad.geometry.cuts import Plunge
@@ -38,7 +38,7 @@ def _stretched(part: Component, z: float, by: float) -> Component:
         is_at_end = min(wall.top - z, z - wall.bottom) < 2 * HAIR
         if wall.bands or part.is_bought or (wall.pitch_radius and is_at_end):
             reason = "it would have to be longer, to make room for a carrier or a pin beside it"
-            raise UnframeableError(part.name, reason)
+            raise BlockedError(part.name, reason)
         return replace(wall, top=round(wall.top + by, 9))
 
     body = part.body

@@ -12,7 +12,7 @@ from itertools import chain, groupby
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.mounts import BACK, FRONT
 from gearcad.assembly.parts import DOWN, UP, Step, repeated
-from gearcad.frames.keys import UnframeableError
+from gearcad.frames.keys import BlockedError, UnframeableError
 from gearcad.frames.pivots import is_at
 from gearcad.frames.ways import Ways
 from gearcad.hardware.kit import Kit
@@ -93,7 +93,7 @@ class Sequencing:
             if not (removal := next(removals, None)):
                 name = self.ways.steps[left[0]].instances[0]
                 reason = "it can come in neither along its axis and its teeth, nor from the side"
-                raise UnframeableError(self.ways.assembly.placed[name].part, reason)
+                raise BlockedError(self.ways.assembly.placed[name].part, reason)
             steps.insert(0, removal[1])
             left = [each for each in left if each not in removal[0]]
         return steps

@@ -22,7 +22,7 @@ from gearcad.frames.bores import (
     swing,
     thickest_for,
 )
-from gearcad.frames.keys import FrameSpec, UnframeableError
+from gearcad.frames.keys import BlockedError, FrameSpec, UnframeableError
 from gearcad.frames.pivots import by_axis, carrier_of, open_grips, pin_sweeps
 from gearcad.frames.sweeps import Ring, Sweep, sweeps
 from gearcad.hardware.sizes import BEARINGS
@@ -67,10 +67,13 @@ class Pivoting:
     pins: Sequence[Pivot]
 
     @cached_property
+    def _held(self) -> set[str]:
+        return {each.name for each in self.assembly.instances if each.member == FRAME}
+
+    @cached_property
     def _obstacles(self) -> list[Sweep]:
         """A part that is held becomes a plate, with holes for the shafts."""
-        held = {each.name for each in self.assembly.instances if each.member == FRAME}
-        moving = (each for each in sweeps(self.assembly) if each.owner not in held)
+        moving = (each for each in sweeps(self.assembly) if each.owner not in self._held)
         return [*moving, *(each for pin in self.pins for each in pin_sweeps(self.assembly, pin))]
 
     def _seat(self, share: Share, least: float = 0, most: float = np.inf) -> ShaftSeat:
@@ -99,7 +102,7 @@ class Pivoting:
         clear = [way for way in ways if self._is_clear(share, seat, way, way * reach)]
         if not clear:
             reason = "other parts keep its shaft from reaching either plate"
-            raise UnframeableError(share.grips[0].part.name, reason)
+            raise BlockedError(share.grips[0].part.name, reason)
         keyed, riders = (
             [each.instance.name for each in own] for own in (share.keyed, share.riders)
         )
@@ -114,7 +117,7 @@ class Pivoting:
             is_round = seats[-1].shape in ROUND_SHAPES
             if not is_round or seat.diameter < least or seat.keyway or seat.shape != "d":
                 reason = f"its bore does not suit a hollow shaft round that of {shares[0].member}"
-                raise UnframeableError(share.member, reason)
+                raise BlockedError(share.member, reason)
             seats.append(seat)
         return seats
 
@@ -151,8 +154,10 @@ class Pivoting:
         for lower, upper in pairwise(stack):
             if upper.heights[0] < lower.heights[1]:
                 reason = f"a frame cannot hold a part that runs in the bore of {upper.part.name}"
-                raise UnframeableError(lower.part.name, reason)
-        refusal = UnframeableError(stack[0].part.name, "no shaft can join the parts on its axis")
+                raise BlockedError(lower.part.name, reason)
+        refusal: UnframeableError = BlockedError(
+            stack[0].part.name, "no shaft can join the parts on its axis"
+        )
         for shares, back in self._options(stack):
             try:
                 if len(shares) == 1:
@@ -165,7 +170,8 @@ class Pivoting:
     @cached_property
     def shafts(self) -> list[Pivot]:
         """On the axes that stand still. A hollow one comes before the one in it."""
-        pinned = {name for pin in self.pins if pin.member == FRAME for name in pin.instances}
+        still = (pin for pin in self.pins if not self._held.isdisjoint(pin.instances))
+        pinned = {name for pin in still for name in pin.instances}
         grips = (each for each in open_grips(self.assembly) if each.instance.name not in pinned)
         stacks = by_axis(
             each

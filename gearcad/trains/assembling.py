@@ -4,66 +4,39 @@ from cmath import phase
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice, permutations, product
-from math import degrees, inf, radians
+from itertools import permutations
+from math import degrees, radians
 
 from gearcad.assembly.parts import Component, copy_name
 from gearcad.gears.tooth import Tooth
-from gearcad.gears.wheel import mounted_wheel, outer_diameter
-from gearcad.geometry import tolerances
+from gearcad.gears.wheel import mounted_wheel
 from gearcad.geometry.body import Body, walls_of
 from gearcad.geometry.cuts import Cut
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.walls import Wall
-from gearcad.making.holes import bore_shape, reach_of
-from gearcad.making.models import shaft_of
+from gearcad.making.holes import reach_of
 from gearcad.trains.arrangement import Arrangement, PartCopy
-from gearcad.trains.collisions import Stack, Sweep
-from gearcad.trains.layout import Layout
+from gearcad.trains.collisions import Stack
 from gearcad.trains.meshing import Meshing
 from gearcad.trains.phasing import Phasing
-from gearcad.trains.planes import Course, Stacking, part_name, plane_groups
+from gearcad.trains.placing import Place, bore_of
+from gearcad.trains.planes import Course, part_name
 from gearcad.trains.spec import TrainSpec
-from gearcad.trains.topology import Copy, Link, Span
+from gearcad.trains.topology import Copy, Link
 from gearcad.validation.findings import Finding
 from gearcad.validation.grading import Checks
 
-MOST_LAYOUTS = 64
-MOST_ORDERS = 24
 # In modules.
 MARK_RADIUS = 0.3
-WEB_GAP = 3
-
-
-def plane_gaps(train: TrainSpec) -> list[float]:
-    """The one that is given; or else the usual one, and then those that make room for each hub."""
-    if train.plane_gap:
-        return [train.plane_gap]
-    topology = train.topology
-    parts = [part_name(topology, name) for name in topology.wheels]
-    rings = (
-        part for part, wheel in zip(parts, topology.wheels.values(), strict=True) if wheel.internal
-    )
-    has_web = any(parts.count(part) > 1 for part in rings)
-    if sheet := train.sheet_thickness:
-        return [(WEB_GAP if has_web else 1) * sheet]
-    module = train.toothing.module
-    usual = (WEB_GAP if has_web else 1) * module
-    hubs = {
-        gear.keys.hub.length + module for gear in train.toothing.gears.values() if gear.keys.hub
-    }
-    return [usual, *sorted(gap for gap in hubs if gap > usual)]
 
 
 @dataclass(frozen=True)
 class Assembler:
-    """Searches the places of the axes and the order of the planes, and joins gears into parts."""
+    """Joins gears into parts, and turns them into mesh."""
 
     train: TrainSpec
     meshing: Meshing
     checks: Checks
-    # Between the planes.
-    gap: float
 
     @property
     def teeth(self) -> Mapping[str, Tooth]:
@@ -75,75 +48,7 @@ class Assembler:
         return {each.name: each for each in self.meshing.components}
 
     def _bore(self, name: str) -> Boundary | None:
-        gear = self.train.toothing.gears[name]
-        shaft = shaft_of(gear.keys)
-        return bore_shape(shaft, gear.hole_allowance) if shaft else None
-
-    def _stacks(self, is_staggered: bool) -> list[Stack]:
-        train, topology = self.train, self.train.topology
-        gears = {name: gear.keys for name, gear in train.toothing.gears.items()}
-        backs = {}
-        cores = {}
-        for name, gear in gears.items():
-            walls = self._wheels[name].body.between(0, train.toothing.gears[name].face.width).walls
-            holes = [wall.boundary for wall in walls[1:] if wall.is_hole]
-            bore = self._bore(name)
-            backs[name] = (
-                outer_diameter(gear, self.teeth[name]) / 2
-                if gear.internal
-                else (reach_of(bore) if bore else 0.0)
-            )
-            nearest = (abs(hole.polyline(tolerances.STL)).min() for hole in holes if hole != bore)
-            cores[name] = (2 * min(nearest, default=inf) + backs[name]) / 3
-        orders = Stacking(
-            topology,
-            self.teeth,
-            backs,
-            cores,
-            train.toothing.gears,
-            self.gap,
-            train.sheet_thickness or self.gap / 6,
-        ).options(is_staggered)
-        overhung = [name for name, body in train.bodies.items() if body.overhung]
-        return [Stack(topology, order, overhung) for order in islice(orders, MOST_ORDERS)]
-
-    def _clear_place(self, sweeps: list[Sweep], stacks: list[Stack]) -> tuple[Sweep, Stack] | None:
-        """The first in which nothing collides; failing that, the first in which only shafts do.
-
-        With a frame, one in which each carrier can be a single plate is better still.
-        """
-        crowded = fallback = None
-        for sweep, stack in product(sweeps, stacks):
-            if sweep.is_clear(stack, shafts=False):
-                if sweep.is_clear(stack, shafts=True):
-                    if not self.train.gear_set.has_frame or sweep.are_pins_clear(stack):
-                        return sweep, stack
-                    crowded = crowded or (sweep, stack)
-                fallback = fallback or (sweep, stack)
-        return crowded or fallback
-
-    def _places(self, distances: Mapping[Span, float]) -> tuple[Sweep, Stack] | None:
-        """If none is clear, the plainest, to show what collides."""
-        train = self.train
-        topology = train.topology
-        angles = {name: body.angle for name, body in train.bodies.items() if body.angle is not None}
-        layouts = islice(Layout(topology, distances, angles).options(), MOST_LAYOUTS)
-        sweeps = [Sweep(topology, stations) for stations in layouts]
-        stacks = self._stacks(is_staggered=False)
-        found = self._clear_place(sweeps, stacks)
-        if not found and plane_groups(topology, True) != plane_groups(topology, False):
-            found = self._clear_place(sweeps, self._stacks(is_staggered=True))
-        if found:
-            return found
-        if sweeps and stacks:
-            return sweeps[0], stacks[0]
-        message = (
-            "no order of the planes keeps a part's gears apart"
-            if sweeps
-            else "the distances and angles between the shafts do not close, or leave one loose"
-        )
-        self.checks.passes(Finding("layout", "train", "fail", message, 0, 1))
-        return None
+        return bore_of(self.train.toothing.gears[name])
 
     def _wheel(self, course: Course, courses: list[Course]) -> Body:
         """A gear through all its planes, with the hub that stands on it, where the stack has it."""
@@ -225,8 +130,9 @@ class Assembler:
         for part, courses in stack.parts.items():
             gears = [course.gear for course in courses if course.gear]
             stations = phasing.stations[stack.axis(part)]
+            is_unlike = part_name(self.train.topology, gears[0]) in unlike
             for copy, station in enumerate(stations):
-                name = copy_name(part, copy, len(stations) if part in unlike else 1, stack.parts)
+                name = copy_name(part, copy, len(stations) if is_unlike else 1, stack.parts)
                 angle = angles[gears[0], copy]
                 turns = {gear: round(angles[gear, copy] - angle, 6) % 360 for gear in gears}
                 if name not in components:
@@ -262,12 +168,13 @@ class Assembler:
                 turned[own] = gears[own[0]].facing(angles[own], degrees(phase(towards)))
         return turned
 
-    def arranged(self, distances: Mapping[Span, float]) -> tuple[Arrangement, dict[str, bool]]:
+    def arranged(self, place: Place | Finding) -> tuple[Arrangement, dict[str, bool]]:
         """The parts in their places, if there are any for them; and the report's values."""
         topology = self.train.topology
-        if not (found := self._places(distances)):
+        if isinstance(place, Finding):
+            self.checks.passes(place)
             return Arrangement(self.meshing.components), {}
-        sweep, stack = found
+        sweep, stack = place
         self.checks.passes(*sweep.findings(stack, self.train.toothing.module))
         phasing = Phasing(topology, self.teeth, sweep.stations)
         phased = phasing.solve()

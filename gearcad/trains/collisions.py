@@ -10,7 +10,7 @@ from gearcad.assembly.joints import FRAME
 from gearcad.geometry import tolerances
 from gearcad.trains.layout import AxisCopies
 from gearcad.trains.models import axis_groups
-from gearcad.trains.planes import Course
+from gearcad.trains.planes import Course, part_name
 from gearcad.trains.topology import Topology
 from gearcad.validation.findings import Finding
 from gearcad.validation.grading import at_least
@@ -73,7 +73,8 @@ class Stack:
             ends = min(each.bottom for each in beside), max(each.top for each in beside)
             # No torque leaves an idler by its shaft, so a stub will do.
             meshes = sum(gears[0].gear in (link.first, link.second) for link in topology.links)
-            is_stub = part in self.overhung or (len(gears) == 1 and meshes > 1 and axis != FRAME)
+            is_overhung = part_name(topology, gears[0].gear or "") in self.overhung
+            is_stub = is_overhung or (len(gears) == 1 and meshes > 1 and axis != FRAME)
             runs = [(ends[0], courses[-1].top), (courses[0].bottom, ends[1])]
             shafts.append(
                 [

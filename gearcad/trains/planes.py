@@ -1,10 +1,11 @@
 """Which gears lie in which plane along the axes, and the parts that they make."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, combinations, pairwise, permutations
 
 from gearcad.assembly.joints import FRAME
+from gearcad.assembly.parts import free_name
 from gearcad.gears.spec import GearSpec
 from gearcad.gears.tooth import Tooth
 from gearcad.gears.tooth_wall import solid_radius
@@ -17,6 +18,8 @@ SLEEVE_WALL = 2
 
 # The bottom and the top of each plane.
 Spans = list[tuple[float, float]]
+# The meshes in each plane.
+Order = Sequence[list[Link]]
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,15 @@ def part_name(topology: Topology, gear: str) -> str:
     wheel = topology.wheels[gear]
     is_own = wheel.body == FRAME or wheel.axis != topology.axes[wheel.body]
     return gear if is_own else wheel.body
+
+
+def neck_planes(topology: Topology, order: Order) -> int:
+    """How many planes the parts reach over, all together."""
+    planes: dict[str, list[int]] = {}
+    for plane, links in enumerate(order):
+        for name in (name for link in links for name in link.names):
+            planes.setdefault(part_name(topology, name), []).append(plane)
+    return sum(own[-1] - own[0] for own in planes.values())
 
 
 def plane_groups(topology: Topology, is_staggered: bool) -> list[list[Link]]:
@@ -85,23 +97,60 @@ class Stacking:
     gap: float
     # On each side of a ring's web.
     web_room: float
+    # Whether there will be shafts, which can join the pieces of a part.
+    has_shafts: bool
 
-    def options(self, is_staggered: bool) -> Iterator[dict[str, list[Course]]]:
-        """Each part's courses, for every order of the planes, the written one first."""
-        for order in permutations(plane_groups(self.topology, is_staggered)):
-            planes = [{name for link in links for name in link.names} for links in order]
-            depths = [max(self.gears[name].face.width for name in names) for names in planes]
-            starts = accumulate((depth + self.gap for depth in depths), initial=0.0)
-            spans = [(start, start + depth) for start, depth in zip(starts, depths, strict=False)]
-            parts: dict[str, list[Course]] = {}
-            for name in self.topology.wheels:
-                own = [plane for plane, names in enumerate(planes) if name in names]
-                course = self._gear(name, range(own[0], own[-1] + 1), spans)
-                parts.setdefault(part_name(self.topology, name), []).append(course)
-            for gears in parts.values():
-                gears.sort(key=lambda course: course.bottom)
-            if all(map(self._can_join, parts.values())):
-                yield {name: self._joined(gears, spans) for name, gears in parts.items()}
+    def orders(self, is_staggered: bool) -> Iterator[Order]:
+        """The written one first."""
+        return permutations(plane_groups(self.topology, is_staggered))
+
+    def parts_in(self, order: Order, apart: Collection[str]) -> dict[str, list[Course]] | None:
+        """Each part's courses; None if its gears cannot be joined. Those of some stay `apart`."""
+        planes = [{name for link in links for name in link.names} for links in order]
+        depths = [max(self.gears[name].face.width for name in names) for names in planes]
+        starts = accumulate((depth + self.gap for depth in depths), initial=0.0)
+        spans = [(start, start + depth) for start, depth in zip(starts, depths, strict=False)]
+        parts: dict[str, list[Course]] = {}
+        for name in self.topology.wheels:
+            own = [plane for plane, names in enumerate(planes) if name in names]
+            course = self._gear(name, range(own[0], own[-1] + 1), spans)
+            parts.setdefault(part_name(self.topology, name), []).append(course)
+        for gears in parts.values():
+            gears.sort(key=lambda course: course.bottom)
+        parts = self._divided(parts, apart) if self.has_shafts else parts
+        if not all(map(self._can_join, parts.values())):
+            return None
+        return {name: self._joined(gears, spans) for name, gears in parts.items()}
+
+    def _is_parted(self, low: Course, high: Course, others: Sequence[Course]) -> bool:
+        """Whether another gear would be captive on the neck between two, on a fixed shaft."""
+        topology = self.topology
+        lower, upper, *between = (
+            topology.wheels[each.gear or ""]
+            for each in (low, high, *(each for each in others if low.top < each.top < high.bottom))
+        )
+        is_fixed = topology.carrier_of(lower.axis) == FRAME and topology.copies_of(lower.axis) == 1
+        has_neck = not (lower.internal and upper.internal)
+        captives = (each for each in between if each.axis == lower.axis and not each.internal)
+        return is_fixed and has_neck and any(captives)
+
+    def _divided(
+        self, parts: Mapping[str, list[Course]], apart: Collection[str]
+    ) -> dict[str, list[Course]]:
+        """A piece that is cut off is named for its first gear."""
+        everything = [each for gears in parts.values() for each in gears]
+        divided: dict[str, list[Course]] = {}
+        for name, gears in parts.items():
+            pieces = [gears[:1]]
+            for low, high in pairwise(gears):
+                if name in apart or self._is_parted(low, high, everything):
+                    pieces.append([])
+                pieces[-1].append(high)
+            main = max(pieces, key=lambda piece: any(each.gear == name for each in piece))
+            for piece in pieces:
+                own = free_name(piece[0].gear or "", {*parts, *self.topology.axes})
+                divided[name if piece is main else own] = piece
+        return divided
 
     def _gear(self, name: str, planes: range, spans: Spans) -> Course:
         """A gear with meshes in several planes reaches through them all."""

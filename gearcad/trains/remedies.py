@@ -17,6 +17,7 @@ from gearcad.making.remedies import feature_candidates
 from gearcad.trains.models import axis_groups
 from gearcad.trains.planes import part_name
 from gearcad.trains.spec import TrainSpec
+from gearcad.trains.steering import steering_candidates
 from gearcad.validation.findings import Finding, Fix, failures_in
 from gearcad.validation.fixes import FixCandidates, around
 
@@ -134,6 +135,9 @@ def train_candidates(
         return
     if failure.id == "bore":
         yield from _bore_candidates(train, failure.subject)
+        return
+    if failure.id == "steering":
+        yield from steering_candidates(train, failure.subject)
         return
     if failure.id == "bevel":
         trains = [stage.train for stage in train.stages if stage.train.topology.has_bevels] or [

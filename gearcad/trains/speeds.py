@@ -69,6 +69,10 @@ class Kinematics:
         """Whether the train can have all these speeds at once."""
         return not self._driven(given)[1]
 
+    def settles(self, given: Mapping[str, float], body: str) -> bool:
+        """Whether these speeds leave a body only one."""
+        return self._driven(given)[0].value(body) is not None
+
     def speeds(self, given: Mapping[str, float]) -> dict[str, Fraction]:
         """Of every body. Raises InputError if those given are too few, or disagree."""
         equations, misfits = self._driven(given)

@@ -11,15 +11,17 @@ from gearcad.design.kind import Kind
 from gearcad.gears.remedies import MENDED_WARNINGS
 from gearcad.gears.shifts import without_undercut
 from gearcad.trains.arrangement import Arrangement
-from gearcad.trains.assembling import Assembler, plane_gaps
+from gearcad.trains.assembling import Assembler
 from gearcad.trains.bevel_parts import analyse_bevels
 from gearcad.trains.gear_set import ratio_of, solved
 from gearcad.trains.joining import joined
 from gearcad.trains.meshing import Meshing, first_values, meshed
 from gearcad.trains.models import TrainTables
+from gearcad.trains.placing import Placer, plane_gaps
 from gearcad.trains.remedies import plain_trains, train_candidates
 from gearcad.trains.shifts import agreeing, agreement
 from gearcad.trains.spec import TrainSpec, train_spec
+from gearcad.trains.steering import unsteered
 from gearcad.trains.topology import Link, Span, Topology
 from gearcad.trains.trimming import TeethByName
 from gearcad.trains.unused import unused_train_keys
@@ -68,7 +70,9 @@ def _arranged(
 
     def attempt(gap: float) -> tuple[tuple[Arrangement, dict[str, bool]], Checks]:
         own = Checks()
-        return Assembler(spec, meshing, own, gap).arranged(distances), own
+        return Assembler(spec, meshing, own).arranged(
+            Placer(spec, meshing, distances, gap).place()
+        ), own
 
     usual, *wider = plane_gaps(spec)
     arranged, own = attempt(usual)
@@ -80,6 +84,11 @@ def _arranged(
             return parted
     checks.passes(*own.findings)
     return arranged
+
+
+def _with_unused(spec: TrainSpec, analysis: Analysis) -> Analysis:
+    unused = unused_train_keys(spec, analysis.assembly)
+    return replace(analysis, findings=[*analysis.findings, *unused])
 
 
 def _attempt(
@@ -106,8 +115,17 @@ def _attempt(
         values["meshes"] = meshing.mesh_values()
     if not (meshing.meshes and all(part.is_made for part in meshing.components)):
         return meshing.unmeshed(values, checks)
+    so_far = list(checks.findings)
+
+    def restacked() -> Iterator[Analysis]:
+        placers = (Placer(spec, meshing, distances, gap) for gap in plane_gaps(spec))
+        for place in (each for placer in placers for each in placer.other_places()):
+            its_checks = Checks(list(so_far))
+            other, its_values = Assembler(spec, meshing, its_checks).arranged(place)
+            yield _with_unused(spec, meshing.analysis(other, values | its_values, its_checks))
+
     arrangement, own = _arranged(spec, meshing, distances, checks)
-    return meshing.analysis(arrangement, values | own, checks)
+    return replace(meshing.analysis(arrangement, values | own, checks), restacked=restacked)
 
 
 def _failures(analysis: Analysis) -> list[Finding]:
@@ -125,10 +143,8 @@ def _best_attempt(spec: TrainSpec) -> Analysis:
     if topology.has_bevels:
         return analyse_bevels(spec, values, checks)
     checks.passes(*(finding for link in topology.links for finding in _axes(topology, link)))
-    for gear in filter(topology.is_slaved, topology.wheels) if spec.gear_set.has_frame else ():
-        body = topology.wheels[gear].body
-        message = f"the train does not say what keeps {gear} at the angle of {body}, off its axis"
-        checks.passes(Finding("frame", "frame", "fail", message, 0, 1))
+    if spec.gear_set.has_frame and not checks.failures:
+        checks.passes(*unsteered(spec))
     start = Analysis(checks.findings, values)
     if checks.failures:
         return start
@@ -159,9 +175,7 @@ def _best_attempt(spec: TrainSpec) -> Analysis:
 
 
 def _analyse(spec: TrainSpec) -> Analysis:
-    analysis = _best_attempt(spec)
-    unused = unused_train_keys(spec, analysis.assembly)
-    return replace(analysis, findings=[*analysis.findings, *unused])
+    return _with_unused(spec, _best_attempt(spec))
 
 
 register(

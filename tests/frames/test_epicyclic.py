@@ -135,4 +135,101 @@ def test_a_gear_that_only_a_link_could_steer_is_refused():
     design = train(gears, "sun rod, held planet", bodies=bodies, speeds={"arm": 1, "held": 0})
     (failure,) = design.check().failures
     assert "what keeps rod at the angle of frame" in failure.message
+    steered = analysis_of(design.changed(failure.fixes[0])).values["speeds_rpm"]
+    assert [steered["rod_steering"], steered["sun"]] == [0, 2]
     assert {"frame": None} in failure.fixes
+
+
+def test_watt_s_planet_is_offered_gears_that_keep_it_from_turning(tmp_path):
+    """His sun makes two turns for one of the crank."""
+    bodies = {"arm": {}, "rod": {"carrier": "arm"}}
+    speeds = {"arm": 1, "rod": 0}
+    design = train({"sun": [20], "rod": [20]}, "sun rod", bodies=bodies, speeds=speeds)
+    (failure,) = design.check().failures
+    steered = design.changed(failure.fixes[0])
+    assert failure.id == "steering" and "rod" not in steered.speeds
+    arm, sun, rod = turns(machine(steered, tmp_path), "arm", "sun", "rod")
+    assert [sun / arm, rod] == approx([2, 0], abs=1e-3)
+    # A speed that the meshes give anyway needs no link.
+    assert not failures_in(analysis_of(steered.changed({"speeds.rod": 0})).findings)
+
+
+def test_a_part_is_divided_where_only_a_shaft_can_pass_the_carrier(tmp_path):
+    """The held sun, the other sun and the arm all have to reach outward."""
+    suns = {"held": [24], "sun": [21], "sun_wheel": [24, "sun"], "arm_wheel": [50, "arm"]}
+    others = {"large": [21, "planet"], "small": [18, "planet"], "driver": [17], "driven": [45]}
+    carriers = {"planet": "arm", "driver": "frame", "driven": "frame"}
+    design = train(
+        suns | others,
+        "held small, sun large, sun_wheel driven, arm_wheel driver",
+        bodies={"arm": {}} | {name: {"carrier": each} for name, each in carriers.items()},
+        speeds={"driver": 1, "held": 0},
+        load={"input": "driver", "output": "driven"},
+    )
+    model = machine(design, tmp_path)
+    pieces = [model.instances[name] for name in ("sun", "sun_wheel")]
+    assert all(drives(on(model, "sun", "d_shaft"), each) for each in pieces)
+    arm, sun = turns(model, "arm", "sun_wheel")
+    assert sun / arm == approx(1 - 24 / 18 * 21 / 21, abs=1e-3)
+
+
+def test_planets_between_two_turning_rings_run_in_their_held_carrier(tmp_path):
+    gears = {"input": [-60], "large": [24, "planet"], "small": [18, "planet"], "output": [-54]}
+    bodies = {"arm": {}, "planet": {"carrier": "arm"}}
+    design = train(gears, "large input, small output", bodies=bodies, speeds={"input": 1, "arm": 0})
+    model = machine(design, tmp_path)
+    spindle = on(model, "planet", "d_shaft")
+    assert all(drives(spindle, model.instances[name]) for name in ("planet", "small"))
+    assert not drives(spindle, model.instances["arm"])
+    assert collides(spindle.at(0).translate((0.2, 0, 0)), model.instances["arm"].at(0))
+
+
+def test_the_planes_change_order_to_let_a_shaft_leave_a_ring():
+    gears = {"sun": [18], "large": [24, "planet"], "planet": [18], "ring": [-60]}
+    bodies = {"arm": {}, "planet": {"carrier": "arm"}, "driven": {"carrier": "frame"}}
+    gears |= {"wheel": [40, "arm"], "driven": [60]}
+    keys = {"speeds": {"ring": 1, "sun": 0}, "load": {"input": "ring", "output": "driven"}}
+    design = train(gears, "sun large, planet ring, wheel driven", bodies=bodies, **keys)
+    analysis = analysis_of(design)
+    assert {each.status for each in analysis.findings if each.id == "frame"} <= {"pass"}
+    shafts = [each.member for each in analysis.assembly.instances if "d_shaft" in each.part]
+    assert {"ring", "driven"} <= {*shafts}
+
+
+def test_no_gear_is_left_on_the_neck_between_two_others(tmp_path):
+    suns = {"first": [30, "pair"], "middle": [34], "last": [38, "pair"]}
+    others = {"driver": [30], "large": [26, "cluster"], "small": [22, "cluster"]}
+    bodies = {"driver": {"carrier": "frame"}, "cluster": {"carrier": "frame"}}
+    meshes = "first driver, middle large, last small"
+    design = train(suns | others, meshes, bodies=bodies, speeds={"driver": 1})
+    bores = {"gears.first.bore": 5, "gears.middle.bore": 16}
+    design = design.changed(bores | {"load": {"input": "pair", "output": "middle"}})
+    loose = analysis_of(design.changed({"frame": None})).assembly
+    pair, middle = (loose.heights(loose.placed[name]) for name in ("pair", "middle"))
+    assert pair[0] < middle[0] < pair[1]
+    model = machine(design, tmp_path)
+    pair, middle = (heights(model.instances[name]) for name in ("pair", "middle"))
+    assert not pair[0] < middle[0] < pair[1]
+
+
+def geared_arm(**keys):
+    """The arm's own gear is wider than the planet's orbit, and two countershafts drive it."""
+    gears = {"sun": [20], "planet": [20], "wheel": [90, "arm"], "idler": [16], "driver": [16]}
+    carriers = {"planet": "arm", "idler": "frame", "driver": "frame"}
+    bodies = {"arm": {}} | {name: {"carrier": carrier} for name, carrier in carriers.items()}
+    meshes = "sun planet, wheel idler, idler driver"
+    load = {"input": "driver", "output": "arm"}
+    design = train(gears, meshes, bodies=bodies, speeds={"driver": 1, "sun": 0}, load=load)
+    return design.changed({"module": 0.8} | keys)
+
+
+def test_a_planet_s_pin_may_stand_over_its_carrier_s_own_gear(tmp_path):
+    model = machine(geared_arm(), tmp_path)
+    pin = on(model, "arm", "rod").at(0)
+    assert collides(pin.translate((0.2, 0, 0)), model.instances["arm"].at(0))
+
+
+def test_shafts_whose_holes_in_a_held_gear_s_plate_would_meet_are_refused():
+    stout = geared_arm(**{"gears.idler.bore": 9, "gears.driver.bore": 9})
+    (failure,) = failures_in(analysis_of(stout).findings)
+    assert "holes in a plate would run into each other" in failure.message

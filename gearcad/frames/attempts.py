@@ -1,0 +1,85 @@
+"""Tries one layout after another, and other orders of the planes, until a frame holds a design."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import chain, islice
+
+from gearcad.assembly.analysis import Analysis
+from gearcad.assembly.diagram import Diagram
+from gearcad.frames.frame import layouts_of, machine_of
+from gearcad.frames.keys import BlockedError, FrameSpec, UnframeableError
+from gearcad.frames.shafts import Pivoting
+from gearcad.validation.findings import failures_in
+from gearcad.validation.grading import Checks
+
+# Of the orders of the planes; of the layouts of each; and of all the frames that are built.
+MOST_ORDERS, MOST_LAYOUTS, MOST_FRAMES = 25, 4, 16
+
+Candidate = tuple[Analysis, Pivoting]
+
+
+@dataclass
+class _Attempts:
+    """The first refusal is the one that is reported."""
+
+    first: Analysis
+    spec: FrameSpec
+    refusals: list[UnframeableError] = field(default_factory=list)
+    # Layouts that leave an end with no shaft. They are the last resort.
+    _shaftless: list[Candidate] = field(default_factory=list)
+
+    @property
+    def _is_hopeless(self) -> bool:
+        """No layout mends a fault of the keys."""
+        return any(not isinstance(each, BlockedError) for each in self.refusals[:1])
+
+    def _served(self, analysis: Analysis) -> Iterator[Candidate]:
+        try:
+            for pivoting in layouts_of(analysis.assembly, self.spec):
+                if pivoting.shaftless:
+                    self._shaftless.append((analysis, pivoting))
+                else:
+                    yield analysis, pivoting
+        except UnframeableError as error:
+            self.refusals += [] if self._shaftless else [error]
+
+    def _all_served(self) -> Iterator[Candidate]:
+        others = (each for each in self.first.restacked() if not failures_in(each.findings))
+        for analysis in islice(chain([self.first], others), MOST_ORDERS):
+            yield from islice(self._served(analysis), MOST_LAYOUTS)
+            if self._is_hopeless:
+                return
+
+    def _candidates(self) -> Iterator[Candidate]:
+        yield from islice(self._all_served(), MOST_FRAMES)
+        yield from sorted(self._shaftless, key=lambda each: len(each[1].shaftless))[:MOST_LAYOUTS]
+
+    def framed(self) -> Analysis:
+        """The whole machine; or the design as it was, with a failure that says why."""
+        for analysis, pivoting in self._candidates():
+            try:
+                return _built(analysis, pivoting)
+            except UnframeableError as error:
+                self.refusals.append(error)
+            if self._is_hopeless:
+                break
+        return replace(self.first, findings=[*self.first.findings, self.refusals[0].finding])
+
+
+def _built(analysis: Analysis, pivoting: Pivoting) -> Analysis:
+    checks = Checks(list(analysis.findings))
+    assembly = machine_of(analysis.assembly, pivoting, checks)
+
+    def diagram() -> Diagram | None:
+        """With the bores that the frame has given the parts."""
+        if not (plain := analysis.diagram()):
+            return None
+        parts = [assembly.parts.get(each.name, each) for each in plain.assembly.components]
+        return replace(plain, assembly=replace(plain.assembly, components=parts))
+
+    return replace(analysis, findings=checks.findings, assembly=assembly, diagram=diagram)
+
+
+def with_frame(analysis: Analysis, spec: FrameSpec) -> Analysis:
+    """Of a design that has no fault so far."""
+    return _Attempts(analysis, spec).framed()
