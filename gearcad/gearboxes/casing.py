@@ -135,7 +135,7 @@ class Casing:
             f"Screw it on through the motor's flange, with {_counted(screws, own, length)}.",
         )
 
-    def add_housing(self, kit: Kit) -> None:
+    def add_housing(self, kit: Kit, how: str = "") -> None:
         """The part itself is in the kit already."""
         fixing = self.fixing
         places = self.bolting.places()
@@ -145,7 +145,7 @@ class Casing:
             Step(fixing.add_inserts(kit, places, self.floor, 1), UP, melting),
             Step(fixing.add_inserts(kit, self._cover_screws, self.ceiling, -1), DOWN, ""),
         )
-        kit.subassembly(preparation, DOWN, "Set the housing on the motor plate.")
+        kit.subassembly(preparation, DOWN, f"Set the housing on the motor plate{how}.")
         screws = fixing.add_screws(kit, places, self.floor + fixing.engagement, 1)
         kit.step(screws, UP, f"Screw it on from beside the motor, with {_counted(screws, fixing)}.")
 

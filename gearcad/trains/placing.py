@@ -22,8 +22,8 @@ from gearcad.trains.topology import Span
 from gearcad.validation.findings import Finding
 
 MOST_LAYOUTS, MOST_ORDERS = 64, 24
-# The same, in the search for other orders for a frame.
-MOST_OTHER_LAYOUTS, MOST_OTHER_ORDERS = 8, 720
+# Of those that are sifted for a frame. That is every order of six planes.
+MOST_OTHER_ORDERS = 720
 # Between planes where a ring has a web, in modules.
 WEB_GAP = 3
 
@@ -156,8 +156,7 @@ class Placer:
         return tuple(planet for planet in planets if parts.count(planet) > 1)
 
     def _clear_sweep(self, stack: Stack) -> Sweep | None:
-        sweeps = self._sweeps[:MOST_OTHER_LAYOUTS]
-        parted = (each for each in sweeps if each.is_clear(stack, shafts=False))
+        parted = (each for each in self._sweeps if each.is_clear(stack, shafts=False))
         return next((each for each in parted if each.is_clear(stack, shafts=True)), None)
 
     def other_places(self) -> Iterator[Place]:

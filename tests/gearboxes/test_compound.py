@@ -3,6 +3,7 @@
 from math import gcd, pi, sin
 
 import numpy as np
+import pypdfium2
 import pytest
 import shapely
 import trimesh
@@ -105,6 +106,14 @@ def test_the_housing_s_screws_stand_between_the_layshafts_in_whole_walls(four):
         assert all(each.distance(room) > 1.5 < each.distance(section.exterior) for each in inserts)
         lobes = np.hypot(*shapely.get_coordinates(room).T).max()
         assert all(each.distance(shapely.Point(0, 0)) < lobes for each in inserts)
+
+
+def test_the_housing_s_lobes_are_not_drawn_as_a_bore_for_a_shaft(tmp_path):
+    built = FOUR.build()
+    built.export(tmp_path, ["pdf"])
+    pages = (pypdfium2.PdfDocument(tmp_path / f"{part}.pdf")[0] for part in ("sun", "housing"))
+    sun, housing = (page.get_textpage().get_text_range() for page in pages)
+    assert "BORE" in sun and "BORE" not in housing
 
 
 def test_a_thick_pin_ends_short_of_a_thin_journal():

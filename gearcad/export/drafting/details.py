@@ -84,6 +84,7 @@ def _flat_angle(loop: Loop) -> float | None:
     flats = [each for each in sides if not each.sweep]
     is_plain = len(sides) == len(loop.segments) and len(sides) * loop.repeats <= MOST_SIDES
     reaches = [abs(each.start) for each in sides]
+    reaches += [abs(each.at(np.array([0.5]))[0]) for each in sides if each.sweep]
     if not (is_plain and flats and np.ptp(reaches) < 1e-6):
         return None
     return round(float(np.angle(flats[0].start + flats[0].end, deg=True)), 6) % 360

@@ -161,7 +161,7 @@ class SpurStack(Stack):
         kit.step(pins, DOWN, f"Press {counted} all the way into the motor plate, as the layshafts.")
         room = Wall(belt_round(gearing.cavity.discs), True, casing.floor, casing.ceiling)
         kit.add(casing.housing([room]), FRAME, ORIGIN, is_only=True)
-        casing.add_housing(kit)
+        casing.add_housing(kit, ", with a lobe round each layshaft")
         self._add_clusters(kit)
         self._add_output(kit)
         end = foot + length + SPARE_DEPTH
