@@ -193,6 +193,8 @@ class LoadTable(TypedDict, total=False):
     """Of the oil at 40 °C, for steel flanks."""
     roughness_um: float | str | None
     """Of the flanks in oil, Rz; 6 by default."""
+    root_roughness_um: float | str | None
+    """Of steel and iron roots, Rz; 20 by default."""
     temperature_c: float | str | None
     """Of the air round acetal and nylon gears."""
     input: str | None
@@ -449,6 +451,8 @@ class DriveLoadTable(TypedDict, total=False):
     """Of the oil at 40 °C, for steel flanks."""
     roughness_um: float | str | None
     """Of the flanks in oil, Rz; 6 by default."""
+    root_roughness_um: float | str | None
+    """Of steel and iron roots, Rz; 20 by default."""
     temperature_c: float | str | None
     """Of the air round acetal and nylon gears."""
     rpm: float | str | None
@@ -474,6 +478,8 @@ class BevelGearTable(TypedDict, total=False):
     """Number of teeth."""
     hand: Literal["right", "left"] | None
     """Of a spiral: right or left."""
+    root_radius: float | str | None
+    """Modules; by default the pair's."""
     material: (
         Literal["steel", "brass", "bronze", "acetal", "nylon", "pla", "petg", "acrylic", "plywood"]
         | MaterialTable
@@ -1118,6 +1124,7 @@ class Bevel(gearcad.gears.bevel.bevel.Bevel):
         spiral_angle: float | str = ...,
         system: Literal["standard", "gleason"] = ...,
         shift: float | str | None = ...,
+        thickness_shift: float | str = ...,
         root_radius: float | str = ...,
         accuracy_class: int | str | None = ...,
     ) -> None: ...

@@ -263,6 +263,19 @@ def test_helical_sets_go_together(example, tmp_path):
     assert all(overlap_depth(*pair) < FACETS / 2 for pair in combinations(solids, 2))
 
 
+def test_a_thickness_shift_moves_thickness_from_the_gear_to_the_pinion(tmp_path):
+    """Half way up the pitch cone's face, as the share of that circle that is in the teeth."""
+    built = BEVEL.changed({"backlash": 0, "shift": 0, "thickness_shift": 0.1}).build()
+    built.export(tmp_path, ["stl"])
+    for name, cone, way in (("pinion", np.arctan(18 / 25), 1), ("gear", np.arctan(25 / 18), -1)):
+        along = built.report.values["cone_distance"] - BEVEL.width / 2
+        z = built.report.values["gears"][name]["mounting_distance"] - along * np.cos(cone)
+        section = section_region(trimesh.load_mesh(tmp_path / f"{name}.stl"), z)
+        circle = shapely.Point(0, 0).buffer(along * np.sin(cone), 256).exterior
+        share = circle.intersection(section).length / circle.length
+        assert share == approx(0.5 + way * 0.2 / np.pi, abs=0.004)
+
+
 def test_a_bevel_s_hub_is_at_its_back(tmp_path):
     hub = {"diameter": 18, "length": 10, "set_screw": "m4"}
     BEVEL.changed({"pinion.bore": 6, "pinion.hub": hub}).build().export(tmp_path)

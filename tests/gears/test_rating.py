@@ -149,15 +149,22 @@ def test_iso_tr_10300_30_sample_1():
 
 
 def test_a_bevel_design_with_that_sample_s_sizes():
-    """Class 9 has the sample's pitch error, and the root radius is the mean of its two."""
-    depths = {"addendum": 0.819, "dedendum": 1.024, "shift": 0.4137, "root_radius": 0.25}
+    """Class 9 has the sample's pitch error."""
+    depths = {"addendum": 0.819, "dedendum": 1.024, "shift": 0.4137}
     load = {"torque_nm": 300, "rpm": 1200, "service_factor": 1.1}
-    oil = {"viscosity_cst": 150, "roughness_um": 8}
-    teeth = {"pinion": {"teeth": 14}, "gear": {"teeth": 39}}
+    # Its stresses and safeties imply a root surface factor of 0.972, which is that of Rz 16.
+    oil = {"viscosity_cst": 150, "roughness_um": 8, "root_roughness_um": 16}
+    teeth = {
+        "pinion": {"teeth": 14, "root_radius": 0.8 / 3.9224},
+        "gear": {"teeth": 39, "root_radius": 1.2 / 3.9224},
+    }
     design = Bevel(
         module=4.536,
         width=25.4,
         spiral_angle=35,
+        # Its coefficients are 0.036 and -0.055; what they lack of each other is backlash.
+        thickness_shift=(0.036 + 0.055) / 2,
+        backlash=2 * (0.055 - 0.036) * 4.536,
         accuracy_class=9,
         material={"treatment": "case_hardened", "bending_mpa": 960, "modulus_mpa": 210_000},
         load=load | oil,
@@ -166,9 +173,8 @@ def test_a_bevel_design_with_that_sample_s_sizes():
     )
     mesh, *gears = rated(design)
     assert (mesh["contact_stress_mpa"], mesh["contact_safety"]) == approx((1712.8, 0.944), rel=0.05)
-    # It cannot have the sample's thicker pinion, and its roots are taken to be rougher.
-    for key, within in (("bending_stress_mpa", 0.05), ("bending_safety", 0.06)):
-        assert [each[key] for each in gears] == approx(SAMPLE_1_GEARS[key], rel=within)
+    for key in ("bending_stress_mpa", "bending_safety"):
+        assert [each[key] for each in gears] == approx(SAMPLE_1_GEARS[key], rel=0.05)
 
 
 def test_shigley_s_worm_drive():

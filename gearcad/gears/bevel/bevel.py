@@ -1,7 +1,7 @@
 """The kind `bevel`: a pair of bevel or mitre gears, straight or spiral."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from math import cos, degrees, floor, pi, radians, sin
 from typing import Annotated, Any, Literal
@@ -38,10 +38,10 @@ from gearcad.making.remedies import FEATURES, feature_candidates, hub_candidates
 from gearcad.validation.errors import InputError
 from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates, around
-from gearcad.validation.grading import Checks
+from gearcad.validation.grading import Checks, unused_key
 
 NAMES = "pinion", "gear"
-FORM_KEYS = {"shift", "addendum", "dedendum", "root_radius", "system"}
+FORM_KEYS = {"shift", "thickness_shift", "addendum", "dedendum", "root_radius", "system"}
 
 
 class BevelGear(Mate):
@@ -51,6 +51,8 @@ class BevelGear(Mate):
     """Number of teeth."""
     hand: Hand | None = None
     """Of a spiral: right or left."""
+    root_radius: Rounding | None = None
+    """Modules; by default the pair's."""
     material: MaterialKey | None = None
 
 
@@ -68,6 +70,8 @@ class Bevel(Proportioned, Rated):
     """standard, or gleason for its unequal addenda and parallel clearance."""
     shift: Annotated[Number, Field(ge=-1, le=1)] | None = None
     """Modules, out on the pinion and in on the gear; by default the least free of interference."""
+    thickness_shift: Annotated[Number, Field(ge=-0.25, le=0.25)] = 0
+    """Modules, onto each of the pinion's flanks and off each of the gear's; 0 by default."""
     root_radius: Rounding = 0.3
     """Modules; 0.3 by default."""
     accuracy_class: AccuracyClass | None = None
@@ -85,7 +89,7 @@ class BevelSpec:
     is_gleason: bool
     shift: float | None
     hole_allowance: float
-    # Those of FORM_KEYS that were given.
+    # Those of FORM_KEYS that were given, and the gears' own root radii.
     given: list[str]
     duty: DriveDuty | None
     accuracy_class: int | None
@@ -106,15 +110,18 @@ def _resolve(design: Bevel) -> BevelSpec:
     gears = {"pinion": design.pinion, "gear": design.gear}
     for name, gear in gears.items():
         check_hub(gear, f"{name}.")
+        given += [] if gear.root_radius is None else [f"{name}.root_radius"]
         if gear.hand and not design.spiral_angle:
             raise InputError(f"{name}.hand needs a spiral_angle")
     hand = HANDS[design.pinion.hand] if design.pinion.hand else -HANDS[design.gear.hand or "left"]
     allowances = allowances_of(design)
+    thinning = thinnings(gears, allowances.backlash)
+    traded = 2 * design.thickness_shift * module
     proportions = Proportions(
         module,
         design.width,
         radians(design.pressure_angle),
-        thinnings(gears, allowances.backlash),
+        {"pinion": thinning["pinion"] - traded, "gear": thinning["gear"] + traded},
         *depths_of(design),
         design.root_radius,
         hand * radians(design.spiral_angle),
@@ -133,13 +140,22 @@ def _resolve(design: Bevel) -> BevelSpec:
     )
 
 
-def _cut(spec: BevelSpec) -> BevelMesh:
+def _cut_alike(spec: BevelSpec) -> BevelMesh:
     teeth = spec.gears["pinion"].teeth, spec.gears["gear"].teeth
     angle = radians(spec.shaft_angle)
     if spec.is_gleason:
         return spec.proportions.gleason(NAMES, teeth, angle)
     shift = spec.proportions.least_shift(teeth, angle) if spec.shift is None else spec.shift
     return spec.proportions.mesh(NAMES, teeth, angle, shift)
+
+
+def _cut(spec: BevelSpec) -> BevelMesh:
+    """With each gear's own root radius."""
+    cones = (
+        cone if (own := gear.root_radius) is None else replace(cone, rounding=own * cone.module)
+        for gear, cone in zip(spec.gears.values(), _cut_alike(spec).cones.values(), strict=True)
+    )
+    return BevelMesh(NAMES, *cones)
 
 
 def _assembly(
@@ -199,6 +215,8 @@ def _analyse(spec: BevelSpec) -> Analysis:
     if (hand := spec.gears["pinion"].hand) and hand == spec.gears["gear"].hand:
         message = f"both are {hand}-handed: bevel gears mesh only with opposite hands"
         checks.passes(Finding("hand", "pinion/gear", "fail", message, 1, -1))
+    if {"root_radius", *(f"{name}.root_radius" for name in NAMES)} <= {*spec.given}:
+        checks.passes(unused_key("root_radius", "each gear has its own"))
     stock = [name for name, gear in spec.gears.items() if gear.stock]
     if not (cones := made_cones(written.cones, [NAMES], spec.given, stock, checks)):
         return Analysis(checks.findings)

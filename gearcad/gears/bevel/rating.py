@@ -179,9 +179,8 @@ class BevelRating:
         for name, tooth, gear in zip(self.names, (pinion, mesh.gear), self.gears, strict=True):
             form, correction, notch = root_factors(tooth, 0)
             own = {"form_factor": form, "stress_correction_factor": correction}
-            own |= Endurance(gear.material, gear.cycles(self.load), tooth.module, notch).values(
-                flanks
-            )
+            cycles = gear.cycles(self.load)
+            own |= Endurance(gear.material, cycles, tooth.module, notch, self.load).values(flanks)
             gears[name] = graded(own, nominal * form * correction, contact)
         return (
             factors

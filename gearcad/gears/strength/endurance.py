@@ -62,6 +62,7 @@ class Endurance:
     module: float
     # q_s, of its root.
     notch: float
+    service: Service
 
     def _root_factors(self) -> dict[str, float]:
         treatment = self.material.treatment
@@ -69,12 +70,13 @@ class Endurance:
             return {}
         is_hard = treatment in SURFACE_HARDENED
         slip = HARD_SLIP if is_hard else SOFT_SLIP
+        roughness = self.service.root_roughness_um or ROOT_ROUGHNESS
         if treatment in BRITTLE:
-            surface = 4.299 - 3.259 * (ROOT_ROUGHNESS + 1) ** 0.0058
+            surface = 4.299 - 3.259 * (roughness + 1) ** 0.0058
         elif treatment in ("normalised", "cast_steel"):
-            surface = 5.306 - 4.203 * (ROOT_ROUGHNESS + 1) ** 0.01
+            surface = 5.306 - 4.203 * (roughness + 1) ** 0.01
         else:
-            surface = 1.674 - 0.529 * (ROOT_ROUGHNESS + 1) ** 0.1
+            surface = 1.674 - 0.529 * (roughness + 1) ** 0.1
         size, least = (
             (1.05 - 0.01 * self.module, 0.8) if is_hard else (1.03 - 0.006 * self.module, 0.85)
         )

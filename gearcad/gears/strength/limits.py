@@ -22,6 +22,7 @@ EFFECTS = {
     "life_hours": ("load_cycles", f"a speed, and {ROLLING} of steel, iron, acetal or nylon"),
     "viscosity_cst": ("lubricant_factor", f"a speed, and {ROLLING} of steel or iron"),
     "roughness_um": ("lubricant_factor", f"a speed, viscosity_cst, and {ROLLING} of steel or iron"),
+    "root_roughness_um": ("root_surface_factor", f"{ROLLING} of steel or iron with a treatment"),
     "temperature_c": ("root_temperature_c", "a gear of acetal or nylon, on parallel axes"),
     "face_load_factor": ("face_load_factor", ROLLING),
 }

@@ -123,7 +123,9 @@ class Rating:
             allowed = plastic_limits(gear.material.name, cycles, *self._temperatures(index))
         else:
             notch = root_factors(tooth, self.mesh.contact_ratio).notch
-            allowed = Endurance(gear.material, cycles, tooth.module, notch).values(film)
+            allowed = Endurance(gear.material, cycles, tooth.module, notch, self.service).values(
+                film
+            )
         if gear.is_reversed:
             allowed["allowed_bending_mpa"] *= REVERSED_BENDING
         return allowed

@@ -27,6 +27,8 @@ class Service(Model):
     """Of the oil at 40 °C, for steel flanks."""
     roughness_um: Annotated[Number, Field(ge=0.5, le=40)] | None = None
     """Of the flanks in oil, Rz; 6 by default."""
+    root_roughness_um: Annotated[Number, Field(ge=1, le=40)] | None = None
+    """Of steel and iron roots, Rz; 20 by default."""
     temperature_c: Annotated[Number, Field(ge=-40, le=120)] | None = None
     """Of the air round acetal and nylon gears."""
 
