@@ -112,7 +112,8 @@ def load_values(
     torques[load.output] *= efficiency
     topology = train.topology
     # Whatever holds the train takes the rest. Torques about shafts that cross do not add up.
-    if not topology.tilted & torques.keys():
+    is_crossed = any(link.crossing for link in topology.links)
+    if not (is_crossed or topology.tilted & torques.keys()):
         held = [body for body in torques if not speeds[body]]
         is_coaxial = len(held) == 1 and not sum(shares.values())
         holder, rest = held[0] if is_coaxial else FRAME, -sum(torques.values())

@@ -107,3 +107,8 @@ def test_a_face_that_misses_the_contact_wholly_is_widened():
     (failure,) = design.check().failures
     assert (failure.id, failure.value) == ("contact_ratio", 0)
     assert failure.fixes[0].keys() == {"width"} and design.changed(failure.fixes[0]).check().ok
+
+
+def test_torques_about_crossed_shafts_are_not_added_up_for_the_frame():
+    torques = CROSSED.changed({"helix_angle": 45, "load": {"torque_nm": 13}}).solve()["torques_nm"]
+    assert {name: abs(each) for name, each in torques.items()} == approx({"pinion": 13, "gear": 20})
