@@ -34,7 +34,8 @@ class BoxedFraming(Framing):
     def _works(self) -> Iterator[Step]:
         """All that the box is closed round."""
         yield from (self._shaft(rod, DOWN, "Hold {} upright") for rod in self._shafts)
-        yield from in_order(self.kit, self._contents())
+        steps = in_order(self.kit, self.rods, self._contents())
+        yield from (self._glued(step, self._shafts, step.instances) for step in steps)
 
     def _steps(self) -> Iterator[Step]:
         yield from self._works()

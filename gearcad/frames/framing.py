@@ -1,7 +1,7 @@
 """Builds a frame round pivots that are laid out, and says in which steps."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar, Literal
@@ -128,12 +128,13 @@ class Framing(ABC):
     def _shaft(self, rod: Rod, direction: Direction, words: str) -> Step:
         """`words` has a field for the rod."""
         names, item = rod.rod()
-        pivot = rod.pivot
-        keyed = [self.kit.part_of(name) for name in pivot.keyed]
-        is_plain = pivot.seat.shape == "round" and not pivot.seat.keyway
-        is_glued = keyed and (is_plain or len(pivot.ways) == 1)
-        glue = f" Glue {' and '.join(keyed)} to it, unless tight or screwed on." if is_glued else ""
-        return Step(names, direction, f"{words.format(item)}. It is {rod.label}.{glue}")
+        return Step(names, direction, f"{words.format(item)}. It is {rod.label}.")
+
+    def _glued(self, step: Step, rods: Iterable[Rod], present: Container[str]) -> Step:
+        """With a word on gluing those that are `present` to these shafts."""
+        parts = [self.kit.part_of(name) for rod in rods for name in rod.glued if name in present]
+        text = f"{step.text} Glue {' and '.join(parts)} to the shaft, unless tight or screwed on."
+        return replace(step, text=text) if parts else step
 
     def _last_steps(self) -> Iterator[Step]:
         # What goes on a hollow shaft cannot pass the collar of the shaft in it.

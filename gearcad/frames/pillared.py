@@ -108,7 +108,7 @@ class PillaredFraming(Framing):
         standing = [rod for rod in self._shafts if BACK in rod.pivot.ways]
         carried = [rod for rod in self._shafts if rod not in standing and rod.pivot.keyed]
         for step in steps:
-            yield self._with_shafts(step, carried)
+            yield self._glued(self._with_shafts(step, carried), self._shafts, step.instances)
             if self.kit.own_name(PLATE_NAMES[BACK][0]) in step.instances:
                 for rod in standing:
                     yield self._shaft(rod, DOWN, f"Put in {{}}, {self._showing(rod, BACK)}")
@@ -118,7 +118,7 @@ class PillaredFraming(Framing):
         words = (
             f"Line up its holes, and push in {{}} from the {SIDES[way]}, {self._showing(rod, way)}"
         )
-        return self._shaft(rod, INWARD[way], words)
+        return self._glued(self._shaft(rod, INWARD[way], words), [rod], rod.glued)
 
     def _is_past_screws(self, step: Step) -> bool:
         """Whether it could go in with the screws standing."""
@@ -126,7 +126,7 @@ class PillaredFraming(Framing):
         return step.direction == DOWN and not (is_held and step.twist)
 
     def _steps(self) -> Iterator[Step]:
-        steps = in_order(self.kit, self._inner_steps())
+        steps = in_order(self.kit, self.rods, self._inner_steps())
         late = self._shafts
         if all(step.direction == DOWN and not step.twist for step in steps):
             steps = list(self._threaded(steps))

@@ -1,6 +1,6 @@
 """A shaft or a pin, and all that goes on it: spacers, caps, keys, bearings, collars, a crank."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -68,6 +68,18 @@ class Rod:
         """Whether it joins the pieces of a planet, and turns in their carrier."""
         is_own = self.pivot not in self.plates.assembly.mounts.pivots
         return is_own and not self.pivot.ways and len(self.pivot.keyed) > 1
+
+    @property
+    def carrier(self) -> str:
+        """The instance that holds it, if it is a pin."""
+        return (self.pivot.riders if self.is_spindle else self.pivot.keyed)[0]
+
+    @property
+    def glued(self) -> Sequence[str]:
+        """The instances that nothing else would make fast to it, if it is a shaft."""
+        seat = self.pivot.seat
+        is_plain = seat.shape == "round" and not seat.keyway
+        return self.pivot.keyed if is_plain or len(self.pivot.ways) == 1 else ()
 
     def _face(self, way: int) -> float:
         """The outermost of its parts, on one side."""

@@ -12,8 +12,10 @@ from itertools import chain, groupby
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.mounts import BACK, FRONT
 from gearcad.assembly.parts import DOWN, UP, Step, repeated
+from gearcad.frames.hanging import with_loaded_carriers
 from gearcad.frames.keys import BlockedError, UnframeableError
 from gearcad.frames.pivots import is_at
+from gearcad.frames.rods import Rod
 from gearcad.frames.ways import Ways
 from gearcad.hardware.kit import Kit
 
@@ -116,14 +118,17 @@ def _without_pins(assembly: Assembly, step: Step) -> Iterator[Step]:
     yield from pins
 
 
-def in_order(kit: Kit, steps: Iterable[Step]) -> list[Step]:
+def in_order(kit: Kit, rods: Sequence[Rod], steps: Iterable[Step]) -> list[Step]:
     """The steps may add their parts to the kit as they are given.
 
-    Pins are pressed in beforehand, unless a part could then not be turned or slid into mesh.
+    Pins are pressed in beforehand, and filled if they hang, unless a part could then not be
+    turned or slid into mesh.
     """
     own = [step for step in steps if step.instances]
-    with suppress(UnframeableError):
-        return Sequencing(Ways(kit.assembly, own)).ordered()
+    loaded = with_loaded_carriers(kit.assembly, rods, own)
+    for each in [loaded, own] if len(loaded) < len(own) else [own]:
+        with suppress(UnframeableError):
+            return Sequencing(Ways(kit.assembly, each)).ordered()
     apart = [each for step in own for each in _without_pins(kit.assembly, step)]
     return Sequencing(Ways(kit.assembly, apart)).ordered()
 

@@ -233,3 +233,23 @@ def test_shafts_whose_holes_in_a_held_gear_s_plate_would_meet_are_refused():
     stout = geared_arm(**{"gears.idler.bore": 9, "gears.driver.bore": 9})
     (failure,) = failures_in(analysis_of(stout).findings)
     assert "holes in a plate would run into each other" in failure.message
+
+
+def test_planets_that_hang_go_onto_their_carrier_before_it_goes_in():
+    gears = {"driver": [20], "wheel": [20, "sun"], "sun": [18], "planet": [18], "ring": [-54]}
+    bodies = {"carrier": {}, "planet": {"carrier": "carrier", "count": 2}}
+    bodies["driver"] = {"carrier": "frame", "overhung": True}
+    meshes = "driver wheel, sun planet, planet ring"
+    design = train(gears, meshes, bodies=bodies, speeds={"driver": 1, "ring": 0})
+    assembly = analysis_of(design).assembly
+    planet, carrier = (assembly.heights(assembly.placed[name]) for name in ("planet_1", "carrier"))
+    (step,) = (each for each in assembly.steps if "carrier" in each.instances)
+    assert planet < carrier
+    assert {"planet", "cap_4"} < {assembly.placed[name].part for name in step.instances}
+    assert step.words.index("Put planet") < step.words.index("Put cap_4")
+
+
+def test_a_part_is_glued_to_its_shaft_only_once_it_is_on():
+    words = [step.words for step in analysis_of(PLANETARY).assembly.steps]
+    (gluing,) = (each for each in words if "Glue sun" in each)
+    assert gluing.index("Put sun") < gluing.index("Glue sun")
