@@ -25,6 +25,8 @@ SLIDING = 0.58
 STRENGTH_WEIGHT = 0.25
 # Roughly what the motor plate and the cover add to the length, mm.
 ENDS = 32
+# By which a casing may turn out smaller than its estimate, mm.
+DIAMETER_ERROR = 4
 
 Figure = TypeVar("Figure", float, Floats)
 OwnPlan = TypeVar("OwnPlan", bound=Plan, covariant=True)
@@ -113,12 +115,12 @@ class Family(ABC, Generic[OwnPlan]):
         costs = cost_of(diameters, lengths, efficiencies)
         if not keys.output_torque_nm:
             costs /= usual**STRENGTH_WEIGHT
-        is_small = diameters <= (keys.max_diameter or inf)
+        is_small = diameters <= (keys.max_diameter or inf) + DIAMETER_ERROR
         return np.where(is_small, costs, inf), (strengths * most).min(axis=1)
 
 
 class Estimates:
-    """Of each plan at each module, within the greatest diameter."""
+    """Of each plan at each module, roughly within the greatest diameter."""
 
     def __init__(self, families: Sequence[Family[Plan]], modules: Sequence[float]) -> None:
         self._plans = [plan for family in families for plan in family.plans]

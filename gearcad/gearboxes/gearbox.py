@@ -11,7 +11,7 @@ from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.gearboxes.brief import Brief, Gearbox, brief_of
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan
-from gearcad.gearboxes.sizing import Option, best_options
+from gearcad.gearboxes.sizing import Option, best_options, least_diameter
 from gearcad.gearboxes.stack import Stack
 from gearcad.gearboxes.styles import plans_of
 from gearcad.validation.findings import Finding, Fix
@@ -161,7 +161,7 @@ def _limit_findings(stack: Stack, values: dict[str, Any]) -> Iterator[Finding]:
     )
     diameter = values["outer_diameter"]
     if keys.max_diameter and diameter > keys.max_diameter:
-        message = f"the smallest that works is {diameter:g} mm across"
+        message = f"the smallest for this ratio and motor is {diameter:g} mm across"
         yield Finding("max_diameter", "gearbox", "fail", message, diameter, keys.max_diameter)
     spare = stack.drive.shaft_spare
     measured = f"the motor's shaft reaches {spare:.3g} mm past the sun's set screw"
@@ -196,16 +196,21 @@ def _rounded_down(value: float) -> float:
     return float(f"{value // step * step:.2g}")
 
 
+def _wider(brief: Brief) -> FixCandidates:
+    if least := least_diameter(brief, plans_of(brief, brief.keys.ratio_tolerance)):
+        yield {"max_diameter": least}
+    yield {"max_diameter": None}
+
+
 def _fix_candidates(brief: Brief, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
     keys = brief.keys
     value = failure.value or 0
     if failure.id == "ratio" and value:
         yield [{"ratio": round(value, 9)}]
-    if failure.id == "max_diameter":
-        yield [{"max_diameter": ceil(value)}]
+    if failure.id in ("max_diameter", "output_torque") and keys.max_diameter:
+        yield _wider(brief)
     if failure.id == "output_torque":
         yield ({"output_torque_nm": _rounded_down(value * share)} for share in (1, 0.9, 0.7))
-        yield [{"max_diameter": None}] if keys.max_diameter else []
         yield [{"process": "machined", "material": None}] if brief.is_printed else []
     if failure.id == "motor_shaft":
         yield [{"motor.shaft_length": ceil(brief.motor.shaft_length - value)}]

@@ -26,6 +26,8 @@ MOST_TRIED = 4
 MOST_ESTIMATES_TRIED = 8
 # Of the greatest torque. For so little less, a smaller gearbox is the nearer answer.
 NEARLY = 0.97
+# Between the diameters of casings, mm.
+DIAMETER_STEP = 1
 
 
 @dataclass(frozen=True)
@@ -82,11 +84,7 @@ def _widened(trial: Gearing) -> Option:
     cover = least_cover(casing_fixing(trial.brief, trial.cavity))
     stack = stack_for(replace(trial, widths=widths), replace(output, least_thickness=cover))
     # Only a torque that was given has to be met, and rating the final widths takes time.
-    torque = (
-        min(stack.torque_limits().values())
-        if carried >= (keys.output_torque_nm or inf)
-        else carried
-    )
+    torque = min(stack.torque_limits().values()) if keys.output_torque_nm else carried
     return Option(stack, trial.efficiency, torque)
 
 
@@ -127,7 +125,7 @@ def _smallest_options(
 
 
 def _rated(brief: Brief, estimates: Iterable[Estimate]) -> Iterator[tuple[Estimate, Option]]:
-    """The first few that fit and work. Under a given torque, each is rated in all its parts."""
+    """The first few that fit and work."""
     trials = ((each, _trial(brief, each.plan, each.module)) for each in estimates)
     most = brief.keys.max_diameter
     fitting = (
@@ -136,12 +134,8 @@ def _rated(brief: Brief, estimates: Iterable[Estimate]) -> Iterator[tuple[Estima
         if trial.fits and not (most and 2 * bolting_for(brief, trial.cavity).outside > most)
     )
     for estimate, trial in islice(fitting, MOST_ESTIMATES_TRIED):
-        if failures_in(trial.analysis.findings):
-            continue
-        option = _widened(trial)
-        if brief.keys.output_torque_nm:
-            option = replace(option, torque=min(option.stack.torque_limits().values()))
-        yield estimate, option
+        if not failures_in(trial.analysis.findings):
+            yield estimate, _widened(trial)
 
 
 def _likeliest_options(
@@ -190,6 +184,8 @@ def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
             tried += _likeliest_options(brief, own, modules)
         if sound := [each for each in tried if each.torque >= torque]:
             return sorted(sound, key=lambda each: each.cost)
+        if tried and not brief.keys.max_diameter:
+            break
     if tried:
         most_torque = max(each.torque for each in tried)
         strongest = (each for each in tried if each.torque > NEARLY * most_torque)
@@ -200,3 +196,17 @@ def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
         for each in _options(brief, plans, module, inf)
     )
     return sorted(too_large, key=lambda each: each.diameter)[:1]
+
+
+def least_diameter(brief: Brief, plans: Sequence[Plan]) -> float | None:
+    """Of any that carries the torque; None if none does."""
+    least = None
+    while True:
+        most = least and least - DIAMETER_STEP
+        narrower = replace(brief, keys=brief.keys.model_copy(update={"max_diameter": most}))
+        options = best_options(narrower, plans)
+        torque = brief.keys.output_torque_nm or 0
+        diameters = [each.diameter for each in options if each.torque >= torque]
+        if not diameters or min(diameters) > (most or inf):
+            return least
+        least = min(diameters)

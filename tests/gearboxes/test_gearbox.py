@@ -16,6 +16,7 @@ from gearcad import Gearbox, InputError, load
 from gearcad.design.design import analysis_of
 from gearcad.gearboxes.epicyclic.gearing import stage_efficiency, wolfrom_efficiency
 from gearcad.gearboxes.gearing import mesh_efficiency
+from gearcad.validation.findings import failures_in
 
 TWENTY = load(Path(__file__).parents[2] / "parts" / "nema17_gearbox.toml")
 SMALL = Gearbox(ratio=4, motor="nema17", stages=1)
@@ -217,3 +218,10 @@ def test_bad_keys(changes, words):
 )
 def test_an_output_and_its_screws_find_room(keys):
     assert Gearbox(motor="nema17", process="resin", style="compound", **keys).check().ok
+
+
+def test_the_diameter_that_is_offered_carries_the_torque():
+    job = SMALL.changed({"ratio": 5, "output_torque_nm": 1.5, "max_diameter": 50})
+    offered = job.check().failures[0].fixes[0]["max_diameter"]
+    assert not failures_in(analysis_of(job.changed({"max_diameter": offered})).findings)
+    assert failures_in(analysis_of(job.changed({"max_diameter": offered - 1})).findings)
