@@ -98,6 +98,11 @@ class RackMesh:
         return max(self._roll_at(self.rack.tip), self.pinion.form_roll)
 
     @property
+    def idle_length(self) -> float:
+        """At the rack's tips, along the line of action, which an undercut pinion never touches."""
+        return self.first_roll - self._roll_at(self.rack.tip)
+
+    @property
     def contact_ratio(self) -> float:
         """Over the flanks that are really there."""
         last_roll = min(self.pinion.tip_roll, self._roll_at(self.rack.flank_foot))

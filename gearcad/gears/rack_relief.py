@@ -5,7 +5,7 @@ from math import sin
 from typing import Literal
 
 from gearcad.gears.accuracy.keys import Relief
-from gearcad.gears.accuracy.relief import USUAL_CONTACT_RATIO, flank_relief, relief_for, relieved
+from gearcad.gears.accuracy.relief import USUAL_OVERLAP, Overlap, flank_relief, relief_for, relieved
 from gearcad.gears.accuracy.transmission import TransmissionError
 from gearcad.gears.rack_mesh import SUBJECT, RackMesh
 from gearcad.gears.rack_profile import RackProfile
@@ -15,13 +15,11 @@ from gearcad.gears.strength.load_factors import tooth_deflection
 ReliefKey = Relief | Literal["auto"] | None
 
 
-def relieved_rack(
-    rack: RackProfile, keys: Relief, contact_ratio: float = USUAL_CONTACT_RATIO
-) -> RackProfile:
+def relieved_rack(rack: RackProfile, keys: Relief, overlap: Overlap = USUAL_OVERLAP) -> RackProfile:
     """With this relief on every tooth."""
     sine = sin(rack.form.transverse_angle)
     rolls = rack.flank_foot / sine, rack.tip / sine
-    return replace(rack, relief=flank_relief(keys, *rolls, rack.base_pitch, contact_ratio))
+    return replace(rack, relief=flank_relief(keys, *rolls, rack.base_pitch, overlap))
 
 
 @dataclass(frozen=True)
@@ -51,9 +49,10 @@ class RackRelieving:
         """The mesh, with the relief that each of the two is given."""
         mesh = self.mesh
         if keys := self._keys(of_pinion):
-            mesh = replace(mesh, pinion=relieved(mesh.pinion, keys, mesh.contact_ratio))
+            mesh = replace(mesh, pinion=relieved(mesh.pinion, keys, Overlap(mesh.contact_ratio)))
         if keys := self._keys(of_rack):
-            mesh = replace(mesh, rack=relieved_rack(mesh.rack, keys, mesh.contact_ratio))
+            overlap = Overlap(mesh.contact_ratio, mesh.idle_length)
+            mesh = replace(mesh, rack=relieved_rack(mesh.rack, keys, overlap))
         return mesh
 
     def transmission_error(self) -> TransmissionError:

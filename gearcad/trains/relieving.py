@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from gearcad.gears.accuracy.relief import relief_for, relieved
+from gearcad.gears.accuracy.relief import Overlap, relief_for, relieved
 from gearcad.gears.accuracy.transmission import TransmissionError
 from gearcad.gears.mesh import Mesh, Names
 from gearcad.gears.strength.load_factors import tooth_deflection
@@ -36,6 +36,11 @@ class Relieving:
         assert self.gear_set.duty
         return [self.gear_set.duty.materials[name] for name in link.names]
 
+    def _overlap(self, link: Link, gear: str) -> Overlap:
+        mesh = self.meshes[link.names]
+        at_mate = mesh.fillet_margins[gear == link.first]
+        return Overlap(mesh.contact_ratio, max(-at_mate, 0))
+
     def teeth(self, plain: TeethByName) -> TeethByName:
         """A gear in several meshes is relieved for the heaviest load, and the shortest overlap."""
         teeth = dict(plain)
@@ -46,8 +51,8 @@ class Relieving:
                 found = (relief_for(self._load(link), self._materials(link)) for link in links)
                 keys = max(found, key=lambda each: each.amount)
             if keys:
-                ratio = min(self.meshes[link.names].contact_ratio for link in links)
-                teeth[name] = relieved(plain[name], keys, ratio)
+                overlap = min(self._overlap(link, name) for link in links)
+                teeth[name] = relieved(plain[name], keys, overlap)
         return teeth
 
     def _error(self, link: Link) -> TransmissionError:

@@ -63,3 +63,12 @@ def test_the_proof_fails_teeth_with_a_third_more_relief(design):
     deeper = analysis_of(design.changed({"tip_relief.amount": 0.27})).assembly
     findings = prove_contacts(replace(assembly, components=deeper.components))
     assert {each.id for each in findings if each.status == "fail"} == {"motion_contact"}
+
+
+def test_the_usual_relief_ends_where_one_pair_carries_the_load_alone():
+    """For the gear, that is a base pitch past where the pinion's tip lets go of it."""
+    values = UNDERCUT.changed({"tip_relief.length": None}).check().values
+    cosine, sine = np.cos(np.radians(20)), np.sin(np.radians(20))
+    last = 40 * sine - np.sqrt(12**2 - (10 * cosine) ** 2)
+    start = 2 * np.hypot(30 * cosine, last + 2 * np.pi * cosine)
+    assert values["gears"]["gear"]["tip_relief_diameter"] == approx(start)

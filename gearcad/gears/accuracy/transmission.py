@@ -159,7 +159,7 @@ class TransmissionError:
 
     @cached_property
     def _curves(self) -> dict[str, Floats]:
-        """Through a pitch, in micrometres."""
+        """Through a pitch, in micrometres. They are good to a hundredth at best."""
         mesh = self.mesh
         if mesh == mesh.unrelieved or mesh.contact_ratio < 1:
             return {}
@@ -172,7 +172,7 @@ class TransmissionError:
         if self.deflection:
             both = gaps, _gaps(mesh.unrelieved, rolls)
             lags += [_lags(each, stiffness, self.deflection) for each in both]
-        return {name: 1000 * each for name, each in zip(KEYS, lags, strict=False)}
+        return {name: (1000 * each).round(2) for name, each in zip(KEYS, lags, strict=False)}
 
     def values(self) -> dict[str, float]:
         """Each error, from peak to peak."""
