@@ -91,26 +91,30 @@ class Framing(ABC):
         parts = f"{instance.part} will meet {self.kit.part_of(under)}"
         return f"Spread glue where {parts}; their flats and holes have to line up."
 
+    def _timing(self, instance: Instance) -> str:
+        """The copies of a stepped planet mesh only if each goes in on the right tooth."""
+        gears = self._gears(instance)
+        copies = [each.pose.place for each in self.own if self._gears(each) == gears]
+        is_piece = any(rod.is_spindle and instance.name in rod.pivot.keyed for rod in self.rods)
+        if len(copies) == 1 or (len(gears) < 2 and not is_piece):
+            return ""
+        angle = mark_angle(instance, complex(np.mean(copies)))
+        mark = "flat" if is_piece else "timing mark"
+        return f"its {mark} {angle:.0f}° anticlockwise of straight outward"
+
     def _where(self, instance: Instance) -> str:
-        """A stepped planet meshes only if it goes in on the right tooth."""
-        if placing := self.kit.assembly.mounts.placings.get(instance.name):
+        mounts = self.kit.assembly.mounts
+        if placing := mounts.placings.get(instance.name):
             return placing
         if instance.member == FRAME and instance.joined != "glue":
             return "on the pillars"
-        gears = self._gears(instance)
-        copies = [each.pose.place for each in self.own if self._gears(each) == gears]
-        spindles = [rod.pivot.keyed for rod in self.rods if rod.is_spindle]
-        if any(instance.name in keyed[1:] for keyed in spindles):
+        if any(rod.is_spindle and instance.name in rod.pivot.keyed[1:] for rod in self.rods):
             return "on its shaft, flat to flat, and press it down onto the spacer"
-        is_keyed = any(instance.name == keyed[0] for keyed in spindles)
-        if len(copies) == 1 or (len(gears) < 2 and not is_keyed):
-            guides = self.kit.assembly.mounts.guides
-            is_stem = guides and any(each.instance == instance.name for each in guides.stems)
-            return "against its cam, and hold it there with tape" if is_stem else "in its place"
-        angle = mark_angle(instance, complex(np.mean(copies)))
-        mark = "flat" if is_keyed else "timing mark"
-        timing = f"its {mark} {angle:.0f}° anticlockwise of straight outward"
-        return f"in a free place, going round anticlockwise, with {timing}"
+        if timing := self._timing(instance):
+            return f"in a free place, going round anticlockwise, with {timing}"
+        stems = mounts.guides.stems if mounts.guides else ()
+        is_stem = any(each.instance == instance.name for each in stems)
+        return "against its cam, and hold it there with tape" if is_stem else "in its place"
 
     def _part(self, instance: Instance) -> Step:
         """With its bearings, its key and its pins."""

@@ -1,7 +1,8 @@
 """The keys of a gearbox, and the brief that they resolve to."""
 
-from dataclasses import dataclass
-from typing import Annotated, Literal, get_args
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
 
@@ -100,6 +101,10 @@ class Brief:
     def hub_radius(self) -> float:
         """Of the sun's hub, which just hides its set screw."""
         return self.motor.shaft.diameter / 2 + self.set_screw_length + 0.2
+
+    def with_keys(self, keys: Mapping[str, Any]) -> "Brief":
+        """With other limits or choices."""
+        return replace(self, keys=self.keys.model_copy(update=keys))
 
     def ratios_within(self, tolerance: float) -> tuple[float, float]:
         """The least and the greatest that are this share from the one asked for."""

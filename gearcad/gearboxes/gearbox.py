@@ -99,14 +99,13 @@ def _oversize(option: Option) -> Iterator[Finding]:
     brief = option.gearing.brief
     if "planetary" in brief.styles:
         return
-    unchosen = dict.fromkeys(CHOICES) | {"style": "planetary"}
-    free = replace(brief, keys=brief.keys.model_copy(update=unchosen))
+    free = brief.with_keys(dict.fromkeys(CHOICES) | {"style": "planetary"})
     for rival in best_options(free, plans_of(free, brief.keys.ratio_tolerance))[:1]:
         times = option.volume / rival.volume
         if times > MOST_OVERSIZE and rival.torque >= (brief.keys.output_torque_nm or 0):
             message = (
-                f"it has {times:.1f} times the volume of a box with {_described(rival)}; "
-                'style = "planetary" gives that'
+                f"it has {times:.1f} times the volume that the job needs: with the choices left "
+                f"open, it could have {_described(rival)}"
             )
             yield Finding("size", "gearbox", "warn", message, times, MOST_OVERSIZE)
 

@@ -150,10 +150,12 @@ def _likeliest_options(
     likely = (each for each in estimates.cheapest_first(torque) if each.capacity >= needed)
     for estimate, option in _rated(brief, likely):
         yield option
+        if option.torque >= torque:
+            return
         if option.is_large_enough:
             # Fewer stages lose less, and so ask less of the sun's hold.
             shorter = [plan for plan in plans if len(plan.rows) < len(estimate.plan.rows)]
-            yield from _likeliest_options(brief, shorter, modules) if option.torque < torque else ()
+            yield from _likeliest_options(brief, shorter, modules)
             return
         # The next has to make up what this one lacked.
         needed = estimate.capacity * torque / option.torque
@@ -200,12 +202,11 @@ def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
 
 def least_diameter(brief: Brief, plans: Sequence[Plan]) -> float | None:
     """Of any that carries the torque; None if none does."""
+    torque = brief.keys.output_torque_nm or 0
     least = None
     while True:
         most = least and least - DIAMETER_STEP
-        narrower = replace(brief, keys=brief.keys.model_copy(update={"max_diameter": most}))
-        options = best_options(narrower, plans)
-        torque = brief.keys.output_torque_nm or 0
+        options = best_options(brief.with_keys({"max_diameter": most}), plans)
         diameters = [each.diameter for each in options if each.torque >= torque]
         if not diameters or min(diameters) > (most or inf):
             return least

@@ -70,9 +70,8 @@ def _arranged(
 
     def attempt(gap: float) -> tuple[tuple[Arrangement, dict[str, bool]], Checks]:
         own = Checks()
-        return Assembler(spec, meshing, own).arranged(
-            Placer(spec, meshing, distances, gap).place()
-        ), own
+        place = Placer(spec, meshing, distances, gap).place()
+        return Assembler(spec, meshing, own).arranged(place), own
 
     usual, *wider = plane_gaps(spec)
     arranged, own = attempt(usual)
