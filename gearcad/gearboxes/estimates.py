@@ -11,8 +11,8 @@ import numpy as np
 
 from gearcad.gearboxes.brief import Brief
 from gearcad.gearboxes.cavity import ring_diameter
-from gearcad.gearboxes.gearing import PRESSURE_ANGLE, UNCUT_TEETH
-from gearcad.gearboxes.plans import LEAST_WIDTH, USUAL_WIDTH, Plan
+from gearcad.gearboxes.gearing import PRESSURE_ANGLE
+from gearcad.gearboxes.plans import LEAST_WIDTH, UNCUT_TEETH, USUAL_WIDTH, Plan
 from gearcad.geometry.curves import Floats
 
 # Fitted to the full rating. A pinion of z teeth carries 1 - WEAK_TEETH / z of what a very large one

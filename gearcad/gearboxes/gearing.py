@@ -22,8 +22,6 @@ from gearcad.trains.train import Train
 PRESSURE_ANGLE = radians(20)
 # So small that no train fails under it. Stresses are scaled from there.
 UNIT_TORQUE = 1e-6
-# With fewer teeth, a rack of 20° undercuts a gear that is not shifted.
-UNCUT_TEETH = 17.2
 # A pin is at most this share of its gear's root circle, and a planet's this many modules.
 PIN_SHARE, MOST_PIN = 0.45, 5
 # In mm: from a sun's hub to planets that reach over it, and to the motor plate round it.

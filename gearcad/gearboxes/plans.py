@@ -12,6 +12,13 @@ ORDINALS = "first", "second", "third", "fourth", "fifth", "sixth"
 DEDENDUM = 1.25
 # Of a row, in modules.
 LEAST_WIDTH, USUAL_WIDTH, MOST_WIDTH = 6, 10, 20
+# With fewer teeth, a rack of 20° undercuts a gear that is not shifted.
+UNCUT_TEETH = 17.2
+
+
+def uncut_shift(teeth: int) -> float:
+    """The least that keeps a cutter from undercutting them."""
+    return max(1 - teeth / UNCUT_TEETH, 0)
 
 
 @dataclass(frozen=True)

@@ -225,3 +225,13 @@ def test_the_diameter_that_is_offered_carries_the_torque():
     offered = job.check().failures[0].fixes[0]["max_diameter"]
     assert not failures_in(analysis_of(job.changed({"max_diameter": offered})).findings)
     assert failures_in(analysis_of(job.changed({"max_diameter": offered - 1})).findings)
+
+
+@pytest.mark.parametrize("keys", [{"ratio": 9, "module": 2.5}, {"ratio": 20, "style": "wolfrom"}])
+def test_a_shifted_ring_keeps_its_wall_and_leaves_its_planets_a_way_in(keys):
+    analysis = analysis_of(Gearbox(motor="nema17", process="machined", **keys))
+    roots = analysis.values["gears"]["ring"]["root_diameter"] / 2
+    holes = [wall for wall in analysis.assembly.parts["housing"].body.walls if wall.is_hole]
+    circles = [wall.boundary for wall in holes if not wall.name]
+    assert min(abs(each.center) - each.radius for each in circles if each.center) > roots + 1.45
+    assert all(each.radius > roots - 0.01 for each in circles if not each.center)

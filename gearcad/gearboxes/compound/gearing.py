@@ -8,9 +8,9 @@ from typing import Any
 
 from gearcad.gearboxes.cavity import WAY_IN, Cavity, motor_fixing
 from gearcad.gearboxes.compound.plans import SpurPlan, SpurRow
-from gearcad.gearboxes.gearing import UNCUT_TEETH, Gearing
+from gearcad.gearboxes.gearing import Gearing
 from gearcad.gearboxes.output import SHOULDER_WIDTH, Output, output_for
-from gearcad.gearboxes.plans import DEDENDUM
+from gearcad.gearboxes.plans import DEDENDUM, uncut_shift
 from gearcad.geometry.outline import Circle
 from gearcad.hardware.threads import LEAST_WALL
 
@@ -87,7 +87,7 @@ class SpurGearing(Gearing):
 
     def _shift(self, row: SpurRow) -> float:
         """What the pinion gains against undercut, the wheel gives up. A printer needs no cutter."""
-        return 0 if self.brief.is_printed else max(1 - self.plan.teeth[row.pinion] / UNCUT_TEETH, 0)
+        return 0 if self.brief.is_printed else uncut_shift(self.plan.teeth[row.pinion])
 
     def mark(self, row: SpurRow, following: SpurRow) -> Circle:
         """For timing a cluster: on its wheel, between the roots and the tips of its pinion."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan, PlanetRow
 from gearcad.gearboxes.estimates import Figure
-from gearcad.gearboxes.gearing import UNCUT_TEETH, Gearing
+from gearcad.gearboxes.gearing import Gearing
 
 # Between a Wolfrom train's two rows, mm.
 ROW_GAP = 1.5
@@ -28,18 +28,6 @@ class PlanetGearing(Gearing):
 
     plan: PlanetPlan
 
-    def _shifts(self) -> dict[str, float]:
-        """Clear of undercut. Stages in one ring need the same sum of a sun's and two planets'."""
-        teeth = self.plan.teeth
-        shifts = {
-            name: max(1 - teeth[name] / UNCUT_TEETH, 0) for name in teeth if "ring" not in name
-        }
-        sums = {row: shifts[row.sun] + 2 * shifts[row.gear] for row in self.plan.rows if row.sun}
-        for row, own in sums.items():
-            for name in (row.sun or "", row.gear):
-                shifts[name] += (max(sums.values()) - own) / 3
-        return shifts
-
     def _own_keys(self) -> dict[str, Any]:
         brief = self.brief
         tables = self.plan.tables()
@@ -50,8 +38,7 @@ class PlanetGearing(Gearing):
             }
             if self.plan.style == "wolfrom":
                 tables["gears"][row.ring]["width"] = width
-        # A printer needs no cutter.
-        for name, shift in ({} if brief.is_printed else self._shifts()).items():
+        for name, shift in self.plan.shifts.items():
             tables["gears"][name]["shift"] = shift
         return tables | {"plane_gap": ROW_GAP - self.sun_drop / 2, "undercut": not brief.is_printed}
 

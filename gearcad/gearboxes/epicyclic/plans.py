@@ -3,13 +3,14 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from math import pi, prod, sin
 from typing import Any
 
 from gearcad.assembly.joints import FRAME
 from gearcad.gearboxes.brief import LEAST_TEETH, MOST_RING_TEETH, STAGES, Brief
-from gearcad.gearboxes.plans import DEDENDUM, ORDINALS, Plan, Row
+from gearcad.gearboxes.plans import DEDENDUM, ORDINALS, Plan, Row, uncut_shift
 from gearcad.trains.candidates import candidates
 from gearcad.trains.search_keys import Search
 
@@ -36,12 +37,34 @@ class PlanetPlan(Plan):
     rows: tuple[PlanetRow, ...]
     # Of each row.
     planets: tuple[int, ...]
+    # Whether a cutter makes its teeth, and would undercut them. A printer does not.
+    is_cut: bool
 
-    @property
+    @cached_property
+    def shifts(self) -> dict[str, float]:
+        """Clear of undercut. Stages in one ring need the same sum of a sun's and two planets'."""
+        if not self.is_cut:
+            return {}
+        teeth = self.teeth
+        shifts = {name: uncut_shift(teeth[name]) for name in teeth if "ring" not in name}
+        sums = {row: shifts[row.sun] + 2 * shifts[row.gear] for row in self.rows if row.sun}
+        for row, own in sums.items():
+            for name in (row.sun or "", row.gear):
+                shifts[name] += (max(sums.values()) - own) / 3
+        return shifts
+
+    def root_radius(self, row: PlanetRow) -> float:
+        """Of its ring, in modules. That is shifted as much as all the gears inside it."""
+        driven = row if row.sun else self.rows[0]
+        inside = driven.sun or "", driven.gear, row.gear
+        shift = sum(self.shifts.get(name, 0) for name in inside)
+        return self.teeth[row.ring] / 2 + DEDENDUM + shift
+
+    @cached_property
     def radius(self) -> float:
-        rims = {"ring": 0, "output_ring": TURNING_RIM}
-        rings = (row.ring for row in self.rows)
-        return max(self.teeth[ring] / 2 + DEDENDUM + rims[ring] for ring in rings)
+        last = self.rows[-1]
+        rim = 0 if last.sun else TURNING_RIM
+        return max(self.root_radius(self.rows[0]), self.root_radius(last) + rim)
 
     @property
     def sturdiness(self) -> int:
@@ -128,7 +151,8 @@ def planetary_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
                 for row, sun in zip(rows, chosen, strict=True):
                     teeth |= {row.sun or "": sun, row.gear: (ring - sun) // 2}
                 counts = tuple(planets[sun] for sun in chosen)
-                yield PlanetPlan("planetary", so_far * (1 + ring / last), teeth, rows, counts)
+                ratio = so_far * (1 + ring / last)
+                yield PlanetPlan("planetary", ratio, teeth, rows, counts, not brief.is_printed)
 
 
 def wolfrom_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
@@ -152,4 +176,5 @@ def wolfrom_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
         teeth = dict(zip(names, candidate.teeth, strict=True))
         is_forward = teeth["upper_planet"] < teeth["lower_planet"]
         if is_forward and keys.ring_teeth in (None, teeth["ring"]):
-            yield PlanetPlan("wolfrom", candidate.ratio, teeth, rows, (count, count))
+            counts = count, count
+            yield PlanetPlan("wolfrom", candidate.ratio, teeth, rows, counts, not brief.is_printed)

@@ -10,7 +10,6 @@ from gearcad.assembly.parts import DOWN, UP, Component, Step
 from gearcad.gearboxes.epicyclic.gearing import ROW_GAP, PlanetGearing
 from gearcad.gearboxes.epicyclic.plans import TURNING_RIM, PlanetRow
 from gearcad.gearboxes.output import SHOULDER
-from gearcad.gearboxes.plans import DEDENDUM
 from gearcad.gearboxes.stack import Stack
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
@@ -23,6 +22,8 @@ from gearcad.trains.strength import UNEVEN_SHARING
 
 # In mm: the thinnest carrier or web, the wall round a pin, and the gap round a ring that turns.
 LEAST_PLATE, PIN_WALL, RIM_GAP = 5.0, 2.0, 0.6
+# By which the room over a held ring is wider than its roots, so that no sliver is left; mm.
+ROOT_STEP = 0.1
 # In mm: how far the motor's shaft may reach into the first carrier, and the room round it there.
 SHAFT_REACH, SHAFT_ROOM = 2.5, 0.5
 
@@ -116,12 +117,11 @@ class PlanetStack(Stack):
                 yield Component(below.row.carrier, Body(walls), ()), sun
             return
         step = self.drive.top
-        room = Wall(Circle(self.gearing.cavity.radius), True, step, casing.ceiling)
+        room = Wall(Circle(self.gearing.cavity.radius + ROOT_STEP), True, step, casing.ceiling)
         yield casing.housing([self._teeth("ring", casing.floor, step), room]), "ring"
         web, top = self._web
-        rim = (
-            self.gearing.plan.teeth["output_ring"] / 2 + DEDENDUM + TURNING_RIM
-        ) * self.gearing.module
+        plan = self.gearing.plan
+        rim = (plan.root_radius(plan.rows[-1]) + TURNING_RIM) * self.gearing.module
         cup = Wall(Circle(rim - RIM_GAP), False, step + ROW_GAP, top)
         walls = cup, self._teeth("output_ring", step + ROW_GAP, web)
         yield Component("output", self._with_output(list(walls)), ()), "output_ring"
