@@ -22,7 +22,7 @@ EXCEPTIONS = {
 # A key has the unit of the first row in which one of its words stands.
 WORDS = {
     "": "class cycles efficiency factor fluctuation freedom links mobility pairs planets ratio "
-    "safety senses share stages starts teeth value",
+    "safety senses share stages starts teeth threads value",
     "°": "angle angles",
     "modules": "addendum dedendum shift",
     "{}": "displacement lift stroke",

@@ -67,8 +67,8 @@ def test_the_proof_fails_teeth_with_a_third_more_relief(design):
 
 def test_the_usual_relief_ends_where_one_pair_carries_the_load_alone():
     """For the gear, that is a base pitch past where the pinion's tip lets go of it."""
-    values = UNDERCUT.changed({"tip_relief.length": None}).check().values
+    values = UNDERCUT.changed({"tip_relief.length": None, "pinion.teeth": 12}).check().values
     cosine, sine = np.cos(np.radians(20)), np.sin(np.radians(20))
-    last = 40 * sine - np.sqrt(12**2 - (10 * cosine) ** 2)
+    last = 42 * sine - np.sqrt(14**2 - (12 * cosine) ** 2)
     start = 2 * np.hypot(30 * cosine, last + 2 * np.pi * cosine)
     assert values["gears"]["gear"]["tip_relief_diameter"] == approx(start)
