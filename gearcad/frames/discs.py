@@ -227,8 +227,9 @@ def _takes_pin(assembly: Assembly, holder: Grip, pin: Pivot) -> bool:
     if holder.is_hollow or (holder.bore and not is_at(holder.at, 0)):
         return False
     low, high = holder.heights
-    planets = (assembly.placed[name] for name in pin.instances if name != holder.instance.name)
-    return not any(low < top and bottom < high for bottom, top in map(assembly.heights, planets))
+    planets = (name for name in pin.instances if name != holder.instance.name)
+    spans = (Grip.of(assembly, name, pin.place).heights for name in planets)
+    return not any(low < top and bottom < high for bottom, top in spans)
 
 
 def _with_disc(assembly: Assembly, disc: Disc, level: float, spec: FrameSpec) -> Assembly:

@@ -2,49 +2,53 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import DOWN, UP, Step
+from gearcad.frames.bores import Grip
 from gearcad.frames.pivots import is_at
 from gearcad.frames.rods import Rod
 from gearcad.geometry import tolerances
 
 
-def _is_on(assembly: Assembly, rod: Rod, name: str) -> bool:
-    """Whether it is one of the pin's parts, spacers or caps."""
+def _level(assembly: Assembly, pin: Rod, name: str) -> float | None:
+    """At which one of its parts, spacers or caps is on a pin; None for any other instance."""
     instance = assembly.placed[name]
+    if name in pin.pivot.instances:
+        return sum(Grip.of(assembly, name, pin.pivot.place).heights) / 2
     low, high = assembly.heights(instance)
-    bottom, top = rod.heights
+    bottom, top = pin.heights
     is_within = bottom - tolerances.MOTION < low and high < top + tolerances.MOTION
-    is_in_line = is_at(complex(instance.pose.place), rod.pivot.place)
-    return name in rod.pivot.instances or (is_in_line and is_within)
+    is_in_line = is_at(complex(instance.pose.place), pin.pivot.place)
+    return (low + high) / 2 if is_within and is_in_line else None
+
+
+def _rise(assembly: Assembly, pins: Sequence[Rod], step: Step) -> float | None:
+    """Of a step's part over its carrier, if it is on one of these pins."""
+    for name, pin in product(step.instances, pins):
+        if (level := _level(assembly, pin, name)) is not None:
+            return level - (_level(assembly, pin, pin.carrier) or 0)
+    return None
 
 
 def _loaded(assembly: Assembly, carrier: str, pins: Sequence[Rod], steps: list[Step]) -> list[Step]:
     """With the carrier's step, and those of all that is on its pins, made one."""
     own = next(step for step in steps if carrier in step.instances)
-    level = sum(assembly.heights(assembly.placed[carrier])) / 2
-
-    def rise(step: Step) -> float:
-        return sum(assembly.heights(assembly.placed[step.instances[0]])) / 2 - level
-
-    def is_carried(step: Step) -> bool:
-        on_pins = (_is_on(assembly, rod, name) for rod in pins for name in step.instances)
-        return step is not own and any(on_pins)
-
-    carried = sorted(filter(is_carried, steps), key=lambda step: (rise(step) > 0, abs(rise(step))))
-    if all(rise(step) > 0 for step in carried):
+    rises = [None if step is own else _rise(assembly, pins, step) for step in steps]
+    carried = [(rise, step) for rise, step in zip(rises, steps, strict=True) if rise]
+    if all(rise > 0 for rise, _ in carried):
         return steps
-    part = assembly.placed[carrier].part
+    carried.sort(key=lambda each: (each[0] > 0, round(abs(each[0]), 6)))
+    bare = own.preparation or [replace(own, text="")]
     preparation = [
-        Step.prepared(
-            own.preparation or [replace(own, text="")], DOWN, f"Fill the pins of {part}:"
-        ),
-        *(replace(step, direction=UP if rise(step) < 0 else DOWN) for step in carried),
+        Step.prepared(bare, DOWN, f"Fill the pins of {assembly.placed[carrier].part}:"),
+        *(replace(step, direction=UP if rise < 0 else DOWN) for rise, step in carried),
     ]
     text = f"{own.text.removesuffix('.')}, with all that is on its pins."
     whole = Step.prepared(preparation, DOWN, text)
-    return [whole if step is own else step for step in steps if not is_carried(step)]
+    others = (step for rise, step in zip(rises, steps, strict=True) if not rise)
+    return [whole if step is own else step for step in others]
 
 
 def with_loaded_carriers(assembly: Assembly, rods: Sequence[Rod], steps: list[Step]) -> list[Step]:

@@ -253,3 +253,11 @@ def test_a_part_is_glued_to_its_shaft_only_once_it_is_on():
     words = [step.words for step in analysis_of(PLANETARY).assembly.steps]
     (gluing,) = (each for each in words if "Glue sun" in each)
     assert gluing.index("Put sun") < gluing.index("Glue sun")
+
+
+def test_a_carrier_may_lie_in_the_cup_of_a_ring_that_is_its_planet(tmp_path):
+    bodies = {"arm": {}, "planet": {"carrier": "arm"}}
+    gears = {"sun": [40], "planet": [-60]}
+    design = train(gears, "sun planet", bodies=bodies, speeds={"arm": 1, "sun": 0})
+    arm, planet = turns(machine(design, tmp_path), "arm", "planet")
+    assert planet / arm == approx(1 - 40 / 60, abs=1e-3)
