@@ -1,7 +1,7 @@
 """The steps of a frame on pillars, which is built up from its back plate."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 
 from gearcad.assembly.joints import FRAME
@@ -17,6 +17,10 @@ from gearcad.hardware import articles
 from gearcad.making.screws import screw_length
 
 WAY_UP = "Every part goes in the way up that its STEP file has it."
+IN_LINE = (
+    "Keep the holes in line with thinner rods, such as skewers, until a screw or a shaft takes "
+    "the place of each."
+)
 
 
 @dataclass(frozen=True)
@@ -93,7 +97,8 @@ class PillaredFraming(Framing):
     def _showing(self, rod: Rod, way: int) -> str:
         plate = self.kit.own_name(PLATE_NAMES[way][len(self.plates.faces(way)) - 1])
         beyond = way * (rod.heights[way == FRONT] - self.plates.outside(way))
-        return f"until {beyond:.0f} mm of it shows outside {plate}"
+        through = "through its collar, " * rod.is_overhung
+        return f"{through}until {beyond:.0f} mm of it shows outside {plate}"
 
     def _with_shafts(self, step: Step, rods: Iterable[Rod]) -> Step:
         """A shaft that runs out at the front alone is pressed into its first part beforehand."""
@@ -111,7 +116,8 @@ class PillaredFraming(Framing):
             yield self._glued(self._with_shafts(step, carried), self._shafts, step.instances)
             if self.kit.own_name(PLATE_NAMES[BACK][0]) in step.instances:
                 for rod in standing:
-                    yield self._shaft(rod, DOWN, f"Put in {{}}, {self._showing(rod, BACK)}")
+                    words = f"Put in {{}}, {self._showing(rod, BACK)}, and prop it there"
+                    yield self._shaft(rod, DOWN, words)
 
     def _pushed_in(self, rod: Rod) -> Step:
         way = rod.pivot.ways[-1]
@@ -128,11 +134,16 @@ class PillaredFraming(Framing):
     def _steps(self) -> Iterator[Step]:
         steps = in_order(self.kit, self.rods, self._inner_steps())
         late = self._shafts
-        if all(step.direction == DOWN and not step.twist for step in steps):
+        is_threaded = all(step.direction == DOWN and not step.twist for step in steps)
+        if is_threaded:
             steps = list(self._threaded(steps))
             late = [rod for rod in late if BACK not in rod.pivot.ways and not rod.pivot.keyed]
         hindered = (index for index, step in enumerate(steps) if not self._is_past_screws(step))
         first = max(hindered, default=0) + 1
         screws, nuts = self._screws()
+        if first > 1:
+            screws = replace(screws, text=f"Hold the stack together, and lift it. {screws.text}")
+        if not is_threaded:
+            steps[0] = replace(steps[0], text=f"{steps[0].text} {IN_LINE}")
         yield from (*steps[:first], screws, *steps[first:], nuts)
         yield from map(self._pushed_in, late)

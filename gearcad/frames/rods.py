@@ -70,6 +70,11 @@ class Rod:
         return is_own and not self.pivot.ways and len(self.pivot.keyed) > 1
 
     @property
+    def is_overhung(self) -> bool:
+        """Whether it runs out on one side only, through two plates."""
+        return self.pivot.is_shaft and len(self.pivot.ways) == 1 and not self.sleeve
+
+    @property
     def carrier(self) -> str:
         """The instance that holds it, if it is a pin."""
         return (self.pivot.riders if self.is_spindle else self.pivot.keyed)[0]
@@ -115,12 +120,10 @@ class Rod:
             )
             yield Step([name], DOWN, text)
         # Nothing else keeps a shaft that runs out on one side only from being pulled out.
-        is_overhung = self.pivot.is_shaft and len(self.pivot.ways) == 1 and not self.sleeve
-        for way in self.pivot.ways if is_overhung else ():
+        for way in self.pivot.ways if self.is_overhung else ():
             names, part = self._collar(self.plates.faces(way)[-1], -way)
             text = (
-                f"Put {part} for {self.label} between the two {SIDES[way]} plates. "
-                "Once the frame is closed, fix it just clear of the outer one."
+                f"Put {part} for {self.label} between the two {SIDES[way]} plates, over its hole."
             )
             yield Step(names, DOWN, text)
 
@@ -204,7 +207,8 @@ class Rod:
         how = "Fix" if self._has_collars else "Press"
         stop = "hollow shaft" if self.sleeve else "outermost plate"
         text = f"{how} {part} on {self.label}, just clear of the {stop} at the {SIDES[way]}."
-        return Step(names, INWARD[way], text)
+        inner = " Then fix the one between the plates, just clear of the same plate."
+        return Step(names, INWARD[way], text + inner * self.is_overhung)
 
     def end(self, way: int) -> float:
         """The height of one of its ends."""

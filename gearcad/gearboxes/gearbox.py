@@ -160,7 +160,9 @@ def _limit_findings(stack: Stack, values: dict[str, Any]) -> Iterator[Finding]:
     )
     diameter = values["outer_diameter"]
     if keys.max_diameter and diameter > keys.max_diameter:
-        message = f"the smallest for this ratio and motor is {diameter:g} mm across"
+        message = (
+            f"the smallest for this ratio and motor, whatever it carries, is {diameter:g} mm across"
+        )
         yield Finding("max_diameter", "gearbox", "fail", message, diameter, keys.max_diameter)
     spare = stack.drive.shaft_spare
     measured = f"the motor's shaft reaches {spare:.3g} mm past the sun's set screw"

@@ -261,3 +261,8 @@ def test_a_carrier_may_lie_in_the_cup_of_a_ring_that_is_its_planet(tmp_path):
     design = train(gears, "sun planet", bodies=bodies, speeds={"arm": 1, "sun": 0})
     arm, planet = turns(machine(design, tmp_path), "arm", "planet")
     assert planet / arm == approx(1 - 40 / 60, abs=1e-3)
+
+
+def test_a_stack_that_has_no_shafts_yet_is_kept_in_line():
+    helical, straight = (analysis_of(each).assembly.steps for each in (stepped(), PLANETARY))
+    assert "thinner rods" in helical[0].words and "thinner rods" not in straight[0].words

@@ -276,6 +276,12 @@ def test_a_thickness_shift_moves_thickness_from_the_gear_to_the_pinion(tmp_path)
         assert share == approx(0.5 + way * 0.2 / np.pi, abs=0.004)
 
 
+def test_a_thickness_shift_that_breaks_the_pinion_is_offered_for_removal():
+    keys = {"module": 3, "width": 16, "material": "steel", "load": {"torque_nm": 40, "rpm": 500}}
+    design = Bevel(pinion={"teeth": 16}, gear={"teeth": 40}, thickness_shift=-0.25, **keys)
+    assert {"thickness_shift": None} in design.check().failures[0].fixes
+
+
 def test_a_bevel_s_hub_is_at_its_back(tmp_path):
     hub = {"diameter": 18, "length": 10, "set_screw": "m4"}
     BEVEL.changed({"pinion.bore": 6, "pinion.hub": hub}).build().export(tmp_path)
@@ -294,6 +300,7 @@ def test_a_bevel_s_hub_is_at_its_back(tmp_path):
         (PAIR, {"pinion.generating_diameter": 9}, "cycloidal"),
         (RACK, {"length": 100}, "exactly one of teeth and length"),
         (BEVEL, {"system": "gleason", "shift": 0.1}, "shift"),
+        (BEVEL, {"gear.stock": True, "thickness_shift": 0.1}, "gear is a stock gear"),
         (BEVEL, {"gear.hand": "left"}, "spiral_angle"),
         (WORM, {"worm.length": 5000}, "worm.length"),
     ],

@@ -110,6 +110,8 @@ def _resolve(design: Bevel) -> BevelSpec:
     gears = {"pinion": design.pinion, "gear": design.gear}
     for name, gear in gears.items():
         check_hub(gear, f"{name}.")
+        if gear.stock and design.thickness_shift:
+            raise InputError(f"thickness_shift should be 0, since {name} is a stock gear")
         given += [] if gear.root_radius is None else [f"{name}.root_radius"]
         if gear.hand and not design.spiral_angle:
             raise InputError(f"{name}.hand needs a spiral_angle")
@@ -235,6 +237,8 @@ def _analyse(spec: BevelSpec) -> Analysis:
 
 
 def _fix_candidates(spec: BevelSpec, failure: Finding, _: Analysis) -> Iterator[FixCandidates]:
+    if failure.id in ("bending_strength", "tip_thickness") and "thickness_shift" in spec.given:
+        yield [{"thickness_shift": None}]
     if failure.id in FEATURES:
         yield from feature_candidates(
             spec.gears[failure.subject], f"{failure.subject}.", failure.id
