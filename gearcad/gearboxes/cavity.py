@@ -49,7 +49,7 @@ class Cavity:
 
 @dataclass(frozen=True)
 class Bolting:
-    """A casing's screws, evenly round a circle from the angle `lead`; and its outside. In radii."""
+    """A casing's screws, evenly spaced from the angle `lead`. `circle` and `outside` are radii."""
 
     fixing: Fixing
     count: int

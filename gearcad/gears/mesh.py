@@ -102,6 +102,10 @@ class Mesh:
         return max(self.pinion_roll(self.gear.tip_roll), self.pinion.form_roll)
 
     @property
+    def is_relieved(self) -> bool:
+        return bool(self.pinion.relief.amount or self.gear.relief.amount)
+
+    @property
     def unrelieved(self) -> "Mesh":
         pinion, gear = (replace(each, relief=NO_RELIEF) for each in (self.pinion, self.gear))
         return Mesh(pinion, gear, self.distance)

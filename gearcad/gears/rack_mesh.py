@@ -113,6 +113,10 @@ class RackMesh:
         return self.pinion.transverse_angle
 
     @property
+    def is_relieved(self) -> bool:
+        return bool(self.pinion.relief.amount or self.rack.relief.amount)
+
+    @property
     def unrelieved(self) -> "RackMesh":
         rack = replace(self.rack, relief=NO_RELIEF)
         return RackMesh(rack, replace(self.pinion, relief=NO_RELIEF), self.face)

@@ -282,6 +282,13 @@ def test_a_thickness_shift_that_breaks_the_pinion_is_offered_for_removal():
     assert {"thickness_shift": None} in design.check().failures[0].fixes
 
 
+def test_a_pair_s_root_radius_is_unused_if_each_bevel_has_its_own():
+    own = BEVEL.changed({"root_radius": 0.2, "pinion.root_radius": 0.1})
+    reports = own.check(), own.changed({"gear.root_radius": 0.25}).check()
+    unused = [[each.subject for each in own.checks if each.id == "unused_key"] for own in reports]
+    assert unused == [[], ["root_radius"]]
+
+
 def test_a_bevel_s_hub_is_at_its_back(tmp_path):
     hub = {"diameter": 18, "length": 10, "set_screw": "m4"}
     BEVEL.changed({"pinion.bore": 6, "pinion.hub": hub}).build().export(tmp_path)

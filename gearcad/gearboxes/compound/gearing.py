@@ -37,10 +37,13 @@ class SpurGearing(Gearing):
         """From the axis to a layshaft."""
         return self.plan.span * self.module
 
-    def _room(self, heading: float) -> float:
+    def _layshafts(self, heading: int) -> list[complex]:
+        headings = range(heading, 360, 360 // self.plan.layshafts)
+        return [rect(self.distance, radians(each)) for each in headings]
+
+    def _room(self, place: complex) -> float:
         """From a layshaft's axis to a screw of the motor, or to the way in to the set screw."""
         brief = self.brief
-        place = rect(self.distance, radians(heading))
         to_bolt = min(abs(place - bolt) for bolt in brief.motor.bolts)
         from_way = place * rect(1, -radians(WAY_IN))
         to_way = abs(from_way.imag) if from_way.real > 0 else self.distance
@@ -48,7 +51,7 @@ class SpurGearing(Gearing):
         return round(min(to_bolt - bolt_radius, to_way - brief.set_screw.clearance / 2), 6)
 
     def _least_room(self, heading: int) -> float:
-        return min(map(self._room, range(heading, 360, 360 // self.plan.layshafts)))
+        return min(map(self._room, self._layshafts(heading)))
 
     @cached_property
     def heading(self) -> int:
@@ -59,8 +62,7 @@ class SpurGearing(Gearing):
     def cavity(self) -> Cavity:
         """Round the wheels on the axis, and those on each layshaft."""
         middle, lobe = (each * self.module for each in self.plan.wheel_radii)
-        headings = range(self.heading, 360, 360 // self.plan.layshafts)
-        lobes = ((rect(self.distance, radians(each)), lobe) for each in headings)
+        lobes = ((place, lobe) for place in self._layshafts(self.heading))
         return Cavity(((0j, middle), *lobes))
 
     @property

@@ -59,7 +59,7 @@ class SpurPlan(Plan):
 
     @property
     def most_widths(self) -> list[float]:
-        """A layshaft is held at both ends, so a pinion on it may be wider than it is across."""
+        """A pin runs right through a cluster, so its pinion may be wider than it is across."""
         return [MOST_WIDTH, *(max(MOST_WIDTH, MOST_ASPECT * each) for each in self.pinions[1:])]
 
     @property

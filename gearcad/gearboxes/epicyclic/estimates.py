@@ -5,13 +5,12 @@ import numpy as np
 from gearcad.gearboxes.epicyclic.gearing import stage_efficiency
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan
 from gearcad.gearboxes.estimates import Family
+from gearcad.gears.strength.rating import REVERSED_BENDING
 from gearcad.geometry.curves import Floats
 from gearcad.trains.strength import UNEVEN_SHARING
 
 # Roughly what a carrier adds to the length, mm.
 CARRIER = 7
-# Of what a tooth bears one way, if it is bent to and fro as a planet's is.
-REVERSED = 0.7
 # Fitted to the full rating, which gives a stage at least this much more.
 BONUS = 1.03
 
@@ -26,7 +25,8 @@ class PlanetFamily(Family[PlanetPlan]):
         rings = np.array([[plan.teeth["ring"]] for plan in self.plans])
         suns = rings - 2 * planets
         sharing = np.array([plan.planets for plan in self.plans]) / UNEVEN_SHARING
-        forces = self._forces(np.minimum(suns, planets), np.maximum(suns, planets), REVERSED)
+        pinions, wheels = np.minimum(suns, planets), np.maximum(suns, planets)
+        forces = self._forces(pinions, wheels, REVERSED_BENDING)
         meshes = (self._mesh_efficiencies(planets, mates) for mates in (suns, -rings))
         efficiencies = stage_efficiency(rings / suns, *meshes)
         return 1 + rings / suns, efficiencies, BONUS * forces * sharing * (suns + planets)

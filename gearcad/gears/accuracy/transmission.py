@@ -53,6 +53,8 @@ class InvoluteMesh(Protocol):
     @property
     def sector_margin(self) -> float: ...
     @property
+    def is_relieved(self) -> bool: ...
+    @property
     def unrelieved(self) -> "InvoluteMesh": ...
     def mate_rolls(self, points: Points) -> tuple[Floats, Floats]:
         """Where the mate stands when its flank touches each point, as the roll of its contact.
@@ -133,7 +135,7 @@ def added_play(
     The nearest of the sections counts, which are spread from edge to edge of a row of teeth.
     `sectors` are the pinion's and its mate's.
     """
-    if mesh == mesh.unrelieved or mesh.contact_ratio <= 0:
+    if not mesh.is_relieved or mesh.contact_ratio <= 0:
         return 0.0
     leads = _leads(mesh, np.linspace(-width / 2, width / 2, sections))
     travels = [
@@ -161,7 +163,7 @@ class TransmissionError:
     def _curves(self) -> dict[str, Floats]:
         """Through a pitch, in micrometres. They are good to a hundredth at best."""
         mesh = self.mesh
-        if mesh == mesh.unrelieved or mesh.contact_ratio < 1:
+        if not mesh.is_relieved or mesh.contact_ratio < 1:
             return {}
         leads = _leads(mesh, ((np.arange(SLICES) + 0.5) / SLICES - 0.5) * self.width)
         rolls = _pairs(mesh, leads, POSITIONS)
