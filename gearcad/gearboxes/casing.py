@@ -6,8 +6,9 @@ from math import ceil
 
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
+from gearcad.gearboxes.bolting import Bolting, casing_fixing, motor_fixing
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.cavity import Bolting, Cavity, casing_fixing, motor_fixing
+from gearcad.gearboxes.cavity import Cavity
 from gearcad.gearboxes.output import END_PLAY, Output
 from gearcad.geometry.body import Body
 from gearcad.geometry.cuts import Plunge
@@ -84,7 +85,7 @@ class Casing:
         return self.bolting.places(0.5 - self._cover_steps)
 
     def _shell(self, bottom: float, top: float, *holes: Wall) -> Body:
-        return Body((Wall(Circle(self.bolting.outside), False, bottom, top), *holes))
+        return Body((Wall(self.bolting.outline, False, bottom, top), *holes))
 
     def housing(self, room: Sequence[Wall]) -> Component:
         """Round these walls."""

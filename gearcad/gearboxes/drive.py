@@ -7,8 +7,8 @@ from typing import Any
 
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN
+from gearcad.gearboxes.bolting import WAY_IN
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.cavity import WAY_IN
 from gearcad.gearboxes.gearing import PLANET_GAP
 from gearcad.gearboxes.output import SHEAR_SHARE
 from gearcad.geometry.cuts import Plunge
@@ -65,6 +65,11 @@ class Drive:
     def shaft_spare(self) -> float:
         """By which the shaft reaches past the set screw."""
         return self.brief.motor.shaft_length - self._screw_height - self.brief.set_screw.tapping / 2
+
+    @property
+    def is_at_the_tip(self) -> bool:
+        """Whether the sun has all of the shaft in it."""
+        return self.top >= self.brief.motor.shaft_length
 
     @property
     def torque_limit(self) -> float:

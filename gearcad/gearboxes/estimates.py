@@ -10,9 +10,8 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from gearcad.gearboxes.brief import Brief
-from gearcad.gearboxes.cavity import ring_diameter
 from gearcad.gearboxes.gearing import PRESSURE_ANGLE
-from gearcad.gearboxes.plans import LEAST_WIDTH, UNCUT_TEETH, USUAL_WIDTH, Plan
+from gearcad.gearboxes.plans import UNCUT_TEETH, USUAL_WIDTH, Plan
 from gearcad.geometry.curves import Floats
 
 # Fitted to the full rating. A pinion of z teeth carries 1 - WEAK_TEETH / z of what a very large one
@@ -32,9 +31,11 @@ Figure = TypeVar("Figure", float, Floats)
 OwnPlan = TypeVar("OwnPlan", bound=Plan, covariant=True)
 
 
-def cost_of(diameter: Figure, length: Figure, efficiency: Figure) -> Figure:
-    """The volume, counted the more heavily the more is lost."""
-    return diameter**2 * length / efficiency**2
+def cost_of(brief: Brief, volume: Figure, efficiency: Figure, torque: Figure) -> Figure:
+    """The volume, weighed by its losses; and by its strength, unless a torque is given."""
+    weight = 0 if brief.keys.output_torque_nm else STRENGTH_WEIGHT
+    cost: Figure = volume / efficiency**2 / torque**weight
+    return cost
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class Family(ABC, Generic[OwnPlan]):
         """A ring's teeth are negative."""
         return 1 - self.brief.friction * SLIDING * pi * (1 / pinions + 1 / mates)
 
-    def _forces(self, pinions: Floats, wheels: Floats, root_share: float = 1) -> Floats:
+    def _forces(self, pinions: Floats, wheels: Floats, root_share: Floats | float = 1) -> Floats:
         """That a mesh bears on each mm of its width, at a module of 1; N."""
         material = self.brief.material
         hertz = pi / 2 * material.contact_mpa**2 * material.compliance * sin(2 * PRESSURE_ANGLE)
@@ -66,11 +67,6 @@ class Family(ABC, Generic[OwnPlan]):
         # A pinion that is shifted clear of undercut is as good as one that needs no shift.
         as_good_as = pinions if self.brief.is_printed else np.maximum(pinions, UNCUT_TEETH)
         return np.asarray(np.minimum(flank, root) * (1 - WEAK_TEETH / as_good_as))
-
-    def _ring_diameters(self, radii: Floats) -> Floats:
-        """Of casings round rings. They grow in steps of half a millimetre."""
-        steps, places = np.unique(np.ceil(2 * radii) / 2, return_inverse=True)
-        return np.take([ring_diameter(self.brief, each) for each in steps.tolist()], places)
 
     @cached_property
     def _radii(self) -> Floats:
@@ -90,8 +86,12 @@ class Family(ABC, Generic[OwnPlan]):
         """Each row's ratio, its efficiency, and its torque for a mm at a module of 1 in N mm."""
 
     @abstractmethod
-    def _diameters(self, module: float) -> Floats:
-        """Of the casings."""
+    def _casings(self, module: float) -> tuple[Floats, Floats]:
+        """Their diameters and their areas."""
+
+    def _pin_capacities(self, module: float, widths: Floats) -> Floats | float:
+        """The output's torque that bends the pins, N m. Short ones seldom set the limit."""
+        return inf
 
     @cached_property
     def _at_output(self) -> tuple[Floats, Floats]:
@@ -109,14 +109,16 @@ class Family(ABC, Generic[OwnPlan]):
         usual = strengths.min(axis=1) * USUAL_WIDTH * module
         torque = keys.output_torque_nm or usual[:, None]
         most = keys.width or self._most_widths * module
-        widths = np.clip(torque / strengths, keys.width or LEAST_WIDTH * module, most)
+        least = keys.width or self.plans[0].least_width * module
+        widths = np.clip(torque / strengths, least, most)
         lengths = ENDS + (widths + self._between_rows).sum(axis=1)
-        diameters = self._diameters(module)
-        costs = cost_of(diameters, lengths, efficiencies)
-        if not keys.output_torque_nm:
-            costs /= usual**STRENGTH_WEIGHT
+        diameters, areas = self._casings(module)
+        costs = cost_of(self.brief, areas * lengths, efficiencies, usual)
         is_small = diameters <= (keys.max_diameter or inf) + DIAMETER_ERROR
-        return np.where(is_small, costs, inf), (strengths * most).min(axis=1)
+        capacities = np.minimum(
+            (strengths * most).min(axis=1), self._pin_capacities(module, widths)
+        )
+        return np.where(is_small, costs, inf), capacities
 
 
 class Estimates:

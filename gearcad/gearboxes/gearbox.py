@@ -70,7 +70,8 @@ def _choices(options: Sequence[Option]) -> Iterator[Finding]:
     keys = best.gearing.brief.keys
     message = f"it has {_described(best)}"
     if rivals:
-        message += f": smaller for its losses than {'; or '.join(map(_described, rivals))}"
+        measure = "its losses" if keys.output_torque_nm else "its losses and its strength"
+        message += f": smaller for {measure} than {'; or '.join(map(_described, rivals))}"
     yield Finding("choice", "style", "pass", message)
     gearing = best.gearing
     reason = "for the smallest box that suits the process, the motor and the limits"

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import radians
+from math import inf, pi, radians
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
@@ -24,6 +24,8 @@ PRESSURE_ANGLE = radians(20)
 UNIT_TORQUE = 1e-6
 # A pin is at most this share of its gear's root circle, and a planet's this many modules.
 PIN_SHARE, MOST_PIN = 0.45, 5
+# What a hardened pin may bear in bending, MPa.
+PIN_STRESS = 400
 # In mm: from a sun's hub to planets that reach over it, and to the motor plate round it.
 PLANET_GAP, HUB_GAP = 1.0, 0.5
 # Round the motor's shaft, under the sun's roots: in mm, and in modules.
@@ -35,6 +37,18 @@ def mesh_efficiency(
 ) -> float:
     """A ring's teeth are negative. Approach and recess are contact ratios."""
     return 1 - friction * loss_factor(pinion, gear, approach, recess)
+
+
+def pin_for(teeth: int, module: float, most: float = inf) -> Dowel:
+    """The thickest that a gear can run on; or else the thinnest that there is."""
+    most = min(most, module * (PIN_SHARE * (teeth - 2 * DEDENDUM)))
+    thinnest, *others = sorted(DOWELS.values(), key=lambda each: each.diameter)
+    return next((each for each in reversed(others) if each.diameter <= most), thinnest)
+
+
+def pin_moment(diameter: float) -> float:
+    """That bends it, N mm."""
+    return PIN_STRESS * pi * diameter**3 / 32
 
 
 @dataclass(frozen=True)
@@ -54,14 +68,7 @@ class Gearing(ABC):
     @cached_property
     def pin(self) -> Dowel:
         """One size serves every gear."""
-        root = self.plan.least_on_pin - 2 * DEDENDUM
-        most = min(self.module * (PIN_SHARE * root), self._most_pin)
-        sizes = list(DOWELS.values())
-        return max(
-            (each for each in sizes if each.diameter <= most),
-            default=sizes[0],
-            key=lambda each: each.diameter,
-        )
+        return pin_for(self.plan.least_on_pin, self.module, self._most_pin)
 
     @property
     def sun_drop(self) -> float:
@@ -82,7 +89,7 @@ class Gearing(ABC):
     @property
     def cavity(self) -> Cavity:
         """The room that it needs in the housing."""
-        return Cavity.round(self.plan.radius * self.module)
+        return Cavity(self.plan.radius * self.module)
 
     def takes(self, output: Output) -> bool:
         """Whether it has room for this output."""

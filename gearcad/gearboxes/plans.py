@@ -43,6 +43,11 @@ class Plan(ABC):
         """Of the room that it needs inside the housing, in modules."""
 
     @property
+    def least_width(self) -> float:
+        """Of a row, in modules."""
+        return LEAST_WIDTH
+
+    @property
     def most_widths(self) -> list[float]:
         """Of each row, in modules."""
         return [MOST_WIDTH] * len(self.rows)

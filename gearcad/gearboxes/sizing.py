@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import chain, groupby, islice
-from math import ceil, inf, pi
+from math import ceil, inf
 
-from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.bolting import bolting_for, casing_fixing, ring_diameter
+from gearcad.gearboxes.brief import STYLES, Brief
 from gearcad.gearboxes.casing import least_cover
-from gearcad.gearboxes.cavity import bolting_for, casing_fixing, ring_diameter
 from gearcad.gearboxes.estimates import Estimate, Estimates, cost_of
 from gearcad.gearboxes.gearing import Gearing
 from gearcad.gearboxes.output import output_for
-from gearcad.gearboxes.plans import LEAST_WIDTH, USUAL_WIDTH, Plan
+from gearcad.gearboxes.plans import USUAL_WIDTH, Plan
 from gearcad.gearboxes.stack import Stack
 from gearcad.gearboxes.styles import family_of, gearing_of, stack_for
 from gearcad.validation.findings import failures_in
@@ -23,7 +23,7 @@ LEAST_MODULES = {"fdm": (1.0, 0.8), "resin": (0.8, 0.5), "machined": (0.8, 0.5)}
 # Of the plans of one style and one number of rows, at one module.
 MOST_TRIED = 4
 # Of the plans of one style, at all modules together.
-MOST_ESTIMATES_TRIED = 8
+MOST_ESTIMATES_TRIED, FEW_MISSES = 10, 3
 # Of the greatest torque. For so little less, a smaller gearbox is the nearer answer.
 NEARLY = 0.97
 # Between the diameters of casings, mm.
@@ -50,7 +50,7 @@ class Option:
     @property
     def volume(self) -> float:
         """Of the casing, mm³."""
-        return pi / 4 * self.diameter**2 * self.stack.casing.top
+        return self.stack.casing.bolting.area * self.stack.casing.top
 
     @property
     def is_large_enough(self) -> bool:
@@ -60,8 +60,7 @@ class Option:
 
     @property
     def cost(self) -> float:
-        """Its volume, counted the more heavily the more it loses."""
-        return cost_of(self.diameter, self.stack.casing.top, self.efficiency)
+        return cost_of(self.gearing.brief, self.volume, self.efficiency, self.torque)
 
 
 def _trial(brief: Brief, plan: Plan, module: float) -> Gearing:
@@ -73,7 +72,7 @@ def _widened(trial: Gearing) -> Option:
     keys = trial.brief.keys
     per_millimetre = [trial.tooth_limit(row) / trial.widths[0] for row in trial.plan.rows]
     torque = keys.output_torque_nm or min(per_millimetre) * USUAL_WIDTH * trial.module
-    least = ceil(LEAST_WIDTH * trial.module)
+    least = ceil(trial.plan.least_width * trial.module)
     widths = [
         keys.width or min(max(ceil(torque / each - 1e-9), least), ceil(most * trial.module))
         for each, most in zip(per_millimetre, trial.plan.most_widths, strict=True)
@@ -148,7 +147,7 @@ def _likeliest_options(
     alike = groupby(sorted(plans, key=_shape), key=_shape)
     estimates = Estimates([family_of(brief, list(own)) for _, own in alike], modules)
     likely = (each for each in estimates.cheapest_first(torque) if each.capacity >= needed)
-    for estimate, option in _rated(brief, likely):
+    for misses, (estimate, option) in enumerate(_rated(brief, likely)):
         yield option
         if option.torque >= torque:
             return
@@ -157,8 +156,8 @@ def _likeliest_options(
             shorter = [plan for plan in plans if len(plan.rows) < len(estimate.plan.rows)]
             yield from _likeliest_options(brief, shorter, modules)
             return
-        # The next has to make up what this one lacked.
-        needed = estimate.capacity * torque / option.torque
+        # One miss may be that plan's own. After a few, the next has to make up all that it lacked.
+        needed = torque * (estimate.capacity / option.torque) ** min(misses / FEW_MISSES, 1)
     yield from (option for _, option in islice(_rated(brief, estimates.strongest_first()), 1))
 
 
@@ -176,7 +175,7 @@ def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
     """The best first, and then its rivals. If none meets the limits, the nearest alone."""
     torque = brief.keys.output_torque_nm or 0
     # Planets that need carry nothing are best as small as they come.
-    estimated = ("planetary", "compound") if torque else ("compound",)
+    estimated = STYLES if torque else ("compound",)
     tried: list[Option] = []
     for modules in _modules(brief):
         others = [plan for plan in plans if plan.style not in estimated]

@@ -4,25 +4,26 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import pi, radians
+from math import radians
 
 from gearcad.assembly.analysis import Analysis
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import DOWN, Component, Step
 from gearcad.design.design import analysis_of
+from gearcad.gearboxes.bolting import bolting_for
 from gearcad.gearboxes.casing import Casing, least_floor
-from gearcad.gearboxes.cavity import bolting_for
 from gearcad.gearboxes.drive import Drive, lowest_teeth
-from gearcad.gearboxes.gearing import Gearing
+from gearcad.gearboxes.gearing import Gearing, pin_moment
 from gearcad.gearboxes.output import Output
 from gearcad.geometry.body import Body
+from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import Pose
 from gearcad.geometry.walls import Wall
 from gearcad.hardware.kit import Kit
 from gearcad.trains.arrangement import Arrangement, PartCopy, Running, TrainAnalysis
 
-# What a hardened pin may bear in bending, MPa.
-PIN_STRESS = 400
+# Round the end of the motor's shaft, mm.
+SHAFT_ROOM = 0.5
 
 
 @dataclass(frozen=True)
@@ -39,25 +40,33 @@ class Stack(ABC):
 
     @cached_property
     def _bottom(self) -> float:
-        """Of the first row."""
-        brief = self.gearing.brief
-        return max(
+        """Of the first row: the lowest at which the sun has enough of the shaft to hold by."""
+        gearing = self.gearing
+        brief = gearing.brief
+        bottom = max(
             lowest_teeth(brief),
-            least_floor(brief, self.gearing.cavity) + brief.play,
+            least_floor(brief, gearing.cavity) + brief.play,
             round(brief.motor.shaft_length - self._over_shaft, 6),
         )
+        wanted = (brief.keys.output_torque_nm or 0) / gearing.torque_ratio
+        while (drive := self._drive_at(bottom)).torque_limit < wanted and not drive.is_at_the_tip:
+            bottom += 1
+        return bottom
 
     @property
     @abstractmethod
     def _ceiling(self) -> float:
         """The cover's underside."""
 
-    @cached_property
-    def drive(self) -> Drive:
+    def _drive_at(self, first_row: float) -> Drive:
         gearing = self.gearing
         angle = gearing.analysis.assembly.placed["input"].pose.angles[0]
-        bottom = self._bottom - gearing.sun_drop
+        bottom = first_row - gearing.sun_drop
         return Drive(gearing.brief, bottom, bottom + gearing.sun_width, angle)
+
+    @property
+    def drive(self) -> Drive:
+        return self._drive_at(self._bottom)
 
     @cached_property
     def casing(self) -> Casing:
@@ -102,6 +111,13 @@ class Stack(ABC):
         assert isinstance(self.train, TrainAnalysis)
         return Running(self._running.gear_set, arrangement).assembly(self.train.matings)
 
+    def _shaft_recess(self, face: float, least_radius: float = 0) -> list[Wall]:
+        """For the end of the motor's shaft, if it reaches a part with this underside."""
+        brief = self.gearing.brief
+        roof = round(brief.motor.shaft_length + SHAFT_ROOM + brief.play, 6)
+        radius = max(brief.motor.shaft.diameter / 2, least_radius) + SHAFT_ROOM
+        return [Wall(Circle(radius), True, face, roof)] if roof > face else []
+
     def _opening_within(self, most: float) -> float:
         """Of the motor plate above the pilot; 0 if the pilot's own hole can run right through."""
         gearing = self.gearing
@@ -116,18 +132,13 @@ class Stack(ABC):
         )
         return Step(inserts, DOWN, "Melt 4 M3 inserts into the output's flange.")
 
-    @property
-    def _pin_moment(self) -> float:
-        """That bends a pin, N mm."""
-        return PIN_STRESS * pi * self.gearing.pin.diameter**3 / 32
-
     def _pin_force(self, arm: float, depth: float) -> float:
         """In N, at `arm` from the face of a hole, that bends a pin or crushes that hole."""
         diameter = self.gearing.pin.diameter
         crushing = (
             self.gearing.brief.material.contact_mpa * diameter * depth / (4 + 6 * arm / depth)
         )
-        return min(self._pin_moment / arm, crushing)
+        return min(pin_moment(diameter) / arm, crushing)
 
     @abstractmethod
     def pin_limits(self) -> dict[str, float]:

@@ -7,7 +7,7 @@ from gearcad.gearboxes.compound.estimates import SpurFamily
 from gearcad.gearboxes.compound.gearing import SpurGearing
 from gearcad.gearboxes.compound.plans import SpurPlan, compound_plans
 from gearcad.gearboxes.compound.stack import SpurStack
-from gearcad.gearboxes.epicyclic.estimates import PlanetFamily
+from gearcad.gearboxes.epicyclic.estimates import PlanetFamily, WolfromFamily
 from gearcad.gearboxes.epicyclic.gearing import PlanetGearing
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan, planetary_plans, wolfrom_plans
 from gearcad.gearboxes.epicyclic.stack import PlanetStack
@@ -27,10 +27,11 @@ def plans_of(brief: Brief, tolerance: float) -> list[Plan]:
 
 
 def family_of(brief: Brief, plans: Sequence[Plan]) -> Family[Plan]:
-    """Of plans that are all planetary or all compound, and have as many rows."""
+    """Of plans that have one style, and as many rows."""
     if spur_plans := [plan for plan in plans if isinstance(plan, SpurPlan)]:
         return SpurFamily(brief, spur_plans)
-    return PlanetFamily(brief, [plan for plan in plans if isinstance(plan, PlanetPlan)])
+    family = WolfromFamily if plans[0].style == "wolfrom" else PlanetFamily
+    return family(brief, [plan for plan in plans if isinstance(plan, PlanetPlan)])
 
 
 def gearing_of(brief: Brief, plan: Plan, module: float, widths: Sequence[float]) -> Gearing:

@@ -48,7 +48,8 @@ class Obstacle:
     @cached_property
     def circle(self) -> tuple[Points, float]:
         """The centre and the radius of one round it."""
-        middle = self.points.mean(keepdims=True)
+        # The outside's points come first. A hole off the centre should not draw it aside.
+        middle = self.points[: len(self.whole.exterior.coords)].mean(keepdims=True)
         return middle, float(abs(self.points - middle).max())
 
     def posed(self, poses: Pose) -> np.ndarray:

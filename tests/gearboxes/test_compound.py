@@ -7,8 +7,9 @@ import pypdfium2
 import pytest
 import shapely
 import trimesh
-from building import built_by_the_steps, collides
-from measuring import section_region
+from building import built_by_the_steps, collides, heights
+from manifold3d import Manifold
+from measuring import section_region, statuses
 from pytest import approx
 
 from gearcad import Gearbox, Pair
@@ -57,11 +58,12 @@ def test_the_layshafts_have_walls_between_the_motor_s_screws(four):
 def test_three_layshafts_carry_2_4_times_what_one_mesh_does(four):
     values = four[1].values
     teeth = values["teeth"]
+    shift = values["gears"]["second_pinion"]["shift"]
     pair = Pair(
         module=values["module"],
         width=values["widths"][1],
-        pinion={"teeth": teeth["second_pinion"], "shift": 0},
-        gear={"teeth": teeth["second_wheel"], "shift": 0},
+        pinion={"teeth": teeth["second_pinion"], "shift": shift},
+        gear={"teeth": teeth["second_wheel"], "shift": -shift},
         material="pla",
         process="fdm",
         undercut=False,
@@ -73,7 +75,7 @@ def test_three_layshafts_carry_2_4_times_what_one_mesh_does(four):
 def test_every_plan_can_be_put_together():
     """By the textbook's conditions for stepped planets between two suns, and for neighbours."""
     plans = list(compound_plans(brief_of(Gearbox(ratio=20, motor="nema17")), 0.01))
-    assert {plan.layshafts for plan in plans} == {2, 3, 4, 5}
+    assert {plan.layshafts for plan in plans} == {3, 4, 5}
     for plan in plans:
         teeth = list(plan.teeth.values())
         for sun, wheel, pinion, driven in zip(*(teeth[at::4] for at in range(4)), strict=True):
@@ -81,18 +83,18 @@ def test_every_plan_can_be_put_together():
             assert (sun + wheel) * sin(pi / plan.layshafts) > wheel + 2
 
 
-def volume(values):
-    return values["outer_diameter"] ** 2 * values["length"]
+@pytest.mark.parametrize("process", ["fdm", "resin", "machined"])
+def test_small_pinions_are_shifted_as_far_as_their_tips_can_be_made(process):
+    report = Gearbox(ratio=20, motor="nema17", style="compound", process=process).check()
+    assert report.values["gears"]["fourth_pinion"]["shift"] > 0.1
+    assert statuses(report, "min_feature") == {"pass"}
 
 
-def test_one_of_over_twice_a_planetary_one_s_volume_draws_a_warning():
-    job = Gearbox(ratio=20, motor="nema17", output_torque_nm=2, style="compound")
-    compound = analysis_of(job)
-    planetary = analysis_of(job.changed({"style": "planetary"}))
-    assert 2 <= compound.values["max_output_torque_nm"] < 2.2
-    (warning,) = (each for each in compound.findings if each.id == "size")
-    assert warning.value == approx(volume(compound.values) / volume(planetary.values))
-    assert warning.status == "warn" and 2 < warning.value < 2.7
+def test_the_motor_s_shaft_ends_inside_the_second_wheel_with_room_round_it(four):
+    """A NEMA 17's is 5 mm thick and 24 long."""
+    output = four[2].instances["output"]
+    assert heights(output)[0] < 20
+    assert not collides(output.at(0), Manifold.cylinder(24.5, 2.9))
 
 
 def test_the_housing_s_screws_stand_between_the_layshafts_in_whole_walls(four):
@@ -106,6 +108,8 @@ def test_the_housing_s_screws_stand_between_the_layshafts_in_whole_walls(four):
         assert all(each.distance(room) > 1.5 < each.distance(section.exterior) for each in inserts)
         lobes = np.hypot(*shapely.get_coordinates(room).T).max()
         assert all(each.distance(shapely.Point(0, 0)) < lobes for each in inserts)
+        corners = np.hypot(*shapely.get_coordinates(section.exterior).T).max()
+        assert 2 * corners == approx(report.values["outer_diameter"] - 0.5, abs=0.51)
 
 
 def test_the_housing_s_lobes_are_not_drawn_as_a_bore_for_a_shaft(tmp_path):

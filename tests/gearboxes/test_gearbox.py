@@ -162,6 +162,24 @@ def test_no_ring_or_module_that_could_be_given_makes_a_much_smaller_box():
     assert volumes[0] < 1.1 * min(volumes)
 
 
+@pytest.mark.parametrize(
+    "keys", [{"ratio": 35, "motor": "nema11"}, {"ratio": 50, "motor": "nema23"}]
+)
+def test_with_no_torque_given_a_little_less_volume_does_not_excuse_a_weak_box(keys):
+    chosen, compound = (
+        analysis_of(Gearbox(**keys, style=style)).values for style in (None, "compound")
+    )
+    assert chosen["max_output_torque_nm"] > 2 * compound["max_output_torque_nm"]
+
+
+def test_the_sun_takes_more_of_the_shaft_if_the_torque_needs_it():
+    job = Gearbox(ratio=4, motor="nema17", style="compound", stages=2, process="machined")
+    limit = "the sun's hold on the motor"
+    light = analysis_of(job.changed({"output_torque_nm": 15})).values["torque_limits_nm"][limit]
+    heavy = analysis_of(job.changed({"output_torque_nm": 1.1 * light}))
+    assert not failures_in(heavy.findings)
+
+
 def test_a_weak_hold_on_the_motor_is_not_made_up_for_by_huge_gears():
     analysis = analysis_of(SMALL.changed({"output_torque_nm": 2}))
     assert "sun's hold" in analysis.values["limited_by"] and analysis.values["outer_diameter"] < 80

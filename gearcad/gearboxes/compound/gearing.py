@@ -1,25 +1,38 @@
 """Spur stages at a module and their widths: their shifts, their losses and their play."""
 
 from cmath import rect
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import degrees, prod, radians
 from typing import Any
 
-from gearcad.gearboxes.cavity import WAY_IN, Cavity, motor_fixing
+import numpy as np
+
+from gearcad.gearboxes.bolting import WAY_IN, motor_fixing
+from gearcad.gearboxes.cavity import Cavity
 from gearcad.gearboxes.compound.plans import SpurPlan, SpurRow
-from gearcad.gearboxes.gearing import Gearing
+from gearcad.gearboxes.estimates import Figure
+from gearcad.gearboxes.gearing import PRESSURE_ANGLE, Gearing
 from gearcad.gearboxes.output import SHOULDER_WIDTH, Output, output_for
 from gearcad.gearboxes.plans import DEDENDUM, uncut_shift
+from gearcad.gears.tooth import ExternalTooth
+from gearcad.geometry.curves import Floats
 from gearcad.geometry.outline import Circle
 from gearcad.hardware.threads import LEAST_WALL
 
-# In mm: between two rows, and the least wall round a layshaft's holes.
-ROW_GAP, PIN_WALL = 1.0, 1.5
+# In mm: between two rows; from a wheel to the housing; and the least wall round a layshaft's holes.
+ROW_GAP, RIM_GAP, PIN_WALL = 1.0, 0.75, 1.5
 # Between the headings that are tried for the layshafts, degrees.
 HEADING_STEP = 15
 # The least room for a layshaft, in modules.
 LEAST_PIN = 3
+# More gains little.
+MOST_SHIFT = 0.35
+
+
+def long_addendum(pinion: Figure, wheel: Figure) -> Floats:
+    """A shift that moves the contact out to where a small pinion's flank is flatter."""
+    return np.asarray(np.minimum((1 - pinion / wheel) / 2, MOST_SHIFT))
 
 
 @dataclass(frozen=True)
@@ -58,12 +71,16 @@ class SpurGearing(Gearing):
         """Of the first layshaft, so that all stand clear of the motor plate's other holes."""
         return max(range(0, 360 // self.plan.layshafts, HEADING_STEP), key=self._least_room)
 
+    def _tips(self, row: SpurRow) -> float:
+        """The radius of its wheel."""
+        return (self.plan.teeth[row.gear] / 2 + 1 - self._shift(row)) * self.module
+
     @cached_property
     def cavity(self) -> Cavity:
         """Round the wheels on the axis, and those on each layshaft."""
-        middle, lobe = (each * self.module for each in self.plan.wheel_radii)
-        lobes = ((place, lobe) for place in self._layshafts(self.heading))
-        return Cavity(((0j, middle), *lobes))
+        tips = [self._tips(row) for row in self.plan.rows]
+        middle, lobe = max(tips[1::2]) + RIM_GAP, max(tips[::2]) + RIM_GAP
+        return Cavity(middle, tuple(self._layshafts(self.heading)), lobe, self.pin.diameter / 2)
 
     @property
     def _most_pin(self) -> float:
@@ -88,8 +105,19 @@ class SpurGearing(Gearing):
         return wall >= PIN_WALL and root * self.module > bearing.bore / 2 + SHOULDER_WIDTH
 
     def _shift(self, row: SpurRow) -> float:
-        """What the pinion gains against undercut, the wheel gives up. A printer needs no cutter."""
-        return 0 if self.brief.is_printed else uncut_shift(self.plan.teeth[row.pinion])
+        """What the pinion gains, the wheel gives up. The process has to be able to make its tips.
+
+        A printer needs no cutter, and so leaves no undercut.
+        """
+        pinion, wheel = self.plan.teeth[row.pinion], self.plan.teeth[row.gear]
+        allowances = self.brief.allowances
+        plain = ExternalTooth(
+            self.module, pinion, PRESSURE_ANGLE, 0, allowances.backlash, 1, DEDENDUM, 0
+        )
+        shift = round(float(long_addendum(pinion, wheel)), 2)
+        while shift > 0 and replace(plain, shift=shift).tip_thickness < allowances.min_feature:
+            shift = round(shift - 0.01, 2)
+        return shift if self.brief.is_printed else max(shift, uncut_shift(pinion))
 
     def mark(self, row: SpurRow, following: SpurRow) -> Circle:
         """For timing a cluster: on its wheel, between the roots and the tips of its pinion."""

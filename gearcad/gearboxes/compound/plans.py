@@ -10,17 +10,19 @@ from gearcad.assembly.joints import FRAME
 from gearcad.gearboxes.brief import LEAST_TEETH, STAGES, Brief
 from gearcad.gearboxes.plans import MOST_WIDTH, ORDINALS, Plan, Row
 
-LAYSHAFTS = 5, 4, 3, 2
+LAYSHAFTS = 5, 4, 3
 MOST_SUM, MOST_PINION = 120, 24
 # By which the sun may have more or fewer teeth than if the layshafts' wheels were all alike; and
 # an earlier pinion on a layshaft fewer than the last.
-SPREAD = 2
-# In modules: from a wheel's pitch circle to the housing, and between the pitch circles of two.
-RIM_ROOM, WHEEL_ROOM = 2, 3
+SUN_SPREAD, PINION_SPREAD = 2, 4
+# In modules, from a wheel's pitch circle: roughly to the housing, and to its neighbour's.
+RIM_ROOM, WHEEL_ROOM = 1.5, 3
 # The teeth that a cluster's wheel has more than its pinion, at least. A timing mark lies between.
 LEAST_STEP = 10
 # Of a pinion, its width over its pitch diameter.
 MOST_ASPECT = 1.6
+# Of a row, in modules.
+LEAST_WIDTH = 4
 
 
 @dataclass(frozen=True)
@@ -48,14 +50,13 @@ class SpurPlan(Plan):
         return self.total / 2
 
     @property
-    def wheel_radii(self) -> tuple[float, float]:
-        """Of the room for the wheels on the axis, and for those on a layshaft; in modules."""
-        on_axis, on_layshaft = (self.total - min(self.pinions[first::2]) for first in (1, 0))
-        return on_axis / 2 + RIM_ROOM, on_layshaft / 2 + RIM_ROOM
+    def radius(self) -> float:
+        return self.span + (self.total - min(self.pinions[::2])) / 2 + RIM_ROOM
 
     @property
-    def radius(self) -> float:
-        return self.span + self.wheel_radii[1]
+    def least_width(self) -> float:
+        """A cluster is steadied on its pin by two rows, where a planet has one."""
+        return LEAST_WIDTH
 
     @property
     def most_widths(self) -> list[float]:
@@ -109,10 +110,10 @@ def _pinions(brief: Brief, stages: int, total: int) -> Iterator[tuple[int, ...]]
     keys = brief.keys
     later = stages // 2 - 1
     for last in range(LEAST_TEETH, min(max(MOST_PINION, keys.sun_teeth or 0), total // 2) + 1):
-        for earlier in range(max(last - SPREAD, LEAST_TEETH) if later else last, last + 1):
+        for earlier in range(max(last - PINION_SPREAD, LEAST_TEETH) if later else last, last + 1):
             left = keys.ratio / (total / last - 1) / (total / earlier - 1) ** later
             alike = round(total / (1 + left ** (2 / stages)))
-            near = range(max(alike - SPREAD, LEAST_TEETH), alike + SPREAD + 1)
+            near = range(max(alike - SUN_SPREAD, LEAST_TEETH), alike + SUN_SPREAD + 1)
             for sun in [keys.sun_teeth] if keys.sun_teeth else near:
                 if 2 * sun > total:
                     break

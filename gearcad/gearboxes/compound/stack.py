@@ -9,16 +9,15 @@ from math import cos
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
+from gearcad.gearboxes.bolting import casing_fixing
 from gearcad.gearboxes.casing import least_housing
-from gearcad.gearboxes.cavity import casing_fixing
 from gearcad.gearboxes.compound.gearing import PIN_WALL, ROW_GAP, SpurGearing
-from gearcad.gearboxes.gearing import PRESSURE_ANGLE
+from gearcad.gearboxes.gearing import PRESSURE_ANGLE, pin_moment
 from gearcad.gearboxes.output import SHOULDER
 from gearcad.gearboxes.stack import Stack
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN, Pose
-from gearcad.geometry.tangents import belt_round
 from gearcad.geometry.walls import Wall
 from gearcad.hardware.articles import dowel
 from gearcad.hardware.kit import Kit
@@ -30,6 +29,8 @@ from gearcad.trains.strength import UNEVEN_SHARING
 PLATE_DEPTH, COVER_DEPTH, SPARE_DEPTH = 5.0, 4.0, 0.5
 # Of a timing mark, mm.
 MARK_DEPTH = 1.0
+# From the end of the motor's shaft to the second wheel's top, at least; mm.
+OVER_SHAFT = 1.5
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,8 @@ class SpurStack(Stack):
 
     @property
     def _over_shaft(self) -> float:
-        return self.gearing.widths[0] + ROW_GAP - 2 * self.gearing.brief.play
+        """It ends inside the second wheel."""
+        return sum(self.gearing.widths[:2]) + ROW_GAP - OVER_SHAFT
 
     @cached_property
     def _bottoms(self) -> list[float]:
@@ -69,11 +71,20 @@ class SpurStack(Stack):
         return [complex(each.pose.place) for each in self._copies(self.gearing.plan.rows[0].gear)]
 
     @property
+    def _recess(self) -> list[Wall]:
+        """In the second wheel. It is wider than a cluster's bore."""
+        return self._shaft_recess(self._bottoms[1], self.gearing.pin.diameter / 2)
+
+    @property
+    def _over_recess(self) -> float:
+        return max((wall.top for wall in self._recess), default=self._bottoms[1])
+
+    @property
     def _spindle(self) -> tuple[float, float] | None:
         """The underside and the length of the output's pin, if there are clusters for it."""
         if len(self.gearing.widths) == 2:
             return None
-        bottom = self._bottoms[1]
+        bottom = self._over_recess
         pin = self.gearing.pin
         reach = round(self._top(-1) - bottom, 6)
         if pin.diameter + 2 * PIN_WALL <= self.output.bearing.bore:
@@ -92,8 +103,11 @@ class SpurStack(Stack):
             walls = [
                 self._teeth(row.gear, self._bottoms[index], face),
                 self._teeth(following.pinion, face, top),
-                self._hole(gearing.brief.pin_play, self._bottoms[index], top),
             ]
+            if index == 1:
+                walls += [*self._recess, self._hole(gearing.brief.pin_play, self._over_recess, top)]
+            else:
+                walls.append(self._hole(gearing.brief.pin_play, self._bottoms[index], top))
             places = [0j] if index % 2 else self._layshafts
             if len(places) > 1:
                 walls.append(Wall(gearing.mark(row, following), True, face - MARK_DEPTH, face))
@@ -110,6 +124,8 @@ class SpurStack(Stack):
         walls = [self._teeth(last, bottom, self._top(-1))]
         if spindle := self._spindle:
             walls.append(self._hole(0, bottom, sum(spindle)))
+        else:
+            walls += self._recess
         output = Component("output", self._with_output(walls), self._part(last).thin_features)
         parts, copies = zip(*self._clusters(), strict=True)
         return self._in_mesh(
@@ -143,7 +159,7 @@ class SpurStack(Stack):
             kit.step(copies, DOWN, on_axis if index % 2 else on_layshafts)
 
     def machine(self) -> Assembly:
-        """The housing is a tube, with a lobe inside for each layshaft's wheels."""
+        """The housing is a tube, with a lobe for each layshaft's wheels."""
         gearing = self.gearing
         casing = self.casing
         kit = Kit(self._gears())
@@ -159,7 +175,8 @@ class SpurStack(Stack):
         pins = kit.add(dowel(gearing.pin, length), FRAME, *(Pose.on(at, z=foot) for at in places))
         counted = f"{len(pins)} pins {gearing.pin.diameter:g}x{length:g}"
         kit.step(pins, DOWN, f"Press {counted} all the way into the motor plate, as the layshafts.")
-        room = Wall(belt_round(gearing.cavity.discs), True, casing.floor, casing.ceiling)
+        lobes = gearing.cavity.lobed_outline(casing.fixing.thread_room)
+        room = Wall(lobes, True, casing.floor, casing.ceiling)
         kit.add(casing.housing([room]), FRAME, ORIGIN, is_only=True)
         casing.add_housing(kit, ", with a lobe round each layshaft")
         self._add_clusters(kit)
@@ -194,8 +211,9 @@ class SpurStack(Stack):
         # A beam on two supports bends nowhere more than the sum of what each load does under it.
         arms = [(z - floor) * (ceiling - z) / (ceiling - floor) for z in middles]
         moment = sum(arm * load for arm, load in zip(arms, loads, strict=True))
-        bearing = self.gearing.brief.material.contact_mpa * self.gearing.pin.diameter * COVER_DEPTH
-        limits = {"the layshaft": min(self._pin_moment / moment, bearing / sum(loads))}
+        diameter = self.gearing.pin.diameter
+        bearing = self.gearing.brief.material.contact_mpa * diameter * COVER_DEPTH
+        limits = {"the layshaft": min(pin_moment(diameter) / moment, bearing / sum(loads))}
         if spindle := self._spindle:
             face = self._bottoms[-2]
             total = sum(loads[1:-1])

@@ -17,7 +17,7 @@ def stage_efficiency(ring_over_sun: Figure, sun_mesh: Figure, ring_mesh: Figure)
     return (1 + sun_mesh * ring_mesh * ring_over_sun) / (1 + ring_over_sun)
 
 
-def wolfrom_efficiency(first_stage: float, step: float, held: float, output: float) -> float:
+def wolfrom_efficiency(first_stage: Figure, step: Figure, held: Figure, output: Figure) -> Figure:
     """`step` is the held ring over its planet gear, divided by the same of the output's."""
     return first_stage * (1 - step) / (1 - held * output * step)
 

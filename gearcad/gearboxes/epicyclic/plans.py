@@ -15,7 +15,6 @@ from gearcad.trains.candidates import candidates
 from gearcad.trains.search_keys import Search
 
 USUAL_PLANETS = 4, 3
-MOST_WOLFROM_TEETH = 90
 # In modules: between the tips of two planets; and from the roots of a ring that turns to the far
 # side of the gap round it.
 PLANET_GAP, TURNING_RIM = 1.0, 3.3
@@ -158,23 +157,25 @@ def planetary_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
 def wolfrom_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
     """Those whose output turns with the motor: they lose less than the others."""
     keys = brief.keys
-    count = keys.planets or min(USUAL_PLANETS)
-    search = Search(
-        family="wolfrom",
-        ratio=keys.ratio,
-        tolerance=tolerance,
-        min_teeth=LEAST_TEETH,
-        max_teeth=max(MOST_WOLFROM_TEETH, keys.ring_teeth or 0),
-        planets=count,
-    )
     rows = (
         PlanetRow("lower_planet", "ring", "sun", "carrier"),
         PlanetRow("upper_planet", "output_ring", None, "carrier"),
     )
     names = "sun", "lower_planet", "ring", "upper_planet", "output_ring"
-    for candidate in candidates(search):
-        teeth = dict(zip(names, candidate.teeth, strict=True))
-        is_forward = teeth["upper_planet"] < teeth["lower_planet"]
-        if is_forward and keys.ring_teeth in (None, teeth["ring"]):
-            counts = count, count
-            yield PlanetPlan("wolfrom", candidate.ratio, teeth, rows, counts, not brief.is_printed)
+    for count in (keys.planets,) if keys.planets else USUAL_PLANETS:
+        search = Search(
+            family="wolfrom",
+            ratio=keys.ratio,
+            tolerance=tolerance,
+            min_teeth=LEAST_TEETH,
+            max_teeth=MOST_RING_TEETH,
+            planets=count,
+        )
+        for candidate in candidates(search):
+            teeth = dict(zip(names, candidate.teeth, strict=True))
+            is_forward = teeth["upper_planet"] < teeth["lower_planet"]
+            if is_forward and keys.ring_teeth in (None, teeth["ring"]):
+                counts = count, count
+                yield PlanetPlan(
+                    "wolfrom", candidate.ratio, teeth, rows, counts, not brief.is_printed
+                )

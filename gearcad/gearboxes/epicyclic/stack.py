@@ -24,8 +24,8 @@ from gearcad.trains.strength import UNEVEN_SHARING
 LEAST_PLATE, PIN_WALL, RIM_GAP = 5.0, 2.0, 0.6
 # By which the room over a held ring is wider than its roots, so that no sliver is left; mm.
 ROOT_STEP = 0.1
-# In mm: how far the motor's shaft may reach into the first carrier, and the room round it there.
-SHAFT_REACH, SHAFT_ROOM = 2.5, 0.5
+# How far the motor's shaft may reach into the first carrier, mm.
+SHAFT_REACH = 2.5
 
 
 @dataclass(frozen=True)
@@ -100,11 +100,7 @@ class PlanetStack(Stack):
             walls.append(
                 Wall(Circle(pin, complex(copy.pose.place)), True, level.plate, level.plate_top)
             )
-        if (tip := brief.motor.shaft_length + SHAFT_ROOM + brief.play) > level.plate:
-            walls.append(
-                Wall(Circle(brief.motor.shaft.diameter / 2 + SHAFT_ROOM), True, level.plate, tip)
-            )
-        return walls
+        return walls + self._shaft_recess(level.plate)
 
     def _geared_parts(self) -> Iterator[tuple[Component, str]]:
         """Those that are made here and not by the train, each with its gear."""

@@ -1,0 +1,170 @@
+"""Where a casing's screws stand, and the smallest outside that takes them and the gears."""
+
+from cmath import rect
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil, cos, floor, inf, pi, radians, sqrt, tau
+
+from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.cavity import Cavity
+from gearcad.gearboxes.output import Output, output_for
+from gearcad.geometry.outline import Boundary, Circle
+from gearcad.geometry.tangents import Disc, belt_area, belt_round
+from gearcad.hardware.threads import LEAST_WALL, Fixing
+from gearcad.making.screws import screws
+
+# The casing's screw, up to each radius of the room inside; mm.
+SCREW_SIZES = {40: "m3", 60: "m4", 90: "m5"}
+# Beside the motor for a screw's head, mm.
+HEAD_ROOM = 0.5
+# Of the way in to the sun's set screw, in degrees: between the motor's screws and its sides.
+WAY_IN = 22.5
+# Of a round casing.
+USUAL_SCREWS = 4
+# Between the directions in which screws are tried, degrees.
+LEAD_STEP = 3
+# In mm: round a lobe; and what is added round a screw there, since a belt may cut the corner.
+LEAST_LOBE_WALL, SPARE_WALL = 3, 0.5
+
+
+@dataclass(frozen=True)
+class Bolting:
+    """A casing's screws, evenly spaced from the angle `lead`. Sizes are radii."""
+
+    fixing: Fixing
+    cavity: Cavity
+    lead: float
+    circle: float
+    # That takes the motor's screws.
+    least_outside: float
+
+    @property
+    def count(self) -> int:
+        return len(self.cavity.layshafts) or USUAL_SCREWS
+
+    def places(self, steps: float = 0) -> list[complex]:
+        """So many steps on, from one screw towards the next."""
+        return [self.circle * way for way in _directions(self.count, self.lead, steps)]
+
+    @cached_property
+    def _corners(self) -> list[Disc]:
+        """That the outside runs round."""
+        fixing, cavity = self.fixing, self.cavity
+        if not cavity.layshafts:
+            return [(0j, _rounded_up(max(self.circle + fixing.room, self.least_outside)))]
+        lobes = ((at, cavity.lobe + _lobe_wall(fixing)) for at in cavity.layshafts)
+        posts = ((at, fixing.room + SPARE_WALL) for at in (*self.places(), *self.places(0.5)))
+        return [(0j, self.least_outside + SPARE_WALL), *lobes, *posts]
+
+    @property
+    def outside(self) -> float:
+        """Where it is greatest."""
+        return _rounded_up(max(abs(center) + radius for center, radius in self._corners))
+
+    @property
+    def area(self) -> float:
+        """Within the outside, mm²."""
+        return belt_area(self._corners)
+
+    @property
+    def outline(self) -> Boundary:
+        """Of the outside."""
+        is_round = self.outside <= _rounded_up(self._corners[0][1])
+        return Circle(self.outside) if is_round else belt_round(self._corners)
+
+
+def motor_fixing(brief: Brief) -> Fixing:
+    """The screws that hold the motor."""
+    return Fixing(brief.motor.screw, brief.is_printed, brief.allowances.hole_allowance)
+
+
+def casing_fixing(brief: Brief, cavity: Cavity) -> Fixing:
+    """The screws that hold the casing together."""
+    usual = next((size for most, size in SCREW_SIZES.items() if cavity.radius <= most), "m6")
+    screw = screws()[brief.keys.screw or usual]
+    return Fixing(screw, brief.is_printed, brief.allowances.hole_allowance)
+
+
+def _lobe_wall(fixing: Fixing) -> float:
+    """It grows with the casing, as the screws do."""
+    return max(LEAST_LOBE_WALL, fixing.screw.diameter - 1)
+
+
+def _directions(count: int, lead: float, steps: float = 0) -> list[complex]:
+    return [rect(1, lead + (index + steps) * tau / count) for index in range(count)]
+
+
+def _rounded_up(length: float) -> float:
+    return ceil(2 * length - 1e-6) / 2
+
+
+def _beyond(center: complex, radius: float, direction: complex) -> float:
+    """The distance from the axis at which that direction leaves a disc; 0 if it misses it."""
+    seen = center / direction
+    return seen.real + sqrt(radius**2 - seen.imag**2) if abs(seen.imag) < radius else 0
+
+
+def _past_the_motor(brief: Brief, fixing: Fixing, direction: complex) -> Iterator[float]:
+    """Distances at which a screw clears the motor's body, its bolts, and the way in."""
+    motor = brief.motor
+    to_a_side = max(abs(direction.real), abs(direction.imag)) if motor.is_square else 1
+    yield (motor.size / 2 + fixing.screw.head_diameter / 2 + HEAD_ROOM) / to_a_side
+    apart = motor_fixing(brief).room + fixing.head_radius
+    yield from (_beyond(bolt, apart, direction) for bolt in motor.bolts)
+    way = rect(1, radians(WAY_IN)) / direction
+    if way.real > 0:
+        apart = fixing.head_radius + LEAST_WALL + brief.set_screw.clearance / 2
+        yield apart / abs(way.imag) if way.imag else inf
+
+
+def _past_the_gears(cavity: Cavity, fixing: Fixing, lead: float) -> Iterator[float]:
+    """Distances at which the screws clear the wheels, and the threads between them the pins."""
+    screw, mount = rect(1, lead), rect(1, lead + pi / (len(cavity.layshafts) or USUAL_SCREWS))
+    room = fixing.thread_room
+    yield from (_beyond(center, radius + room, screw) for center, radius in cavity.discs)
+    yield from (_beyond(place, cavity.pin + room, mount) for place in cavity.layshafts)
+
+
+def _in_the_wall(cavity: Cavity, fixing: Fixing) -> float:
+    """The furthest out that a screw can stand between two lobes without a bulge, or 0."""
+    if not cavity.layshafts:
+        return 0
+    side = abs(cavity.layshafts[0]) * cos(pi / len(cavity.layshafts)) + cavity.lobe
+    return floor(side + _lobe_wall(fixing) - fixing.room - SPARE_WALL)
+
+
+def bolting_for(brief: Brief, cavity: Cavity, output: Output | None = None) -> Bolting:
+    """The smallest. Its screws can be reached beside the motor."""
+    fixing = casing_fixing(brief, cavity)
+    motor = brief.motor
+    bearing = (output or output_for(brief, brief.keys.output_torque_nm or 0)).bearing
+    past_the_axis = max(motor.pilot_diameter, bearing.outside) / 2 + 1 + fixing.room
+    least = max(past_the_axis, _in_the_wall(cavity, fixing))
+    least_outside = abs(motor.bolts[0]) + motor_fixing(brief).room
+    count = len(cavity.layshafts) or USUAL_SCREWS
+
+    def circle_for(lead: float) -> float:
+        ways = _directions(count, lead)
+        past = (each for way in ways for each in _past_the_motor(brief, fixing, way))
+        return max(least, *_past_the_gears(cavity, fixing, lead), *past)
+
+    # Those of a round casing stand at the motor's sides.
+    leads = map(radians, range(0, 360 // count, LEAD_STEP) if cavity.layshafts else [0])
+    boltings = (
+        Bolting(fixing, cavity, lead, _rounded_up(circle), least_outside)
+        for lead in leads
+        if (circle := circle_for(lead)) < inf
+    )
+    return min(boltings, key=lambda each: (round(each.area), _aside(each)))
+
+
+def _aside(bolting: Bolting) -> float:
+    """How far its threads for mounting are from the layshafts."""
+    mounts = bolting.places(0.5)
+    return sum(min(abs(mount - at) for mount in mounts) for at in bolting.cavity.layshafts)
+
+
+def ring_diameter(brief: Brief, radius: float) -> float:
+    """Of the casing round a ring."""
+    return 2 * bolting_for(brief, Cavity(radius)).outside
