@@ -9,7 +9,14 @@ from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Boundary, Circle, Outline
 from gearcad.geometry.tangents import polygon
 from gearcad.geometry.walls import Wall
-from gearcad.hardware.sizes import ALL_BEARINGS, CIRCLIPS, INSERTS, BallBearing, Dowel
+from gearcad.hardware.sizes import (
+    ALL_BEARINGS,
+    CIRCLIPS,
+    DOWEL_LENGTHS,
+    INSERTS,
+    BallBearing,
+    Dowel,
+)
 from gearcad.making.holes import bore_for
 from gearcad.making.screws import Screw, cap_screw_article, nut_article, set_screw_article
 
@@ -67,9 +74,10 @@ def insert(screw: Screw) -> Component:
 
 
 def dowel(size: Dowel, length: float) -> Component:
-    """One that is too long for stock is cut from rod."""
+    """One that is longer than the standard lists is ground rod."""
     item = f"{size.diameter:g}x{length:g}"
-    description = "ISO 8734 dowel pin" if length <= size.longest else "steel rod, cut to length"
+    rod = "ground steel rod" if length in DOWEL_LENGTHS else "ground steel rod, cut to length"
+    description = "ISO 8734 dowel pin" if length <= size.longest else rod
     return bought(
         f"pin_{item}", Article(f"{item} pin", description), tube(size.diameter, 0, length)
     )

@@ -90,6 +90,13 @@ def test_small_pinions_are_shifted_as_far_as_their_tips_can_be_made(process):
     assert statuses(report, "min_feature") == {"pass"}
 
 
+def test_long_layshafts_have_a_length_that_is_sold():
+    job = Gearbox(ratio=20, motor="nema17", style="compound", output_torque_nm=2)
+    pins = [name for name in analysis_of(job).assembly.parts if name.startswith("pin_")]
+    lengths = [float(name.split("x")[1]) for name in pins]
+    assert max(lengths) > 50 and all(each % 5 == 0 for each in lengths if each > 32)
+
+
 def test_the_motor_s_shaft_ends_inside_the_second_wheel_with_room_round_it(four):
     """A NEMA 17's is 5 mm thick and 24 long."""
     output = four[2].instances["output"]

@@ -106,6 +106,28 @@ def test_a_printed_wolfrom_s_output_needs_support():
     assert [each.subject for each in report.checks if each.id == "support"] == ["output"]
 
 
+def test_a_wolfrom_train_s_pins_bear_the_tilt_of_their_planets():
+    job = Gearbox(ratio=50, motor="nema23", style="wolfrom", process="machined", width=20)
+    analysis = analysis_of(job.changed({"output_torque_nm": 60}))
+    values = analysis.values
+    pins = [name for name in analysis.assembly.parts if name.startswith("pin_")]
+    (diameter,) = (float(name[4:].split("x")[0]) for name in pins)
+    radius = values["teeth"]["output_ring"] * values["module"] / 2
+    torque = values["torque_limits_nm"]["the pins of carrier"]
+    force = 1.25 * 1000 * torque / values["planets"][0] / radius
+    # About the carrier's face. The rows' middles lie 10 and 31.5 mm from it.
+    moment = force * np.hypot(31.5 - 10, np.tan(np.radians(20)) * (31.5 + 10))
+    assert moment / (np.pi * diameter**3 / 32) == approx(400, rel=0.02)
+    assert torque >= 60 and diameter > 5 * values["module"]
+
+
+def test_a_ring_that_turns_has_a_rim_of_three_and_a_half_modules():
+    analysis = analysis_of(Gearbox(ratio=60, motor="nema17", style="wolfrom"))
+    cup = analysis.assembly.parts["output"].body.walls[0].boundary
+    roots = analysis.values["gears"]["output_ring"]["root_diameter"] / 2
+    assert cup.radius - roots >= 3.49 * analysis.values["module"]
+
+
 def action(pinion, gear):
     """The contact ratios of approach and recess, for full teeth of 20°. A ring's are negative."""
     alpha = np.radians(20)

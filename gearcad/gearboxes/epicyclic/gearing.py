@@ -1,15 +1,24 @@
 """Planets at a module and their widths: their shifts, their losses and their play."""
 
 from dataclasses import dataclass
-from math import degrees, prod
+from math import degrees, hypot, inf, prod, tan
 from typing import Any
 
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan, PlanetRow
 from gearcad.gearboxes.estimates import Figure
-from gearcad.gearboxes.gearing import Gearing
+from gearcad.gearboxes.gearing import PRESSURE_ANGLE, Gearing, pin_moment
+from gearcad.hardware.sizes import DOWELS, Dowel
+from gearcad.trains.strength import UNEVEN_SHARING
 
 # Between a Wolfrom train's two rows, mm.
 ROW_GAP = 1.5
+# The thinnest carrier or web, mm.
+LEAST_PLATE = 5.0
+
+
+def plate_for(pin: Dowel) -> float:
+    """The thinnest carrier that holds it."""
+    return max(LEAST_PLATE, 1.5 * pin.diameter)
 
 
 def stage_efficiency(ring_over_sun: Figure, sun_mesh: Figure, ring_mesh: Figure) -> Figure:
@@ -27,6 +36,28 @@ class PlanetGearing(Gearing):
     """Of planetary stages, or of a Wolfrom train."""
 
     plan: PlanetPlan
+
+    @property
+    def _most_pin(self) -> float:
+        """A Wolfrom train's may be as thick as the torque needs."""
+        usual = super()._most_pin
+        wanted = self.brief.keys.output_torque_nm
+        if self.plan.style != "wolfrom" or not wanted:
+            return usual
+        stout = (pin for pin in DOWELS.values() if self.tilt_limit(pin, plate_for(pin)) >= wanted)
+        return max(usual, min((pin.diameter for pin in stout), default=inf))
+
+    def tilt_limit(self, pin: Dowel, depth: float) -> float:
+        """The output's torque at which a Wolfrom planet bends its pin or crushes its hole, N m.
+
+        The two rings push its ends opposite ways round the axis, and both push it inward.
+        """
+        lever = sum(self.widths) / 2 + ROW_GAP
+        radius = self.plan.teeth["output_ring"] * self.module / 2
+        force = 1000 * UNEVEN_SHARING / self.plan.planets[0] / radius
+        crushing = self.brief.material.contact_mpa * pin.diameter * depth**2 / 6
+        borne = min(pin_moment(pin.diameter), crushing)
+        return borne / (force * lever * hypot(1, 2 * tan(PRESSURE_ANGLE)))
 
     def _own_keys(self) -> dict[str, Any]:
         brief = self.brief

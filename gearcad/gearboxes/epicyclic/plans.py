@@ -15,9 +15,11 @@ from gearcad.trains.candidates import candidates
 from gearcad.trains.search_keys import Search
 
 USUAL_PLANETS = 4, 3
-# In modules: between the tips of two planets; and from the roots of a ring that turns to the far
-# side of the gap round it.
-PLANET_GAP, TURNING_RIM = 1.0, 3.3
+# Between the tips of two planets, in modules.
+PLANET_GAP = 1.0
+# In modules: behind the roots of a ring that turns, and the gap round it. By ISO 6336-3, a thinner
+# rim would weaken its teeth.
+TURNING_RIM, RIM_GAP = 3.5, 0.8
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ class PlanetPlan(Plan):
     @cached_property
     def radius(self) -> float:
         last = self.rows[-1]
-        rim = 0 if last.sun else TURNING_RIM
+        rim = 0 if last.sun else TURNING_RIM + RIM_GAP
         return max(self.root_radius(self.rows[0]), self.root_radius(last) + rim)
 
     @property

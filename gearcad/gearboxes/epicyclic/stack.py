@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import DOWN, UP, Component, Step
-from gearcad.gearboxes.epicyclic.gearing import ROW_GAP, PlanetGearing
+from gearcad.gearboxes.epicyclic.gearing import LEAST_PLATE, ROW_GAP, PlanetGearing, plate_for
 from gearcad.gearboxes.epicyclic.plans import TURNING_RIM, PlanetRow
 from gearcad.gearboxes.output import SHOULDER
 from gearcad.gearboxes.stack import Stack
@@ -20,8 +20,8 @@ from gearcad.hardware.kit import Kit, mark_angle
 from gearcad.trains.arrangement import PartCopy
 from gearcad.trains.strength import UNEVEN_SHARING
 
-# In mm: the thinnest carrier or web, the wall round a pin, and the gap round a ring that turns.
-LEAST_PLATE, PIN_WALL, RIM_GAP = 5.0, 2.0, 0.6
+# Round a pin, in modules.
+PIN_WALL = 2.0
 # By which the room over a held ring is wider than its roots, so that no sliver is left; mm.
 ROOT_STEP = 0.1
 # How far the motor's shaft may reach into the first carrier, mm.
@@ -72,7 +72,7 @@ class PlanetStack(Stack):
         levels = []
         for row, height in zip(gearing.plan.rows, self._heights, strict=False):
             top = round(bottom + height, 6)
-            least = height + brief.play + max(LEAST_PLATE, 1.5 * gearing.pin.diameter)
+            least = height + brief.play + plate_for(gearing.pin)
             levels.append(
                 Level(row, bottom, top, round(top + brief.play, 6), gearing.pin.length_for(least))
             )
@@ -118,7 +118,7 @@ class PlanetStack(Stack):
         web, top = self._web
         plan = self.gearing.plan
         rim = (plan.root_radius(plan.rows[-1]) + TURNING_RIM) * self.gearing.module
-        cup = Wall(Circle(rim - RIM_GAP), False, step + ROW_GAP, top)
+        cup = Wall(Circle(rim), False, step + ROW_GAP, top)
         walls = cup, self._teeth("output_ring", step + ROW_GAP, web)
         yield Component("output", self._with_output(list(walls)), ()), "output_ring"
 
@@ -196,6 +196,12 @@ class PlanetStack(Stack):
         return torque * gearing.speed_of(level.row.carrier)
 
     def pin_limits(self) -> dict[str, float]:
-        """A Wolfrom train's carrier takes no torque."""
-        levels = [] if self._is_wolfrom else self.levels
-        return {f"the pins of {level.row.carrier}": self._pin_limit(level) for level in levels}
+        """A Wolfrom train's carrier takes no torque, but has to keep its planets upright."""
+        if self._is_wolfrom:
+            (level,) = self.levels
+            return {
+                "the pins of carrier": self.gearing.tilt_limit(
+                    self.gearing.pin, level.plate_top - level.plate
+                )
+            }
+        return {f"the pins of {level.row.carrier}": self._pin_limit(level) for level in self.levels}

@@ -40,9 +40,9 @@ class Dowel:
     longest: float
 
     def length_for(self, least: float) -> float:
-        """The shortest in stock that will do; or else the length to cut from rod."""
-        lengths = (each for each in DOWEL_LENGTHS if self.shortest <= each <= self.longest)
-        return next((each for each in lengths if each >= least), round(least, 1))
+        """The shortest usual length that will do. Ground rod is sold in those too."""
+        lengths = (each for each in DOWEL_LENGTHS if each >= max(self.shortest, least))
+        return next(lengths, round(least, 1))
 
 
 @dataclass(frozen=True)
