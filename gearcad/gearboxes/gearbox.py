@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from math import ceil, floor, log10
 from typing import Any
 
@@ -198,8 +199,15 @@ def _rounded_down(value: float) -> float:
     return float(f"{value // step * step:.2g}")
 
 
+# Two failures may both ask for it.
+@lru_cache(maxsize=1)
+def _least_diameter(keys: Gearbox) -> float | None:
+    brief = brief_of(keys)
+    return least_diameter(brief, plans_of(brief, keys.ratio_tolerance))
+
+
 def _wider(brief: Brief) -> FixCandidates:
-    if least := least_diameter(brief, plans_of(brief, brief.keys.ratio_tolerance)):
+    if least := _least_diameter(brief.keys):
         yield {"max_diameter": least}
     yield {"max_diameter": None}
 

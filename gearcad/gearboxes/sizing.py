@@ -6,7 +6,7 @@ from functools import cache
 from itertools import chain, groupby, islice
 from math import ceil, inf
 
-from gearcad.gearboxes.bolting import bolting_for, casing_fixing, ring_diameter
+from gearcad.gearboxes.bolting import LEAST_LOBE_WALL, bolting_for, casing_fixing, ring_diameter
 from gearcad.gearboxes.brief import STYLES, Brief
 from gearcad.gearboxes.casing import least_cover
 from gearcad.gearboxes.estimates import Estimate, Estimates, cost_of
@@ -24,6 +24,8 @@ LEAST_MODULES = {"fdm": (1.0, 0.8), "resin": (0.8, 0.5), "machined": (0.8, 0.5)}
 MOST_TRIED = 4
 # Of the plans of one style, at all modules together.
 MOST_ESTIMATES_TRIED, FEW_MISSES = 10, 3
+# Of the plans of one style, whose casings are laid out to find one that is narrow enough.
+MOST_CASINGS = 60
 # Of the greatest torque. For so little less, a smaller gearbox is the nearer answer.
 NEARLY = 0.97
 # Between the diameters of casings, mm.
@@ -125,12 +127,17 @@ def _smallest_options(
 
 def _rated(brief: Brief, estimates: Iterable[Estimate]) -> Iterator[tuple[Estimate, Option]]:
     """The first few that fit and work."""
+    most = (brief.keys.max_diameter or inf) / 2
     trials = ((each, _trial(brief, each.plan, each.module)) for each in estimates)
-    most = brief.keys.max_diameter
-    fitting = (
+    likely = (
         (each, trial)
         for each, trial in trials
-        if trial.fits and not (most and 2 * bolting_for(brief, trial.cavity).outside > most)
+        if trial.cavity.radius + LEAST_LOBE_WALL <= most and trial.fits
+    )
+    fitting = (
+        (each, trial)
+        for each, trial in islice(likely, MOST_CASINGS)
+        if most == inf or bolting_for(brief, trial.cavity).outside <= most
     )
     for estimate, trial in islice(fitting, MOST_ESTIMATES_TRIED):
         if not failures_in(trial.analysis.findings):
@@ -171,6 +178,20 @@ def _modules(brief: Brief) -> tuple[list[float], list[float]]:
     return [each for each in MODULES if each >= usual], finer
 
 
+def _narrowest(brief: Brief, plans: Sequence[Plan]) -> Iterator[Option]:
+    """The one of least diameter that works, whatever it carries."""
+    modules = sorted(chain(*_modules(brief)))[:3]
+    trials: list[Gearing] = []
+    for style in STYLES:
+        sized = ((plan, module) for plan in plans if plan.style == style for module in modules)
+        ordered = sorted(sized, key=lambda each: each[0].radius * each[1])
+        gearings = (_trial(brief, plan, module) for plan, module in ordered)
+        trials += islice((each for each in gearings if each.fits), MOST_CASINGS)
+    trials.sort(key=lambda each: (bolting_for(brief, each.cavity).outside, -each.plan.sturdiness))
+    sound = (each for each in trials if not failures_in(each.analysis.findings))
+    return map(_widened, islice(sound, 1))
+
+
 def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
     """The best first, and then its rivals. If none meets the limits, the nearest alone."""
     torque = brief.keys.output_torque_nm or 0
@@ -191,12 +212,7 @@ def best_options(brief: Brief, plans: Sequence[Plan]) -> list[Option]:
         most_torque = max(each.torque for each in tried)
         strongest = (each for each in tried if each.torque > NEARLY * most_torque)
         return [min(strongest, key=lambda each: each.cost)]
-    too_large = (
-        each
-        for module in sorted(chain(*_modules(brief)))[:3]
-        for each in _options(brief, plans, module, inf)
-    )
-    return sorted(too_large, key=lambda each: each.diameter)[:1]
+    return list(_narrowest(brief, plans))
 
 
 def least_diameter(brief: Brief, plans: Sequence[Plan]) -> float | None:

@@ -20,7 +20,6 @@ from gearcad.gears.mesh_checks import (
 )
 from gearcad.gears.rolling import section_of
 from gearcad.gears.tooth import ExternalTooth, Tooth
-from gearcad.geometry import tolerances
 from gearcad.geometry.body import Body
 from gearcad.geometry.curves import Floats, as_points
 from gearcad.geometry.outline import Circle, Outline
@@ -46,13 +45,6 @@ def is_undercut(tooth: Tooth) -> bool:
     return isinstance(tooth, ExternalTooth) and tooth.is_undercut
 
 
-def _twist(wall: Wall) -> float:
-    """Radians for each millimetre, as the wall has it."""
-    middle = (wall.bottom + wall.top) / 2
-    low, high = (wall.section(z).segments[0].start for z in (middle, middle + tolerances.MOTION))
-    return float(np.angle(high / low)) / tolerances.MOTION
-
-
 def _gaps_to(wall: Wall, other: Wall, poses: Pose, reach: float) -> Floats:
     """Its play against the other's sections within `reach` of their middle, square to the teeth."""
     middle = (wall.bottom + wall.top) / 2
@@ -66,7 +58,7 @@ def _gaps_to(wall: Wall, other: Wall, poses: Pose, reach: float) -> Floats:
     count = min(ceil(np.arccos(np.clip(nearest, -1, 1)) / pitch) + 2, its.loop.repeats // 2)
     teeth = np.outer(np.exp(1j * pitch * np.arange(-count, count + 1)), its.points).ravel()
     heights = np.linspace(-reach, reach, SECTIONS)
-    turns = _twist(other) * heights
+    turns = other.twist_at(its_middle) * heights
     turns += pitch * np.rint((np.angle(towards / its.points.mean()) - turns) / pitch)
     level = np.outer(np.exp(1j * turns), teeth)
     rows = np.stack([level.real, level.imag, 0 * level.real + its_middle + heights[:, None]], -1)
@@ -74,7 +66,7 @@ def _gaps_to(wall: Wall, other: Wall, poses: Pose, reach: float) -> Floats:
     radii = np.hypot(seen[..., 0], seen[..., 1])
     rise = seen[..., 2] - middle
     is_near = (radii < section.flanks.tip) & (abs(rise) <= wall.top - middle)
-    twist = _twist(wall)
+    twist = wall.twist_at(middle)
     angles = np.angle(as_points(seen[is_near])) - twist * rise[is_near]
     gaps = section.flanks.near_gaps(section.radius * angles, radii[is_near], is_near)
     return gaps / float(np.hypot(1, twist * section.radius))

@@ -129,11 +129,14 @@ class Wall:
         band = next((band for band in self.bands if z <= band.top), self.bands[-1])
         return band.at((z - band.bottom) / (band.top - band.bottom))
 
+    def twist_at(self, z: float) -> float:
+        """Of teeth that lean; radians for each mm."""
+        low, high = (self.section(z + step).segments[0].start for step in (0, tolerances.MOTION))
+        return float(np.angle(high / low)) / tolerances.MOTION
+
     def twist_in(self, band: Band) -> float:
-        """Of teeth that lean, in the middle of one of its bands; degrees for each mm."""
-        z = (band.bottom + band.top) / 2
-        low, high = (self.section(z + step).segments[0].start for step in (0, tolerances.STL))
-        return round(float(np.angle(high / low, deg=True)) / tolerances.STL, 4)
+        """In the middle of one of its bands; degrees for each mm."""
+        return round(float(np.degrees(self.twist_at((band.bottom + band.top) / 2))), 4)
 
     def rim(self, z: float) -> Boundary:
         """At the bottom or at the top."""

@@ -2,7 +2,7 @@
 
 from cmath import rect
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import degrees, prod, radians
 from typing import Any
 
@@ -19,6 +19,7 @@ from gearcad.gears.tooth import ExternalTooth
 from gearcad.geometry.curves import Floats
 from gearcad.geometry.outline import Circle
 from gearcad.hardware.threads import LEAST_WALL
+from gearcad.making.process import Allowances
 
 # In mm: between two rows; from a wheel to the housing; and the least wall round a layshaft's holes.
 ROW_GAP, RIM_GAP, PIN_WALL = 1.0, 0.75, 1.5
@@ -33,6 +34,16 @@ MOST_SHIFT = 0.35
 def long_addendum(pinion: Figure, wheel: Figure) -> Floats:
     """A shift that moves the contact out to where a small pinion's flank is flatter."""
     return np.asarray(np.minimum((1 - pinion / wheel) / 2, MOST_SHIFT))
+
+
+@lru_cache(maxsize=4096)
+def _makeable_shift(pinion: int, wheel: int, module: float, allowances: Allowances) -> float:
+    """As much of it as leaves tips that the process can make."""
+    plain = ExternalTooth(module, pinion, PRESSURE_ANGLE, 0, allowances.backlash, 1, DEDENDUM, 0)
+    shift = round(float(long_addendum(pinion, wheel)), 2)
+    while shift > 0 and replace(plain, shift=shift).tip_thickness < allowances.min_feature:
+        shift = round(shift - 0.01, 2)
+    return shift
 
 
 @dataclass(frozen=True)
@@ -105,18 +116,9 @@ class SpurGearing(Gearing):
         return wall >= PIN_WALL and root * self.module > bearing.bore / 2 + SHOULDER_WIDTH
 
     def _shift(self, row: SpurRow) -> float:
-        """What the pinion gains, the wheel gives up. The process has to be able to make its tips.
-
-        A printer needs no cutter, and so leaves no undercut.
-        """
+        """What the pinion gains, the wheel gives up. A printer needs no cutter."""
         pinion, wheel = self.plan.teeth[row.pinion], self.plan.teeth[row.gear]
-        allowances = self.brief.allowances
-        plain = ExternalTooth(
-            self.module, pinion, PRESSURE_ANGLE, 0, allowances.backlash, 1, DEDENDUM, 0
-        )
-        shift = round(float(long_addendum(pinion, wheel)), 2)
-        while shift > 0 and replace(plain, shift=shift).tip_thickness < allowances.min_feature:
-            shift = round(shift - 0.01, 2)
+        shift = _makeable_shift(pinion, wheel, self.module, self.brief.allowances)
         return shift if self.brief.is_printed else max(shift, uncut_shift(pinion))
 
     def mark(self, row: SpurRow, following: SpurRow) -> Circle:
