@@ -44,7 +44,7 @@ class Design(Model):
     name: Name | None = None
     """Name in the report; by default the file's stem, or the kind."""
     units: Literal["mm", "inch"] = "mm"
-    """Of lengths written without one: mm or inch. Reports and files are always in mm."""
+    """Of lengths written without one: mm or inch. Models and report.json are always in mm."""
     width: Length
     """Thickness along Z, mm."""
     process: Literal["fdm", "resin", "laser", "machined"] | None = None

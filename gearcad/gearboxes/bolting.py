@@ -1,6 +1,6 @@
 """Where a casing's screws stand, and the smallest outside that takes them and the gears."""
 
-from cmath import rect
+from cmath import phase, rect
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -24,6 +24,8 @@ WAY_IN = 22.5
 USUAL_SCREWS = 4
 # Between the directions in which screws are tried, degrees.
 LEAD_STEP = 3
+# Screws stand aside from the middle between two lobes only to save more area than this.
+SKEW_COST = 1.02
 # In mm: round a lobe; and what is added round a screw there, since a belt may cut the corner.
 LEAST_LOBE_WALL, SPARE_WALL = 3, 0.5
 
@@ -46,6 +48,15 @@ class Bolting:
     def places(self, steps: float = 0) -> list[complex]:
         """So many steps on, from one screw towards the next."""
         return [self.circle * way for way in _directions(self.count, self.lead, steps)]
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether the screws stand midway between the lobes, so the housing fits either way up."""
+        mounts = self.places(0.5)
+        return all(
+            any(abs(phase(mount / place)) < 1e-6 for mount in mounts)
+            for place in self.cavity.layshafts
+        )
 
     @cached_property
     def _corners(self) -> list[Disc]:
@@ -76,14 +87,13 @@ class Bolting:
 
 def motor_fixing(brief: Brief) -> Fixing:
     """The screws that hold the motor."""
-    return Fixing(brief.motor.screw, brief.is_printed, brief.allowances.hole_allowance)
+    return brief.fixing(brief.motor.screw)
 
 
 def casing_fixing(brief: Brief, cavity: Cavity) -> Fixing:
     """The screws that hold the casing together."""
     usual = next((size for most, size in SCREW_SIZES.items() if cavity.radius <= most), "m6")
-    screw = screws()[brief.keys.screw or usual]
-    return Fixing(screw, brief.is_printed, brief.allowances.hole_allowance)
+    return brief.fixing(screws()[brief.keys.screw or usual])
 
 
 def _lobe_wall(fixing: Fixing) -> float:
@@ -156,13 +166,7 @@ def bolting_for(brief: Brief, cavity: Cavity, output: Output | None = None) -> B
         for lead in leads
         if (circle := circle_for(lead)) < inf
     )
-    return min(boltings, key=lambda each: (round(each.area), _aside(each)))
-
-
-def _aside(bolting: Bolting) -> float:
-    """How far its threads for mounting are from the layshafts."""
-    mounts = bolting.places(0.5)
-    return sum(min(abs(mount - at) for mount in mounts) for at in bolting.cavity.layshafts)
+    return min(boltings, key=lambda each: each.area * (1 if each.is_symmetric else SKEW_COST))
 
 
 def ring_diameter(brief: Brief, radius: float) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from math import ceil
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
@@ -9,6 +10,7 @@ from pydantic import Field
 from gearcad.design.design import Design, allowances_of
 from gearcad.gears.models import Module
 from gearcad.hardware.motors import Motor, MotorKey, motor_of
+from gearcad.hardware.threads import Fixing
 from gearcad.inputs.fields import Count, Distance, Length, Number, Portion
 from gearcad.making.materials import Material, MaterialKey, MaterialName, Substance, material_of
 from gearcad.making.process import PRINTED, Allowances, flank_friction
@@ -39,7 +41,7 @@ class Gearbox(Design):
     output_torque_nm: Annotated[Number, Field(gt=0, le=1e4)] | None = None
     """That it has to carry; left out, it is as small as the motor allows."""
     max_diameter: Length | None = None
-    """Of the casing, mm."""
+    """Of the circle round the casing, mm."""
     style: Style | None = None
     """planetary, wolfrom or compound; by default the best for the job."""
     output_type: Literal["shaft", "flange"] = "shaft"
@@ -52,6 +54,8 @@ class Gearbox(Design):
     """Of all the teeth, mm; by default each stage's own, for its torque."""
     planets: Annotated[Count, Field(ge=3, le=5)] | None = None
     """In every stage."""
+    layshafts: Annotated[Count, Field(ge=3, le=5)] | None = None
+    """Of a compound gearbox."""
     sun_teeth: Annotated[Count, Field(ge=LEAST_TEETH, le=100)] | None = None
     """Of the gear on the motor's shaft."""
     ring_teeth: Annotated[Count, Field(ge=3 * LEAST_TEETH, le=MOST_RING_TEETH)] | None = None
@@ -102,6 +106,14 @@ class Brief:
         """Of the sun's hub, which just hides its set screw."""
         return self.motor.shaft.diameter / 2 + self.set_screw_length + 0.2
 
+    def fixing(self, screw: Screw) -> Fixing:
+        """Such screws, in this process's threads."""
+        return Fixing(screw, self.keys.process, self.allowances.hole_allowance)
+
+    def run_out(self, module: float) -> float:
+        """The groove that a shaper's cutter needs between teeth and a face, mm."""
+        return 0 if self.is_printed else max(2, ceil(1.5 * module))
+
     def with_keys(self, keys: Mapping[str, Any]) -> "Brief":
         """With other limits or choices."""
         return replace(self, keys=self.keys.model_copy(update=keys))
@@ -117,6 +129,8 @@ class Brief:
         keys = self.keys
         if keys.style:
             return (keys.style,)
+        if keys.layshafts:
+            return ("compound",)
         if keys.stages:
             return ("planetary",) if keys.stages in STAGES["planetary"] else ("compound",)
         return STYLES[:2] if keys.planets or keys.ring_teeth else STYLES
@@ -141,6 +155,8 @@ def brief_of(design: Gearbox) -> Brief:
         is_printed,
     )
     style = brief.styles[0]
+    if design.layshafts and style != "compound":
+        raise InputError('layshafts applies only with style = "compound"')
     if design.stages and design.stages not in STAGES[style]:
         raise InputError("stages should be 1, 2 or 3 if planetary, and 2, 4 or 6 if compound")
     for key in ("planets", "ring_teeth") if style == "compound" else ():

@@ -121,8 +121,8 @@ class Casing:
         own = motor_fixing(self.brief)
         plate = kit.add(self._plate(opening, access, sockets), FRAME, ORIGIN, is_only=True)
         inserts = own.add_inserts(kit, motor.bolts, 0, 1) if motor.flange else []
-        melting = f"Melt {len(inserts)} {motor.screw.name} inserts into the motor plate."
-        preparation = Step(plate, DOWN, ""), Step(inserts, UP, melting)
+        setting = f"{own.setting(len(inserts))} the motor plate."
+        preparation = Step(plate, DOWN, ""), Step(inserts, UP, setting)
         kit.subassembly(preparation, DOWN, "Set the motor plate on the motor's pilot.")
         if not motor.flange:
             screws = own.add_screws(kit, motor.bolts, -_engagement(self.brief), -1)
@@ -140,10 +140,10 @@ class Casing:
         """The part itself is in the kit already."""
         fixing = self.fixing
         places = self.bolting.places()
-        melting = f"Melt {len(places)} {fixing.screw.name} inserts into each end of the housing."
+        setting = f"{fixing.setting(len(places))} each end of the housing."
         preparation = (
             Step(kit.copies("housing"), DOWN, ""),
-            Step(fixing.add_inserts(kit, places, self.floor, 1), UP, melting),
+            Step(fixing.add_inserts(kit, places, self.floor, 1), UP, setting),
             Step(fixing.add_inserts(kit, self._cover_screws, self.ceiling, -1), DOWN, ""),
         )
         kit.subassembly(preparation, DOWN, f"Set the housing on the motor plate{how}.")
@@ -172,11 +172,10 @@ class Casing:
         bearing = ball_bearing(output.bearing_name)
         heights = self.ceiling, self.top - output.bearing.width
         inner, outer = kit.add(bearing, FRAME, *(Pose.at(z=z) for z in heights))
-        counted = f"{self.bolting.count} {fixing.screw.name} inserts"
-        melting = f"Melt {counted} into the cover, to mount the gearbox by."
+        setting = f"{fixing.setting(self.bolting.count)} the cover, to mount the gearbox by."
         preparation = (
             Step(kit.add(self._cover(sockets), FRAME, ORIGIN, is_only=True), DOWN, ""),
-            Step(fixing.add_inserts(kit, self._mounts, self.top, -1), DOWN, melting),
+            Step(fixing.add_inserts(kit, self._mounts, self.top, -1), DOWN, setting),
             Step(
                 [inner], UP, f"Press a {output.bearing_name} bearing into each side of the cover."
             ),

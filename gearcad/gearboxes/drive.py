@@ -92,8 +92,8 @@ class Drive:
         names += kit.add(motor.shaft_component(), "input", turned, is_only=True)
         kit.step(names, DOWN, "Stand the motor with its shaft up.")
 
-    def add_sun(self, kit: Kit) -> None:
-        """The gear itself is in the kit already."""
+    def add_sun(self, kit: Kit, reach: float) -> None:
+        """The gear itself is in the kit already. `reach` is from the axis to the plate's side."""
         shaft = self.brief.motor.shaft
         kit.step(
             kit.copies("sun"),
@@ -110,11 +110,14 @@ class Drive:
             is_only=True,
         )
         inward = round(-outward.real, 9), round(-outward.imag, 9), 0
-        kit.step(
-            names, inward, "Drive its set screw in, through the hole in the motor plate's side."
+        text = (
+            "Turn the sun until its thread faces the hole in the motor plate's side. Drive the set "
+            f"screw in through that hole, with a key that reaches {reach:.0f} mm."
         )
+        kit.step(names, inward, text)
 
 
-def lowest_teeth(brief: Brief) -> float:
+def lowest_teeth(brief: Brief, sun_drop: float) -> float:
     """The least height of the first planets, with the sun's hub under them."""
-    return brief.motor.pilot_height + PILOT_GAP + 2 * brief.set_screw.diameter + PLANET_GAP
+    hub_top = brief.motor.pilot_height + PILOT_GAP + 2 * brief.set_screw.diameter
+    return hub_top + max(sun_drop, PLANET_GAP)

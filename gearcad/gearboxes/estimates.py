@@ -111,7 +111,7 @@ class Family(ABC, Generic[OwnPlan]):
         most = keys.width or self._most_widths * module
         least = keys.width or self.plans[0].least_width * module
         widths = np.clip(torque / strengths, least, most)
-        lengths = ENDS + (widths + self._between_rows).sum(axis=1)
+        lengths = ENDS + (widths + self._between_rows + self.brief.run_out(module)).sum(axis=1)
         diameters, areas = self._casings(module)
         costs = cost_of(self.brief, areas * lengths, efficiencies, usual)
         is_small = diameters <= (keys.max_diameter or inf) + DIAMETER_ERROR

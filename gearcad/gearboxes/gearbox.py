@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 from math import ceil, floor, log10
 from typing import Any
 
@@ -13,7 +14,7 @@ from gearcad.design.kind import Kind
 from gearcad.gearboxes.brief import Brief, Gearbox, brief_of
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan
 from gearcad.gearboxes.sizing import Option, best_options, least_diameter
-from gearcad.gearboxes.stack import Stack
+from gearcad.gearboxes.stack import HOLD, Stack
 from gearcad.gearboxes.styles import plans_of
 from gearcad.validation.findings import Finding, Fix
 from gearcad.validation.fixes import FixCandidates
@@ -25,6 +26,7 @@ CHOICES = (
     "sun_teeth",
     "ring_teeth",
     "planets",
+    "layshafts",
     "stages",
     "style",
     "module",
@@ -34,6 +36,8 @@ CHOICES = (
 )
 # A box with more than so many times the volume that the job needs draws a warning.
 MOST_OVERSIZE = 2
+# Of the torque asked for, a share that a user may settle for to get a far smaller box.
+NEAR_TORQUE = 0.9
 # In which to look for the nearest ratio.
 WIDER_TOLERANCES = 0.02, 0.1, 0.45
 # A train's findings on its own layout and its unit load, which are not the gearbox's.
@@ -45,6 +49,7 @@ OF_THE_TRAIN = (
     "contact_strength",
     "hub_clearance",
     "rating",
+    "timing_mark",
 )
 
 
@@ -96,20 +101,32 @@ def _choices(options: Sequence[Option]) -> Iterator[Finding]:
     )
 
 
-def _oversize(option: Option) -> Iterator[Finding]:
-    """A warning if the style that was asked for takes far more room than planets would."""
+def _rival_torques(option: Option) -> Iterator[float | None]:
+    """For which planets may take far less room."""
     brief = option.gearing.brief
-    if "planetary" in brief.styles:
-        return
-    free = brief.with_keys(dict.fromkeys(CHOICES) | {"style": "planetary"})
-    for rival in best_options(free, plans_of(free, brief.keys.ratio_tolerance))[:1]:
-        times = option.volume / rival.volume
-        if times > MOST_OVERSIZE and rival.torque >= (brief.keys.output_torque_nm or 0):
-            message = (
-                f"it has {times:.1f} times the volume that the job needs: with the choices left "
-                f"open, it could have {_described(rival)}"
-            )
-            yield Finding("size", "gearbox", "warn", message, times, MOST_OVERSIZE)
+    torque = brief.keys.output_torque_nm
+    if "planetary" not in brief.styles:
+        yield torque
+    # Only a box that loses little may keep the sun fast, and that may be a very large one.
+    if torque and NEAR_TORQUE * option.stack.end_limits()[HOLD] < torque:
+        yield _rounded_down(NEAR_TORQUE * torque)
+
+
+def _oversize(option: Option) -> Iterator[Finding]:
+    """Warnings if it takes far more room than planets would."""
+    brief = option.gearing.brief
+    for torque in _rival_torques(option):
+        keys = dict.fromkeys(CHOICES) | {"style": "planetary", "output_torque_nm": torque}
+        free = brief.with_keys(keys)
+        for rival in best_options(free, plans_of(free, brief.keys.ratio_tolerance))[:1]:
+            times = option.volume / rival.volume
+            if times > MOST_OVERSIZE and rival.torque >= (torque or 0):
+                job = "the job" if torque == brief.keys.output_torque_nm else f"{torque:g} N m"
+                message = (
+                    f"it has {times:.1f} times the volume that {job} needs: with the choices left "
+                    f"open, that could have {_described(rival)}"
+                )
+                yield Finding("size", "gearbox", "warn", message, times, MOST_OVERSIZE)
 
 
 def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
@@ -119,7 +136,7 @@ def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
     casing = stack.casing
     output = stack.output
     end = (
-        {"flange_circle": 2 * abs(output.holes[0])}
+        {"flange_circle": 2 * abs(output.holes[0]), "flange_screw": output.fixing.screw.name}
         if output.is_flange
         else {"output_shaft_diameter": output.end.diameter}
     )
@@ -136,6 +153,7 @@ def _values(stack: Stack, limits: dict[str, float]) -> dict[str, Any]:
         "module": gearing.module,
         "widths": list(gearing.widths),
         "planets": list(plan.planets) if isinstance(plan, PlanetPlan) else [],
+        "layshafts": len(gearing.cavity.layshafts),
         "mounting_circle": 2 * casing.bolting.circle,
         "mounting_threads": casing.bolting.count,
         "casing_material": gearing.brief.material.label or "as given",
@@ -183,7 +201,7 @@ def _analyse(brief: Brief) -> Analysis:
         return Analysis(checks.findings)
     values = _values(stack, stack.torque_limits())
     if checks.passes(*_limit_findings(stack, values)):
-        checks.passes(*_oversize(best))
+        checks.passes(*islice(_oversize(best), 1))
 
     def diagram() -> Diagram | None:
         caption = "The gears by themselves, each with its own name and colour, not its part's."

@@ -71,10 +71,14 @@ class Gearing(ABC):
         return pin_for(self.plan.least_on_pin, self.module, self._most_pin)
 
     @property
+    def run_out(self) -> float:
+        return self.brief.run_out(self.module)
+
+    @property
     def sun_drop(self) -> float:
         """By which the sun's teeth reach below its planets, to keep a wide hub clear of them."""
         root = (self.plan.teeth["sun"] / 2 - DEDENDUM) * self.module
-        return PLANET_GAP if self.brief.hub_radius > root else 0
+        return max(PLANET_GAP, self.run_out) if self.brief.hub_radius > root else 0
 
     @property
     def sun_width(self) -> float:

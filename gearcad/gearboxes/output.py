@@ -2,7 +2,7 @@
 
 from cmath import rect
 from dataclasses import dataclass
-from math import pi
+from math import floor, pi
 
 from gearcad.gearboxes.brief import Brief
 from gearcad.geometry.outline import Circle
@@ -16,6 +16,7 @@ from gearcad.making.screws import screws
 # The diameter of the shaft's end, by that of the journal; mm.
 ENDS = {8: 6, 10: 8, 12: 10, 15: 12, 17: 14, 20: 16, 25: 20, 30: 25}
 LEAST_PRINTED_JOURNAL, LEAST_FLANGE = 12, 25
+FLANGE_SCREWS = "m3", "m4", "m5", "m6"
 # In mm: the cover's ledge between the bearings; the shoulder under them, high and wide; end play.
 LEDGE, SHOULDER, SHOULDER_WIDTH, END_PLAY = 2.0, 1.0, 1.5, 0.1
 # Of the stress that a material may bear in bending.
@@ -30,6 +31,7 @@ class Output:
     bearing_name: str
     # Of the cover, for its screws.
     least_thickness: float = 0
+    flange_screw: str = FLANGE_SCREWS[0]
 
     @property
     def bearing(self) -> BallBearing:
@@ -56,12 +58,12 @@ class Output:
     @property
     def fixing(self) -> Fixing:
         """Of the flange."""
-        return Fixing(screws()["m3"], self.brief.is_printed, self.brief.allowances.hole_allowance)
+        return self.brief.fixing(screws()[self.flange_screw])
 
     @property
     def holes(self) -> list[complex]:
         """Of the flange."""
-        radius = self.circlip.groove_diameter // 2 - 4
+        radius = floor(self.circlip.groove_diameter / 2 - max(4, self.fixing.thread_room))
         return [rect(radius, index * pi / 2) for index in range(4)] if self.is_flange else []
 
     @property
@@ -71,10 +73,20 @@ class Output:
         return round(self.cover_thickness + END_PLAY + self.circlip.groove_width + margin, 6)
 
     @property
-    def torque_limit(self) -> float:
-        """N m, in torsion."""
+    def torque_limits(self) -> dict[str, float]:
+        """In N m, by what gives way."""
+        material = self.brief.material
         core = 2 * abs(self.holes[0]) if self.is_flange else self.end.flat or 0
-        return SHEAR_SHARE * self.brief.material.bending_mpa * pi * core**3 / 16_000
+        limits = {"the output": SHEAR_SHARE * material.bending_mpa * pi * core**3 / 16_000}
+        if self.is_flange:
+            limits["the flange's screws"] = self.fixing.torque_limit(
+                len(self.holes), core / 2, material
+            )
+        return limits
+
+    @property
+    def torque_limit(self) -> float:
+        return min(self.torque_limits.values())
 
     def walls(self) -> list[Wall]:
         """From the shoulder up."""
@@ -102,9 +114,14 @@ def least_journal(brief: Brief) -> float:
 
 
 def output_for(brief: Brief, torque: float) -> Output:
-    """The thinnest that carries the torque; or else the thickest."""
+    """The thinnest that carries the torque; or else the strongest."""
     least = least_journal(brief)
-    outputs = [Output(brief, name) for name, size in BEARINGS.items() if size.bore >= least]
-    if brief.keys.output_diameter:
-        return outputs[0]
-    return next((each for each in outputs if each.torque_limit >= torque), outputs[-1])
+    bearings = [name for name, size in BEARINGS.items() if size.bore >= least]
+    sizes = FLANGE_SCREWS if brief.keys.output_type == "flange" else FLANGE_SCREWS[:1]
+    outputs = [
+        Output(brief, name, flange_screw=screw)
+        for name in (bearings[:1] if brief.keys.output_diameter else bearings)
+        for screw in sizes
+    ]
+    strongest = max(outputs, key=lambda each: each.torque_limit)
+    return next((each for each in outputs if each.torque_limit >= torque), strongest)

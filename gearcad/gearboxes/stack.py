@@ -24,6 +24,11 @@ from gearcad.trains.arrangement import Arrangement, PartCopy, Running, TrainAnal
 
 # Round the end of the motor's shaft, mm.
 SHAFT_ROOM = 0.5
+# By which a groove or a bore stands back from the roots of teeth, so that no sliver is left; mm.
+ROOT_STEP = 0.1
+# Of a timing mark, mm.
+MARK_DEPTH = 1.0
+HOLD = "the sun's hold on the motor"
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class Stack(ABC):
         gearing = self.gearing
         brief = gearing.brief
         bottom = max(
-            lowest_teeth(brief),
+            lowest_teeth(brief, gearing.sun_drop),
             least_floor(brief, gearing.cavity) + brief.play,
             round(brief.motor.shaft_length - self._over_shaft, 6),
         )
@@ -96,6 +101,28 @@ class Stack(ABC):
         wall = replace(self._part(gear).body.named(gear)[0], bottom=bottom, top=top)
         return wall.turned(radians(self._copies(gear)[0].pose.angles[0]))
 
+    def _root_radius(self, gear: str) -> float:
+        return float(self.train.values["gears"][gear]["root_diameter"] / 2)
+
+    def _necked(self, teeth: Wall) -> list[Wall]:
+        """Teeth that stand on a face. If they are cut, a groove there lets the cutter run out."""
+        run_out = self.gearing.run_out
+        if not run_out:
+            return [teeth]
+        above = round(teeth.bottom + run_out, 6)
+        neck = Circle(self._root_radius(teeth.name) - ROOT_STEP)
+        return [Wall(neck, False, teeth.bottom, above), replace(teeth, bottom=above)]
+
+    @property
+    def _sun(self) -> Component:
+        """Its set screw is drawn in the machine, and so is no fitting."""
+        part = replace(self._part("sun"), name="sun", fittings=())
+        if not (self.gearing.sun_drop and self.gearing.run_out):
+            return part
+        teeth, hub, *others = part.body.walls
+        walls = *self._necked(teeth), replace(hub, overhangs=False), *others
+        return replace(part, body=replace(part.body, walls=walls))
+
     def _with_output(self, walls: Sequence[Wall]) -> Body:
         return Body((*walls, *(wall.raised(self.casing.ceiling) for wall in self.output.walls())))
 
@@ -104,7 +131,7 @@ class Stack(ABC):
         (sun,) = self._copies("sun")
         pose = Pose.at(z=self.drive.bottom, angle=sun.pose.angles[0])
         arrangement = Arrangement(
-            [replace(self._part("sun"), name="sun", fittings=()), *components],
+            [self._sun, *components],
             self._running.arrangement.axes,
             [replace(sun, part="sun", pose=pose), *copies],
         )
@@ -130,7 +157,7 @@ class Stack(ABC):
         inserts = (
             output.fixing.add_inserts(kit, output.holes, face, -1, "output") if output.holes else []
         )
-        return Step(inserts, DOWN, "Melt 4 M3 inserts into the output's flange.")
+        return Step(inserts, DOWN, f"{output.fixing.setting(len(inserts))} the output's flange.")
 
     def _pin_force(self, arm: float, depth: float) -> float:
         """In N, at `arm` from the face of a hole, that bends a pin or crushes that hole."""
@@ -151,14 +178,14 @@ class Stack(ABC):
             f"the teeth of {row.gear} and its mates": gearing.tooth_limit(row)
             for row in gearing.plan.rows
         }
-        return teeth | self.pin_limits() | self.end_limits()
+        bolting = self.casing.bolting
+        screws = bolting.fixing.torque_limit(bolting.count, bolting.circle, gearing.brief.material)
+        return teeth | self.pin_limits() | {"the casing's screws": screws} | self.end_limits()
 
     def end_limits(self) -> dict[str, float]:
         """Those that larger gears would not raise."""
-        return {
-            "the output": self.output.torque_limit,
-            "the sun's hold on the motor": self.drive.torque_limit * self.gearing.torque_ratio,
-        }
+        hold = self.drive.torque_limit * self.gearing.torque_ratio
+        return self.output.torque_limits | {HOLD: hold}
 
     def _tapping(self, kit: Kit) -> None:
         """The first step. A printed part's other threads are inserts."""
@@ -169,7 +196,9 @@ class Stack(ABC):
             threads += (
                 [f"{brief.motor.screw.name} in the motor plate"] if brief.motor.flange else []
             )
-            threads += ["M3 in the output"] if self.output.holes else []
+            threads += (
+                [f"{self.output.fixing.screw.name} in the output"] if self.output.holes else []
+            )
         kit.step([], None, f"Tap the threads: {'; '.join(threads)}.")
 
     @abstractmethod

@@ -65,11 +65,11 @@ def nut(screw: Screw) -> Component:
     return bought(f"nut_{screw.name}", nut_article(screw), body)
 
 
-def insert(screw: Screw) -> Component:
+def insert(screw: Screw, hole: float) -> Component:
     """At the size of its hole."""
     size = INSERTS[screw.name.lower()]
     description = f"heat-set insert, {size.length:g} mm long, for a hole of {size.hole:g} mm"
-    body = tube(size.hole, screw.tapping, size.length)
+    body = tube(hole, screw.tapping, size.length)
     return bought(f"insert_{screw.name}", Article(f"{screw.name} insert", description), body)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import pi
 
 from gearcad.assembly.joints import FRAME
 from gearcad.geometry.outline import Circle
@@ -10,12 +11,16 @@ from gearcad.geometry.walls import Wall
 from gearcad.hardware.articles import cap_screw, insert
 from gearcad.hardware.kit import Kit
 from gearcad.hardware.sizes import INSERTS, Insert
+from gearcad.making.materials import Substance
+from gearcad.making.process import PRINTED
 from gearcad.making.screws import Screw, screw_length
 
 # In mm: beyond a screw's tip, over and round its head, and the wall round a tapped or a sunk hole.
 SPARE_DEPTH, HEAD_PLAY, LEAST_WALL = 1.0, 0.3, 1.2
 # In diameters: a screw's usual length, and how far it goes into its thread.
 USUAL_LENGTH, ENGAGEMENT = 3, 1.6
+# What a screw of class 8.8 may bear across its core, MPa.
+SCREW_SHEAR = 230
 
 
 @dataclass(frozen=True)
@@ -23,8 +28,17 @@ class Fixing:
     """Screws of one size and one length. A printed part's threads are heat-set inserts."""
 
     screw: Screw
-    is_printed: bool
+    process: str
     allowance: float
+
+    @property
+    def is_printed(self) -> bool:
+        return self.process in PRINTED
+
+    @property
+    def _is_glued(self) -> bool:
+        """Cured resin does not melt."""
+        return self.process == "resin"
 
     @property
     def _insert(self) -> Insert:
@@ -46,6 +60,8 @@ class Fixing:
     @property
     def hole_radius(self) -> float:
         """Of a threaded hole."""
+        if self._is_glued:
+            return round(self._insert.outside + self.allowance, 6) / 2
         return (self._insert.hole if self.is_printed else self.screw.tapping) / 2
 
     @property
@@ -62,6 +78,17 @@ class Fixing:
     def room(self) -> float:
         """The radius that any of its holes and their walls take up."""
         return max(self.thread_room, self.head_radius + LEAST_WALL)
+
+    def setting(self, count: int) -> str:
+        """The words that begin a step for so many inserts."""
+        return f"{'Glue' if self._is_glued else 'Melt'} {count} {self.screw.name} inserts into"
+
+    def torque_limit(self, count: int, circle: float, material: Substance) -> float:
+        """In N m, that shears so many on that radius, or crushes their holes."""
+        shearing = SCREW_SHEAR * pi / 4 * self.screw.tapping**2
+        # A force at a hole's mouth presses four times as hard there as if it were spread.
+        crushing = material.contact_mpa * 2 * self.hole_radius * (self.depth - SPARE_DEPTH) / 4
+        return count * min(shearing, crushing) * circle / 1000
 
     def thickness_for(self, engagement: float) -> float:
         """The least of a part in which the head is sunk."""
@@ -92,7 +119,9 @@ class Fixing:
         if not self.is_printed:
             return []
         z = face if way > 0 else face - self._insert.length
-        return kit.add(insert(self.screw), member, *(Pose.on(at, z=z) for at in places))
+        return kit.add(
+            insert(self.screw, 2 * self.hole_radius), member, *(Pose.on(at, z=z) for at in places)
+        )
 
     def add_screws(
         self, kit: Kit, places: Iterable[complex], tip: float, way: int, length: float = 0

@@ -1026,6 +1026,7 @@ class Gearbox(gearcad.gearboxes.brief.Gearbox):
         stages: int | str | None = ...,
         module: float | str | None = ...,
         planets: int | str | None = ...,
+        layshafts: int | str | None = ...,
         sun_teeth: int | str | None = ...,
         ring_teeth: int | str | None = ...,
         output_diameter: float | str | None = ...,

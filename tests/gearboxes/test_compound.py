@@ -87,7 +87,26 @@ def test_every_plan_can_be_put_together():
 def test_small_pinions_are_shifted_as_far_as_their_tips_can_be_made(process):
     report = Gearbox(ratio=20, motor="nema17", style="compound", process=process).check()
     assert report.values["gears"]["fourth_pinion"]["shift"] > 0.1
-    assert statuses(report, "min_feature") == {"pass"}
+    assert report.ok and statuses(report, "min_feature") == {"pass"}
+
+
+def test_the_number_of_layshafts_can_be_given():
+    analysis = analysis_of(Gearbox(ratio=20, motor="nema17", layshafts=5))
+    clusters = [each for each in analysis.assembly.placed.values() if each.part == "first_cluster"]
+    assert len(clusters) == analysis.values["layshafts"] == 5
+
+
+@pytest.mark.parametrize(
+    ("ratio", "motor"), [(4, "nema17"), (20, "nema17"), (9, "nema23"), (50, "nema34")]
+)
+def test_a_housing_fits_either_way_up_or_the_step_says_to_turn_it(ratio, motor):
+    assembly = analysis_of(Gearbox(ratio=ratio, motor=motor, style="compound")).assembly
+    screws = [wall.boundary.center for wall in assembly.parts["housing"].body.walls if wall.thread]
+    pins = [each.pose.place for each in assembly.placed.values() if each.part == "first_cluster"]
+    turn = screws[0] / abs(screws[0])
+    flipped = np.conj(np.array(pins) / turn) * turn
+    fits = abs(flipped[0] - np.array(pins)).min() < 1e-6
+    assert fits != any("turn it over" in step.text for step in assembly.steps)
 
 
 def test_long_layshafts_have_a_length_that_is_sold():

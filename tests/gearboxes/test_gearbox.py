@@ -115,8 +115,8 @@ def test_a_wolfrom_train_s_pins_bear_the_tilt_of_their_planets():
     radius = values["teeth"]["output_ring"] * values["module"] / 2
     torque = values["torque_limits_nm"]["the pins of carrier"]
     force = 1.25 * 1000 * torque / values["planets"][0] / radius
-    # About the carrier's face. The rows' middles lie 10 and 31.5 mm from it.
-    moment = force * np.hypot(31.5 - 10, np.tan(np.radians(20)) * (31.5 + 10))
+    # About the carrier's face. The rows' middles lie 10 and 32 mm from it.
+    moment = force * np.hypot(32 - 10, np.tan(np.radians(20)) * (32 + 10))
     assert moment / (np.pi * diameter**3 / 32) == approx(400, rel=0.02)
     assert torque >= 60 and diameter > 5 * values["module"]
 
@@ -238,6 +238,7 @@ def test_a_shaft_that_ends_under_the_set_screw_is_refused():
         ({"process": "laser"}, "process"),
         ({"style": "wolfrom"}, "stages applies only"),
         ({"style": "compound"}, "2, 4 or 6 if compound"),
+        ({"layshafts": 3, "style": "planetary"}, "layshafts applies only"),
         ({"stages": 4, "planets": 3}, "planets does not apply"),
         ({"motor": ROUND_MOTOR | {"pilot_diameter": 24}}, "bolts.circle should be"),
     ],

@@ -49,3 +49,11 @@ def test_choices_that_make_it_so_draw_a_warning():
     (warning,) = (each for each in own.findings if each.id == "size")
     assert warning.status == "warn"
     assert 2 < times == approx(warning.value, rel=0.002)
+
+
+def test_so_does_a_torque_just_past_what_the_sun_of_a_small_box_can_hold():
+    job = Gearbox(ratio=20, motor="nema17", output_torque_nm=9.4)
+    own, smaller = map(analysis_of, (job, job.changed({"output_torque_nm": 8.4})))
+    (warning,) = (each for each in own.findings if each.id == "size")
+    assert "8.4 N m" in warning.message
+    assert 2 < volume(own) / volume(smaller) == approx(warning.value, rel=0.002)

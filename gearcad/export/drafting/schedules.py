@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby
+from math import degrees
 from typing import Any
 
 from gearcad.assembly.analysis import Analysis
@@ -225,6 +226,18 @@ class PartData:
         if "bore_limits" in keys and not self.sheets.is_machined:
             yield "The bore is drawn with the process's allowance. Finish it to its limits."
 
+    def _timing_notes(self) -> Iterator[str]:
+        """Copies of a stepped gear share their load only if they are alike."""
+        radii = [wall.pitch_radius for wall in self.part.body.walls if wall.pitch_radius]
+        placed = self.analysis.assembly.placed.values()
+        if (
+            len(self.gears) > 1
+            and radii
+            and sum(each.part == self.part.name for each in placed) > 1
+        ):
+            error = degrees(self.sheets.place_tolerance / min(radii))
+            yield f"Turn each row of teeth as the model has it, within ±{error:.2f}° of the others."
+
     def _fit_notes(self) -> Iterator[str]:
         walls = [wall for wall in self.part.body.walls if wall in self.fits]
         for wall in walls:
@@ -238,6 +251,7 @@ class PartData:
     def notes(self) -> Iterator[str]:
         """What a shop has to know besides."""
         yield from self._teeth_notes()
+        yield from self._timing_notes()
         yield from dict.fromkeys(self._fit_notes())
         if self._cam:
             side = (

@@ -46,8 +46,9 @@ class SpurFamily(Family[SpurPlan]):
         gains = np.cumprod(wheels / pinions, axis=1)
         bases = wheels * module / 2 * cos(PRESSURE_ANGLE)
         loads = 1000 * UNEVEN_SHARING / self._layshafts[:, None] * gains / gains[:, -1:] / bases
-        tops = np.cumsum(widths + ROW_GAP, axis=1)
-        middles = tops - ROW_GAP - widths / 2
+        gap = max(ROW_GAP, self.brief.run_out(module))
+        tops = np.cumsum(widths + gap, axis=1)
+        middles = tops - gap - widths / 2
         arms = middles * (1 - middles / tops[:, -1:])
         smallest, places = np.unique(pinions[:, 1:].min(axis=1), return_inverse=True)
         moments = [pin_moment(pin_for(teeth, module).diameter) for teeth in smallest.tolist()]

@@ -12,7 +12,7 @@ from gearcad.gearboxes.bolting import WAY_IN, motor_fixing
 from gearcad.gearboxes.cavity import Cavity
 from gearcad.gearboxes.compound.plans import SpurPlan, SpurRow
 from gearcad.gearboxes.estimates import Figure
-from gearcad.gearboxes.gearing import PRESSURE_ANGLE, Gearing
+from gearcad.gearboxes.gearing import PRESSURE_ANGLE, Gearing, pin_for
 from gearcad.gearboxes.output import SHOULDER_WIDTH, Output, output_for
 from gearcad.gearboxes.plans import DEDENDUM, uncut_shift
 from gearcad.gears.tooth import ExternalTooth
@@ -53,8 +53,12 @@ class SpurGearing(Gearing):
     plan: SpurPlan
 
     @property
+    def row_gap(self) -> float:
+        return max(ROW_GAP, self.run_out)
+
+    @property
     def sun_width(self) -> float:
-        return round(super().sun_width + ROW_GAP - self.brief.play, 6)
+        return round(super().sun_width + self.row_gap - self.brief.play, 6)
 
     @property
     def distance(self) -> float:
@@ -79,8 +83,18 @@ class SpurGearing(Gearing):
 
     @cached_property
     def heading(self) -> int:
-        """Of the first layshaft, so that all stand clear of the motor plate's other holes."""
-        return max(range(0, 360 // self.plan.layshafts, HEADING_STEP), key=self._least_room)
+        """Of the first layshaft, so that all stand clear of the motor plate's other holes.
+
+        Where there is a choice, the way in to the set screw keeps clear of the casing's screws.
+        """
+        pitch = 360 // self.plan.layshafts
+        enough = pin_for(self.plan.least_on_pin, self.module).diameter / 2 + PIN_WALL
+
+        def rank(heading: int) -> tuple[float, float]:
+            from_screws = abs((WAY_IN - heading) % pitch - pitch / 2)
+            return min(self._least_room(heading), enough), from_screws
+
+        return max(range(0, pitch, HEADING_STEP), key=rank)
 
     def _tips(self, row: SpurRow) -> float:
         """The radius of its wheel."""

@@ -131,10 +131,11 @@ def compound_plans(brief: Brief, tolerance: float) -> Iterator[Plan]:
     """Each with every number of layshafts that can be timed and has room."""
     keys = brief.keys
     low, high = brief.ratios_within(tolerance)
+    layshafts = (keys.layshafts,) if keys.layshafts else LAYSHAFTS
     totals = range(2 * LEAST_TEETH + LEAST_STEP, MOST_SUM + 1)
     for stages, total in product([keys.stages] if keys.stages else STAGES["compound"], totals):
         rows = _rows(stages)
-        counts = [count for count in LAYSHAFTS if not total % count]
+        counts = [count for count in layshafts if not total % count]
         for pinions in _pinions(brief, stages, total) if counts else ():
             if not _is_sound(pinions, total):
                 continue

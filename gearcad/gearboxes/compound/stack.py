@@ -11,10 +11,10 @@ from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN, UP, Component, Step
 from gearcad.gearboxes.bolting import casing_fixing
 from gearcad.gearboxes.casing import least_housing
-from gearcad.gearboxes.compound.gearing import PIN_WALL, ROW_GAP, SpurGearing
+from gearcad.gearboxes.compound.gearing import PIN_WALL, SpurGearing
 from gearcad.gearboxes.gearing import PRESSURE_ANGLE, pin_moment
 from gearcad.gearboxes.output import SHOULDER
-from gearcad.gearboxes.stack import Stack
+from gearcad.gearboxes.stack import MARK_DEPTH, Stack
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN, Pose
@@ -27,8 +27,6 @@ from gearcad.trains.strength import UNEVEN_SHARING
 
 # In mm: a layshaft's depth in the motor plate, and its least in the cover; room beyond a pin.
 PLATE_DEPTH, COVER_DEPTH, SPARE_DEPTH = 5.0, 4.0, 0.5
-# Of a timing mark, mm.
-MARK_DEPTH = 1.0
 # From the end of the motor's shaft to the second wheel's top, at least; mm.
 OVER_SHAFT = 1.5
 
@@ -44,12 +42,13 @@ class SpurStack(Stack):
     @property
     def _over_shaft(self) -> float:
         """It ends inside the second wheel."""
-        return sum(self.gearing.widths[:2]) + ROW_GAP - OVER_SHAFT
+        return sum(self.gearing.widths[:2]) + self.gearing.row_gap - OVER_SHAFT
 
     @cached_property
     def _bottoms(self) -> list[float]:
-        """Of each row, and of one more that there might be."""
-        pitches = [width + ROW_GAP for width in self.gearing.widths]
+        """Of each row, and of the cover."""
+        *earlier, last = self.gearing.widths
+        pitches = [*(width + self.gearing.row_gap for width in earlier), last + SHOULDER]
         # Longer last pinions make up for rows that are too narrow for the housing's threads.
         least = least_housing(casing_fixing(self.gearing.brief, self.gearing.cavity))
         pitches[-2] += max(least - sum(pitches), 0)
@@ -57,7 +56,7 @@ class SpurStack(Stack):
 
     @property
     def _ceiling(self) -> float:
-        return round(self._top(-1) + SHOULDER, 6)
+        return self._bottoms[-1]
 
     def _top(self, row: int) -> float:
         return round(self._bottoms[:-1][row] + self.gearing.widths[row], 6)
@@ -102,7 +101,7 @@ class SpurStack(Stack):
             top = round(self._bottoms[index + 2] - gearing.brief.play, 6)
             walls = [
                 self._teeth(row.gear, self._bottoms[index], face),
-                self._teeth(following.pinion, face, top),
+                *self._necked(self._teeth(following.pinion, face, top)),
             ]
             if index == 1:
                 walls += [*self._recess, self._hole(gearing.brief.pin_play, self._over_recess, top)]
@@ -171,14 +170,15 @@ class SpurStack(Stack):
         sockets = [self._hole(0, foot, casing.floor, at) for at in places]
         opening = self._opening_within(gearing.distance - gearing.pin.diameter / 2 - PIN_WALL)
         casing.add_plate(kit, opening, self.drive.access(casing.bolting.outside), sockets)
-        self.drive.add_sun(kit)
+        self.drive.add_sun(kit, casing.bolting.outside)
         pins = kit.add(dowel(gearing.pin, length), FRAME, *(Pose.on(at, z=foot) for at in places))
         counted = f"{len(pins)} pins {gearing.pin.diameter:g}x{length:g}"
         kit.step(pins, DOWN, f"Press {counted} all the way into the motor plate, as the layshafts.")
         lobes = gearing.cavity.lobed_outline(casing.fixing.thread_room)
         room = Wall(lobes, True, casing.floor, casing.ceiling)
         kit.add(casing.housing([room]), FRAME, ORIGIN, is_only=True)
-        casing.add_housing(kit, ", with a lobe round each layshaft")
+        way_up = "" if casing.bolting.is_symmetric else "; if they are off centre, turn it over"
+        casing.add_housing(kit, f", with a lobe round each layshaft{way_up}")
         self._add_clusters(kit)
         self._add_output(kit)
         end = foot + length + SPARE_DEPTH

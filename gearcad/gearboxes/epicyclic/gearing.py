@@ -38,6 +38,18 @@ class PlanetGearing(Gearing):
     plan: PlanetPlan
 
     @property
+    def row_gap(self) -> float:
+        """Of a Wolfrom train."""
+        return max(ROW_GAP, self.run_out)
+
+    @property
+    def lengths(self) -> list[float]:
+        """Of each row's planets. They rest on the carrier below, past the groove under its sun."""
+        first, *others = self.widths
+        past = self.run_out if self.plan.style == "planetary" else 0
+        return [first, *(width + past for width in others)]
+
+    @property
     def _most_pin(self) -> float:
         """A Wolfrom train's may be as thick as the torque needs."""
         usual = super()._most_pin
@@ -52,7 +64,7 @@ class PlanetGearing(Gearing):
 
         The two rings push its ends opposite ways round the axis, and both push it inward.
         """
-        lever = sum(self.widths) / 2 + ROW_GAP
+        lever = sum(self.widths) / 2 + self.row_gap
         radius = self.plan.teeth["output_ring"] * self.module / 2
         force = 1000 * UNEVEN_SHARING / self.plan.planets[0] / radius
         crushing = self.brief.material.contact_mpa * pin.diameter * depth**2 / 6
@@ -62,16 +74,21 @@ class PlanetGearing(Gearing):
     def _own_keys(self) -> dict[str, Any]:
         brief = self.brief
         tables = self.plan.tables()
-        for row, width in zip(self.plan.rows, self.widths, strict=True):
+        for row, width, length in zip(self.plan.rows, self.widths, self.lengths, strict=True):
             tables["gears"][row.gear] |= {
-                "width": width,
+                "width": length,
                 "bore": self.pin.diameter + self.brief.pin_play,
             }
+            if row.sun:
+                tables["gears"][row.sun]["width"] = width
             if self.plan.style == "wolfrom":
                 tables["gears"][row.ring]["width"] = width
         for name, shift in self.plan.shifts.items():
             tables["gears"][name]["shift"] = shift
-        return tables | {"plane_gap": ROW_GAP - self.sun_drop / 2, "undercut": not brief.is_printed}
+        return tables | {
+            "plane_gap": self.row_gap - self.sun_drop / 2,
+            "undercut": not brief.is_printed,
+        }
 
     def orbit(self, row: PlanetRow) -> float:
         """From the axis to the row's planets."""

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from gearcad.assembly.assembly import Assembly
 from gearcad.assembly.parts import DOWN, UP, Component, Step
-from gearcad.gearboxes.epicyclic.gearing import LEAST_PLATE, ROW_GAP, PlanetGearing, plate_for
+from gearcad.gearboxes.epicyclic.gearing import LEAST_PLATE, PlanetGearing, plate_for
 from gearcad.gearboxes.epicyclic.plans import TURNING_RIM, PlanetRow
 from gearcad.gearboxes.output import SHOULDER
-from gearcad.gearboxes.stack import Stack
+from gearcad.gearboxes.stack import MARK_DEPTH, ROOT_STEP, Stack
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN, Pose
@@ -22,10 +22,12 @@ from gearcad.trains.strength import UNEVEN_SHARING
 
 # Round a pin, in modules.
 PIN_WALL = 2.0
-# By which the room over a held ring is wider than its roots, so that no sliver is left; mm.
-ROOT_STEP = 0.1
 # How far the motor's shaft may reach into the first carrier, mm.
 SHAFT_REACH = 2.5
+
+
+def _is_mark(wall: Wall) -> bool:
+    return isinstance(wall.boundary, Circle) and bool(wall.boundary.center)
 
 
 @dataclass(frozen=True)
@@ -57,8 +59,8 @@ class PlanetStack(Stack):
     @property
     def _heights(self) -> Sequence[float]:
         """Of each carrier's planets."""
-        widths = self.gearing.widths
-        return [sum(widths) + ROW_GAP] if self._is_wolfrom else widths
+        lengths = self.gearing.lengths
+        return [sum(lengths) + self.gearing.row_gap] if self._is_wolfrom else lengths
 
     @property
     def _over_shaft(self) -> float:
@@ -109,18 +111,37 @@ class PlanetStack(Stack):
             yield casing.housing([self._teeth("ring", casing.floor, casing.ceiling)]), "ring"
             for below, level in pairwise(self.levels):
                 sun = level.row.sun or ""
-                walls = *self._plate(below), self._teeth(sun, below.plate_top, level.top)
+                teeth = self._teeth(sun, below.plate_top, level.top)
+                walls = *self._plate(below), *self._necked(teeth)
                 yield Component(below.row.carrier, Body(walls), ()), sun
             return
         step = self.drive.top
         room = Wall(Circle(self.gearing.cavity.radius + ROOT_STEP), True, step, casing.ceiling)
         yield casing.housing([self._teeth("ring", casing.floor, step), room]), "ring"
+        yield Component("output", self._with_output(self._cup(step)), ()), "output_ring"
+
+    def _cup(self, step: float) -> list[Wall]:
+        """A Wolfrom train's output ring. Round the carrier it is plain, and a cutter runs out."""
         web, top = self._web
-        plan = self.gearing.plan
-        rim = (plan.root_radius(plan.rows[-1]) + TURNING_RIM) * self.gearing.module
-        cup = Wall(Circle(rim), False, step + ROW_GAP, top)
-        walls = cup, self._teeth("output_ring", step + ROW_GAP, web)
-        yield Component("output", self._with_output(list(walls)), ()), "output_ring"
+        bottom = step + self.gearing.row_gap
+        roots = self._root_radius("output_ring")
+        return [
+            Wall(Circle(roots + TURNING_RIM * self.gearing.module), False, bottom, top),
+            self._teeth("output_ring", bottom, self.levels[0].top),
+            Wall(Circle(roots + ROOT_STEP), True, self.levels[0].top, web),
+        ]
+
+    def _planet(self, row: PlanetRow) -> Component:
+        """A stepped one's timing mark is a dimple in its top, in place of the train's fine hole."""
+        part = self._part(row.gear)
+        if not self._is_wolfrom:
+            return part
+        walls = [wall for wall in part.body.walls if not _is_mark(wall)]
+        bore, roots = self.gearing.pin.diameter / 2, self._root_radius("upper_planet")
+        radius = min((roots - bore) / 4, self.gearing.module)
+        top = part.body.height
+        mark = Wall(Circle(radius, roots - 2 * radius), True, top - MARK_DEPTH, top)
+        return replace(part, body=replace(part.body, walls=(*walls, mark)))
 
     def _gears(self) -> Assembly:
         """In their places, and in mesh."""
@@ -130,7 +151,7 @@ class PlanetStack(Stack):
             for copy in self._copies(level.row.gear):
                 pose = Pose.on(complex(copy.pose.place), copy.pose.angles[0], level.bottom)
                 copies.append(replace(copy, pose=pose))
-            components.append(self._part(level.row.gear))
+            components.append(self._planet(level.row))
         for part, gear in self._geared_parts():
             components.append(replace(part, thin_features=self._part(gear).thin_features))
             copies.append(PartCopy(part.name, {gear: 0.0}, 0, ORIGIN))
@@ -165,9 +186,9 @@ class PlanetStack(Stack):
         kit.subassembly(preparation, DOWN, "Lower it, with its pins into the planets.")
 
     def _opening(self) -> float:
-        """Of the motor plate, above the pilot. It has to leave the planets a floor."""
+        """Of the motor plate, above the pilot. The planets have to stand on it by themselves."""
         gearing = self.gearing
-        most = gearing.orbit(self.levels[0].row) + gearing.pin.diameter / 2 + 2 * gearing.module
+        most = gearing.orbit(self.levels[0].row) - gearing.pin.diameter / 2
         return self._opening_within(most)
 
     def machine(self) -> Assembly:
@@ -177,7 +198,7 @@ class PlanetStack(Stack):
         self._tapping(kit)
         self.drive.add_motor(kit)
         casing.add_plate(kit, self._opening(), self.drive.access(casing.bolting.outside))
-        self.drive.add_sun(kit)
+        self.drive.add_sun(kit, casing.bolting.outside)
         casing.add_housing(kit)
         for level in self.levels:
             self._add_level(kit, level)

@@ -26,6 +26,7 @@ class BallBearing:
 class Insert:
     """In mm. `hole` is the diameter that it is melted into, and `wall` the least round that."""
 
+    outside: float
     hole: float
     length: float
     wall: float
