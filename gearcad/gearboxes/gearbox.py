@@ -12,7 +12,9 @@ from gearcad.assembly.diagram import Diagram
 from gearcad.design.design import register
 from gearcad.design.kind import Kind
 from gearcad.gearboxes.brief import Brief, Gearbox, brief_of
+from gearcad.gearboxes.casing import widest_opening
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan
+from gearcad.gearboxes.gearing import HUB_GAP
 from gearcad.gearboxes.sizing import Option, best_options, least_diameter
 from gearcad.gearboxes.stack import HOLD, Stack
 from gearcad.gearboxes.styles import plans_of
@@ -189,7 +191,17 @@ def _limit_findings(stack: Stack, values: dict[str, Any]) -> Iterator[Finding]:
     yield at_least("motor_shaft", "sun", spare, measured, fail=(0, "it is too short"))
 
 
+def _hub_room(brief: Brief) -> Finding:
+    spare = widest_opening(brief) - brief.hub_radius - HUB_GAP
+    measured = f"the motor's screws leave {spare:.3g} mm round the sun's hub"
+    return at_least(
+        "motor_screws", "sun", spare, measured, fail=(0, "they stand too near the shaft")
+    )
+
+
 def _analyse(brief: Brief) -> Analysis:
+    if (hub_room := _hub_room(brief)).status == "fail":
+        return Analysis([hub_room])
     options = best_options(brief, plans_of(brief, brief.keys.ratio_tolerance))
     if not options:
         return Analysis([_no_teeth(brief)])
@@ -242,6 +254,11 @@ def _fix_candidates(brief: Brief, failure: Finding, _: Analysis) -> Iterator[Fix
         yield [{"process": "machined", "material": None}] if brief.is_printed else []
     if failure.id == "motor_shaft":
         yield [{"motor.shaft_length": ceil(brief.motor.shaft_length - value)}]
+    if failure.id == "motor_screws":
+        yield (
+            {"motor.bolts.circle": ceil(2 * (abs(brief.motor.bolts[0]) - value)) + more}
+            for more in (0, 4)
+        )
     given = [key for key in CHOICES if getattr(keys, key)]
     yield [*({key: None} for key in given), dict.fromkeys(given)] if given else []
 
