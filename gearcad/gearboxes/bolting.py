@@ -43,7 +43,7 @@ class Bolting:
 
     @property
     def count(self) -> int:
-        return len(self.cavity.layshafts) or USUAL_SCREWS
+        return _count(self.cavity)
 
     def places(self, steps: float = 0) -> list[complex]:
         """So many steps on, from one screw towards the next."""
@@ -80,8 +80,9 @@ class Bolting:
 
     @property
     def outline(self) -> Boundary:
-        """Of the outside."""
-        is_round = self.outside <= _rounded_up(self._corners[0][1])
+        """Of the outside. It is round unless a corner stands well clear of the middle."""
+        _, middle = self._corners[0]
+        is_round = self.outside <= middle + 2 * SPARE_WALL
         return Circle(self.outside) if is_round else belt_round(self._corners)
 
 
@@ -94,6 +95,10 @@ def casing_fixing(brief: Brief, cavity: Cavity) -> Fixing:
     """The screws that hold the casing together."""
     usual = next((size for most, size in SCREW_SIZES.items() if cavity.radius <= most), "m6")
     return brief.fixing(screws()[brief.keys.screw or usual])
+
+
+def _count(cavity: Cavity) -> int:
+    return len(cavity.layshafts) or USUAL_SCREWS
 
 
 def _lobe_wall(fixing: Fixing) -> float:
@@ -130,7 +135,7 @@ def _past_the_motor(brief: Brief, fixing: Fixing, direction: complex) -> Iterato
 
 def _past_the_gears(cavity: Cavity, fixing: Fixing, lead: float) -> Iterator[float]:
     """Distances at which the screws clear the wheels, and the threads between them the pins."""
-    screw, mount = rect(1, lead), rect(1, lead + pi / (len(cavity.layshafts) or USUAL_SCREWS))
+    screw, mount = rect(1, lead), rect(1, lead + pi / _count(cavity))
     room = fixing.thread_room
     yield from (_beyond(center, radius + room, screw) for center, radius in cavity.discs)
     yield from (_beyond(place, cavity.pin + room, mount) for place in cavity.layshafts)
@@ -152,7 +157,7 @@ def bolting_for(brief: Brief, cavity: Cavity, output: Output | None = None) -> B
     past_the_axis = max(motor.pilot_diameter, bearing.outside) / 2 + 1 + fixing.room
     least = max(past_the_axis, _in_the_wall(cavity, fixing))
     least_outside = abs(motor.bolts[0]) + motor_fixing(brief).room
-    count = len(cavity.layshafts) or USUAL_SCREWS
+    count = _count(cavity)
 
     def circle_for(lead: float) -> float:
         ways = _directions(count, lead)

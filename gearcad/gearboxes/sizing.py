@@ -55,10 +55,9 @@ class Option:
         return self.stack.casing.bolting.area * self.stack.casing.top
 
     @property
-    def is_large_enough(self) -> bool:
-        """Whether it carries the torque, or else larger gears would not help."""
-        wanted = self.gearing.brief.keys.output_torque_nm
-        return not wanted or self.torque >= min(wanted, *self.stack.end_limits().values())
+    def is_limited_at_an_end(self) -> bool:
+        """By the output or by the sun's hold, so that larger gears would not help."""
+        return self.torque >= min(self.stack.end_limits().values())
 
     @property
     def cost(self) -> float:
@@ -93,8 +92,8 @@ def _shape(plan: Plan) -> tuple[str, int]:
     return plan.style, len(plan.rows)
 
 
-def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) -> Iterator[Option]:
-    """For each style and number of rows, the smallest that works, up to this diameter."""
+def _options(brief: Brief, plans: Sequence[Plan], module: float) -> Iterator[Option]:
+    """For each style and number of rows, the smallest that works, if it is narrow enough."""
 
     @cache
     def diameter_of(radius: float) -> float:
@@ -104,6 +103,7 @@ def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) ->
         error = abs(plan.ratio - brief.keys.ratio)
         return _shape(plan), ceil(diameter_of(plan.radius)), -plan.sturdiness, error
 
+    most = brief.keys.max_diameter or inf
     small = (plan for plan in plans if diameter_of(plan.radius) <= most)
     for _, alike in groupby(sorted(small, key=rank), key=_shape):
         gearings = (_trial(brief, plan, module) for plan in alike)
@@ -116,13 +116,9 @@ def _options(brief: Brief, plans: Sequence[Plan], module: float, most: float) ->
 
 def _smallest_options(
     brief: Brief, plans: Sequence[Plan], modules: Sequence[float]
-) -> Iterator[Option]:
-    """At one module after another, until one carries the torque."""
-    for module in modules:
-        options = list(_options(brief, plans, module, brief.keys.max_diameter or inf))
-        yield from options
-        if any(each.is_large_enough for each in options):
-            return
+) -> list[Option]:
+    """At the first module that has any."""
+    return next(filter(None, (list(_options(brief, plans, each)) for each in modules)), [])
 
 
 def _rated(brief: Brief, estimates: Iterable[Estimate]) -> Iterator[tuple[Estimate, Option]]:
@@ -158,7 +154,7 @@ def _likeliest_options(
         yield option
         if option.torque >= torque:
             return
-        if option.is_large_enough:
+        if option.is_limited_at_an_end:
             # Fewer stages lose less, and so ask less of the sun's hold.
             shorter = [plan for plan in plans if len(plan.rows) < len(estimate.plan.rows)]
             yield from _likeliest_options(brief, shorter, modules)
