@@ -137,8 +137,8 @@ class Writing:
         from gearcad.export.drafting.drawings import write_drawings
 
         assessment = self.assessment
-        error = ERRORS["machined"].center_distance
-        write_drawings(self.report, assessment.analysis, assessment.process, error, folder)
+        errors = ERRORS["machined"].center_distance, ERRORS["machined"].thickness
+        write_drawings(self.report, assessment.analysis, assessment.process, errors, folder)
 
     def csv(self, folder: Path) -> None:
         """Each of the kind's tables."""

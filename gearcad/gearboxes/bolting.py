@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import ceil, cos, floor, inf, pi, radians, sqrt, tau
 
-from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.brief import WAY_IN, Brief
 from gearcad.gearboxes.cavity import Cavity
 from gearcad.gearboxes.output import Output, output_for
 from gearcad.geometry.outline import Boundary, Circle
@@ -18,8 +18,6 @@ from gearcad.making.screws import screws
 SCREW_SIZES = {40: "m3", 60: "m4", 90: "m5"}
 # Beside the motor for a screw's head, mm.
 HEAD_ROOM = 0.5
-# Of the way in to the sun's set screw, in degrees: between the motor's screws and its sides.
-WAY_IN = 22.5
 # Of a round casing.
 USUAL_SCREWS = 4
 # Between the directions in which screws are tried, degrees.

@@ -1,8 +1,9 @@
 """The keys of a gearbox, and the brief that they resolve to."""
 
+from cmath import rect
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from math import ceil
+from math import ceil, radians
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
@@ -22,6 +23,8 @@ Style = Literal["planetary", "wolfrom", "compound"]
 STYLES: tuple[Style, ...] = get_args(Style)
 STAGES = {"planetary": (1, 2, 3), "compound": (2, 4, 6)}
 LEAST_TEETH, MOST_RING_TEETH = 12, 130
+# Of the way in to the sun's set screw, in degrees: between a square motor's screws and its sides.
+WAY_IN = 22.5
 
 
 class Gearbox(Design):
@@ -141,6 +144,14 @@ def material_key(design: Gearbox) -> MaterialName | Material:
     return design.material or ("pla" if design.process in PRINTED else "steel")
 
 
+def _turned(motor: Motor) -> Motor:
+    """A round one, so that the way in lies midway between two of its screws."""
+    if motor.is_square:
+        return motor
+    turn = rect(1, radians(WAY_IN + 180 / len(motor.bolts)))
+    return replace(motor, bolts=tuple(bolt * turn for bolt in motor.bolts))
+
+
 def brief_of(design: Gearbox) -> Brief:
     """Raises InputError for keys that make no sense together."""
     if design.stages and design.style == "wolfrom":
@@ -148,7 +159,7 @@ def brief_of(design: Gearbox) -> Brief:
     is_printed = design.process in PRINTED
     brief = Brief(
         design,
-        motor_of(design.motor),
+        _turned(motor_of(design.motor)),
         material_of(material_key(design)),
         allowances_of(design),
         flank_friction(design.process) if design.friction is None else design.friction,

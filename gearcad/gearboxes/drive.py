@@ -7,8 +7,7 @@ from typing import Any
 
 from gearcad.assembly.joints import FRAME
 from gearcad.assembly.parts import DOWN
-from gearcad.gearboxes.bolting import WAY_IN
-from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.brief import WAY_IN, Brief
 from gearcad.gearboxes.gearing import PLANET_GAP
 from gearcad.gearboxes.output import SHEAR_SHARE
 from gearcad.geometry.cuts import Plunge
@@ -20,6 +19,8 @@ from gearcad.hardware.kit import Kit
 # From the motor's pilot to the hub, mm.
 PILOT_GAP = 0.5
 FRICTION = 0.2
+# Of a set screw, over its diameter squared; N/mm². From the usual 4 N m on an M5.
+TIP_FORCE = 160
 
 
 @dataclass(frozen=True)
@@ -76,8 +77,10 @@ class Drive:
         """N m at the motor: by the pressure on the flat, or by the set screw's friction."""
         shaft = self.brief.motor.shaft
         material = self.brief.material
-        thread = pi * self.brief.set_screw.diameter * self.brief.set_screw_length / 2
-        by_screw = FRICTION * SHEAR_SHARE * material.bending_mpa * thread * shaft.diameter
+        screw = self.brief.set_screw
+        thread = pi * screw.diameter * self.brief.set_screw_length / 2
+        force = min(SHEAR_SHARE * material.bending_mpa * thread, TIP_FORCE * screw.diameter**2)
+        by_screw = FRICTION * force * shaft.diameter
         if not shaft.flat:
             return by_screw / 1000
         chord = 2 * sqrt(shaft.flat * (shaft.diameter - shaft.flat))

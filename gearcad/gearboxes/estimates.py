@@ -44,7 +44,10 @@ class Estimate:
 
     plan: Plan
     module: float
+    cost: float
     capacity: float
+    # The output's torque over the motor's.
+    torque_ratio: float
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,10 @@ class Family(ABC, Generic[OwnPlan]):
         gains = np.cumprod(ratios, axis=1)
         return whole, torques / 1000 * gains[:, -1:] / gains * whole[:, None]
 
+    @property
+    def torque_ratios(self) -> Floats:
+        return np.multiply([plan.ratio for plan in self.plans], self._at_output[0])
+
     def figures(self, module: float) -> tuple[Floats, Floats]:
         """Each plan's cost, which is infinite if it is too large; and its capacity."""
         keys = self.brief.keys
@@ -129,16 +136,22 @@ class Estimates:
         self._modules = modules
         figures = [family.figures(module) for module in modules for family in families]
         self._costs, self._capacities = map(np.concatenate, zip(*figures, strict=True))
+        self._torque_ratios = np.concatenate([family.torque_ratios for family in families])
 
     def _in_order(self, ranks: Floats, torque: float) -> Iterator[Estimate]:
         (likely,) = np.nonzero((self._costs < inf) & (self._capacities >= torque))
         for index in likely[np.argsort(ranks[likely], kind="stable")]:
             module, plan = divmod(index, len(self._plans))
-            yield Estimate(self._plans[plan], self._modules[module], self._capacities[index])
+            figures = self._costs[index], self._capacities[index], self._torque_ratios[plan]
+            yield Estimate(self._plans[plan], self._modules[module], *figures)
 
     def cheapest_first(self, torque: float) -> Iterator[Estimate]:
         """Those that should carry it."""
         return self._in_order(self._costs, torque)
+
+    def most_efficient_first(self, torque: float) -> Iterator[Estimate]:
+        """Those that should carry it; of one plan, the finest."""
+        return self._in_order(-np.tile(self._torque_ratios, len(self._modules)), torque)
 
     def strongest_first(self) -> Iterator[Estimate]:
         """Whatever they cost."""

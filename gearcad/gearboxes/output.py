@@ -2,6 +2,7 @@
 
 from cmath import rect
 from dataclasses import dataclass
+from itertools import pairwise
 from math import floor, pi
 
 from gearcad.gearboxes.brief import Brief
@@ -67,6 +68,12 @@ class Output:
         return [rect(radius, index * pi / 2) for index in range(4)] if self.is_flange else []
 
     @property
+    def has_room_for_heads(self) -> bool:
+        """Of the screws that go into a flange."""
+        least = 2 * self.fixing.head_radius
+        return all(abs(one - other) >= least for one, other in pairwise(self.holes))
+
+    @property
     def face(self) -> float:
         """Where the journal ends, with enough of it beyond the circlip."""
         margin = max(self.circlip.margin, 3 if self.brief.is_printed else 1.5)
@@ -123,5 +130,6 @@ def output_for(brief: Brief, torque: float) -> Output:
         for name in (bearings[:1] if brief.keys.output_diameter else bearings)
         for screw in sizes
     ]
+    outputs = [each for each in outputs if each.has_room_for_heads]
     strongest = max(outputs, key=lambda each: each.torque_limit)
     return next((each for each in outputs if each.torque_limit >= torque), strongest)

@@ -28,6 +28,8 @@ MOST_ESTIMATES_TRIED, FEW_MISSES = 10, 3
 MOST_CASINGS = 60
 # Of the greatest torque. For so little less, a smaller gearbox is the nearer answer.
 NEARLY = 0.97
+# Of a box, over the volume that its job needs.
+MOST_OVERSIZE = 2
 # Between the diameters of casings, mm.
 DIAMETER_STEP = 1
 
@@ -149,19 +151,28 @@ def _likeliest_options(
     torque = needed = brief.keys.output_torque_nm or 0
     alike = groupby(sorted(plans, key=_shape), key=_shape)
     estimates = Estimates([family_of(brief, list(own)) for _, own in alike], modules)
-    likely = (each for each in estimates.cheapest_first(torque) if each.capacity >= needed)
+    torque_ratio = held = 0.0
+    most_cost = inf
+    likely = (
+        each
+        for each in estimates.cheapest_first(torque)
+        if each.capacity >= needed and each.torque_ratio >= torque_ratio and each.cost <= most_cost
+    )
     for misses, (estimate, option) in enumerate(_rated(brief, likely)):
         yield option
         if option.torque >= torque:
             return
         if option.is_limited_at_an_end:
-            # Fewer stages lose less, and so ask less of the sun's hold.
-            shorter = [plan for plan in plans if len(plan.rows) < len(estimate.plan.rows)]
-            yield from _likeliest_options(brief, shorter, modules)
-            return
-        # One miss may be that plan's own. After a few, the next has to make up all that it lacked.
-        needed = torque * (estimate.capacity / option.torque) ** min(misses / FEW_MISSES, 1)
-    yield from (option for _, option in islice(_rated(brief, estimates.strongest_first()), 1))
+            # Only smaller losses ask less of the sun's hold. They are not worth huge gears.
+            torque_ratio = estimate.torque_ratio * torque / option.torque
+            most_cost = min(most_cost, MOST_OVERSIZE * estimate.cost)
+            held = option.torque
+        else:
+            # One miss may be that plan's own. After a few, the next has to make up all it lacked.
+            needed = torque * (estimate.capacity / option.torque) ** min(misses / FEW_MISSES, 1)
+    nearest = estimates.most_efficient_first(held) if held else estimates.strongest_first()
+    affordable = (each for each in nearest if each.cost <= most_cost)
+    yield from (option for _, option in islice(_rated(brief, affordable), 1))
 
 
 def _modules(brief: Brief) -> tuple[list[float], list[float]]:

@@ -117,7 +117,7 @@ class Stack(ABC):
     def _sun(self) -> Component:
         """Its set screw is drawn in the machine, and so is no fitting."""
         part = replace(self._part("sun"), name="sun", fittings=())
-        if not (self.gearing.sun_drop and self.gearing.run_out):
+        if not self.gearing.run_out or self.gearing.brief.hub_radius <= self._root_radius("sun"):
             return part
         teeth, hub, *others = part.body.walls
         walls = *self._necked(teeth), replace(hub, overhangs=False), *others

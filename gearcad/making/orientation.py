@@ -65,10 +65,12 @@ def top_of(body: Body) -> float:
 
 
 def prints_turned_over(body: Body) -> bool:
-    """Whether it needs much less support that way, by the volume under what overhangs."""
+    """Whether it needs no support that way alone; or else much less, by the volume under ledges."""
     bevels = [wall for wall in body.walls if wall.meridians]
     if (body.is_even and not bevels) or any(map(_has_shallow_teeth, bevels)):
         return False
+    if not bevels and (upright_hangs := _hangs(body, False)) != _hangs(body, True):
+        return upright_hangs
     cones = (ledge for wall in bevels for ledge in _conical_ledges(wall))
     ledges = [*_level_ledges(body), *cones]
     top = top_of(body)
@@ -83,7 +85,10 @@ def needs_support(body: Body) -> bool:
     floors = (cut.floor_radius for cut in body.cuts if isinstance(cut, Channel))
     if any(reach_of(body.walls[0].boundary) - floor > MOST_LEDGE for floor in floors):
         return True
-    is_over = prints_turned_over(body)
+    return _hangs(body, prints_turned_over(body))
+
+
+def _hangs(body: Body, is_over: bool) -> bool:
     bed = body.height if is_over else body.floor
     for cap in body.caps():
         if cap.faces_up == is_over and cap.z != bed:

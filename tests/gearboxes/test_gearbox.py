@@ -202,6 +202,18 @@ def test_the_sun_takes_more_of_the_shaft_if_the_torque_needs_it():
     assert not failures_in(heavy.findings)
 
 
+def test_an_output_s_diameter_is_rounded_up_to_a_bearing_and_says_so():
+    findings = analysis_of(SMALL.changed({"output_diameter": 13})).findings
+    (choice,) = (each for each in findings if (each.id, each.subject) == ("choice", "output"))
+    assert all(words in choice.message for words in ("is 15 mm", "shaft of 12", "13 mm given"))
+
+
+def test_larger_gears_that_lose_less_are_tried_when_the_sun_s_hold_is_just_short():
+    job = Gearbox(ratio=20, motor="nema17", output_torque_nm=9.4)
+    values = analysis_of(job).values
+    assert values["max_output_torque_nm"] >= 9.4 and values["outer_diameter"] < 130
+
+
 def test_a_weak_hold_on_the_motor_is_not_made_up_for_by_huge_gears():
     analysis = analysis_of(SMALL.changed({"output_torque_nm": 2}))
     assert "sun's hold" in analysis.values["limited_by"] and analysis.values["outer_diameter"] < 80

@@ -5,7 +5,7 @@ import pypdfium2
 import pytest
 import shapely
 import trimesh
-from measuring import section_region
+from measuring import section_region, statuses
 from pytest import approx
 
 from gearcad import Gearbox
@@ -78,3 +78,57 @@ def test_small_screws_in_a_strong_casing_limit_it():
     values = analysis_of(job).values
     shearing = 4 * 230 * np.pi * 1.25**2 * values["mounting_circle"] / 2 / 1000
     assert values["torque_limits_nm"]["the casing's screws"] == approx(shearing)
+
+
+def test_the_heads_of_a_flange_s_screws_clear_each_other():
+    """An M6 cap screw's is 10 mm across."""
+    job = MACHINED.changed({"motor": "nema34", "output_type": "flange", "output_torque_nm": 130})
+    values = analysis_of(job).values
+    assert values["flange_screw"] == "M6" and values["flange_circle"] / np.sqrt(2) > 10.3
+
+
+def test_a_hub_just_inside_the_roots_gets_no_groove_that_would_leave_a_sliver():
+    job = MACHINED.changed({"ratio": 154.1, "motor": "nema23", "style": "compound"})
+    walls = analysis_of(job).assembly.parts["sun"].body.walls
+    rounds = [wall.boundary.radius for wall in walls if not (wall.is_hole or wall.name)]
+    assert (np.diff(sorted(rounds)) > 0.099).all() and rounds
+
+
+def test_a_machined_part_s_drawing_keeps_the_play_and_gives_the_width_that_is_cut(tmp_path):
+    built = MACHINED.changed({"ratio": 9, "stages": 1, "sun_teeth": 12}).build()
+    built.export(tmp_path, ["stl", "pdf"])
+    text = pypdfium2.PdfDocument(tmp_path / "sun.pdf")[0].get_textpage().get_text_range()
+    assert "faces within ±0.025" in text and "thickness within ±0.012" in text
+    mesh = trimesh.load_mesh(tmp_path / "sun.stl")
+    foot = mesh.bounds[1, 2] - built.report.values["gears"]["sun"]["width"]
+    assert np.ptp(radii(mesh, foot + 0.1)) > 1.5 > 100 * np.ptp(radii(mesh, foot - 0.1))
+
+
+def test_a_motor_plate_with_a_step_over_the_pilot_prints_the_other_way_up():
+    report = Gearbox(ratio=20, motor="nema17", process="resin", style="planetary").check()
+    assert statuses(report, "support") == {"pass"}
+
+
+@pytest.mark.parametrize("count", [2, 3, 6])
+def test_the_way_to_the_set_screw_lies_midway_between_a_round_motor_s_screws(count):
+    bolts = {"count": count, "circle": 22, "screw": "M2"}
+    motor = {"shaft": 2, "shaft_length": 8, "pilot_diameter": 6, "pilot_height": 1.5}
+    job = MACHINED.changed({"motor": motor | {"diameter": 28, "bolts": bolts}})
+    assembly = analysis_of(job).assembly
+    way = assembly.placed["set_screw"].pose.place
+    screws = [each.pose.place for each in assembly.placed.values() if "m2x" in each.part]
+    assert abs(np.angle(np.array(screws) / way, deg=True)).min() == approx(180 / count)
+
+
+@pytest.mark.parametrize("keys", [{"process": "resin"}, {"material": "steel"}])
+def test_a_rating_for_what_the_process_does_not_make_draws_a_warning(keys):
+    findings = analysis_of(Gearbox(ratio=4, motor="nema17", **keys)).findings
+    assert [each.status for each in findings if each.id == "material"] == ["warn"]
+
+
+def test_a_set_screw_on_a_round_shaft_holds_no_more_than_its_seating_torque_allows():
+    """An M5 is seated at 4 N m, which is a fifth of its force times its diameter."""
+    values = analysis_of(MACHINED.changed({"motor": "nema34"})).values
+    hold = values["torque_limits_nm"]["the sun's hold on the motor"]
+    force = 4 / (0.2 * 0.005)
+    assert hold / values["speed_ratio"] / values["efficiency"] == approx(0.2 * force * 0.014)

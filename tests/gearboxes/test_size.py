@@ -52,8 +52,8 @@ def test_choices_that_make_it_so_draw_a_warning():
 
 
 def test_so_does_a_torque_just_past_what_the_sun_of_a_small_box_can_hold():
-    job = Gearbox(ratio=20, motor="nema17", output_torque_nm=9.4)
-    own, smaller = map(analysis_of, (job, job.changed({"output_torque_nm": 8.4})))
+    job = Gearbox(ratio=9, motor="nema17", output_torque_nm=4.4)
+    own, smaller = map(analysis_of, (job, job.changed({"output_torque_nm": 3.9})))
     (warning,) = (each for each in own.findings if each.id == "size")
-    assert "8.4 N m" in warning.message
+    assert "3.9 N m" in warning.message
     assert 2 < volume(own) / volume(smaller) == approx(warning.value, rel=0.002)

@@ -17,10 +17,17 @@ from gearcad.validation.summary import units_of
 
 
 def write_drawings(
-    report: Record, analysis: Analysis, process: str | None, place_tolerance: float, folder: Path
+    report: Record,
+    analysis: Analysis,
+    process: str | None,
+    tolerances: tuple[float, float],
+    folder: Path,
 ) -> None:
-    """One file for each part that is to be made, and one for a whole machine."""
-    sheets = Sheets(report.name, report.shown_in == "inch", process, place_tolerance)
+    """One file for each part that is to be made, and one for a whole machine.
+
+    `tolerances` are those of the place of an axis, and of the thickness of a tooth.
+    """
+    sheets = Sheets(report.name, report.shown_in == "inch", process, *tolerances)
     assembly = analysis.assembly
     quantities = Counter(each.part for each in assembly.placed.values())
     bill = ShownBill(report.bom, units_of(report))

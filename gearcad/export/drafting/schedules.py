@@ -248,10 +248,21 @@ class PartData:
             error = self.sheets.length(self.sheets.place_tolerance)
             yield f"Hold the places of these fits within ±{error} of one another."
 
+    def _play_notes(self) -> Iterator[str]:
+        """The general tolerance would take up a machine's end play and its backlash."""
+        if not (self.sheets.is_machined and self.analysis.assembly.steps):
+            return
+        error = self.sheets.length(self.sheets.place_tolerance)
+        yield f"Hold the heights of its faces within ±{error}, to keep the end play."
+        if self.gears and not any("thickness_allowances" in each for each in self.gears.values()):
+            error = self.sheets.length(self.sheets.thickness_tolerance)
+            yield f"Hold the teeth's thickness within ±{error}, to keep the backlash."
+
     def notes(self) -> Iterator[str]:
         """What a shop has to know besides."""
         yield from self._teeth_notes()
         yield from self._timing_notes()
+        yield from self._play_notes()
         yield from dict.fromkeys(self._fit_notes())
         if self._cam:
             side = (

@@ -83,8 +83,9 @@ class Sheets:
     design: str
     is_inch: bool
     process: str | None
-    # Between two axes, plus or minus, as the proof of the meshes assumes it.
+    # Between two axes, and of a tooth; plus or minus, as the proof of the meshes assumes them.
     place_tolerance: float
+    thickness_tolerance: float
 
     @property
     def size(self) -> complex:

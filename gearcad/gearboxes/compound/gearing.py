@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.gearboxes.bolting import WAY_IN, motor_fixing
+from gearcad.gearboxes.bolting import motor_fixing
+from gearcad.gearboxes.brief import WAY_IN
 from gearcad.gearboxes.cavity import Cavity
 from gearcad.gearboxes.compound.plans import SpurPlan, SpurRow
 from gearcad.gearboxes.estimates import Figure

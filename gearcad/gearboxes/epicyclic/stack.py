@@ -165,7 +165,10 @@ class PlanetStack(Stack):
         sun = "the sun" if owner in ("input", "sun") else f"the sun on {owner}"
         text = f"Grease the {len(planets)} planets ({part}), and set them evenly round {sun}."
         angles = ", ".join(f"{mark_angle(kit.assembly.placed[each]):.0f}°" for each in planets)
-        timing = f" In turn, their timing marks point {angles} anticlockwise of straight outward."
+        timing = (
+            f" Going round anticlockwise from above, their timing marks point {angles} "
+            "anticlockwise of straight outward."
+        )
         kit.step(planets, DOWN, text + timing * self._is_wolfrom)
         if not kit.copies(name):
             plate = self._plate(level)

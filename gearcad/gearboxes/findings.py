@@ -1,0 +1,177 @@
+"""What a gearbox's report says of its choices and its limits."""
+
+from collections.abc import Iterator, Sequence
+from math import floor, log10
+from typing import Any
+
+from gearcad.gearboxes.brief import Brief
+from gearcad.gearboxes.casing import widest_opening
+from gearcad.gearboxes.gearing import HUB_GAP, Gearing
+from gearcad.gearboxes.output import LEAST_FLANGE, Output
+from gearcad.gearboxes.plans import USUAL_WIDTH
+from gearcad.gearboxes.sizing import MOST_OVERSIZE, Option, best_options
+from gearcad.gearboxes.stack import HOLD, Stack
+from gearcad.gearboxes.styles import plans_of
+from gearcad.validation.findings import Finding
+from gearcad.validation.grading import at_least
+
+CHOICES = (
+    "sun_teeth",
+    "ring_teeth",
+    "planets",
+    "layshafts",
+    "stages",
+    "style",
+    "module",
+    "width",
+    "output_diameter",
+    "screw",
+)
+# Its modulus, MPa.
+STIFFEST_PLASTIC = 30_000
+# Of the torque asked for, a share that a user may settle for to get a far smaller box.
+NEAR_TORQUE = 0.9
+# In which to look for the nearest ratio.
+WIDER_TOLERANCES = 0.02, 0.1, 0.45
+
+
+def rounded_down(value: float) -> float:
+    """To two figures."""
+    step = 10 ** (floor(log10(value)) - 1)
+    return float(f"{value // step * step:.2g}")
+
+
+def no_teeth(brief: Brief) -> Finding:
+    """The failure, with the nearest ratio that has any."""
+    keys = brief.keys
+    percent = 100 * keys.ratio_tolerance
+    message = f"no teeth that fit the motor come within {percent:g}% of the ratio"
+    for tolerance in WIDER_TOLERANCES:
+        plans = sorted(plans_of(brief, tolerance), key=lambda plan: abs(plan.ratio - keys.ratio))
+        for plan in plans[:8]:
+            if best_options(brief, [plan]):
+                message += f"; the nearest is {plan.ratio:.9g}"
+                return Finding("ratio", "gearbox", "fail", message, plan.ratio, keys.ratio)
+    return Finding("ratio", "gearbox", "fail", message, 0, keys.ratio)
+
+
+def _described(option: Option) -> str:
+    size = f"{option.diameter:g} mm across"
+    return f"{option.gearing.plan.label}, {size} and {option.efficiency:.0%} efficient"
+
+
+def _style_words(best: Option, rivals: Sequence[Option]) -> str:
+    words = f"it has {_described(best)}"
+    if not rivals:
+        return words
+    has_torque = best.gearing.brief.keys.output_torque_nm
+    measure = "its losses" if has_torque else "its losses and its strength"
+    return f"{words}: smaller for {measure} than {'; or '.join(map(_described, rivals))}"
+
+
+def _module_words(gearing: Gearing) -> str:
+    reason = "for the smallest box that suits the process, the motor and the limits"
+    return (
+        f"the module is {gearing.module:g}: {'as given' if gearing.brief.keys.module else reason}"
+    )
+
+
+def _width_words(gearing: Gearing) -> str:
+    keys = gearing.brief.keys
+    widths = ", ".join(f"{width:g}" for width in gearing.widths)
+    usual = f"the weakest row at {USUAL_WIDTH} modules, and the others to match"
+    reason = "for the torque" if keys.output_torque_nm else usual
+    return f"the teeth are {widths} mm wide: {'as given' if keys.width else reason}"
+
+
+def _output_words(output: Output) -> str:
+    flange = f"a flange, which takes at least {LEAST_FLANGE} mm"
+    end = flange if output.is_flange else f"a shaft of {output.end.diameter:g} mm"
+    reason = "the thinnest that carries the torque and suits the process"
+    if given := output.brief.keys.output_diameter:
+        reason = f"the first size of bearing from the {given:g} mm given"
+    return f"its journal is {output.bearing.bore:g} mm across, and ends in {end}: {reason}"
+
+
+def choice_findings(best: Option, rivals: Sequence[Option]) -> list[Finding]:
+    """What was chosen, and why."""
+    words = {
+        "style": _style_words(best, rivals),
+        "module": _module_words(best.gearing),
+        "width": _width_words(best.gearing),
+        "output": _output_words(best.stack.output),
+    }
+    return [Finding("choice", subject, "pass", message) for subject, message in words.items()]
+
+
+def material_findings(brief: Brief) -> Iterator[Finding]:
+    """A warning if the rating is for what the process does not make."""
+    keys = brief.keys
+    if keys.process == "resin" and not keys.material:
+        message = "it is rated as pla, since resins vary: give the figures of yours as material"
+        yield Finding("material", "gearbox", "warn", message)
+    if brief.is_printed and brief.material.modulus_mpa > STIFFEST_PLASTIC:
+        message = 'it is rated as a metal, but printed in plastic: give process = "machined"'
+        yield Finding("material", "gearbox", "warn", message)
+
+
+def _rival_torques(option: Option) -> Iterator[float]:
+    """For which planets may take far less room."""
+    brief = option.gearing.brief
+    torque = brief.keys.output_torque_nm
+    if any(getattr(brief.keys, key) for key in CHOICES):
+        yield torque or rounded_down(min(option.stack.torque_limits().values()))
+    # Only a box that loses little may keep the sun fast, and that may be a very large one.
+    if torque and NEAR_TORQUE * option.stack.end_limits()[HOLD] < torque:
+        yield rounded_down(NEAR_TORQUE * torque)
+
+
+def size_findings(option: Option) -> Iterator[Finding]:
+    """Warnings if it takes far more room than planets would."""
+    brief = option.gearing.brief
+    for torque in _rival_torques(option):
+        keys = dict.fromkeys(CHOICES) | {"style": "planetary", "output_torque_nm": torque}
+        free = brief.with_keys(keys)
+        for rival in best_options(free, plans_of(free, brief.keys.ratio_tolerance))[:1]:
+            times = option.volume / rival.volume
+            if times > MOST_OVERSIZE and rival.torque >= torque:
+                message = (
+                    f"it has {times:.1f} times the volume that {torque:g} N m needs: with the "
+                    f"choices left open, that could have {_described(rival)}"
+                )
+                yield Finding("size", "gearbox", "warn", message, times, MOST_OVERSIZE)
+
+
+def limit_findings(stack: Stack, values: dict[str, Any]) -> Iterator[Finding]:
+    """On the torque, the diameter and the motor's shaft."""
+    keys = stack.gearing.brief.keys
+    torque = values["max_output_torque_nm"]
+    measured = f"the output can carry {torque:.3g} N m, as limited by {values['limited_by']}"
+    wanted = keys.output_torque_nm
+    fault = (wanted, f"it should carry {wanted:g}") if wanted else None
+    motor = stack.gearing.brief.motor
+    doubt = (
+        motor.usual_torque,
+        "that is less than such a motor usually gives with no gearbox; give output_torque_nm",
+    )
+    yield at_least(
+        "output_torque", "gearbox", torque, measured, fail=fault, warn=None if wanted else doubt
+    )
+    diameter = values["outer_diameter"]
+    if keys.max_diameter and diameter > keys.max_diameter:
+        message = (
+            f"the smallest for this ratio and motor, whatever it carries, is {diameter:g} mm across"
+        )
+        yield Finding("max_diameter", "gearbox", "fail", message, diameter, keys.max_diameter)
+    spare = stack.drive.shaft_spare
+    measured = f"the motor's shaft reaches {spare:.3g} mm past the sun's set screw"
+    yield at_least("motor_shaft", "sun", spare, measured, fail=(0, "it is too short"))
+
+
+def hub_finding(brief: Brief) -> Finding:
+    """Whether any sun can stand between the motor's screws."""
+    spare = widest_opening(brief) - brief.hub_radius - HUB_GAP
+    measured = f"the motor's screws leave {spare:.3g} mm round the sun's hub"
+    return at_least(
+        "motor_screws", "sun", spare, measured, fail=(0, "they stand too near the shaft")
+    )

@@ -1,0 +1,51 @@
+"""The figures in a gearbox's report."""
+
+from typing import Any
+
+from gearcad.assembly.assembly import Assembly
+from gearcad.gearboxes.epicyclic.plans import PlanetPlan
+from gearcad.gearboxes.stack import Stack
+
+
+def values_of(stack: Stack) -> dict[str, Any]:
+    """Its gears are still the train's."""
+    limits = stack.torque_limits()
+    gearing = stack.gearing
+    plan = gearing.plan
+    train = stack.train.values
+    casing = stack.casing
+    output = stack.output
+    end = (
+        {"flange_circle": 2 * abs(output.holes[0]), "flange_screw": output.fixing.screw.name}
+        if output.is_flange
+        else {"output_shaft_diameter": output.end.diameter}
+    )
+    return {
+        "speed_ratio": train["speed_ratio"],
+        "speed_ratio_exact": train["speed_ratio_exact"],
+        "efficiency": gearing.efficiency,
+        "max_output_torque_nm": min(limits.values()),
+        "limited_by": min(limits, key=limits.__getitem__),
+        "output_backlash": gearing.output_backlash,
+        "outer_diameter": 2 * casing.bolting.outside,
+        "length": casing.top,
+        "style": plan.style,
+        "module": gearing.module,
+        "widths": list(gearing.widths),
+        "planets": list(plan.planets) if isinstance(plan, PlanetPlan) else [],
+        "layshafts": len(gearing.cavity.layshafts),
+        "mounting_circle": 2 * casing.bolting.circle,
+        "mounting_threads": casing.bolting.count,
+        "casing_material": gearing.brief.material.label or "as given",
+        "mounting_screw": casing.fixing.screw.name,
+        **end,
+        "torque_limits_nm": limits,
+        **{key: train[key] for key in ("teeth", "gears", "meshes")},
+    }
+
+
+def as_made(gears: dict[str, dict[str, Any]], machine: Assembly) -> dict[str, dict[str, Any]]:
+    """With the widths of the parts' teeth, which may run on past their row."""
+    walls = (wall for part in machine.parts.values() for wall in part.body.walls)
+    widths = {wall.name: round(wall.top - wall.bottom, 6) for wall in walls}
+    return {name: figures | {"width": widths[name]} for name, figures in gears.items()}
