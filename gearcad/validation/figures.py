@@ -21,8 +21,8 @@ EXCEPTIONS = {
 }  # fmt: skip
 # A key has the unit of the first row in which one of its words stands.
 WORDS = {
-    "": "class cycles efficiency factor fluctuation freedom links mobility pairs planets ratio "
-    "safety senses share stages starts teeth threads value",
+    "": "class cycles efficiency factor fluctuation freedom layshafts links mobility pairs planets "
+    "ratio safety senses share stages starts teeth threads value",
     "°": "angle angles",
     "modules": "addendum dedendum shift",
     "{}": "displacement lift stroke",

@@ -124,6 +124,7 @@ CONDITIONS: list[tuple[type[Model], str, Rule]] = [
     (Material, "hardness quality", lambda at: at["treatment"]),
     (Gearbox, "stages", lambda at: at["style"] != "wolfrom"),
     (Gearbox, "planets ring_teeth", lambda at: at["style"] != "compound"),
+    (Gearbox, "layshafts", lambda at: at["style"] in (None, "compound")),
     (CamKeys, "groove", lambda at: at.form in GROOVED or _is_of_any_form(at)),
     (CamKeys, "clearance", lambda at: at.form in PAIRED or _is_of_any_form(at)),
     (CamKeys, "chamfer", lambda at: at.form not in GROOVED),

@@ -184,7 +184,7 @@ def test_each_half_of_a_herringbone_has_its_own_hand():
     analysis = analysis_of(design)
 
     def hand(name):
-        data = PartData(analysis.assembly.parts[name], analysis, Sheets("", False, None, 0), {})
+        data = PartData(analysis.assembly.parts[name], analysis, Sheets("", False, None, 0, 0), {})
         return dict(next(data.schedules()).rows)["hand"]
 
     # A ring has the hand of its pinion.

@@ -85,7 +85,7 @@ def test_a_machined_machine_s_faces_have_fits(folder):
         (articles.hollowed(articles.rod(ShaftSeat(8), 50), 6), "tube with a bore of 6 mm"),
         (articles.circlip(12), "12 mm circlip"),
         (articles.shim(12.7, 5.08, 0.254), "0.01 in shim, bore 0.2 in: any washers up to 0.5 in"),
-        (articles.insert(screws()["m3"]), "5.7 mm long, for a hole of 0.1575 in"),
+        (articles.insert(screws()["m3"], 4), "5.7 mm long, for a hole of 0.1575 in"),
         (articles.dowel(DOWELS["5"], 18), "5x18 mm pin"),
         (articles.dowel(DOWELS["5"], 254), "5 mm x 10 in pin"),
         (articles.bearing_of(BallBearing(9.525, 22.225, 7.142)), "3/8 x 7/8 x 9/32 in bearing"),
