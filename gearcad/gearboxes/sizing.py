@@ -58,7 +58,7 @@ class Option:
 
     @property
     def is_limited_at_an_end(self) -> bool:
-        """By the output or by the sun's hold, so that larger gears would not help."""
+        """By the output or by the sun's hold, so that stronger gears would not help."""
         return self.torque >= min(self.stack.end_limits().values())
 
     @property

@@ -183,7 +183,7 @@ class Stack(ABC):
         return teeth | self.pin_limits() | {"the casing's screws": screws} | self.end_limits()
 
     def end_limits(self) -> dict[str, float]:
-        """Those that larger gears would not raise."""
+        """Those that stronger gears would not raise."""
         hold = self.drive.torque_limit * self.gearing.torque_ratio
         return self.output.torque_limits | {HOLD: hold}
 
