@@ -1,9 +1,9 @@
 """Where a casing's screws stand, and the smallest outside that takes them and the gears."""
 
 from cmath import phase, rect
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from math import ceil, cos, floor, inf, pi, radians, sqrt, tau
 
 from gearcad.gearboxes.brief import WAY_IN, Brief
@@ -162,8 +162,10 @@ def bolting_for(brief: Brief, cavity: Cavity, output: Output | None = None) -> B
         past = (each for way in ways for each in _past_the_motor(brief, fixing, way))
         return max(least, *_past_the_gears(cavity, fixing, lead), *past)
 
-    # Those of a round casing stand at the motor's sides.
-    leads = map(radians, range(0, 360 // count, LEAD_STEP) if cavity.layshafts else [0])
+    if not cavity.layshafts:
+        # At the motor's sides.
+        return Bolting(fixing, cavity, 0, _rounded_up(circle_for(0)), least_outside)
+    leads = map(radians, range(0, 360 // count, LEAD_STEP))
     boltings = (
         Bolting(fixing, cavity, lead, _rounded_up(circle), least_outside)
         for lead in leads
@@ -172,6 +174,8 @@ def bolting_for(brief: Brief, cavity: Cavity, output: Output | None = None) -> B
     return min(boltings, key=lambda each: each.area * (1 if each.is_symmetric else SKEW_COST))
 
 
-def ring_diameter(brief: Brief, radius: float) -> float:
-    """Of the casing round a ring."""
-    return 2 * bolting_for(brief, Cavity(radius)).outside
+@lru_cache(maxsize=1)
+def ring_diameters(brief: Brief) -> Callable[[float], float]:
+    """Of the casing round a ring of each radius. A search asks for the same ones over and over."""
+    output = output_for(brief, brief.keys.output_torque_nm or 0)
+    return cache(lambda radius: 2 * bolting_for(brief, Cavity(radius), output).outside)

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from itertools import chain, groupby, islice
 from math import ceil, inf
 
-from gearcad.gearboxes.bolting import LEAST_LOBE_WALL, bolting_for, casing_fixing, ring_diameter
+from gearcad.gearboxes.bolting import LEAST_LOBE_WALL, bolting_for, casing_fixing, ring_diameters
 from gearcad.gearboxes.brief import STYLES, Brief
 from gearcad.gearboxes.casing import least_cover
 from gearcad.gearboxes.estimates import Estimate, Estimates, cost_of
@@ -97,16 +96,14 @@ def _shape(plan: Plan) -> tuple[str, int]:
 def _options(brief: Brief, plans: Sequence[Plan], module: float) -> Iterator[Option]:
     """For each style and number of rows, the smallest that works, if it is narrow enough."""
 
-    @cache
-    def diameter_of(radius: float) -> float:
-        return ring_diameter(brief, radius * module)
+    diameter_of = ring_diameters(brief)
 
     def rank(plan: Plan) -> tuple[tuple[str, int], float, int, float]:
         error = abs(plan.ratio - brief.keys.ratio)
-        return _shape(plan), ceil(diameter_of(plan.radius)), -plan.sturdiness, error
+        return _shape(plan), ceil(diameter_of(plan.radius * module)), -plan.sturdiness, error
 
     most = brief.keys.max_diameter or inf
-    small = (plan for plan in plans if diameter_of(plan.radius) <= most)
+    small = (plan for plan in plans if diameter_of(plan.radius * module) <= most)
     for _, alike in groupby(sorted(small, key=rank), key=_shape):
         gearings = (_trial(brief, plan, module) for plan in alike)
         trials = (each for each in gearings if each.fits)

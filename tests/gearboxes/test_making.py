@@ -38,7 +38,7 @@ def test_cut_teeth_on_a_face_have_a_groove_for_the_cutter(keys, parts, tmp_path)
         assert sum(radii(mesh, z)[1] < roots for z in levels) * 0.25 == approx(2, abs=0.25)
 
 
-def test_a_wolfrom_train_s_ring_opens_behind_its_teeth_and_its_planets_have_a_dimple(tmp_path):
+def test_a_shop_can_cut_and_time_a_wolfrom_train_from_its_drawings(tmp_path):
     built = MACHINED.changed({"style": "wolfrom"}).build()
     built.export(tmp_path, ["stl", "pdf"])
     values = built.report.values
@@ -49,8 +49,9 @@ def test_a_wolfrom_train_s_ring_opens_behind_its_teeth_and_its_planets_have_a_di
     top = planet.bounds[1, 2]
     assert [len(section_region(planet, top - depth).interiors) for depth in (0.5, 1.5)] == [2, 1]
     pages = (pypdfium2.PdfDocument(tmp_path / f"{name}.pdf")[0] for name in ("planet", "sun"))
-    noted = ["Turn each row" in page.get_textpage().get_text_range() for page in pages]
-    assert noted == [True, False]
+    texts = [page.get_textpage().get_text_range() for page in pages]
+    assert ["Turn each row" in text for text in texts] == [True, False]
+    assert all("faces within ±0.025" in text and "within ±0.012" in text for text in texts)
 
 
 def test_inserts_are_glued_into_resin():
@@ -94,11 +95,9 @@ def test_a_hub_just_inside_the_roots_gets_no_groove_that_would_leave_a_sliver():
     assert (np.diff(sorted(rounds)) > 0.099).all() and rounds
 
 
-def test_a_machined_part_s_drawing_keeps_the_play_and_gives_the_width_that_is_cut(tmp_path):
+def test_the_report_gives_the_width_of_the_teeth_that_are_cut(tmp_path):
     built = MACHINED.changed({"ratio": 9, "stages": 1, "sun_teeth": 12}).build()
-    built.export(tmp_path, ["stl", "pdf"])
-    text = pypdfium2.PdfDocument(tmp_path / "sun.pdf")[0].get_textpage().get_text_range()
-    assert "faces within ±0.025" in text and "thickness within ±0.012" in text
+    built.export(tmp_path, ["stl"])
     mesh = trimesh.load_mesh(tmp_path / "sun.stl")
     foot = mesh.bounds[1, 2] - built.report.values["gears"]["sun"]["width"]
     assert np.ptp(radii(mesh, foot + 0.1)) > 1.5 > 100 * np.ptp(radii(mesh, foot - 0.1))

@@ -5,7 +5,7 @@ from math import cos, pi
 
 import numpy as np
 
-from gearcad.gearboxes.bolting import ring_diameter
+from gearcad.gearboxes.bolting import ring_diameters
 from gearcad.gearboxes.compound.gearing import ROW_GAP, long_addendum
 from gearcad.gearboxes.compound.plans import SpurPlan
 from gearcad.gearboxes.estimates import Family
@@ -62,5 +62,5 @@ class SpurFamily(Family[SpurPlan]):
         angles = pi / self._layshafts
         perimeters = 2 * self._layshafts * spans * np.sin(angles)
         areas = perimeters * (spans * np.cos(angles) / 2 + lobes) + pi * lobes**2
-        on_the_motor = ring_diameter(self.brief, 0)
+        on_the_motor = ring_diameters(self.brief)(0)
         return np.maximum(2 * radii, on_the_motor), np.maximum(areas, pi / 4 * on_the_motor**2)

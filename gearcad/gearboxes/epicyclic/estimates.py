@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearcad.gearboxes.bolting import ring_diameter
+from gearcad.gearboxes.bolting import ring_diameters
 from gearcad.gearboxes.epicyclic.gearing import stage_efficiency, wolfrom_efficiency
 from gearcad.gearboxes.epicyclic.plans import PlanetPlan
 from gearcad.gearboxes.estimates import Family
@@ -31,7 +31,7 @@ class RingFamily(Family[PlanetPlan]):
     def _casings(self, module: float) -> tuple[Floats, Floats]:
         # They grow in steps of half a millimetre.
         steps, places = np.unique(np.ceil(2 * self._radii * module) / 2, return_inverse=True)
-        diameters = np.take([ring_diameter(self.brief, each) for each in steps.tolist()], places)
+        diameters = np.take(list(map(ring_diameters(self.brief), steps.tolist())), places)
         return diameters, np.pi / 4 * diameters**2
 
 
