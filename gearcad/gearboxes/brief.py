@@ -73,7 +73,8 @@ class Gearbox(Design):
     """Between the flanks, for the efficiency; by default 0.3 if printed, and 0.08 if machined."""
 
 
-@dataclass(frozen=True)
+# Its keys may hold lists, so a cache knows it by its identity.
+@dataclass(frozen=True, eq=False)
 class Brief:
     """What is asked for. `keys` has the limits, and the choices that the user has made."""
 

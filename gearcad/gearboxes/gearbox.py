@@ -71,13 +71,12 @@ def _analyse(brief: Brief) -> Analysis:
 
 # Two failures may both ask for it.
 @lru_cache(maxsize=1)
-def _least_diameter(keys: Gearbox) -> float | None:
-    brief = brief_of(keys)
-    return least_diameter(brief, plans_of(brief, keys.ratio_tolerance))
+def _least_diameter(brief: Brief) -> float | None:
+    return least_diameter(brief, plans_of(brief, brief.keys.ratio_tolerance))
 
 
 def _wider(brief: Brief) -> FixCandidates:
-    if least := _least_diameter(brief.keys):
+    if least := _least_diameter(brief):
         yield {"max_diameter": least}
     yield {"max_diameter": None}
 

@@ -280,7 +280,9 @@ def test_an_output_and_its_screws_find_room(keys):
 
 
 def test_the_diameter_that_is_offered_carries_the_torque():
-    job = SMALL.changed({"ratio": 5, "output_torque_nm": 1.5, "max_diameter": 50})
+    job = SMALL.changed(
+        {"ratio": 5, "output_torque_nm": 1.5, "max_diameter": 50, "engrave": ["labels"]}
+    )
     offered = job.check().failures[0].fixes[0]["max_diameter"]
     assert not failures_in(analysis_of(job.changed({"max_diameter": offered})).findings)
     assert failures_in(analysis_of(job.changed({"max_diameter": offered - 1})).findings)
