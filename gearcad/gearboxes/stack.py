@@ -69,7 +69,7 @@ class Stack(ABC):
         bottom = first_row - gearing.sun_drop
         return Drive(gearing.brief, bottom, bottom + gearing.sun_width, angle)
 
-    @property
+    @cached_property
     def drive(self) -> Drive:
         return self._drive_at(self._bottom)
 
@@ -103,6 +103,12 @@ class Stack(ABC):
 
     def _root_radius(self, gear: str) -> float:
         return float(self.train.values["gears"][gear]["root_diameter"] / 2)
+
+    def _timing_mark(self, gear: str, inner: float, face: float) -> Wall:
+        """A dimple on +X in a gear's top face, between that radius and its roots."""
+        roots = self._root_radius(gear)
+        radius = min((roots - inner) / 4, self.gearing.module)
+        return Wall(Circle(radius, roots - 2 * radius), True, face - MARK_DEPTH, face)
 
     def _necked(self, teeth: Wall) -> list[Wall]:
         """Teeth that stand on a face. If they are cut, a groove there lets the cutter run out."""

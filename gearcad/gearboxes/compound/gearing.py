@@ -18,7 +18,6 @@ from gearcad.gearboxes.output import SHOULDER_WIDTH, Output, output_for
 from gearcad.gearboxes.plans import DEDENDUM, uncut_shift
 from gearcad.gears.tooth import ExternalTooth
 from gearcad.geometry.curves import Floats
-from gearcad.geometry.outline import Circle
 from gearcad.hardware.threads import LEAST_WALL
 from gearcad.making.process import Allowances
 
@@ -135,14 +134,6 @@ class SpurGearing(Gearing):
         pinion, wheel = self.plan.teeth[row.pinion], self.plan.teeth[row.gear]
         shift = _makeable_shift(pinion, wheel, self.module, self.brief.allowances)
         return shift if self.brief.is_printed else max(shift, uncut_shift(pinion))
-
-    def mark(self, row: SpurRow, following: SpurRow) -> Circle:
-        """For timing a cluster: on its wheel, between the roots and the tips of its pinion."""
-        teeth = self.plan.teeth
-        roots = teeth[row.gear] / 2 - self._shift(row) - DEDENDUM
-        tips = teeth[following.pinion] / 2 + self._shift(following) + 1
-        radius = min((roots - tips) / 4, 1)
-        return Circle(radius * self.module, (roots - 2 * radius) * self.module)
 
     def _own_keys(self) -> dict[str, Any]:
         tables = self.plan.tables()

@@ -14,7 +14,7 @@ from gearcad.gearboxes.casing import least_housing
 from gearcad.gearboxes.compound.gearing import PIN_WALL, SpurGearing
 from gearcad.gearboxes.gearing import PRESSURE_ANGLE, pin_moment
 from gearcad.gearboxes.output import SHOULDER
-from gearcad.gearboxes.stack import MARK_DEPTH, Stack
+from gearcad.gearboxes.stack import Stack
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN, Pose
@@ -109,7 +109,8 @@ class SpurStack(Stack):
                 walls.append(self._hole(gearing.brief.pin_play, self._bottoms[index], top))
             places = [0j] if index % 2 else self._layshafts
             if len(places) > 1:
-                walls.append(Wall(gearing.mark(row, following), True, face - MARK_DEPTH, face))
+                tips = self.train.values["gears"][following.pinion]["tip_diameter"] / 2
+                walls.append(self._timing_mark(row.gear, tips, face))
             part = Component(row.body, Body(tuple(walls)), self._part(row.gear).thin_features)
             turns = {row.gear: 0.0, following.pinion: 0.0}
             yield (

@@ -21,6 +21,8 @@ ROOTS_IN_A_RING = 1.2
 class RingFamily(Family[PlanetPlan]):
     """Its casing is round."""
 
+    _between_rows = CARRIER
+
     def _teeth(self, *names: str) -> Floats:
         return np.array([[plan.teeth[name] for name in names] for plan in self.plans])
 
@@ -38,8 +40,6 @@ class RingFamily(Family[PlanetPlan]):
 class PlanetFamily(RingFamily):
     """Each stage is as strong as the mesh of its sun."""
 
-    _between_rows = CARRIER
-
     def _stages(self) -> tuple[Floats, Floats, Floats]:
         planets = self._teeth(*(row.gear for row in self.plans[0].rows))
         rings = self._teeth("ring")
@@ -53,8 +53,6 @@ class PlanetFamily(RingFamily):
 
 class WolfromFamily(RingFamily):
     """Each row is as strong as the mesh of its ring, and both rings bear the output's torque."""
-
-    _between_rows = CARRIER
 
     def _stages(self) -> tuple[Floats, Floats, Floats]:
         planets = self._teeth("lower_planet", "upper_planet")

@@ -17,8 +17,8 @@ from gearcad.trains.search_keys import Search
 USUAL_PLANETS = 4, 3
 # Between the tips of two planets, in modules.
 PLANET_GAP = 1.0
-# In modules: behind the roots of a ring that turns, and the gap round it. By ISO 6336-3, a thinner
-# rim would weaken its teeth.
+# In modules: behind the roots of a ring that turns, and the gap round it. A thinner rim would
+# weaken its teeth, which the rating leaves out.
 TURNING_RIM, RIM_GAP = 3.5, 0.8
 
 

@@ -10,7 +10,7 @@ from gearcad.assembly.parts import DOWN, UP, Component, Step
 from gearcad.gearboxes.epicyclic.gearing import LEAST_PLATE, PlanetGearing, plate_for
 from gearcad.gearboxes.epicyclic.plans import TURNING_RIM, PlanetRow
 from gearcad.gearboxes.output import SHOULDER
-from gearcad.gearboxes.stack import MARK_DEPTH, ROOT_STEP, Stack
+from gearcad.gearboxes.stack import ROOT_STEP, Stack
 from gearcad.geometry.body import Body
 from gearcad.geometry.outline import Circle
 from gearcad.geometry.pose import ORIGIN, Pose
@@ -137,10 +137,7 @@ class PlanetStack(Stack):
         if not self._is_wolfrom:
             return part
         walls = [wall for wall in part.body.walls if not _is_mark(wall)]
-        bore, roots = self.gearing.pin.diameter / 2, self._root_radius("upper_planet")
-        radius = min((roots - bore) / 4, self.gearing.module)
-        top = part.body.height
-        mark = Wall(Circle(radius, roots - 2 * radius), True, top - MARK_DEPTH, top)
+        mark = self._timing_mark("upper_planet", self.gearing.pin.diameter / 2, part.body.height)
         return replace(part, body=replace(part.body, walls=(*walls, mark)))
 
     def _gears(self) -> Assembly:
